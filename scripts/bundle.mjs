@@ -1,0 +1,30 @@
+// Bundles the entry points of the package as ES modules and as CommonJS.
+import { readFileSync } from 'node:fs';
+import { build } from 'rolldown';
+
+export const ENTRIES = {
+  index: 'src/index.ts',
+  '2d': 'src/planar/index.ts',
+  '3d': 'src/spatial/index.ts',
+  three: 'src/three/index.ts',
+  gmap: 'src/gmap/index.ts',
+  parametric: 'src/parametric/index.ts',
+  formats: 'src/formats/index.ts',
+  cli: 'src/cli/main.ts',
+};
+
+/** These ship as ES modules only, which `require` cannot load before Node 20.19. */
+const INLINED_IN_COMMONJS = ['robust-predicates', 'tinyqueue'];
+
+export function bundle(format, dir, input) {
+  const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const packages = Object.keys({ ...dependencies, ...peerDependencies }).filter(
+    (name) => format === 'esm' || !INLINED_IN_COMMONJS.includes(name),
+  );
+  return build({
+    input,
+    external: (id) =>
+      id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`)),
+    output: { dir, format, exports: 'named', chunkFileNames: 'shared/[name]-[hash].js' },
+  });
+}

@@ -1,0 +1,10 @@
+type NumberArray = Int8Array | Uint8Array | Int32Array | Uint32Array | Float32Array | Float64Array;
+
+/** The array itself if it holds `length` items, or else a longer copy, padded with zeros. */
+export function grown<T extends NumberArray>(array: T, length: number): T {
+  if (array.length >= length) return array;
+  const Kind = array.constructor as new (length: number) => T;
+  const longer = new Kind(Math.max(length, array.length + (array.length >> 1) + 16));
+  longer.set(array);
+  return longer;
+}
