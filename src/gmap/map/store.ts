@@ -1,0 +1,140 @@
+import { grown } from '../../base/arrays.js';
+import { Attribute, type Embedding } from './attribute.js';
+import { IndexList } from './index-list.js';
+import { lowestLink, type OrbitType } from './orbit-type.js';
+
+const DELETED = -1;
+
+/**
+ * The darts of a generalized map, with their links and values. It checks nothing. A deleted dart's
+ * number is never used again, so a stale dart is always noticed.
+ */
+export class Store {
+  readonly dimension: number;
+  /** Links per dart. */
+  readonly stride: number;
+  readonly attributes: Attribute[];
+  links = new Int32Array(0);
+  /** The darts in the map. */
+  count = 0;
+  /** Every dart there has ever been is below this. */
+  limit = 0;
+  /** For the darts that came from a mesh, which way their face was turned: see `Facing`. */
+  facing = new Uint8Array(0);
+  private readonly scratch = new IndexList();
+
+  constructor(dimension: number, embeddings: readonly Embedding[]) {
+    this.dimension = dimension;
+    this.stride = dimension + 1;
+    this.attributes = embeddings.map((embedding) => new Attribute(embedding));
+  }
+
+  alpha(i: number, dart: number): number {
+    return this.links[dart * this.stride + i];
+  }
+
+  link(i: number, dart: number, other: number): void {
+    this.links[dart * this.stride + i] = other;
+    this.links[other * this.stride + i] = dart;
+  }
+
+  has(dart: number): boolean {
+    return dart >= 0 && dart < this.limit && this.links[dart * this.stride] !== DELETED;
+  }
+
+  /** Adds consecutive darts, whose links and slots are yet to be written, and gives the first. */
+  addDarts(amount: number): number {
+    const first = this.limit;
+    this.limit += amount;
+    this.count += amount;
+    if (this.limit * this.stride > this.links.length) {
+      const room = Math.max(this.limit, 2 * first, 32);
+      this.links = grown(this.links, room * this.stride);
+      const capacity = Math.ceil(this.links.length / this.stride);
+      for (const each of this.attributes) each.slotOf = grown(each.slotOf, capacity);
+    }
+    return first;
+  }
+
+  deleteDart(dart: number): void {
+    this.links[dart * this.stride] = DELETED;
+    this.count--;
+  }
+
+  darts(): number[] {
+    const darts: number[] = [];
+    for (let dart = 0; dart < this.limit; dart++) if (this.has(dart)) darts.push(dart);
+    return darts;
+  }
+
+  /** An empty list of darts. There is only one: the next walk takes it over. */
+  startWalk(): IndexList {
+    return this.scratch.reset(this.limit);
+  }
+
+  /** Adds an orbit to a list of whole orbits, breadth first, and says whether it was new. */
+  addOrbit(list: IndexList, dart: number, type: OrbitType): boolean {
+    const { links, stride } = this;
+    let next = list.size;
+    if (!list.add(dart)) return false;
+    for (; next < list.size; next++) {
+      const at = list.items[next] * stride;
+      for (let rest = type; rest !== 0; rest &= rest - 1) list.add(links[at + lowestLink(rest)]);
+    }
+    return true;
+  }
+
+  /** The darts of an orbit, good until the next walk. */
+  orbit(dart: number, type: OrbitType): IndexList {
+    const list = this.startWalk();
+    this.addOrbit(list, dart, type);
+    return list;
+  }
+
+  /** The first of these darts in each orbit that they meet. */
+  onePerOrbit(darts: readonly number[], type: OrbitType): number[] {
+    const seen = this.startWalk();
+    return darts.filter((dart) => this.addOrbit(seen, dart, type));
+  }
+
+  /** Points a whole orbit of an embedding at one slot. */
+  assign(attribute: Attribute, dart: number, slot: number): void {
+    const { items, size } = this.orbit(dart, attribute.embedding.orbit);
+    for (let k = 0; k < size; k++) attribute.slotOf[items[k]] = slot;
+  }
+
+  /** A store with the same darts under the same numbers. */
+  clone(): Store {
+    const embeddings = this.attributes.map((attribute) => attribute.embedding);
+    const copy = new Store(this.dimension, embeddings);
+    copy.addDarts(this.limit);
+    copy.links.set(this.links.subarray(0, this.limit * this.stride));
+    copy.count = this.count;
+    copy.facing = this.facing;
+    for (const [e, { slotOf, values, slots }] of this.attributes.entries()) {
+      copy.attributes[e].slotOf.set(slotOf.subarray(0, this.limit));
+      Object.assign(copy.attributes[e], { values: values.slice(), slots });
+    }
+    return copy;
+  }
+
+  /** Numbers the darts from 0 without gaps, and gives each old number's new one, or -1. */
+  compact(): Int32Array {
+    const darts = this.darts();
+    const renamed = new Int32Array(this.limit).fill(DELETED);
+    for (const [k, dart] of darts.entries()) renamed[dart] = k;
+    const links = new Int32Array(darts.length * this.stride);
+    for (const [k, dart] of darts.entries()) {
+      for (let i = 0; i < this.stride; i++)
+        links[k * this.stride + i] = renamed[this.alpha(i, dart)];
+    }
+    for (const attribute of this.attributes) {
+      attribute.keepSlotsOf(darts);
+      attribute.slotOf = Int32Array.from(darts, (dart) => attribute.slotOf[dart]);
+    }
+    this.facing = this.facing.filter((_, dart) => renamed[dart] !== DELETED);
+    this.links = links;
+    this.limit = darts.length;
+    return renamed;
+  }
+}
