@@ -1,0 +1,133 @@
+// Esri Shapefiles: the .shp, and the .shx, .dbf, .cpg and .prj beside it. Z and M are dropped.
+import type { Geometry, Layer, Position } from '../model.js';
+import type { Source } from '../support/source.js';
+import { crsNamed } from './crs.js';
+import { readDbf } from './dbf.js';
+import { featureOf } from './geometry.js';
+import { nestRings } from './rings.js';
+
+/** The bytes of one record's shape. */
+type Span = [start: number, end: number];
+
+const HEADER_BYTES = 100;
+const MULTIPATCH = 31;
+/** By the last digit of a shape's type; the tens say whether it has Z or M. */
+const POINT = 1;
+const POLYLINE = 3;
+const POLYGON = 5;
+const MULTIPOINT = 8;
+
+/** The layer of a .shp file and its companions. */
+export function readShapefile(source: Source): Layer {
+  const beside = (extension: string) => source.sibling(`${source.stem}.${extension}`);
+  const textOf = (extension: string) => beside(extension)?.text().trim() || undefined;
+  const index = beside('shx');
+  const spans = index ? indexedSpans(source, index) : successiveSpans(source);
+  const table = beside('dbf');
+  const records = table && readDbf(table, textOf('cpg'));
+  if (!records) source.warn('has no .dbf file beside it, so its features have no properties');
+  else if (records.length !== spans.length) {
+    source.fail(`has ${spans.length} shapes, but ${table.name} has ${records.length} records`);
+  }
+  const features = spans.flatMap((span, i) =>
+    records && !records[i] ? [] : [featureOf(readShape(source, span, i), records?.[i])],
+  );
+  const prj = textOf('prj');
+  return {
+    type: 'FeatureCollection',
+    name: source.stem,
+    ...(prj && { crs: crsNamed(prj) }),
+    features,
+  };
+}
+
+function declaredLength(source: Source): number {
+  source.need(HEADER_BYTES, 'its header');
+  if (source.view.getInt32(0) !== 9994)
+    source.fail('does not start as the files of a Shapefile do');
+  const length = 2 * source.view.getUint32(24);
+  source.need(length, 'the length that its header declares');
+  return length;
+}
+
+function spanAt(source: Source, at: number, record: number): Span {
+  source.need(at + 12, `shape ${record}`);
+  const end = at + 8 + 2 * source.view.getUint32(at + 4);
+  source.need(end, `shape ${record}`);
+  return [at + 8, end];
+}
+
+function successiveSpans(source: Source): Span[] {
+  const length = declaredLength(source);
+  const spans: Span[] = [];
+  for (let at = HEADER_BYTES; at < length; at = spans[spans.length - 1][1]) {
+    spans.push(spanAt(source, at, spans.length));
+  }
+  if (source.bytes.subarray(length).some((byte) => byte !== 0 && byte !== 0x1a)) {
+    source.fail('is longer than its header declares, and has no .shx file to find its shapes by');
+  }
+  return spans;
+}
+
+/** Editing in place leaves dead shapes in a .shp file: only the index says which are alive. */
+function indexedSpans(source: Source, index: Source): Span[] {
+  declaredLength(source);
+  const count = Math.max(0, Math.floor((declaredLength(index) - HEADER_BYTES) / 8));
+  let total = 0;
+  return Array.from({ length: count }, (_, record) => {
+    const at = 2 * index.view.getUint32(HEADER_BYTES + 8 * record);
+    const [start, end] = spanAt(source, at, record);
+    total += end - at;
+    if (at < HEADER_BYTES || total > source.bytes.length)
+      index.fail(`is not the index of ${source.name}`);
+    return [start, end];
+  });
+}
+
+function readShape(source: Source, [start, end]: Span, record: number): Geometry | null {
+  const { view } = source;
+  const refuse = (fault: string): never => source.fail(`is malformed: shape ${record} ${fault}`);
+  const fit = (at: number): number => (at <= end ? at : refuse('is longer than its record'));
+  const countAt = (at: number): number => view.getUint32(fit(at + 4) - 4, true);
+  const pointsAt = (at: number, count: number): Position[] => {
+    const points: Position[] = [];
+    for (const stop = fit(at + 16 * count); at < stop; at += 16) {
+      const [x, y] = [view.getFloat64(at, true), view.getFloat64(at + 8, true)];
+      if (!Number.isFinite(x) || !Number.isFinite(y)) refuse(`has the point (${x}, ${y})`);
+      points.push([x, y]);
+    }
+    return points;
+  };
+
+  const type = countAt(start);
+  if (type === 0) return null;
+  if (type === MULTIPATCH) source.unsupported('holds MultiPatch shapes', 'Export it as OBJ or GLB');
+  const kind = type < 30 ? type % 10 : 0;
+  if (kind === POINT) return { type: 'Point', coordinates: pointsAt(start + 4, 1)[0] };
+  const count = countAt(start + 36);
+  if (kind === MULTIPOINT) return { type: 'MultiPoint', coordinates: pointsAt(start + 40, count) };
+  if (kind !== POLYLINE && kind !== POLYGON) refuse(`has the unknown type ${type}`);
+
+  const points = pointsAt(start + 44 + 4 * count, countAt(start + 40));
+  const bounds = Array.from({ length: count }, (_, part) => countAt(start + 44 + 4 * part));
+  bounds.push(points.length);
+  if (bounds[0] !== 0 || bounds.some((bound, i) => bound < bounds[i - 1])) {
+    refuse('has its parts out of order');
+  }
+  const paths = bounds.slice(1).map((stop, i) => points.slice(bounds[i], stop));
+  return geometryOf(
+    kind,
+    paths.filter((path) => path.length > 0),
+  );
+}
+
+function geometryOf(kind: number, paths: Position[][]): Geometry | null {
+  if (paths.length === 0) return null;
+  if (kind === POLYLINE) {
+    if (paths.length === 1) return { type: 'LineString', coordinates: paths[0] };
+    return { type: 'MultiLineString', coordinates: paths };
+  }
+  const polygons = nestRings(paths);
+  if (polygons.length === 1) return { type: 'Polygon', coordinates: polygons[0] };
+  return { type: 'MultiPolygon', coordinates: polygons };
+}

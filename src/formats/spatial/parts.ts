@@ -1,0 +1,119 @@
+// Joining, placing and splitting parts.
+import { readTriangles } from '../../spatial/load/read.js';
+import type { Part } from '../model.js';
+
+/** A checked part on its way into a file. */
+export interface OutputPart extends Part {
+  faceIds: Readonly<Record<string, ArrayLike<number>>>;
+}
+
+/** The images of the x, y and z axes and of the origin: twelve numbers. */
+export type Transform = readonly number[];
+
+/** The transform that moves nothing. */
+export const IDENTITY: Transform = [1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0];
+
+/** The number of faces of a part. */
+export function faceCount({ indices, faceSizes }: Part): number {
+  return faceSizes ? faceSizes.length : indices.length / 3;
+}
+
+/** The corners of each face in turn. */
+export function* facesOf(part: Part): Generator<Uint32Array> {
+  for (let face = 0, at = 0; face < faceCount(part); face++) {
+    const size = part.faceSizes?.[face] ?? 3;
+    yield part.indices.subarray(at, at + size);
+    at += size;
+  }
+}
+
+/** "x y z" for each vertex in turn, in the fewest digits that give the same doubles back. */
+export function* vertexLines({ positions }: Part): Generator<string> {
+  for (let at = 0; at < positions.length; at += 3) {
+    yield `${positions[at]} ${positions[at + 1]} ${positions[at + 2]}`;
+  }
+}
+
+/** The parts as one mesh, with the axes of the first that declares any. */
+export function joinParts(parts: readonly Part[], name = parts[0]?.name ?? ''): Part {
+  if (parts.length === 1) return { ...parts[0], name };
+  const total = (size: (part: Part) => number) => parts.reduce((sum, p) => sum + size(p), 0);
+  const positions = new Float64Array(total((part) => part.positions.length));
+  const indices = new Uint32Array(total((part) => part.indices.length));
+  const faceSizes =
+    parts.some((part) => part.faceSizes) && new Uint32Array(total(faceCount)).fill(3);
+  let [vertex, corner, face] = [0, 0, 0];
+  for (const part of parts) {
+    positions.set(part.positions, 3 * vertex);
+    for (const index of part.indices) indices[corner++] = vertex + index;
+    if (faceSizes && part.faceSizes) faceSizes.set(part.faceSizes, face);
+    vertex += part.positions.length / 3;
+    face += faceCount(part);
+  }
+  const axes = parts.find((part) => part.axes)?.axes;
+  return { name, positions, indices, ...(faceSizes && { faceSizes }), ...(axes && { axes }) };
+}
+
+/** Each kind of id, over the faces of all the parts in turn; -1 where a part has none. */
+export function joinFaceIds(parts: readonly OutputPart[]): [name: string, ids: Int32Array][] {
+  const names = new Set(parts.flatMap((part) => Object.keys(part.faceIds)));
+  const total = parts.reduce((sum, part) => sum + faceCount(part), 0);
+  return Array.from(names, (name) => {
+    const ids = new Int32Array(total).fill(-1);
+    let at = 0;
+    for (const part of parts) {
+      ids.set(part.faceIds[name] ?? [], at);
+      at += faceCount(part);
+    }
+    return [name, ids];
+  });
+}
+
+/** The part with its faces split into triangles, as the engine splits them. */
+export function triangulated(part: Part): Part {
+  if (!part.faceSizes) return part;
+  const [points, { corners }] = readTriangles([part], () => part.name);
+  const positions = points.xyz.slice(0, 3 * points.count);
+  return { name: part.name, axes: part.axes, positions, indices: Uint32Array.from(corners) };
+}
+
+/** The transform that applies `inner` and then `outer`. */
+export function compose(outer: Transform, inner: Transform): Transform {
+  return inner.map((_, i) => {
+    const [k, at] = [i % 3, i - (i % 3)];
+    const turned =
+      outer[k] * inner[at] + outer[3 + k] * inner[at + 1] + outer[6 + k] * inner[at + 2];
+    return at === 9 ? turned + outer[9 + k] : turned;
+  });
+}
+
+/** A moved copy. Under a mirror the faces are turned over, so that they still face outward. */
+export function placed(part: Part, m: Transform): Part {
+  const from = part.positions;
+  const positions = new Float64Array(from.length);
+  for (let at = 0; at < from.length; at += 3) {
+    for (let k = 0; k < 3; k++) {
+      positions[at + k] =
+        m[k] * from[at] + m[3 + k] * from[at + 1] + m[6 + k] * from[at + 2] + m[9 + k];
+    }
+  }
+  const copy = { ...part, positions, indices: part.indices.slice() };
+  const determinant =
+    m[0] * (m[4] * m[8] - m[5] * m[7]) -
+    m[1] * (m[3] * m[8] - m[5] * m[6]) +
+    m[2] * (m[3] * m[7] - m[4] * m[6]);
+  if (determinant < 0) for (const corners of facesOf(copy)) corners.reverse();
+  return copy;
+}
+
+/** The least x, y and z of some meshes, and then the greatest. */
+export function boundsOfParts(parts: readonly { positions: ArrayLike<number> }[]): number[] {
+  const box = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
+  for (const { positions } of parts) {
+    for (let i = 0; i < positions.length; i++) {
+      box[i % 3] = Math.min(box[i % 3], positions[i]);
+      box[3 + (i % 3)] = Math.max(box[3 + (i % 3)], positions[i]);
+    }
+  }
+  return box;
+}

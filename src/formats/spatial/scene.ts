@@ -1,0 +1,64 @@
+// Flattens the graphs of 3MF and glTF, in which one object may be placed many times.
+import type { Part } from '../model.js';
+import type { Source } from '../support/source.js';
+import { compose, placed, type Transform } from './parts.js';
+
+/** An object of a scene: its own mesh, and the objects placed in it. */
+export interface SceneObject {
+  name?: string;
+  mesh?: Part;
+  children: Placement[];
+}
+
+/** One use of an object. The object is looked up only when it is reached. */
+export interface Placement {
+  transform: Transform;
+  object(): SceneObject;
+}
+
+interface Size {
+  instances: number;
+  points: number;
+  height: number;
+}
+
+/** A part for each placed mesh, under the nearest name. Sizes are checked before anything is made. */
+export function flatten(source: Source, roots: Placement[]): Part[] {
+  measure(source, { children: roots }, new Map(), 0);
+  const parts: Part[] = [];
+  const place = (object: SceneObject, transform: Transform, inherited: string): void => {
+    const name = object.name || inherited;
+    if (object.mesh) parts.push({ ...placed(object.mesh, transform), name });
+    for (const child of object.children)
+      place(child.object(), compose(transform, child.transform), name);
+  };
+  for (const root of roots) place(root.object(), root.transform, source.stem);
+  return parts;
+}
+
+/** `sizes` holds null for the objects on the way here. */
+function measure(
+  source: Source,
+  object: SceneObject,
+  sizes: Map<SceneObject, Size | null>,
+  depth: number,
+): Size {
+  const known = sizes.get(object);
+  if (known === null) source.fail('is malformed: one of its objects contains itself');
+  source.limit('nesting', depth + (known?.height ?? 0));
+  if (known) return known;
+  sizes.set(object, null);
+  const { mesh } = object;
+  const points = mesh ? Math.max(mesh.indices.length, mesh.positions.length / 3) : 0;
+  const size = { instances: 0, points, height: 0 };
+  for (const child of object.children) {
+    const inner = measure(source, child.object(), sizes, depth + 1);
+    size.instances += 1 + inner.instances;
+    size.points += inner.points;
+    size.height = Math.max(size.height, 1 + inner.height);
+    source.limit('instances', size.instances);
+    source.limit('expandedPoints', size.points);
+  }
+  sizes.set(object, size);
+  return size;
+}

@@ -1,0 +1,40 @@
+// From text to bytes.
+
+const CHUNK_LENGTH = 1 << 16;
+
+/** Lines as UTF-8, built piece by piece: a file may be longer than the longest string. */
+export function encodeLines(lines: Iterable<string>): Uint8Array {
+  const encoder = new TextEncoder();
+  const chunks: Uint8Array[] = [];
+  let chunk = '';
+  for (const line of lines) {
+    chunk += `${line}\n`;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    chunks.push(encoder.encode(chunk));
+    chunk = '';
+  }
+  return concatenate([...chunks, encoder.encode(chunk)]);
+}
+
+/** The chunks, one after another. */
+export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
+}
+
+/** A name that can neither end its line, continue it, start a comment nor close a header. */
+export function plainName(name: string): string {
+  return name.replace(/[\p{Cc}\p{Zl}\p{Zp}\\#{}]/gu, '_').trim() || '_';
+}
+
+/** Text for an XML attribute or element. Characters that XML cannot hold become U+FFFD. */
+export function escapeXml(text: string): string {
+  return text
+    .replace(/[&<>"'\t\n\r]/g, (mark) => `&#${mark.charCodeAt(0)};`)
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd');
+}
