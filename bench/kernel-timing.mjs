@@ -1,0 +1,22 @@
+// What kernel.mjs and parametric.mjs share: a clock, and a table.
+
+/** The least processor time of `work(prepare())`, in milliseconds. `prepare` is not timed. */
+export function leastTime(runs, prepare, work) {
+  let least = Infinity;
+  for (let run = 0; run < runs; run++) {
+    const input = prepare();
+    const [start, startWall] = [process.cpuUsage(), performance.now()];
+    work(input);
+    const { user, system } = process.cpuUsage(start);
+    // Processor time counts the compiler's threads, and wall time counts other programs.
+    least = Math.min(least, Math.max((user + system) / 1000, 0.001), performance.now() - startWall);
+  }
+  return least;
+}
+
+/** Prints rows under a title. The first column is aligned left, and the others right. */
+export function printTable(title, rows) {
+  const widths = rows[0].map((_, k) => Math.max(...rows.map((row) => `${row[k]}`.length)));
+  const cell = (text, k) => `${text}`[k === 0 ? 'padEnd' : 'padStart'](widths[k]);
+  console.log(`\n${title}\n${rows.map((row) => `  ${row.map(cell).join('  ')}`).join('\n')}`);
+}

@@ -1,0 +1,148 @@
+// Times the rule kernel: against CGAL, as maps grow, and its events against a full comparison.
+// Usage: npm run build && node bench/kernel.mjs
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { GMap, volumeRules } from '../dist/esm/gmap.js';
+import { compareMaps } from '../test/gmap/brute-force.js';
+import { leastTime, printTable } from './kernel-timing.mjs';
+
+function applyToEach(map, rule, darts) {
+  for (const dart of darts) map.apply(rule, [dart]);
+  return map;
+}
+
+/** A cube, after some rounds of a rule on each of its i-cells. */
+function cube(rounds, rule, i) {
+  const map = new GMap(volumeRules);
+  map.apply('createSquare');
+  map.apply('extrudeFace', [0]);
+  for (let round = 0; round < rounds; round++) applyToEach(map, rule, map.cells(i));
+  return map;
+}
+
+/** Two loose polygons, each of 4 × 2^rounds sides, at darts 0 and 8. */
+function polygons(rounds) {
+  const map = new GMap(volumeRules);
+  map.apply('createSquare');
+  map.apply('createSquare');
+  for (let round = 0; round < rounds; round++) applyToEach(map, 'insertVertex', map.cells(1));
+  return map;
+}
+
+function sewn(map) {
+  map.apply('sew3', [0, 8]);
+  return map;
+}
+
+/** CGAL's darts before and after, and its time; or undefined if it cannot be compiled. */
+function runCgal() {
+  const folder = mkdtempSync(join(tmpdir(), 'corefine-cgal-'));
+  const source = fileURLToPath(new URL('kernel-cgal.cpp', import.meta.url));
+  const program = join(folder, 'kernel-cgal');
+  try {
+    const flags = ['-std=c++17', '-O3', '-DNDEBUG', source, '-o', program, '-lgmp', '-lmpfr'];
+    try {
+      execFileSync(process.env.CXX ?? 'c++', flags, { stdio: 'ignore' });
+    } catch {
+      return undefined;
+    }
+    return execFileSync(program, { encoding: 'utf8' }).split(' ').map(Number);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function againstCgal() {
+  const start = cube(8, 'triangulate', 2);
+  const faces = start.cells(2);
+  let darts;
+  const time = leastTime(
+    5,
+    () => start.clone(),
+    (map) => {
+      darts = applyToEach(map, 'triangulate', faces).dartCount;
+    },
+  );
+  const rows = [['', 'darts', 'ms', 'ratio to CGAL']];
+  const cgal = runCgal();
+  const ratio = cgal ? (time / cgal[2]).toFixed(2) : '-';
+  rows.push(['corefine', `${start.dartCount} → ${darts}`, time.toFixed(1), ratio]);
+  if (cgal) rows.push(['CGAL', `${cgal[0]} → ${cgal[1]}`, cgal[2].toFixed(1), '1.00']);
+  printTable('Triangulating every face of a cube for the ninth time (target: 1.5 or less)', rows);
+  if (!cgal)
+    console.log('  CGAL was not run: it needs a C++ compiler and CGAL (Debian: libcgal-dev).');
+}
+
+const onEach = (i) => (map) => map.cells(i).map((dart) => [dart]);
+const quads = (rounds) => cube(rounds, 'subdivideQuad', 3);
+const pyramids = (rounds) => cube(rounds, 'triangulateVolume', 3);
+
+/** The operations of Table 1 of Bellet et al.: a rule, its maps, and where it is applied. */
+const OPERATIONS = [
+  ['triangulate', quads, [4, 5, 6], onEach(2)],
+  ['triangulateVolume', quads, [4, 5, 6], onEach(3)],
+  ['roundAllDug', pyramids, [4, 5, 6], () => [[0]]],
+  ['roundAllFull', pyramids, [4, 5, 6], () => [[0]]],
+  ['sew3', polygons, [12, 13, 14], () => [[0, 8]]],
+  ['unsew3', (rounds) => sewn(polygons(rounds)), [12, 13, 14], () => [[0]]],
+];
+
+function growth() {
+  const rows = [['rule', 'darts', 'ms', 'ns a dart', 'ratio to the smallest']];
+  for (const [rule, build, sizes, places] of OPERATIONS) {
+    let smallest;
+    for (const start of sizes.map(build)) {
+      const hooks = places(start);
+      let darts;
+      const time = leastTime(
+        5,
+        () => start.clone(),
+        (map) => {
+          for (const each of hooks) map.apply(rule, each);
+          darts = map.dartCount;
+        },
+      );
+      const unit = (1e6 * time) / darts;
+      smallest ??= unit;
+      const figures = [time.toFixed(1), unit.toFixed(0), (unit / smallest).toFixed(2)];
+      rows.push([rule, `${start.dartCount} → ${darts}`, ...figures]);
+    }
+  }
+  printTable('Growth with the map (linear: the ratio stays near 1)', rows);
+}
+
+function events() {
+  const types = [
+    [1, 2, 3],
+    [0, 2, 3],
+    [0, 1, 3],
+    [0, 1, 2],
+    [0, 1, 2, 3],
+  ];
+  const rows = [
+    ['darts', 'static µs', 'ratio to the smallest', 'comparison µs', 'ratio to static'],
+  ];
+  let smallest;
+  for (const start of [3, 4, 5, 6].map(quads)) {
+    const faces = start.cells(2).slice(0, 300);
+    // The first application makes room for new darts, which is no cost of events.
+    const prepare = () => applyToEach(start.clone(), 'triangulate', faces.slice(0, 1));
+    const total = leastTime(15, prepare, (map) => {
+      for (const face of faces.slice(1)) map.apply('triangulate', [face], {}, { events: types });
+    });
+    const each = (1000 * total) / (faces.length - 1);
+    const full =
+      1000 * leastTime(1, prepare, (map) => types.map((o) => compareMaps(start, map, o)));
+    smallest ??= each;
+    const ratios = [(each / smallest).toFixed(2), full.toFixed(0), (full / each).toFixed(0)];
+    rows.push([start.dartCount, each.toFixed(1), ...ratios]);
+  }
+  printTable('Triangulating one face, with the events of every cell and of the component', rows);
+}
+
+againstCgal();
+growth();
+events();
