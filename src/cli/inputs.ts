@@ -1,0 +1,203 @@
+// From the paths of a call to layers and meshes that belong together.
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { CorefineError } from '../base/errors.js';
+import type { Contents, Crs, Layer, Part } from '../formats/model.js';
+import { commonCrs, crsNamed, describeCrs } from '../formats/planar/crs.js';
+import { boundsOfFeatures } from '../formats/planar/geometry.js';
+import { read } from '../formats/read.js';
+import { reconcileAxes } from '../formats/spatial/gocad.js';
+import { decoderFor } from '../formats/support/encoding.js';
+import type { Call } from './call.js';
+import { type Flags, UsageError } from './command.js';
+import { readBytes } from './files.js';
+import { either } from './words.js';
+
+/** The options of every command that reads geometry. */
+export const INPUT_FLAGS: Flags = {
+  layer: { value: 'NAME', help: 'the layer or part to take; FILE#NAME says it for one file' },
+  encoding: { value: 'NAME', help: 'the encoding of text in the files, such as windows-1251' },
+};
+
+/** The option of every command that combines layers. */
+export const CRS_FLAG: Flags = {
+  crs: { value: 'NAME', help: '2D: take all layers to be in this system, such as EPSG:27700' },
+};
+
+/** A file's contents, less the layers or parts that were not asked for. */
+export type Input = Contents & { path: string };
+
+/** A layer for each file, and the coordinate system that they share. */
+export interface PlanarInputs {
+  dimension: 2;
+  paths: string[];
+  layers: Layer[];
+  crs?: Crs;
+}
+
+/** The parts of each file, with z running one way in all. */
+export interface SpatialInputs {
+  dimension: 3;
+  paths: string[];
+  parts: Part[][];
+}
+
+/** What each file holds. */
+export function readFiles(call: Call, paths: readonly string[]): Input[] {
+  const inputs = paths.map((path, done) => {
+    call.onProgress({ phase: `reading ${basename(path)}`, done, total: paths.length });
+    return readFile(call, path);
+  });
+  const wanted = call.text('layer');
+  if (wanted === undefined) return inputs;
+  const holders = inputs.filter((input) => namesIn(input).includes(wanted));
+  if (holders.length === 0) {
+    refuseLayer(inputs.find((input) => namesIn(input).length > 1) ?? inputs[0], wanted);
+  }
+  return inputs.map((input) => (holders.includes(input) ? only(input, wanted) : input));
+}
+
+/** The operands of a command, one a file. Refuses files that do not belong together. */
+export function readInputs(call: Call, paths: string[]): PlanarInputs | SpatialInputs {
+  const inputs = readFiles(call, paths);
+  const planar = inputs.filter((input) => input.dimension === 2);
+  const spatial = inputs.filter((input) => input.dimension === 3);
+  if (planar.length > 0 && spatial.length > 0) {
+    throw new CorefineError(
+      'MIXED_DIMENSIONS',
+      `${planar[0].path} holds polygons, but ${spatial[0].path} holds meshes. Give files of one kind.`,
+    );
+  }
+  if (spatial.length === 0) return planarInputs(call, paths, planar.map(onlyLayer));
+  const all = spatial.flatMap(({ parts }) => parts);
+  const aligned = reconcileAxes(all, (sentence) => call.warn(sentence));
+  return {
+    dimension: 3,
+    paths,
+    parts: spatial.map(({ parts }) => aligned.splice(0, parts.length)),
+  };
+}
+
+/** `readInputs`, for a command that works in one dimension. */
+export function readInputsIn<D extends 2 | 3>(dimension: D, call: Call, paths: string[]) {
+  const inputs = readInputs(call, paths);
+  if (inputs.dimension === dimension) return inputs as Extract<typeof inputs, { dimension: D }>;
+  const [needed, found] = dimension === 2 ? ['polygons', 'meshes'] : ['meshes', 'polygons'];
+  throw new CorefineError(
+    'WRONG_DIMENSION',
+    `${call.name} works on ${needed}, but ${paths[0]} holds ${found}. See \`corefine refine\`, which takes both.`,
+  );
+}
+
+function readFile(call: Call, path: string): Input {
+  const encoding = call.text('encoding');
+  if (encoding && !decoderFor(encoding)) {
+    throw new UsageError(
+      `--encoding needs a name such as utf-8 or windows-1251, not "${encoding}".`,
+    );
+  }
+  const [file, name] = splitSelector(path);
+  const contents = read(file, readBytes(file), { encoding, sibling: siblingsOf(file) });
+  for (const warning of contents.warnings) call.warn(warning);
+  const input = { ...contents, path: file };
+  if (name === undefined) return input;
+  return namesIn(input).includes(name) ? only(input, name) : refuseLayer(input, name);
+}
+
+/** `FILE#NAME`, unless a file has that whole name. */
+function splitSelector(path: string): [file: string, name?: string] {
+  if (existsSync(path)) return [path];
+  const marks = Array.from(path.matchAll(/#/g), ({ index }) => index);
+  const at = marks.findLast((index) => existsSync(path.slice(0, index)));
+  return at === undefined ? [path] : [path.slice(0, at), path.slice(at + 1)];
+}
+
+function siblingsOf(path: string): (name: string) => Uint8Array | undefined {
+  const folder = dirname(path);
+  return (name) => {
+    const found = existsSync(join(folder, name))
+      ? name
+      : listing(folder).find((other) => other.toLowerCase() === name.toLowerCase());
+    return found ? readBytes(join(folder, found)) : undefined;
+  };
+}
+
+/** A folder may let its files be read without letting itself be listed. */
+function listing(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+function namesIn(input: Input): string[] {
+  return (input.dimension === 2 ? input.layers : input.parts).map(({ name }) => name ?? '');
+}
+
+function only(input: Input, wanted: string): Input {
+  const isWanted = ({ name }: Layer | Part) => name === wanted;
+  if (input.dimension === 2) return { ...input, layers: input.layers.filter(isWanted) };
+  return { ...input, parts: input.parts.filter(isWanted) };
+}
+
+function choicesIn(input: Input): string {
+  const names = [...new Set(namesIn(input))].map((name) => JSON.stringify(name));
+  return either(
+    names.length > 12 ? [...names.slice(0, 10), 'one that `corefine info` lists'] : names,
+  );
+}
+
+function refuseLayer(input: Input, wanted: string): never {
+  const remedy = namesIn(input).length > 0 ? ` Choose ${choicesIn(input)}.` : '';
+  const noun = input.dimension === 2 ? 'layer' : 'part';
+  throw new CorefineError('NO_SUCH_LAYER', `${input.path} has no ${noun} "${wanted}".${remedy}`);
+}
+
+function onlyLayer(input: Input & { dimension: 2 }): Layer {
+  const { path, layers } = input;
+  if (layers.length <= 1) return layers[0] ?? { type: 'FeatureCollection', features: [] };
+  throw new CorefineError(
+    'AMBIGUOUS_LAYER',
+    `${path} has ${layers.length} layers. Choose ${choicesIn(input)}, with --layer NAME or as ${path}#NAME.`,
+  );
+}
+
+function planarInputs(call: Call, paths: string[], layers: Layer[]): PlanarInputs {
+  const assumed = call.text('crs');
+  const declared = layers.map(({ crs }, i) => ({ name: paths[i], crs }));
+  const crs = assumed ? crsNamed(assumed) : checkedCrs(declared);
+  if (crs && !assumed) warnOfDegrees(call, paths, layers, crs);
+  return { dimension: 2, paths, crs, layers: layers.map((layer) => ({ ...layer, crs })) };
+}
+
+function checkedCrs(layers: { name: string; crs?: Crs }[]): Crs | undefined {
+  try {
+    return commonCrs(layers);
+  } catch (error) {
+    if (error instanceof CorefineError)
+      error.message += ' If the two are the same, name it with --crs.';
+    throw error;
+  }
+}
+
+/** GeoJSON in longitude and latitude declares nothing, so only its numbers can give it away. */
+function warnOfDegrees(call: Call, paths: string[], layers: Layer[], crs: Crs): void {
+  if (layers.every((layer) => layer.crs)) return;
+  const reaches = layers.map(({ features }) =>
+    Math.max(...boundsOfFeatures(features).map(Math.abs)),
+  );
+  const declaredReach = reaches[layers.findIndex((layer) => layer.crs)];
+  for (const [i, reach] of reaches.entries()) {
+    if (
+      layers[i].crs ||
+      reach + declaredReach === Infinity ||
+      reach <= 360 === declaredReach <= 360
+    )
+      continue;
+    const look = reach <= 360 ? 'look' : 'do not look';
+    call.warn(
+      `${paths[i]} was taken to be in ${describeCrs(crs)}, but its coordinates ${look} like degrees.`,
+    );
+  }
+}
