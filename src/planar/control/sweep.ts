@@ -1,0 +1,251 @@
+import type { Rewriter } from '../../rewrite/normalize.js';
+import { rightEnd, sideOfEdge } from '../map/geometry.js';
+import {
+  alpha0,
+  edgeOf,
+  isLeftDart,
+  leftDart,
+  NONE,
+  type PlanarMap,
+  rightDart,
+} from '../map/planar-map.js';
+import type { Survey } from '../map/survey.js';
+import { cutCrossingEdges, cutEdgeAtVertex } from '../rules/edges.js';
+import { fuseOverlaps, mergeAll, mergePair, tidyVertex } from './junction.js';
+import { XStructure } from './x-structure.js';
+import { YStructure } from './y-structure.js';
+
+/**
+ * The plane sweep, in O((n + i) log n). It stops at each place that has a vertex, in the order
+ * (x, y), and proposes rules there. Behind it the map is well embedded, and two edges that are
+ * neighbours in Y meet at most at their ends. So an edge that reaches a stop ends there, unless the
+ * stop has no edge on its left.
+ */
+export class Sweep {
+  readonly x: XStructure;
+  readonly y: YStructure;
+  /** V: the vertex at the current stop, which the others at its place are merged into. */
+  vertex = NONE;
+  private readonly map: PlanarMap;
+  private readonly survey: Survey;
+  private rewriter!: Rewriter<PlanarMap>;
+  /** The points of the map when the sweep began, and those that X has been told of. */
+  private inputCount = 0;
+  private knownCount = 0;
+  /** Scratch: the vertices at the stop, and the darts that leave it, from the lowest up. */
+  private readonly here: number[] = [];
+  private readonly leaving: number[] = [];
+
+  constructor(map: PlanarMap, survey: Survey) {
+    this.map = map;
+    this.survey = survey;
+    this.x = new XStructure(map.points);
+    this.y = new YStructure(map);
+  }
+
+  /** Puts the sweep line to the left of the map. */
+  start(rewriter: Rewriter<PlanarMap>): void {
+    this.rewriter = rewriter;
+    this.vertex = NONE;
+    this.inputCount = this.map.points.count;
+    this.x.fill();
+    this.y.clear();
+    this.survey.clear();
+    this.noteGrowth();
+  }
+
+  /** Makes up to this many stops, and says whether any are left. */
+  advance(stops: number): boolean {
+    const { map, x } = this;
+    for (let i = 0; i < stops && x.first !== NONE; i++) {
+      this.vertex = x.take();
+      const dart = map.dartAt(this.vertex);
+      if (this.hasMoreHere() || dart === NONE) this.stopAtJunction();
+      else if (isBend(map, dart)) this.stopAtBend(isLeftDart(dart) ? dart : map.alpha1(dart));
+      else this.stopAtJunction();
+    }
+    return x.first !== NONE;
+  }
+
+  private hasMoreHere(): boolean {
+    return this.x.first !== NONE && this.map.points.equal(this.x.first, this.vertex);
+  }
+
+  /** The usual stop: one edge ends, and the edge of a left dart takes its slot. */
+  private stopAtBend(dart: number): void {
+    const { y } = this;
+    const ending = edgeOf(this.map.alpha1(dart));
+    const slot = y.slotOf(ending);
+    const lower = y.below(slot);
+    const upper = y.above(slot);
+    y.put(slot, edgeOf(dart));
+    this.survey.continueChain(edgeOf(dart), ending);
+    this.survey.addStop(this.vertex, y.edgeIn(lower), y.edgeIn(upper));
+    if (!y.areApart(lower, slot)) this.separate(lower, slot);
+    if (!y.areApart(slot, upper)) this.separate(slot, upper);
+  }
+
+  /** Any other stop: the edges that end leave Y, and those that start enter it. */
+  private stopAtJunction(): void {
+    const { map, y } = this;
+    this.gatherVertices();
+    if (map.dartAt(this.vertex) === NONE) return;
+    const lower = this.findSlotUnder();
+    const count = this.gatherLeaving();
+    const upper = this.replaceSlots(lower, count);
+    this.survey.addStop(this.vertex, y.edgeIn(lower), y.edgeIn(upper));
+    this.noteRegions(y.edgeIn(lower), y.edgeIn(upper), count);
+    if (!y.areApart(lower, y.above(lower))) this.separate(lower, y.above(lower));
+    if (count > 0 && !y.areApart(y.below(upper), upper)) this.separate(y.below(upper), upper);
+  }
+
+  /** Takes from X every vertex at the stop, and makes them one sorted vertex. */
+  private gatherVertices(): void {
+    const { here, rewriter } = this;
+    let count = 0;
+    for (let vertex = this.vertex; ; vertex = this.x.take()) {
+      here[count++] = vertex;
+      if (vertex < this.inputCount) tidyVertex(rewriter, vertex);
+      this.queueNewVertices();
+      if (!this.hasMoreHere()) break;
+    }
+    this.vertex = mergeAll(rewriter, here, count);
+  }
+
+  /** The slot just under the stop. An edge that passes through the stop is cut there. */
+  private findSlotUnder(): number {
+    const { map, y, vertex } = this;
+    const least = map.leastDart(map.dartAt(vertex));
+    const lowestEnding = this.lowestEnding(least);
+    if (lowestEnding !== NONE) return y.below(y.slotOf(lowestEnding));
+    const under = y.slotUnder(vertex);
+    const passing = y.edgeIn(y.above(under));
+    if (passing !== NONE && y.sideOf(y.above(under), vertex) === 0) {
+      this.rewriter.tryPair(cutEdgeAtVertex, leftDart(passing), least);
+      mergePair(this.rewriter, vertex, rightEnd(map, passing));
+      this.noteGrowth();
+    }
+    return under;
+  }
+
+  private lowestEnding(least: number): number {
+    const last = this.map.alpha1Inverse(least);
+    return isLeftDart(last) ? NONE : edgeOf(last);
+  }
+
+  /** Lists the left darts of the stop, one in each direction, and returns their number. */
+  private gatherLeaving(): number {
+    const { map, leaving } = this;
+    const least = map.leastDart(map.dartAt(this.vertex));
+    let found = 0;
+    for (let dart = least; isLeftDart(dart) && (found === 0 || dart !== least); ) {
+      leaving[found++] = dart;
+      dart = map.alpha1(dart);
+    }
+    let count = 0;
+    for (let from = 0, to = 1; from < found; from = to++) {
+      while (to < found && map.compareAngles(leaving[from], leaving[to]) === 0) to++;
+      leaving[count++] =
+        to - from > 1 ? fuseOverlaps(this.rewriter, leaving, from, to) : leaving[from];
+    }
+    this.queueNewVertices();
+    return count;
+  }
+
+  /** Gives the slots of the ending edges to the starting ones, and returns the slot above them. */
+  private replaceSlots(lower: number, count: number): number {
+    const { y } = this;
+    let slot = lower;
+    for (let i = 0; i < count; i++) {
+      slot = this.endsHere(y.above(slot)) ? y.above(slot) : y.addAbove(slot);
+      y.put(slot, edgeOf(this.leaving[i]));
+    }
+    while (this.endsHere(y.above(slot))) y.remove(y.above(slot));
+    return y.above(slot);
+  }
+
+  private endsHere(slot: number): boolean {
+    const edge = this.y.edgeIn(slot);
+    return edge !== NONE && rightEnd(this.map, edge) === this.vertex;
+  }
+
+  /**
+   * Notes the regions between the starting edges. Each is entered from below or from above, so that
+   * the edge with the most steps, which is the dearest to cross, is never crossed.
+   */
+  private noteRegions(edgeBelow: number, edgeAbove: number, count: number): void {
+    const { survey, leaving } = this;
+    const top = survey.regionBelow(edgeAbove);
+    let below = survey.regionAbove(edgeBelow);
+    if (count === 0) survey.joinRegions(below, top);
+    const heaviest = this.heaviestLeaving(count);
+    for (let i = 0; i < count; i++) {
+      const entry = i < heaviest ? leaving[i] : alpha0(leaving[Math.min(i + 1, count - 1)]);
+      const above = i + 1 < count ? survey.addRegion(entry) : top;
+      survey.startChain(edgeOf(leaving[i]), below, above);
+      below = above;
+    }
+  }
+
+  private heaviestLeaving(count: number): number {
+    const { map, leaving } = this;
+    let heaviest = 0;
+    for (let i = 0, most = 0; i < count; i++) {
+      const weight = map.steps.weight(map.step(edgeOf(leaving[i])));
+      if (weight >= most) heaviest = i;
+      most = Math.max(most, weight);
+    }
+    return heaviest;
+  }
+
+  /**
+   * R3 or R4 on two edges that have become neighbours. They are in order at the sweep line, so they
+   * meet if and only if the one that ends first has not kept to its side of the other.
+   */
+  private separate(lowerSlot: number, upperSlot: number): void {
+    const { map } = this;
+    const lower = this.y.edgeIn(lowerSlot);
+    const upper = this.y.edgeIn(upperSlot);
+    const order = map.points.compare(rightEnd(map, lower), rightEnd(map, upper));
+    if (order === 0) return;
+    const shorter = order < 0 ? lower : upper;
+    const longer = order < 0 ? upper : lower;
+    const side = sideOfEdge(map, longer, rightEnd(map, shorter));
+    if (side === 0) this.cutAtEnd(longer, shorter);
+    else if (side !== order) this.cutAtCrossing(lower, upper);
+  }
+
+  private cutAtEnd(longer: number, shorter: number): void {
+    this.rewriter.tryPair(cutEdgeAtVertex, leftDart(longer), rightDart(shorter));
+    this.queueNewVertices();
+  }
+
+  private cutAtCrossing(lower: number, upper: number): void {
+    const { map, rewriter } = this;
+    rewriter.tryPair(cutCrossingEdges, leftDart(lower), leftDart(upper));
+    this.x.insert(mergePair(rewriter, rightEnd(map, lower), rightEnd(map, upper)));
+    this.noteGrowth();
+  }
+
+  private queueNewVertices(): void {
+    const { count } = this.map.points;
+    if (count === this.knownCount) return;
+    for (let vertex = this.knownCount; vertex < count; vertex++) this.x.insert(vertex);
+    this.noteGrowth();
+  }
+
+  private noteGrowth(): void {
+    const { edgeCount, points } = this.map;
+    this.knownCount = points.count;
+    this.y.reserve(edgeCount);
+    this.survey.reserve(edgeCount, points.count);
+  }
+}
+
+/** Whether the vertex of a dart has one edge on its left, and another on its right. */
+function isBend(map: PlanarMap, dart: number): boolean {
+  const other = map.alpha1(dart);
+  return (
+    isLeftDart(dart) !== isLeftDart(other) && map.alpha1(other) === dart && other !== alpha0(dart)
+  );
+}

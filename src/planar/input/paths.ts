@@ -1,0 +1,70 @@
+import { grown } from '../../base/arrays.js';
+
+// The record of a path.
+const START = 0;
+const END = 1;
+const COUNTER = 2;
+const OPERAND = 3;
+const PATH_SIZE = 4;
+
+/** A box is four numbers: least x and y, then greatest x and y. */
+export const BOX_SIZE = 4;
+
+/** The rings and lines that have been read, each a run of consecutive points. */
+export class Paths {
+  count = 0;
+  /** The box of each path. */
+  boxes = new Float64Array(0);
+  private records = new Int32Array(0);
+
+  /** Adds a path, whose box is still to be filled in. */
+  add(start: number, end: number, counter: number, operand: number): number {
+    const at = PATH_SIZE * this.count;
+    if (at + PATH_SIZE > this.records.length) {
+      this.records = grown(this.records, at + PATH_SIZE);
+      this.boxes = grown(this.boxes, BOX_SIZE * Math.ceil(this.records.length / PATH_SIZE));
+    }
+    this.records[at + COUNTER] = counter;
+    this.records[at + OPERAND] = operand;
+    this.move(this.count, start, end);
+    return this.count++;
+  }
+
+  /** Gives a path another run of points. */
+  move(path: number, start: number, end: number): void {
+    this.records[PATH_SIZE * path + START] = start;
+    this.records[PATH_SIZE * path + END] = end;
+  }
+
+  /** The first point of a path. */
+  start(path: number): number {
+    return this.records[PATH_SIZE * path + START];
+  }
+
+  /** The point after the last of a path. */
+  end(path: number): number {
+    return this.records[PATH_SIZE * path + END];
+  }
+
+  /** The winding counter of a ring; `NO_COUNTER` for a line. */
+  counter(path: number): number {
+    return this.records[PATH_SIZE * path + COUNTER];
+  }
+
+  /** The operand that a path belongs to. */
+  operand(path: number): number {
+    return this.records[PATH_SIZE * path + OPERAND];
+  }
+
+  /** The largest magnitude of a coordinate. */
+  magnitude(): number {
+    let largest = 0;
+    for (let path = 0; path < this.count; path++) {
+      if (this.start(path) === this.end(path)) continue;
+      for (let at = BOX_SIZE * path; at < BOX_SIZE * (path + 1); at++) {
+        largest = Math.max(largest, Math.abs(this.boxes[at]));
+      }
+    }
+    return largest;
+  }
+}

@@ -1,0 +1,95 @@
+import { seededRandom } from '../../base/random.js';
+import { missesBox } from '../../exact/planar/clearance.js';
+
+/** A node with no more items than this is a leaf. */
+const LEAF_SIZE = 4;
+
+/**
+ * A tree of boxes, split at medians, which lists the boxes that a segment may meet. Node n has the
+ * children 2n + 1 and 2n + 2.
+ */
+export class BoxTree {
+  private readonly boxes: Float64Array;
+  private readonly items: Int32Array;
+  private readonly bounds: Float64Array;
+  private readonly random = seededRandom(1);
+
+  /** Each box is its least x and y, then its greatest, padded by `roundingReach`. */
+  constructor(boxes: Float64Array) {
+    const count = boxes.length / 4;
+    this.boxes = boxes;
+    this.items = Int32Array.from({ length: count }, (_, item) => item);
+    this.bounds = new Float64Array(4 * (count + 1));
+    this.build(0, 0, count);
+  }
+
+  /** The boxes that the segment between two stored points may meet. */
+  along(xy: Float64Array, p: number, q: number): number[] {
+    const found: number[] = [];
+    if (this.items.length > 0) this.search(xy, p, q, 0, 0, this.items.length, found);
+    return found;
+  }
+
+  private search(
+    xy: Float64Array,
+    p: number,
+    q: number,
+    node: number,
+    from: number,
+    to: number,
+    found: number[],
+  ): void {
+    if (missesBox(xy, p, q, this.bounds, 4 * node)) return;
+    if (to - from > LEAF_SIZE) {
+      this.search(xy, p, q, 2 * node + 1, from, (from + to) >> 1, found);
+      this.search(xy, p, q, 2 * node + 2, (from + to) >> 1, to, found);
+      return;
+    }
+    for (let i = from; i < to; i++) {
+      if (!missesBox(xy, p, q, this.boxes, 4 * this.items[i])) found.push(this.items[i]);
+    }
+  }
+
+  private build(node: number, from: number, to: number): void {
+    const { boxes, items, bounds } = this;
+    const at = 4 * node;
+    for (let axis = 0; axis < 2; axis++) {
+      let least = Number.POSITIVE_INFINITY;
+      let greatest = Number.NEGATIVE_INFINITY;
+      for (let i = from; i < to; i++) {
+        least = Math.min(least, boxes[4 * items[i] + axis]);
+        greatest = Math.max(greatest, boxes[4 * items[i] + 2 + axis]);
+      }
+      bounds[at + axis] = least;
+      bounds[at + 2 + axis] = greatest;
+    }
+    if (to - from <= LEAF_SIZE) return;
+    const isWide = bounds[at + 2] - bounds[at] > bounds[at + 3] - bounds[at + 1];
+    this.splitAtMedian(from, to, isWide ? 0 : 1);
+    this.build(2 * node + 1, from, (from + to) >> 1);
+    this.build(2 * node + 2, (from + to) >> 1, to);
+  }
+
+  /** Hoare's selection, by the centres of the boxes. */
+  private splitAtMedian(from: number, to: number, axis: number): void {
+    const { boxes, items, random } = this;
+    const centre = (i: number): number =>
+      boxes[4 * items[i] + axis] + boxes[4 * items[i] + 2 + axis];
+    const median = (from + to) >> 1;
+    for (let low = from, high = to - 1; low < high; ) {
+      const pivot = centre(low + Math.floor(random() * (high - low + 1)));
+      let i = low;
+      let j = high;
+      while (i <= j) {
+        while (centre(i) < pivot) i++;
+        while (centre(j) > pivot) j--;
+        if (i > j) break;
+        const item = items[i];
+        items[i++] = items[j];
+        items[j--] = item;
+      }
+      if (median <= j) high = j;
+      else low = median >= i ? i : high;
+    }
+  }
+}

@@ -1,0 +1,96 @@
+import Big from 'big.js';
+import { CorefineError, describeValue } from '../../base/errors.js';
+import type { Position } from '../types.js';
+import { eulerCharacteristic, genus, liveDarts, orbit, phi } from './orbits.js';
+import { alpha0, type PlanarMap } from './planar-map.js';
+
+/** A rational number in its lowest terms, with a positive denominator. */
+export interface Fraction {
+  numerator: bigint;
+  denominator: bigint;
+}
+
+/** A read-only view of a 2-map: its darts, their links and their points. */
+export class MapView {
+  readonly #map: PlanarMap;
+
+  constructor(map: PlanarMap) {
+    this.#map = map;
+  }
+
+  /** Every dart. The numbers need not be consecutive. */
+  darts(): number[] {
+    return liveDarts(this.#map);
+  }
+
+  /** α0: the other dart of the edge. */
+  alpha0(dart: number): number {
+    return alpha0(this.#checked(dart));
+  }
+
+  /** α1: the next dart counter-clockwise round the vertex. */
+  alpha1(dart: number): number {
+    return this.#map.alpha1(this.#checked(dart));
+  }
+
+  /** φ = α1 ∘ α0: the next dart round the face on the dart's right. */
+  phi(dart: number): number {
+    return phi(this.#map, this.#checked(dart));
+  }
+
+  /** The darts of a dart's vertex, edge or oriented face, starting with the dart itself. */
+  orbit(dart: number, cell: 'vertex' | 'edge' | 'face'): number[] {
+    const link = cell === 'vertex' ? this.alpha1 : cell === 'edge' ? this.alpha0 : this.phi;
+    return orbit(link.bind(this), dart);
+  }
+
+  /** The doubles nearest to the point of a dart. */
+  point(dart: number): Position {
+    const at = 2 * this.#map.vertex(this.#checked(dart));
+    return [this.#map.points.xy[at], this.#map.points.xy[at + 1]];
+  }
+
+  /** The exact x and y of a dart. */
+  exactPoint(dart: number): [Fraction, Fraction] {
+    const { x, y, w, exponent } = this.#map.points.rational(this.#map.vertex(this.#checked(dart)));
+    const up = BigInt(Math.max(exponent, 0));
+    const denominator = w << BigInt(Math.max(-exponent, 0));
+    return [lowestTerms(x << up, denominator), lowestTerms(y << up, denominator)];
+  }
+
+  /** The exact x and y of a dart as decimal text, rounded to at most this many places. */
+  decimalPoint(dart: number, places = 40): [string, string] {
+    const Decimal = Big();
+    Decimal.DP = places;
+    const [x, y] = this.exactPoint(dart).map(({ numerator, denominator }) =>
+      new Decimal(String(numerator)).div(String(denominator)).toFixed(),
+    );
+    return [x, y];
+  }
+
+  /** Vertices, less edges, plus oriented faces: 2 for each connected component. */
+  eulerCharacteristic(): number {
+    return eulerCharacteristic(this.#map);
+  }
+
+  /** The genus, which is 0 for a planar map. */
+  genus(): number {
+    return genus(this.#map);
+  }
+
+  #checked(dart: number): number {
+    const isInRange = Number.isInteger(dart) && dart >= 0 && dart < 2 * this.#map.edgeCount;
+    if (isInRange && this.#map.has(dart)) return dart;
+    throw new CorefineError(
+      'BAD_INPUT',
+      `The map has no dart ${describeValue(dart)}. Take one from darts().`,
+    );
+  }
+}
+
+function lowestTerms(numerator: bigint, denominator: bigint): Fraction {
+  let divisor = denominator;
+  let rest = numerator < 0n ? -numerator : numerator;
+  while (rest > 0n) [divisor, rest] = [rest, divisor % rest];
+  return { numerator: numerator / divisor, denominator: denominator / divisor };
+}

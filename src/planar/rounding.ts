@@ -1,0 +1,104 @@
+// From an exact outline to polygons that are valid as doubles.
+import { CorefineError } from '../base/errors.js';
+import { binaryGrid, decimalGrid, type Grid, MAX_CELL } from '../exact/planar/grid.js';
+import type { Windings } from '../labels/windings.js';
+import type { Reading } from './input/reader.js';
+import { NONE } from './map/planar-map.js';
+import { keptVertices, nearestRings, snappedRings } from './select/snap.js';
+import type { MultiPolygon, Options, Polygon } from './types.js';
+import type { Workspace } from './workspace.js';
+
+/** The rounds of plain rounding, and then of snapping the crossings alone, before all is snapped. */
+const NEAREST_ROUNDS = 3;
+const LOCAL_ROUNDS = 6;
+/** The passes that may be spent on a decimal grid. One is enough unless the grid is very fine. */
+const GRID_ROUNDS = 4;
+
+/** A ring that rounding has turned over winds backwards, and so adds nothing to its shape. */
+const REREADING: Reading = { fillRule: 'positive', limit: Number.POSITIVE_INFINITY };
+
+/** What is to be written. */
+export interface Output {
+  shapeCount: number;
+  /** Whether neighbouring shapes must have the same vertices along their common border. */
+  sharesNodes: boolean;
+  grid: Grid | undefined;
+}
+
+/** The grid that the options ask for, if any. */
+export function gridOf(options: Options): Grid | undefined {
+  return options.grid === undefined ? undefined : decimalGrid(options.grid);
+}
+
+/**
+ * The polygons of each shape in the outline of `source`. Most outlines are certified as they stand.
+ * Any other is rounded and refined again, in `spare`, which may be `source` itself, until it is. The
+ * last resort is snap rounding on a grid of doubles, which makes no crossing, so the loop ends.
+ */
+export function roundShapes(source: Workspace, spare: Workspace, output: Output): MultiPolygon[] {
+  const { shapeCount, grid } = output;
+  let current = source;
+  for (let round = 0; grid && round < GRID_ROUNDS; round++) {
+    if (round > 0 && !spare.map.points.hasRounded()) break;
+    snapToGrid(current, spare, shapeCount, grid);
+    current = spare;
+  }
+  for (let round = 0; !current.roundsSafely(); round++) {
+    refineRings(spare, roundedRings(current, shapeCount, round));
+    current = spare;
+  }
+  return current.writer.write(current.outline, shapeCount, output.sharesNodes);
+}
+
+function roundedRings({ outline, paths }: Workspace, shapeCount: number, round: number): Polygon[] {
+  if (round < NEAREST_ROUNDS) return nearestRings(outline, shapeCount);
+  const isLocal = round < NEAREST_ROUNDS + LOCAL_ROUNDS;
+  const magnitude = paths.magnitude();
+  const grid = binaryGrid(magnitude, isLocal ? round - NEAREST_ROUNDS : 0);
+  const { points } = outline.map;
+  const hot = keptVertices(outline).filter((vertex) => !isLocal || points.rounding(vertex) !== 0);
+  return snappedRings(outline, shapeCount, {
+    grid,
+    hot,
+    magnitude,
+    place: (cell) => grid.centre(cell),
+  });
+}
+
+/** Cleans the snapped rings up in whole cells, where what is straight in decimals is straight. */
+function snapToGrid(source: Workspace, spare: Workspace, shapeCount: number, grid: Grid): void {
+  const { outline } = source;
+  const hot = keptVertices(outline);
+  const { xy } = outline.map.points;
+  const magnitude = hot.reduce(
+    (most, p) => Math.max(most, Math.abs(xy[2 * p]), Math.abs(xy[2 * p + 1])),
+    0,
+  );
+  if (magnitude > MAX_CELL * grid.size) {
+    throw new CorefineError(
+      'BAD_OPTION',
+      `The grid ${grid.size} is finer than doubles can hold at ${magnitude}. Use a grid of at least ${10 ** Math.ceil(Math.log10(magnitude / MAX_CELL))}, or none.`,
+    );
+  }
+  refineRings(
+    spare,
+    snappedRings(outline, shapeCount, { grid, hot, magnitude, place: (cell) => cell }),
+  );
+  const shapes = nearestRings(spare.outline, shapeCount);
+  for (const position of shapes.flat(2)) {
+    position[0] = grid.centre(position[0]);
+    position[1] = grid.centre(position[1]);
+  }
+  refineRings(spare, shapes);
+}
+
+/** Where rounding has made shapes overlap, the first of them takes the face. */
+function refineRings(workspace: Workspace, shapes: Polygon[]): void {
+  workspace.load(shapes, shapes.length, REREADING);
+  workspace.refine({});
+  workspace.select(firstShape);
+}
+
+function firstShape(windings: Windings): number {
+  return windings.insideCount > 0 ? windings.inside()[0] : NONE;
+}

@@ -1,0 +1,167 @@
+import { grown } from '../../base/arrays.js';
+import { findRoot, unite } from '../../base/union-find.js';
+import { hasFewDarts } from '../map/geometry.js';
+import { alpha0, edgeOf, leftDart, NONE, type PlanarMap, rightDart } from '../map/planar-map.js';
+import type { Survey } from '../map/survey.js';
+
+// What a vertex is to the outline. Until it is reached, 0.
+/** Two of its edges meet here in a straight line. */
+const STRAIGHT = 1;
+/** Two of its edges meet here at an angle. */
+const CORNER = 2;
+/** More than two of its edges meet here. */
+const NODE = 3;
+
+/**
+ * The edges between faces of different shapes, linked into rings that never touch themselves. A ring
+ * is a run of darts with its shape on their left. The rings of one piece, which is a set of faces of
+ * one shape joined by edges, are the shell and the holes of one polygon.
+ */
+export class Outline {
+  readonly map: PlanarMap;
+  readonly survey: Survey;
+  ringCount = 0;
+  /** The darts of every ring in turn. */
+  darts = new Int32Array(0);
+  /** Whether a vertex is kept even where the outline runs straight through it. */
+  private keepsAll = false;
+  private labels: Int32Array = new Int32Array(0);
+  private ringStarts = new Int32Array(1);
+  private pieces = new Int32Array(0);
+  private roles = new Uint8Array(0);
+  private isTraced = new Uint8Array(0);
+  /** The darts of the walk that are not yet in a ring, and the place among them of each node. */
+  private walk = new Int32Array(0);
+  private places = new Int32Array(0);
+
+  constructor(map: PlanarMap, survey: Survey) {
+    this.map = map;
+    this.survey = survey;
+  }
+
+  /** Finds the rings, given the shape of each region, or `NONE`. */
+  trace(labels: Int32Array, keepsAll = false): void {
+    const { survey } = this;
+    this.labels = labels;
+    this.keepsAll = keepsAll;
+    this.reset();
+    // Every ring has a least vertex, and chains start there.
+    for (let chain = 0; chain < survey.chainCount; chain++) {
+      const edge = survey.chainStart(chain);
+      const above = survey.regionAbove(edge);
+      const below = survey.regionBelow(edge);
+      if (labels[above] === labels[below]) {
+        if (labels[above] !== NONE) unite(this.pieces, above, below);
+        continue;
+      }
+      if (labels[above] !== NONE && !this.isTraced[leftDart(edge)]) this.walkRound(leftDart(edge));
+      if (labels[below] !== NONE && !this.isTraced[rightDart(edge)])
+        this.walkRound(rightDart(edge));
+    }
+  }
+
+  /** Where a ring starts in `darts`. It ends where the next one starts. */
+  ringStart(ring: number): number {
+    return this.ringStarts[ring];
+  }
+
+  /** The shape on the left of a ring. */
+  shapeOf(ring: number): number {
+    return this.labels[this.regionOf(ring)];
+  }
+
+  /** The piece on the left of a ring, as its first region. */
+  pieceOf(ring: number): number {
+    return findRoot(this.pieces, this.regionOf(ring));
+  }
+
+  /** Whether a vertex of a ring has to be rounded and written: not if the ring only runs through it. */
+  isKept(vertex: number): boolean {
+    return this.roles[vertex] !== STRAIGHT || this.keepsAll;
+  }
+
+  /** Whether rings touch or part at a vertex. */
+  isNode(vertex: number): boolean {
+    return this.roles[vertex] === NODE;
+  }
+
+  /** The darts of a ring that start at kept vertices. Each runs straight to the next. */
+  keptDarts(ring: number): number[] {
+    const kept: number[] = [];
+    for (let at = this.ringStart(ring); at < this.ringStart(ring + 1); at++) {
+      if (this.isKept(this.map.vertex(this.darts[at]))) kept.push(this.darts[at]);
+    }
+    return kept;
+  }
+
+  private regionOf(ring: number): number {
+    return this.survey.regionOf(this.darts[this.ringStart(ring)]);
+  }
+
+  private reset(): void {
+    const { survey } = this;
+    const dartCount = 2 * this.map.edgeCount;
+    const vertexCount = this.map.points.count;
+    this.ringCount = 0;
+    this.darts = grown(this.darts, dartCount);
+    this.walk = grown(this.walk, dartCount);
+    this.places = grown(this.places, vertexCount);
+    this.isTraced = grown(this.isTraced, dartCount).fill(0, 0, dartCount);
+    this.roles = grown(this.roles, vertexCount).fill(0, 0, vertexCount);
+    this.pieces = grown(this.pieces, survey.regionCount);
+    for (let region = 0; region < survey.regionCount; region++) {
+      this.pieces[region] = survey.faceOf(region);
+    }
+  }
+
+  /** Walks once round a border of a piece. Each return to a node closes a ring. */
+  private walkRound(first: number): void {
+    const { map, walk, places } = this;
+    let length = 0;
+    let dart = first;
+    walk[length++] = first;
+    for (;;) {
+      this.isTraced[dart] = 1;
+      const back = alpha0(dart);
+      const vertex = map.vertex(back);
+      dart = this.nextBorder(back);
+      if (this.roles[vertex] === 0) this.roles[vertex] = this.roleOf(back, dart);
+      if (this.roles[vertex] === NODE) {
+        const place = vertex === map.vertex(first) ? 0 : places[vertex];
+        if (place < length && map.vertex(walk[place]) === vertex)
+          length = this.closeRing(place, length);
+        places[vertex] = length;
+      }
+      if (dart === first) break;
+      walk[length++] = dart;
+    }
+    if (length > 0) this.closeRing(0, length);
+  }
+
+  /** The first dart clockwise from x that lies between two shapes. */
+  private nextBorder(x: number): number {
+    const { map, survey, labels } = this;
+    let dart = map.alpha1Inverse(x);
+    if (hasFewDarts(map, x)) return dart;
+    while (labels[survey.regionOf(dart)] === labels[survey.regionOf(alpha0(dart))]) {
+      dart = map.alpha1Inverse(dart);
+    }
+    return dart;
+  }
+
+  private roleOf(back: number, onward: number): number {
+    if (this.nextBorder(onward) !== back) return NODE;
+    const goesOn = ((back ^ onward) & 1) === 1;
+    return goesOn && this.map.compareSlopes(edgeOf(back), edgeOf(onward)) === 0 ? STRAIGHT : CORNER;
+  }
+
+  /** Makes a ring of the end of the walk, and returns the length of what is left. */
+  private closeRing(from: number, to: number): number {
+    const { darts, walk } = this;
+    let at = this.ringStarts[this.ringCount++];
+    for (let i = from; i < to; i++) darts[at++] = walk[i];
+    this.ringStarts = grown(this.ringStarts, this.ringCount + 1);
+    this.ringStarts[this.ringCount] = at;
+    return from;
+  }
+}

@@ -1,0 +1,108 @@
+// From an outline to plain arrays, in one fixed form.
+import { grown } from '../../base/arrays.js';
+import { orientation } from '../../exact/planar/orientation.js';
+import type { MultiPolygon, Ring } from '../types.js';
+import type { Outline } from './outline.js';
+
+/** A ring as it is written, with what orders it among the others. */
+interface Written {
+  ring: Ring;
+  /** Its least vertex, and the lower of that vertex's two neighbours. */
+  start: number;
+  toward: number;
+  isShell: boolean;
+  piece: number;
+  shape: number;
+}
+
+/** Writes outlines whose rounded form is valid. */
+export class PolygonWriter {
+  private corners = new Int32Array(0);
+  private polygonOf = new Int32Array(0);
+
+  /**
+   * The polygons of each shape. If `sharesNodes`, a ring keeps every vertex at which it meets another,
+   * so that neighbours have the same vertices along their common border.
+   */
+  write(outline: Outline, shapeCount: number, sharesNodes: boolean): MultiPolygon[] {
+    const { xy } = outline.map.points;
+    const written: Written[] = [];
+    for (let ring = 0; ring < outline.ringCount; ring++) {
+      written.push(this.writeRing(outline, ring, this.findCorners(outline, ring, sharesNodes)));
+    }
+    // The rings are found almost in order, and a piece's shell comes before its holes.
+    if (written.length > 1) written.sort((a, b) => compareStarts(xy, a, b));
+    const shapes: MultiPolygon[] = [];
+    for (let shape = 0; shape < shapeCount; shape++) shapes.push([]);
+    this.polygonOf = grown(this.polygonOf, outline.survey.regionCount);
+    for (const { ring, isShell, piece, shape } of written) {
+      if (isShell) this.polygonOf[piece] = shapes[shape].push([ring]) - 1;
+      else shapes[shape][this.polygonOf[piece]].push(ring);
+    }
+    return shapes;
+  }
+
+  /** Lists the kept vertices of a ring, less those that are in line once rounded. Returns their number. */
+  private findCorners(outline: Outline, ring: number, sharesNodes: boolean): number {
+    const { map, darts } = outline;
+    const { points } = map;
+    const end = outline.ringStart(ring + 1);
+    const corners = grown(this.corners, end - outline.ringStart(ring) + 1);
+    this.corners = corners;
+    let count = 0;
+    let mayBeInLine = false;
+    for (let at = outline.ringStart(ring); at < end; at++) {
+      const vertex = map.vertex(darts[at]);
+      if (!outline.isKept(vertex)) continue;
+      corners[count++] = vertex;
+      mayBeInLine ||= points.rounding(vertex) !== 0 || (!sharesNodes && outline.isNode(vertex));
+    }
+    if (!mayBeInLine) return count;
+    corners[count] = corners[0];
+    let kept = 0;
+    for (let i = 0, before = corners[count - 1]; i < count; i++) {
+      const vertex = corners[i];
+      const isShared = sharesNodes && outline.isNode(vertex);
+      if (isShared || orientation(points.xy, before, vertex, corners[i + 1]) !== 0) {
+        corners[kept++] = vertex;
+      }
+      before = vertex;
+    }
+    return kept;
+  }
+
+  private writeRing(outline: Outline, index: number, count: number): Written {
+    const { corners } = this;
+    const { xy } = outline.map.points;
+    let least = 0;
+    for (let i = 1; i < count; i++)
+      if (compareStored(xy, corners[i], corners[least]) < 0) least = i;
+    const ring: Ring = new Array(count + 1);
+    for (let i = 0, at = least; i <= count; i++, at = at + 1 < count ? at + 1 : 0) {
+      ring[i] = [xy[2 * corners[at]], xy[2 * corners[at] + 1]];
+    }
+    const start = corners[least];
+    const next = corners[(least + 1) % count];
+    const previous = corners[(least + count - 1) % count];
+    const isShell = orientation(xy, start, next, previous) > 0;
+    const toward = isShell ? next : previous;
+    return {
+      ring,
+      start,
+      toward,
+      isShell,
+      piece: outline.pieceOf(index),
+      shape: outline.shapeOf(index),
+    };
+  }
+}
+
+function compareStored(xy: Float64Array, p: number, q: number): number {
+  if (xy[2 * p] !== xy[2 * q]) return xy[2 * p] < xy[2 * q] ? -1 : 1;
+  return xy[2 * p + 1] < xy[2 * q + 1] ? -1 : xy[2 * p + 1] > xy[2 * q + 1] ? 1 : 0;
+}
+
+/** By start; rings that start at one vertex go from the lowest up. */
+function compareStarts(xy: Float64Array, a: Written, b: Written): number {
+  return compareStored(xy, a.start, b.start) || orientation(xy, a.start, b.toward, a.toward);
+}

@@ -1,0 +1,40 @@
+// The plain data that the planar engine takes and gives.
+import type { CommonOptions } from '../base/options.js';
+import type { FillRule } from '../labels/fill-rule.js';
+
+/** x and y. */
+export type Position = [number, number];
+/** A closed ring: its last position equals its first. */
+export type Ring = Position[];
+/** A shell, then its holes. */
+export type Polygon = Ring[];
+/** Polygons whose interiors are disjoint. */
+export type MultiPolygon = Polygon[];
+
+/** The positions of a ring or a line as they may be given. A third ordinate is ignored. */
+export type PathInput = readonly ArrayLike<number>[];
+
+/** Any GeoJSON geometry, feature or collection. */
+export interface GeoJsonObject {
+  readonly type: string;
+  readonly coordinates?: unknown;
+  readonly geometries?: readonly GeoJsonObject[];
+  readonly geometry?: GeoJsonObject | null;
+  readonly features?: readonly GeoJsonObject[];
+  readonly properties?: object | null;
+  readonly id?: string | number;
+  readonly crs?: unknown;
+}
+
+/** Polygon or MultiPolygon coordinates, or any GeoJSON object. */
+export type Operand = readonly PathInput[] | readonly (readonly PathInput[])[] | GeoJsonObject;
+
+/** Options of every planar call. */
+export interface Options extends CommonOptions {
+  /** Counts an operand's rings together, under this rule. */
+  fillRule?: FillRule;
+  /** Snap-rounds the result to a decimal grid, such as `'0.001'`. */
+  grid?: string | number;
+  /** How the rules are found: by the plane sweep, or by trying them all in a seeded order. */
+  strategy?: 'sweep' | 'naive';
+}

@@ -1,0 +1,100 @@
+import { NO_COUNTER, stepOf } from '../labels/steps.js';
+import { Windings } from '../labels/windings.js';
+import { naiveControl } from '../rewrite/naive.js';
+import { normalize, type RewriteOptions, type Rewriter } from '../rewrite/normalize.js';
+import { Sweep } from './control/sweep.js';
+import { Paths } from './input/paths.js';
+import { Reader, type Reading } from './input/reader.js';
+import { cropToWindow } from './input/window.js';
+import { PlanarMap } from './map/planar-map.js';
+import { Survey } from './map/survey.js';
+import { planarRules } from './rules/system.js';
+import { Certificate } from './select/certificate.js';
+import { type Classifier, Labeller } from './select/labeller.js';
+import { Outline } from './select/outline.js';
+import { PolygonWriter } from './select/polygons.js';
+import type { Options } from './types.js';
+
+/** The stops of the sweep between two reports of progress. */
+const STOPS_PER_REPORT = 1 << 14;
+
+/** A workspace that has held more points than this is not kept for the next call. */
+const MAX_SPARE_POINTS = 1 << 17;
+
+/** One map, with the storage of every stage that works on it. */
+export class Workspace {
+  readonly map = new PlanarMap();
+  readonly windings = new Windings();
+  readonly survey = new Survey();
+  readonly sweep = new Sweep(this.map, this.survey);
+  readonly outline = new Outline(this.map, this.survey);
+  readonly writer = new PolygonWriter();
+  readonly paths = new Paths();
+  private readonly reader = new Reader(this.map.points, this.paths, this.windings);
+  private readonly labeller = new Labeller(this.map, this.survey, this.windings);
+  private readonly certificate = new Certificate(this.outline);
+
+  /**
+   * Replaces the map by the edges of the first `count` operands. If `framing` is not 0, only the
+   * common box of that many operands matters, and what cannot reach it is left out.
+   */
+  load(operands: readonly unknown[], count: number, reading: Reading, framing = 0): void {
+    const { map, paths } = this;
+    map.clear();
+    this.reader.read(operands, count, reading);
+    if (framing > 0) cropToWindow(map.points, paths, framing);
+    // Leave room for some cuts, which would otherwise copy every array.
+    const room = map.points.count + (map.points.count >> 3);
+    map.reserve(room, room);
+    for (let path = 0; path < paths.count; path++) {
+      insertPath(map, paths.start(path), paths.end(path), paths.counter(path));
+    }
+  }
+
+  /** Rewrites the map until it is well embedded, and surveys it. */
+  refine(options: Options): void {
+    let watch: RewriteOptions = options;
+    if (options.strategy === 'naive') {
+      normalize(this.map, naiveControl(planarRules, options.seed), options);
+      // The sweep is then needed for its survey alone, and may not fire a rule.
+      watch = { maxSteps: 0 };
+    }
+    normalize(this.map, (rewriter) => this.sweepAcross(rewriter, options), watch);
+  }
+
+  /** Gives each face a shape, and traces the outline of the shapes. */
+  select(classify: Classifier, keepsAll = false): void {
+    this.outline.trace(this.labeller.label(classify), keepsAll);
+  }
+
+  /** Whether the outline is proved to stay valid when its vertices are rounded to doubles. */
+  roundsSafely(): boolean {
+    return !this.map.points.hasRounded() || this.certificate.holds(this.paths.magnitude());
+  }
+
+  private sweepAcross(rewriter: Rewriter<PlanarMap>, { onProgress }: Options): void {
+    const { sweep } = this;
+    sweep.start(rewriter);
+    for (let isUnfinished = true; isUnfinished; ) {
+      isUnfinished = sweep.advance(STOPS_PER_REPORT);
+      onProgress?.({ phase: 'refine', ...sweep.x.progress() });
+    }
+  }
+}
+
+function insertPath(map: PlanarMap, start: number, end: number, counter: number): void {
+  const step = stepOf(counter);
+  for (let point = start + 1; point < end; point++) map.insertEdge(point - 1, point, step);
+  if (counter !== NO_COUNTER && end - start > 1) map.insertEdge(end - 1, start, step);
+}
+
+const spares: Workspace[] = [];
+
+/** Lends a workspace for the length of a job. A job that starts inside another gets its own. */
+export function withWorkspace<T>(job: (workspace: Workspace) => T): T {
+  const workspace = spares.pop() ?? new Workspace();
+  const result = job(workspace);
+  const isSmall = workspace.map.points.xy.length <= 2 * MAX_SPARE_POINTS;
+  if (isSmall && spares.length < 2) spares.push(workspace);
+  return result;
+}
