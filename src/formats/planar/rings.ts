@@ -1,7 +1,9 @@
 // A Shapefile lists a shape's rings in any order: shells clockwise, holes the other way.
-import { orient2d } from 'robust-predicates';
+import { orientation } from '../../exact/planar/orientation.js';
 import type { Position } from '../model.js';
 import { boundsOfPaths } from './geometry.js';
+
+const corners = new Float64Array(6);
 
 /**
  * The rings as polygons, each hole in the smallest shell round it. The largest ring is always a
@@ -60,9 +62,10 @@ class Ring {
       const [ax, ay] = path[edge];
       const [bx, by] = path[(edge + 1) % path.length];
       if (y < Math.min(ay, by) || y > Math.max(ay, by) || x > Math.max(ax, bx)) continue;
-      const side = orient2d(ax, ay, bx, by, x, y);
+      corners.set([ax, ay, bx, by, x, y]);
+      const side = orientation(corners, 0, 1, 2);
       if (side === 0 && x >= Math.min(ax, bx)) return undefined;
-      if (ay > y !== by > y && side < 0 === by > ay) inside = !inside;
+      if (ay > y !== by > y && side > 0 === by > ay) inside = !inside;
     }
     return inside;
   }

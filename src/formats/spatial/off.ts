@@ -6,8 +6,8 @@ import type { Source } from '../support/source.js';
 import { Faces, Vertices } from './builder.js';
 import { faceCount, facesOf, joinParts, vertexLines } from './parts.js';
 
-/** The keyword is optional, and the counts may follow it without a space. */
-const KEYWORD = /(?:ST)?C?N?(4?)(n?)OFF/iy;
+/** The keyword is optional, and the counts may follow it without a space. `N` is not `n`. */
+const KEYWORD = /(?:ST|st)?[Cc]?N?(4?)(n?)[Oo][Ff]{2}/y;
 
 /** The one mesh of a file. Faces of one or two corners are points and lines, and are dropped. */
 export function readOff(source: Source): Part {

@@ -75,18 +75,24 @@ function withQuotes(text: string, bounds: number[]): string {
 }
 
 function parseValue(source: Source, text: string, start: number, end: number): unknown {
+  const json = text.slice(start, end);
   try {
-    return JSON.parse(text.slice(start, end));
+    return JSON.parse(json);
   } catch (error) {
     const { message } = error as SyntaxError;
-    const offset = Number(/at position (\d+)/.exec(message)?.[1]);
-    const ranOut = start + offset >= text.trimEnd().length || /end of/i.test(message);
-    if (end === Infinity && ranOut) {
+    const offset = offsetOfFault(message, json);
+    if (end === Infinity && offset >= json.trimEnd().length) {
       source.cutOff(`the bracket on line ${lineAt(text, start)} is never closed`);
     }
-    const place = Number.isNaN(offset) ? 'from' : 'at';
     const cause = message.replace(/( in JSON at position.*| is not valid JSON)$/s, '');
-    const line = lineAt(text, start + (offset || 0));
-    source.fail(`is not valid JSON ${place} line ${line}: ${cause.replace(/\s+/g, ' ')}`);
+    const line = lineAt(text, start + offset);
+    source.fail(`is not valid JSON near line ${line}: ${cause.replace(/\s+/g, ' ')}`);
   }
+}
+
+/** V8 gives either a position, or an excerpt that starts ten characters before the fault. */
+function offsetOfFault(message: string, json: string): number {
+  if (/^Unexpected end/.test(message)) return json.length;
+  const excerpt = /, \.\.\."(.*)"\.* is not valid JSON$/s.exec(message)?.[1];
+  return excerpt ? json.indexOf(excerpt) + 10 : Number(/at position (\d+)/.exec(message)?.[1] ?? 0);
 }
