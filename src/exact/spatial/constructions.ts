@@ -1,0 +1,124 @@
+// New points. They are built from input points alone, so numbers do not grow as cuts pile up.
+import { equalsQuotient, roundedQuotient } from '../numbers/dyadic.js';
+import {
+  type Ball,
+  ballOf,
+  clearBalls,
+  component,
+  cross,
+  dot,
+  IN_DOUBT,
+  product,
+  roundQuotient,
+  sum,
+} from './balls.js';
+import { cook, type Points } from './points.js';
+
+/**
+ * The point where the line a, b meets the plane p, q, r, which is not parallel to it. A negative r
+ * stands for the direction of axis ~r: that is how two lines of one plane are made to cross.
+ */
+export function meetLinePlane(
+  points: Points,
+  a: number,
+  b: number,
+  p: number,
+  q: number,
+  r: number,
+): number {
+  if (a > b) return meetLinePlane(points, b, a, p, q, r);
+  const { xyz } = points;
+  const draft = 3 * points.count;
+  const recipe = [a, b, p, q, r];
+  clearBalls();
+  const normal = normalOf(xyz, p, q, r);
+  const s = dot(normal, vector(xyz, p, a));
+  const t = dot(normal, vector(xyz, p, b));
+  const w = sum(s, t, -1);
+  let inexact = 0;
+  for (let k = 0; k < 3; k++) {
+    const from = xyz[3 * a + k];
+    const to = xyz[3 * b + k];
+    if (from === to) xyz[draft + k] = from;
+    else if (isLevel(xyz, k, p, q, r)) xyz[draft + k] = xyz[3 * p + k];
+    else {
+      const numerator = sum(product(ballOf(to, 0), s), product(ballOf(from, 0), t), -1);
+      const verdict = roundQuotient(numerator, w, xyz, draft + k);
+      if (verdict === IN_DOUBT) return addExactly(points, recipe);
+      inexact |= verdict << k;
+    }
+  }
+  return points.addDraft(inexact, recipe, undefined);
+}
+
+/** The one point common to three planes, given as three input points each. */
+export function meetThreePlanes(points: Points, recipe: number[]): number {
+  const { xyz } = points;
+  const draft = 3 * points.count;
+  const origin = recipe[0];
+  clearBalls();
+  const l = normalOf(xyz, origin, recipe[1], recipe[2]);
+  const m = normalOf(xyz, recipe[3], recipe[4], recipe[5]);
+  const n = normalOf(xyz, recipe[6], recipe[7], recipe[8]);
+  const s = dot(m, vector(xyz, origin, recipe[3]));
+  const t = dot(n, vector(xyz, origin, recipe[6]));
+  const u = cross(n, l);
+  const v = cross(l, m);
+  const w = dot(m, u);
+  let inexact = 0;
+  for (let k = 0; k < 3; k++) {
+    const level = levelPlane(xyz, k, recipe);
+    if (level >= 0) xyz[draft + k] = xyz[3 * level + k];
+    else {
+      const offset = sum(product(s, component(u, k)), product(t, component(v, k)), 1);
+      const numerator = sum(product(ballOf(xyz[3 * origin + k], 0), w), offset, 1);
+      const verdict = roundQuotient(numerator, w, xyz, draft + k);
+      if (verdict === IN_DOUBT) return addExactly(points, recipe);
+      inexact |= verdict << k;
+    }
+  }
+  return points.addDraft(inexact, recipe, undefined);
+}
+
+function addExactly(points: Points, recipe: number[]): number {
+  const exact = cook(points.xyz, recipe);
+  let inexact = 0;
+  for (let k = 0; k < 3; k++) {
+    const rounded = roundedQuotient(exact[k], exact[3]);
+    points.xyz[3 * points.count + k] = rounded;
+    if (!equalsQuotient(rounded, exact[k], exact[3])) inexact |= 1 << k;
+  }
+  return points.addDraft(inexact, recipe, exact);
+}
+
+function vector(xyz: Float64Array, from: number, to: number): Ball {
+  const x = ballOf(xyz[3 * to], xyz[3 * from]);
+  ballOf(xyz[3 * to + 1], xyz[3 * from + 1]);
+  ballOf(xyz[3 * to + 2], xyz[3 * from + 2]);
+  return x;
+}
+
+function axisVector(axis: number): Ball {
+  const x = ballOf(axis === 0 ? 1 : 0, 0);
+  ballOf(axis === 1 ? 1 : 0, 0);
+  ballOf(axis === 2 ? 1 : 0, 0);
+  return x;
+}
+
+function normalOf(xyz: Float64Array, p: number, q: number, r: number): Ball {
+  return cross(vector(xyz, p, q), r >= 0 ? vector(xyz, p, r) : axisVector(~r));
+}
+
+/** Whether coordinate k is the same all over the plane. */
+function isLevel(xyz: Float64Array, k: number, p: number, q: number, r: number): boolean {
+  const level = xyz[3 * p + k];
+  return xyz[3 * q + k] === level && (r >= 0 ? xyz[3 * r + k] === level : ~r !== k);
+}
+
+/** A point of a plane of the recipe that is level in coordinate k, or -1. */
+function levelPlane(xyz: Float64Array, k: number, recipe: number[]): number {
+  for (let i = 0; i < 9; i += 3) {
+    if (isLevel(xyz, k, recipe[i], recipe[i + 1], recipe[i + 2])) return recipe[i];
+  }
+  return -1;
+}

@@ -1,0 +1,201 @@
+import { grown } from '../../base/arrays.js';
+import {
+  exactCompare,
+  type Homogeneous,
+  linePlanePoint,
+  plainPoint,
+  threePlanePoint,
+} from './homogeneous.js';
+
+/** Within this range, and at zero, expansions of degree four neither overflow nor underflow. */
+const TAME_LOW = 2 ** -150;
+const TAME_HIGH = 2 ** 150;
+
+/**
+ * The points of one map. Equal points have one number, so equality is a test of integers. A point
+ * has its correctly rounded doubles and, if they are not exact, a recipe of input points: five for
+ * a line and a plane, nine for three planes.
+ */
+export class Points {
+  count = 0;
+  /** The rounded coordinates. The place after the last point holds the draft of the next. */
+  xyz: Float64Array;
+  /** Bit k is set where coordinate k is not exact. */
+  inexact: Uint8Array;
+  /** Whether every exact coordinate is fit for floating-point expansions. */
+  tame = true;
+  private words: Int32Array;
+  /** Open addressing on the rounded coordinates: a point's number plus one, or zero. */
+  private table: Int32Array;
+  private recipeAt = new Int32Array(0);
+  /** Each recipe is its length, then its points. */
+  private recipes = new Int32Array(0);
+  private recipesEnd = 0;
+  private readonly cache = new Map<number, Homogeneous>();
+
+  constructor(expected: number) {
+    const room = expected + (expected >> 3) + 128;
+    this.xyz = new Float64Array(3 * room);
+    this.words = new Int32Array(this.xyz.buffer);
+    this.inexact = new Uint8Array(room);
+    this.table = new Int32Array(2 ** Math.ceil(Math.log2(2 * room)));
+  }
+
+  /** The point with exactly these coordinates. */
+  add(x: number, y: number, z: number): number {
+    this.write(this.count, x, y, z);
+    return this.addDraft(0, NO_RECIPE, undefined);
+  }
+
+  /** A point that is never found by its coordinates, and that `write` may move. */
+  addSpare(): number {
+    this.inexact[this.count] = 0;
+    return this.accept();
+  }
+
+  /** Sets the coordinates of a spare point, or of the draft. */
+  write(p: number, x: number, y: number, z: number): void {
+    this.xyz[3 * p] = x + 0;
+    this.xyz[3 * p + 1] = y + 0;
+    this.xyz[3 * p + 2] = z + 0;
+    if (p === this.count) return;
+    this.cache.delete(p);
+    this.noteRange(p);
+  }
+
+  /** The point whose rounded coordinates are in the draft: an equal one, or else a new one. */
+  addDraft(inexact: number, recipe: number[], known: Homogeneous | undefined): number {
+    const { table, count: draft } = this;
+    const mask = table.length - 1;
+    let exact = known;
+    let slot = this.hash(draft) & mask;
+    for (; table[slot] !== 0; slot = (slot + 1) & mask) {
+      const p = table[slot] - 1;
+      if (!this.roundAlike(p, draft) || this.inexact[p] !== inexact) continue;
+      if (inexact === 0 || this.hasRecipe(p, recipe)) return p;
+      exact ??= cook(this.xyz, recipe);
+      if (areEqual(this.exact(p), exact, inexact)) return p;
+    }
+    table[slot] = draft + 1;
+    this.inexact[draft] = inexact;
+    if (inexact === 0) this.noteRange(draft);
+    else this.keepRecipe(draft, recipe);
+    if (exact) this.cache.set(draft, exact);
+    return this.accept();
+  }
+
+  /** The exact coordinates. */
+  exact(p: number): Homogeneous {
+    let point = this.cache.get(p);
+    if (point) return point;
+    point = this.inexact[p] === 0 ? plainPoint(this.xyz, p) : cook(this.xyz, this.recipe(p));
+    this.cache.set(p, point);
+    return point;
+  }
+
+  /** The sign of p - q on one axis. Rounding is monotone, so unequal doubles settle it. */
+  compareOn(axis: number, p: number, q: number): number {
+    const a = this.xyz[3 * p + axis];
+    const b = this.xyz[3 * q + axis];
+    if (a !== b) return a < b ? -1 : 1;
+    if (p === q || ((this.inexact[p] | this.inexact[q]) & (1 << axis)) === 0) return 0;
+    return exactCompare(this.exact(p), this.exact(q), axis);
+  }
+
+  /** The order by x, then y, then z. Along any line, it is the order of the line. */
+  compare(p: number, q: number): number {
+    return this.compareOn(0, p, q) || this.compareOn(1, p, q) || this.compareOn(2, p, q);
+  }
+
+  /** The rounded coordinates. */
+  at(p: number): [number, number, number] {
+    return [this.xyz[3 * p], this.xyz[3 * p + 1], this.xyz[3 * p + 2]];
+  }
+
+  private accept(): number {
+    const p = this.count++;
+    if (this.count === this.inexact.length) {
+      this.inexact = grown(this.inexact, 2 * this.count);
+      this.xyz = grown(this.xyz, 3 * this.inexact.length);
+      this.words = new Int32Array(this.xyz.buffer);
+    }
+    if (2 * this.count > this.table.length) this.rehash();
+    return p;
+  }
+
+  private rehash(): void {
+    const table = new Int32Array(4 * this.table.length);
+    const mask = table.length - 1;
+    for (let i = 0; i < this.table.length; i++) {
+      const entry = this.table[i];
+      if (entry === 0) continue;
+      let slot = this.hash(entry - 1) & mask;
+      while (table[slot] !== 0) slot = (slot + 1) & mask;
+      table[slot] = entry;
+    }
+    this.table = table;
+  }
+
+  private hash(p: number): number {
+    const { words } = this;
+    let hash = 0;
+    for (let i = 6 * p; i < 6 * p + 6; i++) {
+      hash = Math.imul(hash ^ words[i], 0x9e3779b1);
+      hash ^= hash >>> 15;
+    }
+    return hash;
+  }
+
+  private roundAlike(p: number, q: number): boolean {
+    const { xyz } = this;
+    return (
+      xyz[3 * p] === xyz[3 * q] &&
+      xyz[3 * p + 1] === xyz[3 * q + 1] &&
+      xyz[3 * p + 2] === xyz[3 * q + 2]
+    );
+  }
+
+  private noteRange(p: number): void {
+    for (let i = 3 * p; i < 3 * p + 3; i++) {
+      const size = Math.abs(this.xyz[i]);
+      if (size > TAME_HIGH || (size < TAME_LOW && size !== 0)) this.tame = false;
+    }
+  }
+
+  private keepRecipe(p: number, recipe: number[]): void {
+    const at = this.recipesEnd;
+    this.recipesEnd += recipe.length + 1;
+    this.recipeAt = grown(this.recipeAt, this.inexact.length);
+    if (this.recipesEnd > this.recipes.length) this.recipes = grown(this.recipes, 2 * at + 512);
+    this.recipeAt[p] = at;
+    this.recipes[at] = recipe.length;
+    for (let i = 0; i < recipe.length; i++) this.recipes[at + 1 + i] = recipe[i];
+  }
+
+  private recipe(p: number): number[] {
+    const at = this.recipeAt[p];
+    const recipe: number[] = [];
+    for (let i = 1; i <= this.recipes[at]; i++) recipe.push(this.recipes[at + i]);
+    return recipe;
+  }
+
+  private hasRecipe(p: number, recipe: number[]): boolean {
+    const at = this.recipeAt[p];
+    if (this.recipes[at] !== recipe.length) return false;
+    for (let i = 0; i < recipe.length; i++)
+      if (this.recipes[at + 1 + i] !== recipe[i]) return false;
+    return true;
+  }
+}
+
+const NO_RECIPE: number[] = [];
+
+/** The exact point that a recipe describes. */
+export function cook(xyz: Float64Array, recipe: number[]): Homogeneous {
+  return recipe.length === 5 ? linePlanePoint(xyz, recipe) : threePlanePoint(xyz, recipe);
+}
+
+function areEqual(a: Homogeneous, b: Homogeneous, axes: number): boolean {
+  for (let k = 0; k < 3; k++) if (axes & (1 << k) && exactCompare(a, b, k) !== 0) return false;
+  return true;
+}

@@ -1,0 +1,54 @@
+import { CorefineError } from '../base/errors.js';
+import type { MeshInput } from '../base/mesh.js';
+import { type Operation, selects } from '../labels/operations.js';
+import { finish, type Solid } from './finish/finish.js';
+import { load, requireClosed } from './load/load.js';
+import { checkOptions, type Options } from './options.js';
+import { refineMap } from './refinement.js';
+import { boundaryOf } from './select/surface.js';
+import { walkVolumes } from './select/windings.js';
+
+/** One mesh or more, then options if there are any. */
+export type BooleanArguments =
+  readonly MeshInput[] | readonly [...operands: MeshInput[], options: Options | undefined];
+
+/** What is inside any operand. One operand alone comes back repaired. */
+export const union = (...operands: BooleanArguments): Solid => operate('union', operands);
+
+/** What is inside all operands. */
+export const intersection = (...operands: BooleanArguments): Solid =>
+  operate('intersection', operands);
+
+/** What is inside the first operand and no other. */
+export const difference = (...operands: BooleanArguments): Solid => operate('difference', operands);
+
+/** What is inside an odd number of operands. */
+export const xor = (...operands: BooleanArguments): Solid => operate('xor', operands);
+
+function operate(operation: Operation, given: readonly unknown[]): Solid {
+  const hasOptions = given.length > 1 && isOptions(given.at(-1));
+  const options = checkOptions((hasOptions ? (given.at(-1) ?? {}) : {}) as Options);
+  const operands = hasOptions ? given.slice(0, -1) : given;
+  if (operands.length === 0) {
+    throw new CorefineError(
+      'NO_OPERAND',
+      `${operation} was given no operand. Give one mesh or more.`,
+    );
+  }
+  const assembly = load(operands, options);
+  requireClosed(assembly, options.names);
+  const { map, volumes } = refineMap(assembly.map, options);
+  const selected = new Uint8Array(volumes.count);
+  walkVolumes(map, volumes, options.fillRule ?? 'nonzero', (volume, inside) => {
+    selected[volume] = +selects(operation, inside.size, inside.has(0), operands.length);
+  });
+  return finish(boundaryOf(map, volumes, selected), options);
+}
+
+/** Keys that show an object to be geometry, however malformed: it must never pass for options. */
+const GEOMETRY_KEYS = ['positions', 'indices', 'faceSizes', 'vertices', 'faces', 'type', 'length'];
+
+function isOptions(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return value === undefined;
+  return !GEOMETRY_KEYS.some((key) => key in value);
+}

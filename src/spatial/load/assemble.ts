@@ -1,0 +1,90 @@
+import type { Points } from '../../exact/spatial/points.js';
+import { areCollinear } from '../../exact/spatial/projection.js';
+import { cyclesOfEqualEdges, faceOf } from '../map/darts.js';
+import { SpatialMap, type Triangles } from '../map/spatial-map.js';
+import { type BorderEdge, openEdges } from './border.js';
+
+/** A map of the input, and each operand's open edges. */
+export interface Assembly {
+  map: SpatialMap;
+  open: BorderEdge[][];
+}
+
+/**
+ * Makes a map of the triangles that have an area. Two darts are sewn if they run opposite ways in
+ * one operand and their edge has no other. The rest stay free, for the rules to sort out.
+ */
+export function assemble(points: Points, triangles: Triangles, operandCount: number): Assembly {
+  const degenerate = new Set<number>();
+  const input = withoutDegenerate(points, triangles, degenerate);
+  const radial = cyclesOfEqualEdges(input.corners, 3 * input.count, points.count);
+  const map = new SpatialMap(points, input, radial);
+  const borders = Array.from({ length: operandCount }, (): BorderEdge[] => []);
+  freeIrregularEdges(map, borders);
+  const open = borders.map((border) => (border.length > 0 ? openEdges(points, border) : border));
+  for (let operand = 0, start = 0, end = 0; operand < operandCount; operand++, start = end) {
+    while (end < input.count && input.operand[end] === operand) end++;
+    map.operands.push({
+      start,
+      end,
+      solid: open[operand].length === 0,
+      balanced: borders[operand].length === 0,
+      degenerate: degenerate.has(operand),
+    });
+  }
+  return { map, open };
+}
+
+function withoutDegenerate(points: Points, all: Triangles, operands: Set<number>): Triangles {
+  const { corners } = all;
+  const flat: number[] = [];
+  for (let f = 0; f < all.count; f++) {
+    if (areCollinear(points, corners[3 * f], corners[3 * f + 1], corners[3 * f + 2])) flat.push(f);
+  }
+  if (flat.length === 0) return { ...all };
+  const isFlat = new Uint8Array(all.count);
+  for (const f of flat) {
+    isFlat[f] = 1;
+    operands.add(all.operand[f]);
+  }
+  return {
+    count: all.count - flat.length,
+    corners: corners.filter((_, dart) => isFlat[faceOf(dart)] === 0),
+    operand: all.operand.filter((_, f) => isFlat[f] === 0),
+    sourceFace: all.sourceFace.filter((_, f) => isFlat[f] === 0),
+  };
+}
+
+function freeIrregularEdges(map: SpatialMap, borders: BorderEdge[][]): void {
+  const { radial, corners } = map;
+  const { operand } = map.input;
+  const irregular: number[] = [];
+  for (let dart = 0; dart < radial.length; dart++) {
+    const other = radial[dart];
+    // A cycle is in ascending order, so this holds for its last dart alone.
+    if (other > dart) continue;
+    const paired = radial[other] === dart && corners[other] !== corners[dart];
+    if (!paired || operand[faceOf(other)] !== operand[faceOf(dart)]) irregular.push(other);
+  }
+  for (const first of irregular) freeEdge(map, first, borders);
+}
+
+/** Frees the darts of an edge, and notes each operand whose darts there do not pair off. */
+function freeEdge(map: SpatialMap, first: number, borders: BorderEdge[][]): void {
+  const { radial, corners, input } = map;
+  const from = corners[first];
+  const to = map.head(first);
+  let surplus = 0;
+  let faces = 0;
+  for (let dart = first, following = -1; following !== first; dart = following) {
+    following = radial[dart];
+    radial[dart] = dart;
+    surplus += corners[dart] === from ? 1 : -1;
+    faces++;
+    const operand = input.operand[faceOf(dart)];
+    if (following !== first && input.operand[faceOf(following)] === operand) continue;
+    if (surplus !== 0) borders[operand].push({ from, to, surplus, faces });
+    surplus = 0;
+    faces = 0;
+  }
+}

@@ -1,0 +1,71 @@
+import { CorefineError } from '../../base/errors.js';
+import type { Points } from '../../exact/spatial/points.js';
+import { operandName } from '../../labels/expression.js';
+import { type Assembly, assemble } from './assemble.js';
+import type { BorderEdge } from './border.js';
+import { readTriangles } from './read.js';
+import { magnitudes, moved, seamMoves } from './seams.js';
+
+/** How operands are read. */
+export interface LoadOptions {
+  names?: readonly string[];
+  weld?: number;
+}
+
+/**
+ * Seams as shares of an operand's greatest coordinate: a few roundings of double precision, then of
+ * single. The narrower is tried first, so that a fine mesh far from the origin keeps its detail.
+ */
+const SEAMS = [2 ** -46, 2 ** -21];
+
+/** Loads the operands as they are: no vertex moves. */
+export function loadExactly(operands: readonly unknown[], names?: readonly string[]): Assembly {
+  const [points, triangles] = readTriangles(operands, (i) => titleOf(i, names));
+  return assemble(points, triangles, operands.length);
+}
+
+/** Loads the operands, and joins the seams of each that is open, if that closes it. */
+export function load(operands: readonly unknown[], { names, weld }: LoadOptions): Assembly {
+  const [points, triangles] = readTriangles(operands, (i) => titleOf(i, names));
+  const plain = assemble(points, triangles, operands.length);
+  if (plain.open.every((edges) => edges.length === 0)) return plain;
+
+  const sizes = magnitudes(points, triangles, operands.length);
+  const reaches = SEAMS.map((share) => (i: number) => share * sizes[i]);
+  if (weld) reaches.push((i) => Math.max(weld, SEAMS[0] * sizes[i]));
+  const moves: (Map<number, number> | undefined)[] = [];
+  let latest = plain;
+  for (const reach of reaches) {
+    for (const [i, edges] of latest.open.entries()) {
+      if (edges.length > 0) moves[i] = seamMoves(points, plain.open[i], reach(i));
+    }
+    if (!moves.some((list) => list?.size)) continue;
+    latest = assemble(points, moved(triangles, moves), operands.length);
+    if (latest.open.every((edges) => edges.length === 0)) return latest;
+  }
+  if (weld || latest === plain) return latest;
+  const closing = moves.map((list, i) => (latest.open[i].length === 0 ? list : undefined));
+  return assemble(points, moved(triangles, closing), operands.length);
+}
+
+/** Refuses the first operand that is open. */
+export function requireClosed({ map, open }: Assembly, names?: readonly string[]): void {
+  const operand = open.findIndex((edges) => edges.length > 0);
+  if (operand < 0) return;
+  const fault = describeOpenEdges(map.points, open[operand]);
+  throw new CorefineError('OPEN_MESH', `${titleOf(operand, names)} is not closed: ${fault}`);
+}
+
+function describeOpenEdges(points: Points, edges: BorderEdge[]): string {
+  const free = edges.filter((edge) => edge.faces === 1);
+  const shown = free.length > 0 ? free : edges;
+  const subject = shown.length === 1 ? '1 edge has' : `${shown.length} edges have`;
+  const place = `the first at (${points.at(shown[0].from).join(', ')})`;
+  return free.length > 0
+    ? `${subject} a face on one side only, ${place}. Repair it, or join the gap with the weld option.`
+    : `${subject} faces that do not pair off, ${place}. Turn its flipped faces over, and remove repeated or inner ones.`;
+}
+
+function titleOf(operand: number, names?: readonly string[]): string {
+  return names?.[operand] ?? `Operand ${operandName(operand)}`;
+}

@@ -1,0 +1,36 @@
+// The order of faces round an edge, read from their input planes.
+import { orient3d, sidesOfPlane } from '../../exact/spatial/orientation.js';
+import { faceOf, previous } from './darts.js';
+import type { SpatialMap } from './spatial-map.js';
+
+/**
+ * For two darts of one edge: 1 if z's face is less than a half turn after x's, counter-clockwise;
+ * -1 if less than a half turn before it; 0 if they are in one plane.
+ */
+export function turnAboutEdge(map: SpatialMap, x: number, z: number): number {
+  const f = map.origin(faceOf(x));
+  const g = map.origin(faceOf(z));
+  if (f === g) return 0;
+  const { points, corners: c } = map;
+  const apex = c[previous(z)];
+  if (points.inexact[apex] !== 0 && areCoplanar(map, f, g)) return 0;
+  const side = orient3d(points, c[3 * f], c[3 * f + 1], c[3 * f + 2], apex);
+  return map.isForward(x) ? side : 0 - side;
+}
+
+/** Whether two input faces lie in one plane. */
+export function areCoplanar({ points, corners: c }: SpatialMap, f: number, g: number): boolean {
+  const x = 3 * f;
+  const z = 3 * g;
+  return (
+    f === g || sidesOfPlane(points, c[x], c[x + 1], c[x + 2], c[z], c[z + 1], c[z + 2]) === 0b010101
+  );
+}
+
+/** Sorts the darts of one edge counter-clockwise, from the first. */
+export function sortAboutEdge(map: SpatialMap, darts: number[]): number[] {
+  const [first, ...others] = darts;
+  const halves: number[][] = [[], [], []];
+  for (const dart of others) halves[1 - turnAboutEdge(map, first, dart)].push(dart);
+  return [first].concat(...halves.map((half) => half.sort((x, z) => turnAboutEdge(map, z, x))));
+}

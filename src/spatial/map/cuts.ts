@@ -1,0 +1,91 @@
+import { grown } from '../../base/arrays.js';
+import { TripleTable } from './triple-table.js';
+
+/** Where a point is in a face: bit k is set if it is on the face's dart k. Zero is inside. */
+export type Borders = number;
+
+/** The borders of corner k. */
+export const atCorner = (k: number): Borders => (1 << k) | (1 << ((k + 2) % 3));
+
+/**
+ * What a cut lies on, besides its face: the plane of another input face, or, written ~dart, the
+ * line of an input edge. Crossings of cuts are built from their supports.
+ */
+export type Support = number;
+
+const FROM = 0;
+const TO = 1;
+const BORDERS = 2;
+const SUPPORT = 3;
+const FOLLOWING = 4;
+const SIZE = 5;
+
+/** The segments and points along which input faces are yet to be subdivided. Cut 0 is none. */
+export class Cuts {
+  private readonly latest: Int32Array;
+  private cells = new Int32Array(0);
+  private end = SIZE;
+  private readonly pairs = new TripleTable();
+
+  constructor(faceCount: number) {
+    this.latest = new Int32Array(faceCount);
+  }
+
+  /** Whether the contact of two faces has been recorded. */
+  hasPair(f: number, g: number): boolean {
+    return this.pairs.get(Math.min(f, g), Math.max(f, g), 0) >= 0;
+  }
+
+  addPair(f: number, g: number): void {
+    this.pairs.set(Math.min(f, g), Math.max(f, g), 0, 0);
+  }
+
+  /** Records a segment on a face, or a point if its ends are equal. */
+  add(
+    face: number,
+    from: number,
+    fromBorders: Borders,
+    to: number,
+    toBorders: Borders,
+    support: Support,
+  ): void {
+    const cut = this.end;
+    this.end += SIZE;
+    if (this.end > this.cells.length) this.cells = grown(this.cells, 2 * cut + 1024);
+    const { cells } = this;
+    cells[cut + FROM] = from;
+    cells[cut + TO] = to;
+    cells[cut + BORDERS] = fromBorders | (toBorders << 3);
+    cells[cut + SUPPORT] = support;
+    cells[cut + FOLLOWING] = this.latest[face];
+    this.latest[face] = cut;
+  }
+
+  first(face: number): number {
+    return this.latest[face];
+  }
+
+  following(cut: number): number {
+    return this.cells[cut + FOLLOWING];
+  }
+
+  from(cut: number): number {
+    return this.cells[cut + FROM];
+  }
+
+  to(cut: number): number {
+    return this.cells[cut + TO];
+  }
+
+  fromBorders(cut: number): Borders {
+    return this.cells[cut + BORDERS] & 7;
+  }
+
+  toBorders(cut: number): Borders {
+    return this.cells[cut + BORDERS] >> 3;
+  }
+
+  support(cut: number): Support {
+    return this.cells[cut + SUPPORT];
+  }
+}

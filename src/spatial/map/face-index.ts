@@ -1,0 +1,83 @@
+import { singletons } from '../../base/union-find.js';
+import { BoxTree, triangleBoxes } from './box-tree.js';
+import type { SpatialMap } from './spatial-map.js';
+
+/** The input faces, sorted into groups. */
+export interface Groups {
+  faces: Int32Array;
+  /** Where each group ends in `faces`. */
+  ends: number[];
+  /** For each group, whether its faces are known not to cut each other. */
+  clean: boolean[];
+}
+
+/** Finds input faces by their boxes: a tree for each group, and a tree of the groups. */
+export class FaceIndex {
+  private readonly boxes: Float64Array;
+  private readonly forest: BoxTree;
+  private readonly groupTree: BoxTree;
+  private readonly groups: Groups;
+  /** One tree of all faces, made if the groups overlap too much to be of use. */
+  private wholeTree: BoxTree | undefined;
+
+  constructor({ points, corners, input }: SpatialMap, groups: Groups) {
+    this.groups = groups;
+    const { faces, ends } = this.groups;
+    this.boxes = triangleBoxes(points.xyz, corners, input.count);
+    this.forest = new BoxTree(this.boxes, faces);
+    for (let g = 0; g < ends.length; g++) this.forest.addNode(g > 0 ? ends[g - 1] : 0, ends[g]);
+    this.groupTree = new BoxTree(this.forest.nodeBoxes, singletons(ends.length));
+    this.groupTree.addNode(0, ends.length);
+  }
+
+  /** Calls back for each pair of faces whose boxes meet, unless they are of one clean group. */
+  pairs(
+    visit: (f: number, g: number) => void,
+    onProgress?: (done: number, total: number) => void,
+  ): void {
+    const { clean } = this.groups;
+    const pairs = this.pairsOfGroups();
+    if (!pairs) {
+      this.pairsInWhole(visit);
+      return;
+    }
+    for (let group = 0; group < clean.length; group++) if (!clean[group]) pairs.push(group, group);
+    for (let i = 0; i < pairs.length; i += 2) {
+      if (pairs[i] === pairs[i + 1]) this.forest.pairsWithin(pairs[i], visit);
+      else this.forest.pairsBetween(pairs[i], pairs[i + 1], visit);
+      onProgress?.(i / 2 + 1, pairs.length / 2);
+    }
+  }
+
+  /** Calls back for each face whose box meets the given one. */
+  search(box: Float64Array, visit: (face: number) => void): void {
+    if (this.wholeTree) this.wholeTree.search(0, box, 0, visit);
+    else this.groupTree.search(0, box, 0, (group) => this.forest.search(group, box, 0, visit));
+  }
+
+  /** Nothing if there are more pairs than the faces are worth, as when many solids are nested. */
+  private pairsOfGroups(): number[] | undefined {
+    const pairs: number[] = [];
+    const budget = 2 * this.groups.faces.length;
+    for (let group = 0; group < this.groups.ends.length; group++) {
+      this.groupTree.search(0, this.forest.nodeBoxes, group, (other) => {
+        if (other > group) pairs.push(group, other);
+      });
+      if (pairs.length > 2 * budget) return undefined;
+    }
+    return pairs;
+  }
+
+  private pairsInWhole(visit: (f: number, g: number) => void): void {
+    const { faces, ends, clean } = this.groups;
+    const cleanGroup = new Int32Array(faces.length);
+    for (let i = 0, group = 0; i < faces.length; i++) {
+      while (i >= ends[group]) group++;
+      cleanGroup[faces[i]] = clean[group] ? group : ~i;
+    }
+    this.wholeTree = new BoxTree(this.boxes, faces);
+    this.wholeTree.pairsWithin(this.wholeTree.addNode(0, faces.length), (f, g) => {
+      if (cleanGroup[f] !== cleanGroup[g]) visit(f, g);
+    });
+  }
+}

@@ -1,0 +1,28 @@
+import { naiveControl } from '../rewrite/naive.js';
+import { normalize } from '../rewrite/normalize.js';
+import { boxControl } from './control/boxes.js';
+import { groupFaces } from './control/groups.js';
+import { FaceIndex } from './map/face-index.js';
+import type { SpatialMap } from './map/spatial-map.js';
+import type { Options } from './options.js';
+import { strata } from './rules/index.js';
+import { Volumes } from './select/volumes.js';
+
+/** A well-embedded map, with its volumes. */
+export interface Refinement {
+  map: SpatialMap;
+  index: FaceIndex;
+  volumes: Volumes;
+}
+
+/** Rewrites a loaded map to its normal form, and finds its volumes. */
+export function refineMap(map: SpatialMap, options: Options, given?: FaceIndex): Refinement {
+  const { strategy, seed, onStep, onProgress, assumeClean = false } = options;
+  const index = given ?? new FaceIndex(map, groupFaces(map, assumeClean));
+  const controls =
+    strategy === 'naive'
+      ? strata().map((rules) => naiveControl(rules, seed))
+      : [boxControl(index, onProgress)];
+  for (const control of controls) normalize(map, control, { onStep });
+  return { map, index, volumes: new Volumes(map, index) };
+}

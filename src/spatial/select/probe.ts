@@ -1,0 +1,108 @@
+// The faces that a line passes through, in order.
+import { signOf } from '../../exact/numbers/dyadic.js';
+import { distanceToPlane, exactNormal } from '../../exact/spatial/homogeneous.js';
+import { acrossOf, orient2d, upOf } from '../../exact/spatial/projection.js';
+import type { FaceIndex } from '../map/face-index.js';
+import type { SpatialMap } from '../map/spatial-map.js';
+
+/**
+ * The line along an axis through p + ε (q - p) + ε² (r - p), for a vanishing ε. The three points have
+ * exact doubles, and are not in line as seen along the axis. So the line meets no edge and no vertex,
+ * however many pass through p, and no second try is ever needed.
+ */
+export interface Probe {
+  axis: number;
+  points: [p: number, q: number, r: number];
+}
+
+/** A face on a probe's line. */
+export interface Hit {
+  face: number;
+  /** 1 if the line comes in through the back and leaves by the front, or else 0. */
+  entry: number;
+  low: number;
+  high: number;
+  distances: [bigint, bigint][];
+}
+
+/** The faces on the line, from its negative end. */
+export function hitsOf(map: SpatialMap, index: FaceIndex, probe: Probe): Hit[] {
+  const { axis } = probe;
+  const point = map.points.at(probe.points[0]);
+  const line = Float64Array.of(...point, ...point);
+  line[axis] = Number.NEGATIVE_INFINITY;
+  line[axis + 3] = Number.POSITIVE_INFINITY;
+  const hits: Hit[] = [];
+  const test = (face: number): void => {
+    const facing = isNear(map, face, axis, line) ? facingOf(map, face, probe) : 0;
+    if (facing === 0) return;
+    const depths = [0, 1, 2].map((k) => map.points.xyz[3 * map.corners[3 * face + k] + axis]);
+    const [low, high] = [Math.min(...depths), Math.max(...depths)];
+    hits.push({ face, entry: facing > 0 ? 1 : 0, low, high, distances: [] });
+  };
+  index.search(line, (origin) => map.forEachPiece(origin, test));
+  return hits.sort((a, b) => compareHits(map, probe, a, b));
+}
+
+/** Whether a hit is at the probe's point or past it. */
+export function isAhead(map: SpatialMap, probe: Probe, hit: Hit): boolean {
+  return distanceTo(map, probe, hit, 0)[0] >= 0n;
+}
+
+function isNear(map: SpatialMap, face: number, axis: number, line: Float64Array): boolean {
+  return spans(map, face, acrossOf(2 * axis), line) && spans(map, face, upOf(2 * axis), line);
+}
+
+function spans(
+  { points: { xyz }, corners }: SpatialMap,
+  face: number,
+  k: number,
+  line: Float64Array,
+): boolean {
+  const a = xyz[3 * corners[3 * face] + k];
+  const b = xyz[3 * corners[3 * face + 1] + k];
+  const c = xyz[3 * corners[3 * face + 2] + k];
+  const at = line[k];
+  return (a <= at || b <= at || c <= at) && (a >= at || b >= at || c >= at);
+}
+
+/** 0 if the line misses the face; else 1 or -1, as the face's front looks up or down the axis. */
+function facingOf(map: SpatialMap, face: number, probe: Probe): number {
+  const side = sideOfDart(map, 3 * face, probe);
+  const isHit =
+    side === sideOfDart(map, 3 * face + 1, probe) && side === sideOfDart(map, 3 * face + 2, probe);
+  return isHit ? side : 0;
+}
+
+function sideOfDart(map: SpatialMap, dart: number, { axis, points }: Probe): number {
+  let side = 0;
+  for (let i = 0; i < 3 && side === 0; i++) {
+    side = orient2d(map.points, 2 * axis, map.corners[dart], map.head(dart), points[i]);
+  }
+  return side;
+}
+
+function compareHits(map: SpatialMap, probe: Probe, a: Hit, b: Hit): number {
+  if (a.high < b.low) return -1;
+  if (b.high < a.low) return 1;
+  let order = 0;
+  for (let i = 0; i < 3 && order === 0; i++) {
+    const [s, t] = [distanceTo(map, probe, a, i), distanceTo(map, probe, b, i)];
+    order = signOf(s[0] * t[1] - t[0] * s[1]);
+  }
+  return order;
+}
+
+function distanceTo(map: SpatialMap, probe: Probe, hit: Hit, i: number): [bigint, bigint] {
+  if (!hit.distances[i]) {
+    const { points, corners } = map;
+    const [a, b, c] = [0, 1, 2].map((k) => points.exact(corners[3 * map.origin(hit.face) + k]));
+    hit.distances[i] = distanceToPlane(
+      points.exact(probe.points[i]),
+      probe.axis,
+      a,
+      exactNormal(a, b, c),
+    );
+  }
+  return hit.distances[i];
+}

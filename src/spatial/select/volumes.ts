@@ -1,0 +1,133 @@
+import { findRoot, singletons, unite } from '../../base/union-find.js';
+import { faceOf } from '../map/darts.js';
+import type { FaceIndex } from '../map/face-index.js';
+import type { SpatialMap } from '../map/spatial-map.js';
+import { hitsOf, type Probe } from './probe.js';
+
+/** The number of the unbounded volume. */
+export const OUTSIDE = 0;
+
+/** Side 2i is the front of face or patch i, and side 2i + 1 its back. */
+export const FRONT = 0;
+export const BACK = 1;
+
+/**
+ * The volumes of a well-embedded map: the connected sets of sides. A patch is a set of faces joined by
+ * edges that have no other face, so all of it has one volume in front and one behind.
+ */
+export class Volumes {
+  /** The patch of each face; -1 for a face that is gone. */
+  readonly patchOf: Int32Array;
+  /** The faces, patch after patch, and where each patch starts among them. One more ends the last. */
+  readonly faces: Int32Array;
+  readonly starts: number[] = [0];
+  /** The volume on each side of each patch. */
+  readonly volumeOf: Int32Array;
+  /** With the unbounded one. */
+  count = 1;
+
+  constructor(map: SpatialMap, index: FaceIndex) {
+    this.patchOf = new Int32Array(map.faceCount).fill(-1);
+    this.faces = new Int32Array(map.faceCount);
+    const rims: number[] = [];
+    for (let face = 0; face < map.faceCount; face++) {
+      if (this.patchOf[face] < 0 && !map.gone[face]) this.growPatch(map, face, rims);
+    }
+    // The last side stands for infinity.
+    const sides = singletons(2 * this.patchCount + 1);
+    const components = singletons(this.patchCount);
+    for (const dart of rims) this.joinAcross(map, dart, sides, components);
+    this.nest(map, index, sides, components);
+    this.volumeOf = this.number(sides);
+  }
+
+  get patchCount(): number {
+    return this.starts.length - 1;
+  }
+
+  /** The faces of a patch. */
+  facesOf(patch: number): Int32Array {
+    return this.faces.subarray(this.starts[patch], this.starts[patch + 1]);
+  }
+
+  /** The volume on the `FRONT` or `BACK` of a face. */
+  beside(face: number, side: number): number {
+    return this.volumeOf[2 * this.patchOf[face] + side];
+  }
+
+  private growPatch({ radial, corners }: SpatialMap, seed: number, rims: number[]): void {
+    const { patchOf, faces, patchCount: patch } = this;
+    let end = this.starts[patch];
+    faces[end++] = seed;
+    patchOf[seed] = patch;
+    for (let i = end - 1; i < end; i++) {
+      for (let dart = 3 * faces[i], last = dart + 2; dart <= last; dart++) {
+        const other = radial[dart];
+        if (radial[other] !== dart || corners[other] === corners[dart]) rims.push(dart);
+        else if (patchOf[faceOf(other)] < 0) {
+          patchOf[faceOf(other)] = patch;
+          faces[end++] = faceOf(other);
+        }
+      }
+    }
+    this.starts.push(end);
+  }
+
+  /** Joins the two sides that face each other across the wedge after a dart. */
+  private joinAcross(
+    map: SpatialMap,
+    dart: number,
+    sides: Int32Array,
+    components: Int32Array,
+  ): void {
+    const other = map.radial[dart];
+    const p = this.patchOf[faceOf(dart)];
+    const q = this.patchOf[faceOf(other)];
+    unite(
+      sides,
+      2 * p + (map.isForward(dart) ? FRONT : BACK),
+      2 * q + (map.isForward(other) ? BACK : FRONT),
+    );
+    unite(components, p, q);
+  }
+
+  /**
+   * Shells that share no edge may still bound one volume. Along a whole line, each gap between two
+   * faces is one volume; and that places every component that the line meets.
+   */
+  private nest(map: SpatialMap, index: FaceIndex, sides: Int32Array, components: Int32Array): void {
+    const infinity = sides.length - 1;
+    const placed = new Uint8Array(this.patchCount);
+    for (let patch = 0; patch < this.patchCount; patch++) {
+      if (placed[findRoot(components, patch)]) continue;
+      let behind = infinity;
+      for (const { face, entry } of hitsOf(
+        map,
+        index,
+        probeThrough(map, this.faces[this.starts[patch]]),
+      )) {
+        unite(sides, behind, 2 * this.patchOf[face] + entry);
+        behind = 2 * this.patchOf[face] + 1 - entry;
+        placed[findRoot(components, this.patchOf[face])] = 1;
+      }
+      unite(sides, behind, infinity);
+    }
+  }
+
+  private number(sides: Int32Array): Int32Array {
+    const volumeOf = new Int32Array(sides.length - 1);
+    const outside = findRoot(sides, sides.length - 1);
+    for (let side = 0; side < volumeOf.length; side++) {
+      const root = findRoot(sides, side);
+      if (root !== outside) volumeOf[side] = root === side ? this.count++ : volumeOf[root];
+    }
+    return volumeOf;
+  }
+}
+
+/** A line through the face's origin, whose pieces are all in one component. */
+function probeThrough(map: SpatialMap, face: number): Probe {
+  const origin = map.origin(face);
+  const [p, q, r] = map.corners.subarray(3 * origin, 3 * origin + 3);
+  return { axis: map.view(origin) >> 1, points: [p, q, r] };
+}

@@ -1,0 +1,74 @@
+import { type FillRule, fills } from '../../labels/fill-rule.js';
+import type { SpatialMap } from '../map/spatial-map.js';
+import { FRONT, OUTSIDE, type Volumes } from './volumes.js';
+
+/**
+ * Calls back for each bounded volume with the operands that it is inside of. The walk applies a
+ * patch's winding steps on the way in and undoes them on the way out, so it is linear for any number
+ * of operands. The set is only good until the callback returns.
+ */
+export function walkVolumes(
+  map: SpatialMap,
+  volumes: Volumes,
+  fillRule: FillRule,
+  visit: (volume: number, inside: ReadonlySet<number>) => void,
+): void {
+  const { volumeOf } = volumes;
+  const windings = new Int32Array(map.operands.length);
+  const inside = new Set<number>();
+
+  const leaveThrough = (side: number): void => {
+    const first = volumes.faces[volumes.starts[side >> 1]];
+    for (let face = first; face >= 0; face = map.nextEqual(face)) {
+      const operand = map.input.operand[map.origin(face)];
+      if (!map.operands[operand].solid) continue;
+      windings[operand] += ((side & 1) === FRONT ? 1 : -1) * map.agreement(first, face);
+      if (fills(fillRule, windings[operand])) inside.add(operand);
+      else inside.delete(operand);
+    }
+  };
+
+  const { first: untried, following } = sidesByVolume(volumes);
+  const seen = new Uint8Array(volumes.count);
+  const path: number[] = [];
+  seen[OUTSIDE] = 1;
+  for (let volume = OUTSIDE; untried[volume] >= 0 || path.length > 0; ) {
+    const isNew = untried[volume] >= 0;
+    const side = isNew ? untried[volume] : (path.pop() as number) ^ 1;
+    if (isNew) untried[volume] = following[side];
+    if (isNew && seen[volumeOf[side ^ 1]]) continue;
+    leaveThrough(side);
+    volume = volumeOf[side ^ 1];
+    if (!isNew) continue;
+    seen[volume] = 1;
+    path.push(side);
+    visit(volume, inside);
+  }
+}
+
+/** The sides of patches that bound each volume, as linked lists that end in -1. */
+export function sidesByVolume({ volumeOf, count }: Volumes): {
+  first: Int32Array;
+  following: Int32Array;
+} {
+  const first = new Int32Array(count).fill(-1);
+  const following = new Int32Array(volumeOf.length);
+  for (let side = volumeOf.length - 1; side >= 0; side--) {
+    following[side] = first[volumeOf[side]];
+    first[volumeOf[side]] = side;
+  }
+  return { first, following };
+}
+
+/** For each volume, the operands that it is inside of, in ascending order. */
+export function insideLists(
+  map: SpatialMap,
+  volumes: Volumes,
+  fillRule: FillRule = 'nonzero',
+): number[][] {
+  const lists = Array.from({ length: volumes.count }, (): number[] => []);
+  walkVolumes(map, volumes, fillRule, (volume, inside) => {
+    lists[volume] = [...inside].sort((a, b) => a - b);
+  });
+  return lists;
+}
