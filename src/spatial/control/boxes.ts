@@ -52,12 +52,12 @@ function proposeContacts(
 }
 
 function proposeCutFaces(rewriter: Rewriter<SpatialMap>, onProgress: Report): void {
-  const { cuts, input } = rewriter.map;
-  const total = input.count;
+  const { map } = rewriter;
+  const total = map.input.count;
   const batch = Math.max(4096, Math.ceil(total / REPORTS));
   for (let done = 0; done < total; ) {
     for (const end = Math.min(total, done + batch); done < end; done++) {
-      if (cuts.first(done) !== 0) rewriter.tryDart(subdivideFace, 3 * done);
+      if (map.isTouched(done)) rewriter.tryDart(subdivideFace, 3 * done);
     }
     onProgress?.({ phase: 'subdivide', done, total });
   }

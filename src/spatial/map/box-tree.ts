@@ -204,10 +204,8 @@ export function triangleBoxes(
       const p = xyz[a + k];
       const q = xyz[b + k];
       const r = xyz[c + k];
-      const low = p < q ? p : q;
-      const high = p < q ? q : p;
-      boxes[6 * f + k] = low < r ? low : r;
-      boxes[6 * f + k + 3] = high > r ? high : r;
+      boxes[6 * f + k] = Math.min(p, q, r);
+      boxes[6 * f + k + 3] = Math.max(p, q, r);
     }
   }
   return boxes;

@@ -93,6 +93,11 @@ export class SpatialMap {
     return this.views[face] - 1;
   }
 
+  /** Whether another face meets an input face, other than in a shared corner or edge. */
+  isTouched(face: number): boolean {
+    return this.cuts.first(face) !== 0 || this.fused[face] === 1;
+  }
+
   /** Calls back for what is left of an input face: itself, or its pieces. */
   forEachPiece(face: number, visit: (piece: number) => void): void {
     if (!this.gone[face]) visit(face);

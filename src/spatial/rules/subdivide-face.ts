@@ -19,8 +19,7 @@ import { crossLines } from './fuse-coplanar.js';
  */
 export const subdivideFace: DartRule<SpatialMap> = {
   name: 'subdivideFace',
-  when: (map, x) =>
-    x < 3 * map.input.count && !map.gone[faceOf(x)] && map.cuts.first(faceOf(x)) !== 0,
+  when: (map, x) => x < 3 * map.input.count && !map.gone[faceOf(x)] && map.isTouched(faceOf(x)),
   apply(map, x) {
     const face = faceOf(x);
     const mesh = triangulate(map, face);

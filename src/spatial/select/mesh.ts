@@ -29,7 +29,10 @@ export function solidMesh(surface: Surface): MeshOfPoints {
 export function sheetMesh(surface: Surface): Mesh {
   const vertexOf = new Int32Array(surface.map.points.count);
   const pointOf: number[] = [];
-  const indices = cornersOf(surface).map((point) => (vertexOf[point] ||= pointOf.push(point)) - 1);
+  const indices = cornersOf(surface).map((point) => {
+    vertexOf[point] ||= pointOf.push(point);
+    return vertexOf[point] - 1;
+  });
   return meshOf(surface, new Uint32Array(indices.buffer), pointOf).mesh;
 }
 
