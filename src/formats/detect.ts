@@ -28,7 +28,7 @@ const MAGIC: readonly [start: string, kind: Kind][] = [
 
 /** By the first words that are no comment. */
 const OPENINGS: readonly [RegExp, Kind][] = [
-  [/^[{[]/, 'json'],
+  [/^(\{|\[\s*[[{\]])/, 'json'],
   [/^ply\b/i, 'ply'],
   [/^solid\b/i, 'asciiStl'],
   [/^(ST)?C?N?4?n?OFF(?![a-z])/i, 'off'],
@@ -77,13 +77,22 @@ export function detect(source: Source): Kind {
   const head = encoding ? raw.replace(/^[\xef\xbb\xbf\xfe\xff\0]+|\0/g, '') : raw;
   const opening = head.replace(/^(?:[\s\p{Cc}]|#.*|\xc2\xa0)*/u, '');
   const byOpening = OPENINGS.find(([pattern]) => pattern.test(opening))?.[1];
-  const isBinary = /\0[^\0]/.test(head) || hasBinaryStlLength(source);
+  const isBinary = hasBinaryStlLength(source) || (!encoding && looksBinary(raw));
   if (byOpening && (!isBinary || byOpening === 'ply')) return byOpening;
   const foreign = FOREIGN.find(([pattern]) => pattern.test(head));
   if (foreign) source.unsupported(`is ${foreign[1]}`, foreign[2]);
   if (isBinary && (extension === 'stl' || byOpening === 'asciiStl')) return 'binaryStl';
   const byExtension = EXTENSIONS.find(([pattern]) => pattern.test(extension))?.[1];
   return (!isBinary && byExtension) || refuse(source, extension);
+}
+
+/** Text may have a stray control character, such as the NUL after a name, but not one in 100. */
+function looksBinary(raw: string): boolean {
+  const runs =
+    raw.match(/[^\t-\r\x20-\xff]+/g)?.filter((run) => run !== '\x1e' && run !== '\x1a') ?? [];
+  return (
+    runs.length > 1 + raw.length / 100 || runs.some((run) => run.length > 2 && !raw.endsWith(run))
+  );
 }
 
 function refuse(source: Source, extension: string): never {

@@ -16,6 +16,7 @@ const SAVINGS = {
   'blank lines': (source) => `\n\n${source.replaceAll('\n', '\n \n')}`,
   'indents and trailing blanks': (source) => source.replaceAll('\n', ' \t\n  '),
   'no last line end': (source) => source.trimEnd(),
+  'padding with NUL': (source) => source + '\0'.repeat(100),
   'a DOS end mark': (source) => `${source}\x1a`,
 };
 

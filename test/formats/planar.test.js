@@ -30,6 +30,11 @@ describe('GeoJSON', () => {
     expect(layerIn('a.json', JSON.stringify(value)).features).toEqual([feature(unit)]);
   });
 
+  test("Python's NaN is a missing value", () => {
+    const json = '{"type":"Feature","geometry":null,"properties":{"a": NaN,"b":"NaN"}}';
+    expect(layerIn('a.json', json).features[0].properties).toEqual({ a: null, b: 'NaN' });
+  });
+
   test('a 64-bit id keeps its digits', () => {
     const json =
       '{"type":"Feature","geometry":null,"properties":{"h3":617700169958293503,"n":1e20,"s":":12345678901234567891,"}}';

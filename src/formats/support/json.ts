@@ -6,7 +6,8 @@ export type JsonObject = Record<string, unknown>;
 
 /** White space, and the marks that stand between the values of a sequence. */
 const BETWEEN_VALUES = /[\s\p{Cc},\u200b]*/uy;
-const LONG_INTEGER = /\s*(-?\d{16,})\s*(?=[,}])/y;
+/** The values of members that `JSON.parse` would round, and those of Python that it refuses. */
+const AWKWARD_NUMBER = /(\s*)(-?\d{16,}|NaN|-?Infinity)(?=\s*[,}])/y;
 
 /** Whether a value is an object, and no array. */
 export function isObject(value: unknown): value is JsonObject {
@@ -26,30 +27,50 @@ export function parseJsonSequence(source: Source): unknown[] {
       const found = describeValue(text.slice(start, start + 20).split(/[\r\n]/)[0]);
       source.fail(`is not JSON: line ${lineAt(text, start)} has ${found}, where "{" should be`);
     }
-    const { end, longIntegers } = measureValue(source, text, start);
-    const value = parseValue(source, text, start, end);
-    const quoted = longIntegers.length > 0 && withQuotes(text, [start, ...longIntegers, end]);
-    if (quoted) source.warn('has whole numbers too long for a double, which were kept as text');
-    values.push(quoted ? JSON.parse(quoted) : value);
-    at = end;
+    const [json, end] = cutValue(source, text, start);
+    values.push(
+      parseValue(
+        source,
+        json,
+        end === undefined,
+        (at) => lineAt(text, start) - 1 + lineAt(json, at),
+      ),
+    );
+    at = end ?? text.length;
   }
 }
 
 /**
- * Where a value ends, and where each member starts and ends that parsing would round, such as a
- * 64-bit id. Refuses deep nesting before anything is built.
+ * The text of one value, with its awkward numbers mended, and where it ends if it does.
+ * Refuses deep nesting before anything is built.
  */
-function measureValue(source: Source, text: string, start: number) {
-  const longIntegers: number[] = [];
-  let depth = 0;
+function cutValue(source: Source, text: string, start: number): [json: string, end?: number] {
+  let [json, copied, depth] = ['', start, 0];
   for (let at = start; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === 34) at = closingQuote(text, at);
-    else if (code === 58) noteLongInteger(text, at + 1, longIntegers);
     else if (code === 91 || code === 123) source.limit('nesting', ++depth);
-    else if ((code === 93 || code === 125) && --depth === 0) return { end: at + 1, longIntegers };
+    else if ((code === 93 || code === 125) && --depth === 0)
+      return [json + text.slice(copied, at + 1), at + 1];
+    else if (code === 58) {
+      AWKWARD_NUMBER.lastIndex = at + 1;
+      const awkward = AWKWARD_NUMBER.exec(text);
+      if (!awkward) continue;
+      json += text.slice(copied, at + 1) + awkward[1] + mended(source, awkward[2]);
+      copied = AWKWARD_NUMBER.lastIndex;
+    }
   }
-  return { end: Infinity, longIntegers };
+  return [json + text.slice(copied)];
+}
+
+function mended(source: Source, number: string): string {
+  if (!/\d/.test(number)) {
+    source.warn(`has ${number} as a value, which JSON does not allow: it was read as null`);
+    return 'null';
+  }
+  if (String(Number(number)) === number) return number;
+  source.warn('has whole numbers too long for a double, which were kept as text');
+  return `"${number}"`;
 }
 
 function closingQuote(text: string, opening: number): number {
@@ -58,35 +79,22 @@ function closingQuote(text: string, opening: number): number {
   return at;
 }
 
-function noteLongInteger(text: string, at: number, bounds: number[]): void {
-  LONG_INTEGER.lastIndex = at;
-  const digits = LONG_INTEGER.exec(text)?.[1];
-  if (!digits || String(Number(digits)) === digits) return;
-  const start = text.indexOf(digits, at);
-  bounds.push(start, start + digits.length);
-}
-
-/** The text from the first bound to the last, with a quotation mark at each of the others. */
-function withQuotes(text: string, bounds: number[]): string {
-  return bounds
-    .slice(1)
-    .map((end, i) => text.slice(bounds[i], end))
-    .join('"');
-}
-
-function parseValue(source: Source, text: string, start: number, end: number): unknown {
-  const json = text.slice(start, end);
+function parseValue(
+  source: Source,
+  json: string,
+  isOpen: boolean,
+  lineOf: (at: number) => number,
+): unknown {
   try {
     return JSON.parse(json);
   } catch (error) {
     const { message } = error as SyntaxError;
     const offset = offsetOfFault(message, json);
-    if (end === Infinity && offset >= json.trimEnd().length) {
-      source.cutOff(`the bracket on line ${lineAt(text, start)} is never closed`);
+    if (isOpen && offset >= json.trimEnd().length) {
+      source.cutOff(`the bracket on line ${lineOf(0)} is never closed`);
     }
     const cause = message.replace(/( in JSON at position.*| is not valid JSON)$/s, '');
-    const line = lineAt(text, start + offset);
-    source.fail(`is not valid JSON near line ${line}: ${cause.replace(/\s+/g, ' ')}`);
+    source.fail(`is not valid JSON near line ${lineOf(offset)}: ${cause.replace(/\s+/g, ' ')}`);
   }
 }
 
