@@ -1,5 +1,6 @@
 import { type Operation, selects } from '../labels/operations.js';
 import { checkOptions, isOptions } from './input/options.js';
+import { readingOf } from './input/reader.js';
 import { NONE } from './map/planar-map.js';
 import { gridOf, roundShapes } from './rounding.js';
 import type { MultiPolygon, Operand, Options } from './types.js';
@@ -37,7 +38,7 @@ function combine(operation: Operation, values: unknown[]): MultiPolygon {
   const grid = gridOf(options);
   const framing = operation === 'intersection' ? count : operation === 'difference' ? 1 : 0;
   return withWorkspace((workspace) => {
-    workspace.load(values, count, options, framing);
+    workspace.load(values, count, readingOf(options), framing);
     workspace.refine(options);
     workspace.select((windings) =>
       selects(operation, windings.insideCount, windings.isInside(0), count) ? 0 : NONE,

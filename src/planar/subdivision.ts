@@ -3,6 +3,7 @@ import { MAX_COORDINATE } from '../base/limits.js';
 import type { Grid } from '../exact/planar/grid.js';
 import { compileSelection, type Selection } from '../labels/expression.js';
 import { checkList, checkOptions } from './input/options.js';
+import { readingOf } from './input/reader.js';
 import { checkEmbedding, type Violation } from './map/check.js';
 import { NONE } from './map/planar-map.js';
 import { OUTSIDE } from './map/survey.js';
@@ -51,7 +52,7 @@ export class Subdivision {
     this.#names = options.names?.slice();
     this.#grid = gridOf(options);
     const { map, survey } = this.#workspace;
-    this.#workspace.load(operands, operands.length, options);
+    this.#workspace.load(operands, operands.length, readingOf(options));
     this.#workspace.refine(options);
     this.#faceIds = new Int32Array(survey.regionCount).fill(NONE);
     let faces = 0;

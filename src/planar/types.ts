@@ -1,4 +1,5 @@
 // The plain data that the planar engine takes and gives.
+import type { Crs } from '../base/crs.js';
 import type { CommonOptions } from '../base/options.js';
 import type { FillRule } from '../labels/fill-rule.js';
 
@@ -23,6 +24,7 @@ export interface GeoJsonObject {
   readonly features?: readonly GeoJsonObject[];
   readonly properties?: object | null;
   readonly id?: string | number;
+  readonly name?: unknown;
   readonly crs?: unknown;
 }
 
@@ -37,4 +39,24 @@ export interface Options extends CommonOptions {
   grid?: string | number;
   /** How the rules are found: by the plane sweep, or by trying them all in a seeded order. */
   strategy?: 'sweep' | 'naive';
+}
+
+/** A FeatureCollection, an array of features, or any operand, which is then the only feature. */
+export type Layer = Operand | readonly GeoJsonObject[];
+
+/** The properties of a feature. */
+export type Properties = Record<string, unknown>;
+
+/** A feature made by the engine. */
+export interface Feature<P = Properties> {
+  type: 'Feature';
+  properties: P;
+  geometry: { type: 'MultiPolygon'; coordinates: MultiPolygon };
+}
+
+/** A layer made by the engine. Its `crs` is that of the input, if the input declares one. */
+export interface FeatureCollection<P = Properties> {
+  type: 'FeatureCollection';
+  crs?: Crs;
+  features: Feature<P>[];
 }

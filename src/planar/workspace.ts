@@ -31,7 +31,7 @@ export class Workspace {
   readonly writer = new PolygonWriter();
   readonly paths = new Paths();
   private readonly reader = new Reader(this.map.points, this.paths, this.windings);
-  private readonly labeller = new Labeller(this.map, this.survey, this.windings);
+  readonly labeller = new Labeller(this.map, this.survey, this.windings);
   private readonly certificate = new Certificate(this.outline);
 
   /**

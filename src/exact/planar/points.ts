@@ -75,6 +75,11 @@ export class Points {
     return this.count++;
   }
 
+  /** The doubles nearest to a point. */
+  position(p: number): [number, number] {
+    return [this.xy[2 * p], this.xy[2 * p + 1]];
+  }
+
   /** The `ROUNDED_` flags of a point: 0 if it is exactly its doubles. */
   rounding(p: number): number {
     return this.tags[p] & (ROUNDED_X | ROUNDED_Y);

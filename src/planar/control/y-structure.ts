@@ -106,8 +106,8 @@ export class YStructure {
     const { xy } = this.map.points;
     const start = xy[2 * leftEnd(this.map, edge) + 1];
     const end = xy[2 * rightEnd(this.map, edge) + 1];
-    this.spans[2 * slot] = start < end ? start : end;
-    this.spans[2 * slot + 1] = start < end ? end : start;
+    this.spans[2 * slot] = Math.min(start, end);
+    this.spans[2 * slot + 1] = Math.max(start, end);
     this.set(slot, EDGE, edge);
     this.edgeSlots[edge] = slot;
   }

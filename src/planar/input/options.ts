@@ -1,6 +1,6 @@
 import { CorefineError, describeValue } from '../../base/errors.js';
 import { checkFillRule } from '../../labels/fill-rule.js';
-import type { Operand, Options } from '../types.js';
+import type { Options } from '../types.js';
 
 /** Whether the last argument of a boolean is its options rather than an operand, even a bad one. */
 export function isOptions(value: unknown): value is Options | undefined {
@@ -12,24 +12,26 @@ export function isOptions(value: unknown): value is Options | undefined {
 
 /** Refuses options that make no sense. The grid is checked where it is parsed. */
 export function checkOptions(options: Options): void {
-  if (typeof options !== 'object' || options === null) refuse('The options', options, 'an object');
+  if (typeof options !== 'object' || options === null)
+    refuseOption('The options', options, 'an object');
   const { fillRule, strategy, seed, names, onStep, onProgress } = options;
   checkFillRule(fillRule);
   if (strategy !== undefined && strategy !== 'sweep' && strategy !== 'naive') {
-    refuse('The strategy', strategy, "'sweep' or 'naive'");
+    refuseOption('The strategy', strategy, "'sweep' or 'naive'");
   }
-  if (seed !== undefined && !Number.isFinite(seed)) refuse('The seed', seed, 'a number');
+  if (seed !== undefined && !Number.isFinite(seed)) refuseOption('The seed', seed, 'a number');
   if (names !== undefined && !(Array.isArray(names) && names.every(isText))) {
-    refuse('The names', names, 'an array of strings');
+    refuseOption('The names', names, 'an array of strings');
   }
-  if (onStep !== undefined && typeof onStep !== 'function') refuse('onStep', onStep, 'a function');
+  if (onStep !== undefined && typeof onStep !== 'function')
+    refuseOption('onStep', onStep, 'a function');
   if (onProgress !== undefined && typeof onProgress !== 'function') {
-    refuse('onProgress', onProgress, 'a function');
+    refuseOption('onProgress', onProgress, 'a function');
   }
 }
 
 /** Refuses anything but an array as the operands or layers of a call. */
-export function checkList(list: readonly Operand[], call: string): void {
+export function checkList(list: readonly unknown[], call: string): void {
   if (Array.isArray(list)) return;
   throw new CorefineError(
     'BAD_INPUT',
@@ -41,7 +43,8 @@ function isText(value: unknown): boolean {
   return typeof value === 'string';
 }
 
-function refuse(option: string, value: unknown, wanted: string): never {
+/** Refuses the value of an option. */
+export function refuseOption(option: string, value: unknown, wanted: string): never {
   throw new CorefineError(
     'BAD_OPTION',
     `${option} must be ${wanted}, not ${describeValue(value)}.`,

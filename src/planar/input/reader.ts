@@ -6,6 +6,7 @@ import { operandName } from '../../labels/expression.js';
 import type { FillRule } from '../../labels/fill-rule.js';
 import { NO_COUNTER } from '../../labels/steps.js';
 import type { Windings } from '../../labels/windings.js';
+import type { Options } from '../types.js';
 import { type PartVisitor, visitParts } from './parts.js';
 import { BOX_SIZE, type Paths } from './paths.js';
 
@@ -15,8 +16,17 @@ export interface Reading {
   names?: readonly string[];
   /** What errors call an operand, if not by its name. */
   describe?: (operand: number) => string;
+  /** For each operand, the one that it counts as a part of, if not itself. */
+  groups?: ArrayLike<number>;
+  /** From this operand on, rings only cut, as lines do. */
+  firstCutter?: number;
   /** The largest magnitude allowed, if not `MAX_COORDINATE`. */
   limit?: number;
+}
+
+/** The reading that a user's options ask for. */
+export function readingOf({ fillRule, names }: Options): Reading {
+  return { fillRule, names };
 }
 
 /** Checks operands, and copies them into flat points, paths and winding counters. */
@@ -27,6 +37,7 @@ export class Reader implements PartVisitor {
   private readonly windings: Windings;
   private reading: Reading = {};
   private operand = 0;
+  private group = 0;
   /** Under a fill rule, the one counter of the operand's rings. */
   private sharedCounter = NO_COUNTER;
   /** The place being read, for errors. */
@@ -46,19 +57,25 @@ export class Reader implements PartVisitor {
     this.windings.clear(count, reading.fillRule ?? 'nonzero');
     for (let operand = 0; operand < count; operand++) {
       this.operand = operand;
+      this.group = reading.groups?.[operand] ?? operand;
       this.part = 0;
-      this.sharedCounter = reading.fillRule ? this.windings.addShell(operand) : NO_COUNTER;
+      this.sharedCounter = reading.fillRule ? this.windings.addShell(this.group) : NO_COUNTER;
       visitParts(operands[operand], this);
     }
   }
 
   polygon(rings: readonly unknown[]): void {
-    const { windings, operand } = this;
+    if (this.operand >= (this.reading.firstCutter ?? Number.POSITIVE_INFINITY)) {
+      for (const ring of rings)
+        this.line(Array.isArray(ring) ? ring.concat(ring.slice(0, 1)) : ring);
+      return;
+    }
+    const { windings, group } = this;
     const isShared = this.sharedCounter !== NO_COUNTER;
-    const shell = isShared ? this.sharedCounter : windings.addShell(operand);
+    const shell = isShared ? this.sharedCounter : windings.addShell(group);
     for (let ring = 0; ring < rings.length; ring++) {
       this.ring = ring;
-      this.path(rings[ring], isShared || ring === 0 ? shell : windings.addHole(operand, shell));
+      this.path(rings[ring], isShared || ring === 0 ? shell : windings.addHole(group, shell));
     }
     this.part++;
   }

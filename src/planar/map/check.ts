@@ -155,8 +155,7 @@ class Checker {
   }
 
   private report(condition: Violation['condition'], ...darts: number[]): void {
-    const at = 2 * this.map.vertex(darts[0]);
-    const place = `(${this.points.xy[at]}, ${this.points.xy[at + 1]})`;
+    const place = `(${this.points.position(this.map.vertex(darts[0])).join(', ')})`;
     const message = `Condition (${condition}) fails at the dart on ${place}: ${FAULTS[condition]}.`;
     this.violations.push({ condition, darts, message });
   }

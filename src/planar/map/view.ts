@@ -46,8 +46,7 @@ export class MapView {
 
   /** The doubles nearest to the point of a dart. */
   point(dart: number): Position {
-    const at = 2 * this.#map.vertex(this.#checked(dart));
-    return [this.#map.points.xy[at], this.#map.points.xy[at + 1]];
+    return this.#map.points.position(this.#map.vertex(this.#checked(dart)));
   }
 
   /** The exact x and y of a dart. */

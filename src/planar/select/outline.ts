@@ -70,6 +70,16 @@ export class Outline {
     return this.labels[this.regionOf(ring)];
   }
 
+  /** The shape on the left of a dart, or `NONE`. */
+  shapeLeftOf(x: number): number {
+    return this.labels[this.survey.regionOf(x)];
+  }
+
+  /** Whether the edge of a dart has different shapes on its two sides. */
+  isBorder(x: number): boolean {
+    return this.shapeLeftOf(x) !== this.shapeLeftOf(alpha0(x));
+  }
+
   /** The piece on the left of a ring, as its first region. */
   pieceOf(ring: number): number {
     return findRoot(this.pieces, this.regionOf(ring));
@@ -140,12 +150,10 @@ export class Outline {
 
   /** The first dart clockwise from x that lies between two shapes. */
   private nextBorder(x: number): number {
-    const { map, survey, labels } = this;
+    const { map } = this;
     let dart = map.alpha1Inverse(x);
     if (hasFewDarts(map, x)) return dart;
-    while (labels[survey.regionOf(dart)] === labels[survey.regionOf(alpha0(dart))]) {
-      dart = map.alpha1Inverse(dart);
-    }
+    while (!this.isBorder(dart)) dart = map.alpha1Inverse(dart);
     return dart;
   }
 

@@ -24,15 +24,11 @@ function routeRings(outline: Outline, shapeCount: number, route: Router): Polygo
   return shapes;
 }
 
-function stored({ xy }: Points, vertex: number): Position {
-  return [xy[2 * vertex], xy[2 * vertex + 1]];
-}
-
 /** The rings of each shape, with each vertex at its nearest doubles. */
 export function nearestRings(outline: Outline, shapeCount: number): Polygon[] {
   const { map } = outline;
   return routeRings(outline, shapeCount, (dart, _, ring) => {
-    ring.push(stored(map.points, map.vertex(dart)));
+    ring.push(map.points.position(map.vertex(dart)));
   });
 }
 
@@ -72,7 +68,7 @@ export function snappedRings(outline: Outline, shapeCount: number, snapping: Sna
     const near = tree.along(points.xy, start, end).map((index) => cells[index]);
     const from = near.length > 0 ? cellAt(start) : undefined;
     if (from === undefined || !near.some((cell) => isSame(cell, from)))
-      ring.push(stored(points, start));
+      ring.push(points.position(start));
     if (from === undefined) return;
     const to = cellAt(end);
     const a = map.anchor(leftDart(edgeOf(dart)));
