@@ -1,6 +1,8 @@
 export { CorefineError } from '../base/errors.js';
 export type { OrbitEvent } from './apply/events.js';
 export type { Params } from './apply/parameters.js';
+export { type FromMeshOptions, fromMesh } from './convert/from-mesh.js';
+export { type MapMesh, type ToMeshOptions, toMesh, volumeOf } from './convert/to-mesh.js';
 export { type Applied, type ApplyOptions, GMap } from './gmap.js';
 export { type Criterion, RuleError } from './language/error.js';
 export type { ValueType } from './language/syntax.js';

@@ -1,0 +1,44 @@
+// Rough geometry on rings of vertices. It chooses between valid maps, and never moves a point.
+
+/** x, y and z. */
+export type Vector = [number, number, number];
+
+/** From vertex a to vertex b. */
+export function between(xyz: ArrayLike<number>, a: number, b: number): Vector {
+  return [
+    xyz[3 * b] - xyz[3 * a],
+    xyz[3 * b + 1] - xyz[3 * a + 1],
+    xyz[3 * b + 2] - xyz[3 * a + 2],
+  ];
+}
+
+/** The scalar product. */
+export function dot(u: Vector, v: Vector): number {
+  return u[0] * v[0] + u[1] * v[1] + u[2] * v[2];
+}
+
+/** The vector product. */
+export function cross(u: Vector, v: Vector): Vector {
+  return [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]];
+}
+
+/** The normal of a ring, as long as twice its area. */
+export function normalOf(xyz: ArrayLike<number>, ring: readonly number[]): Vector {
+  const normal: Vector = [0, 0, 0];
+  for (let k = 2; k < ring.length; k++) {
+    const part = cross(between(xyz, ring[0], ring[k - 1]), between(xyz, ring[0], ring[k]));
+    for (let axis = 0; axis < 3; axis++) normal[axis] += part[axis];
+  }
+  return normal;
+}
+
+/** The signed volume of the cones from one vertex to some rings. */
+export function coneVolume(
+  xyz: ArrayLike<number>,
+  apex: number,
+  rings: readonly number[][],
+): number {
+  return (
+    rings.reduce((sum, ring) => sum + dot(between(xyz, apex, ring[0]), normalOf(xyz, ring)), 0) / 6
+  );
+}
