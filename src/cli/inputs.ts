@@ -1,17 +1,18 @@
 // From the paths of a call to layers and meshes that belong together.
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { commonCrs, crsNamed, describeCrs } from '../base/crs.js';
 import { CorefineError } from '../base/errors.js';
 import type { Contents, Crs, Layer, Part } from '../formats/model.js';
-import { commonCrs, crsNamed, describeCrs } from '../formats/planar/crs.js';
 import { boundsOfFeatures } from '../formats/planar/geometry.js';
 import { read } from '../formats/read.js';
 import { reconcileAxes } from '../formats/spatial/gocad.js';
 import { decoderFor } from '../formats/support/encoding.js';
+import { operandName } from '../labels/expression.js';
 import type { Call } from './call.js';
 import { type Flags, UsageError } from './command.js';
 import { readBytes } from './files.js';
-import { either } from './words.js';
+import { count, either } from './words.js';
 
 /** The options of every command that reads geometry. */
 export const INPUT_FLAGS: Flags = {
@@ -22,6 +23,11 @@ export const INPUT_FLAGS: Flags = {
 /** The option of every command that combines layers. */
 export const CRS_FLAG: Flags = {
   crs: { value: 'NAME', help: '2D: take all layers to be in this system, such as EPSG:27700' },
+};
+
+/** The option of the commands that refer to files by name. */
+export const NAMES_FLAG: Flags = {
+  names: { value: 'A,B,…', help: 'what to call the files, in place of a, b, …' },
 };
 
 /** A file's contents, less the layers or parts that were not asked for. */
@@ -200,4 +206,18 @@ function warnOfDegrees(call: Call, paths: string[], layers: Layer[], crs: Crs): 
       `${paths[i]} was taken to be in ${describeCrs(crs)}, but its coordinates ${look} like degrees.`,
     );
   }
+}
+
+/** What expressions and results call the files: the words of `--names`, or else a, b, c, … */
+export function operandNames(call: Call, paths: string[]): string[] {
+  const given = call
+    .text('names')
+    ?.split(',')
+    .map((name) => name.trim());
+  if (!given) return paths.map((_, i) => operandName(i));
+  if (new Set(given).size === paths.length && given.length === paths.length && !given.includes(''))
+    return given;
+  throw new UsageError(
+    `--names needs ${count(paths.length, 'different name')}, with commas between.`,
+  );
 }

@@ -10,11 +10,8 @@ export const OUTPUT_FLAG: Flags = {
   output: { short: 'o', value: 'OUT', help: 'the file to write; its extension decides its format' },
 };
 
-/** The options of every command that may write meshes. */
-export const OUTPUT_FLAGS: Flags = {
-  ...OUTPUT_FLAG,
-  ascii: { help: '3D: write STL and PLY as text' },
-};
+/** The option of every command that may write meshes. */
+export const ASCII_FLAG: Flags = { ascii: { help: '3D: write STL and PLY as text' } };
 
 /** The file that `-o` names, checked before any long work. */
 export class Output {
@@ -49,8 +46,8 @@ export class Output {
   }
 
   /** Writes the file whole or not at all, and passes on what its format could not keep. */
-  write(data: Layer | PartInput | PartInput[], options: WriteOptions = {}): void {
-    const { call, path } = this;
+  write(data: Layer | PartInput | PartInput[], options: WriteOptions = {}, path = this.path): void {
+    const { call } = this;
     call.onProgress({ phase: `writing ${path}`, done: 0, total: 1 });
     const { bytes, warnings } = write(path, data, { ascii: call.has('ascii'), ...options });
     call.write(path, bytes);

@@ -58,11 +58,19 @@ function announce(call: Call, { summary, lines, failed }: Report): number {
 
 function explain(error: unknown, name: string, command: Command, terminal: Terminal): number {
   if (error instanceof CorefineError) {
-    terminal.remark([`corefine: ${error.message}`]);
+    terminal.remark([`corefine: ${withFlags(error.message, command)}`]);
     return BAD_INPUT;
   }
   if (!(error instanceof UsageError)) throw error;
   const hint = `\`corefine ${name} --help\` lists the options.`;
   terminal.remark([`corefine: ${error.message}`, ...usageOf(command), hint]);
   return BAD_USAGE;
+}
+
+/** The library speaks of "the weld option", which here is `--weld`. */
+function withFlags(sentence: string, { flags }: Command): string {
+  return sentence.replace(/\bthe (\w+) option\b/g, (words, name: string) => {
+    const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    return Object.hasOwn(flags, flag) ? `--${flag}` : words;
+  });
 }

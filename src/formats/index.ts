@@ -1,8 +1,9 @@
 // `corefine/formats`: bytes to and from plain data. Nothing here touches the file system.
+
+export { commonCrs, crsNamed, describeCrs } from '../base/crs.js';
 export { CorefineError } from '../base/errors.js';
 export { LIMITS, type Limits } from './limits.js';
 export type * from './model.js';
-export { commonCrs, crsNamed, describeCrs } from './planar/crs.js';
 export { type ReadOptions, read } from './read.js';
 export { reconcileAxes } from './spatial/gocad.js';
 export { joinParts } from './spatial/parts.js';

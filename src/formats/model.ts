@@ -1,5 +1,8 @@
 // The plain data that readers give and writers take.
+import type { Crs } from '../base/crs.js';
 import type { MeshInput } from '../base/mesh.js';
+
+export type { Crs };
 
 /** x and y, and perhaps z. */
 export type Position = number[];
@@ -18,17 +21,6 @@ export interface Feature {
   id?: string | number;
   properties: Record<string, unknown> | null;
   geometry: Geometry | null;
-}
-
-/** A declared coordinate system, as GeoJSON's `crs` member names one. */
-export interface Crs {
-  type: 'name';
-  properties: {
-    /** A URN where the system has a known code, and otherwise the declaration as written. */
-    name: string;
-    /** The full definition, where the file gave one. */
-    wkt?: string;
-  };
 }
 
 /** A GeoJSON FeatureCollection: an operand of `corefine/2d` as it is. */

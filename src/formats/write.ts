@@ -27,7 +27,7 @@ export interface OutputFormat {
   dimension: 2 | 3;
   /** The `rounding` that keeps a mesh free of self-intersection in this format. */
   precision: 'float32' | 'float64';
-  /** Whether parts stay apart, under their names. */
+  /** Whether parts can be told apart: by their names, or by their `faceIds`. */
   keepsParts: boolean;
 }
 
@@ -65,7 +65,7 @@ const MESH_WRITERS: Readonly<Record<string, MeshWriter>> = {
   vtp: (parts, options) => writeVtk('PolyData', parts, options),
 };
 const SINGLE_PRECISION = ['stl', 'glb'];
-const WITH_PARTS = ['obj', '3mf', 'glb', 'ts'];
+const WITH_PARTS = ['obj', '3mf', 'glb', 'ts', 'ply', 'vtu', 'vtp'];
 
 /** The extensions that `write` knows, for layers and for meshes. */
 export const OUTPUT_EXTENSIONS: Readonly<Record<2 | 3, readonly string[]>> = {

@@ -1,7 +1,23 @@
+import type { Operation } from '../../labels/operations.js';
 import type { Command } from '../command.js';
 
 /** A command's line in the help, and its module, which is loaded only when it is called. */
 export type Listing = [summary: string, load: () => Promise<{ command: Command }>];
 
+function boolean(operation: Operation): Listing[1] {
+  return async () => ({ command: (await import('./boolean.js')).booleanCommand(operation) });
+}
+
 /** Every command, in the order of the help. */
-export const COMMANDS: Readonly<Record<string, Listing>> = {};
+export const COMMANDS: Readonly<Record<string, Listing>> = {
+  union: ['what is inside any file', boolean('union')],
+  intersection: ['what is inside all files', boolean('intersection')],
+  difference: ['what is inside the first file and no other', boolean('difference')],
+  xor: ['what is inside an odd number of files', boolean('xor')],
+  eval: ['any expression, such as "(a | b) - c"', () => import('./eval.js')],
+  refine: ['every face or volume, with what it is inside of', () => import('./refine.js')],
+  overlay: ['map layers over each other, with their properties', () => import('./overlay.js')],
+  dissolve: ['join features that share a value', () => import('./dissolve.js')],
+  split: ['cut features along lines', () => import('./split.js')],
+  info: ['what a file holds, and what is wrong with it', () => import('./info.js')],
+};

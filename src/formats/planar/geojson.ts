@@ -1,10 +1,11 @@
 // GeoJSON (RFC 7946), its sequences (RFC 8142), and the `crs` member of its 2008 edition.
+
+import { commonCrs, crsOfMember } from '../../base/crs.js';
 import { describeValue } from '../../base/errors.js';
 import type { Crs, Feature, Geometry, Layer } from '../model.js';
 import { isObject, type JsonObject } from '../support/json.js';
 import { encodeLines } from '../support/output.js';
 import type { Source } from '../support/source.js';
-import { commonCrs, crsOfMember } from './crs.js';
 import { DEPTHS, featureOf, geometryType } from './geometry.js';
 
 /** Refuses the feature being read. The fault continues "feature 12 …". */

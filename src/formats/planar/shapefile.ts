@@ -1,7 +1,8 @@
 // Esri Shapefiles: the .shp, and the .shx, .dbf, .cpg and .prj beside it. Z and M are dropped.
+
+import { crsNamed } from '../../base/crs.js';
 import type { Geometry, Layer, Position } from '../model.js';
 import type { Source } from '../support/source.js';
-import { crsNamed } from './crs.js';
 import { readDbf } from './dbf.js';
 import { featureOf } from './geometry.js';
 import { nestRings } from './rings.js';

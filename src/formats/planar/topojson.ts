@@ -1,9 +1,10 @@
 // TopoJSON 1.0: each member of `objects` is a layer.
+
+import { crsOfMember } from '../../base/crs.js';
 import { describeValue } from '../../base/errors.js';
 import type { Feature, Geometry, Layer, Position } from '../model.js';
 import { isObject, type JsonObject } from '../support/json.js';
 import type { Source } from '../support/source.js';
-import { crsOfMember } from './crs.js';
 import { featureLike, type Refusal, readGeometry } from './geojson.js';
 import { DEPTHS, geometryType } from './geometry.js';
 

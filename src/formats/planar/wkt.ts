@@ -1,9 +1,10 @@
 // Well-known text (OGC Simple Features), and PostGIS's EWKT. Each geometry is a feature.
+
+import { commonCrs, crsNamed, epsgCode } from '../../base/crs.js';
 import type { Crs, Feature, Geometry, Layer, Position } from '../model.js';
 import { encodeLines } from '../support/output.js';
 import { Scanner } from '../support/scanner.js';
 import type { Source } from '../support/source.js';
-import { commonCrs, crsNamed, epsgCode } from './crs.js';
 import { DEPTHS, featureOf, geometryType } from './geometry.js';
 
 const SYNONYMS = new Map([

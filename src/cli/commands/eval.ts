@@ -1,0 +1,36 @@
+import { joinParts } from '../../formats/spatial/parts.js';
+import { compileSelection } from '../../labels/expression.js';
+import * as planar from '../../planar/subdivision.js';
+import { load, requireClosed } from '../../spatial/load/load.js';
+import * as spatial from '../../spatial/subdivision.js';
+import type { Command } from '../command.js';
+import { ENGINE_FLAGS, planarOptions, spatialOptions } from '../engine-flags.js';
+import { NAMES_FLAG, operandNames, readInputs } from '../inputs.js';
+import { Output } from '../outputs.js';
+import { polygonsReport, solidReport, warnOfPointsAndLines } from '../results.js';
+
+/** `corefine eval`. */
+export const command: Command = {
+  usage: ['eval EXPRESSION A [B ...] [-o OUT]'],
+  about:
+    'Evaluates an expression such as "(a | b) - c" with one refinement. The files are a, b, c and ' +
+    'so on. From the tightest, the operators are - (difference), & (intersection), ^ (xor) and | (union).',
+  flags: { ...ENGINE_FLAGS, ...NAMES_FLAG },
+  run(call) {
+    const [expression, ...paths] = call.expect(2, Infinity, 'argument');
+    const test = compileSelection(expression, paths.length, operandNames(call, paths));
+    const output = Output.of(call);
+    const inputs = readInputs(call, paths);
+    output?.expect(inputs.dimension);
+    if (inputs.dimension === 2) {
+      const subdivision = planar.refine(inputs.layers, planarOptions(call, paths));
+      warnOfPointsAndLines(call, inputs);
+      return polygonsReport(subdivision.select(test), inputs, output);
+    }
+    const meshes = inputs.parts.map((parts) => joinParts(parts));
+    const options = spatialOptions(call, paths, output);
+    // To `refine`, an open mesh is a surface with no inside. Here it can only be a mistake.
+    requireClosed(load(meshes, options), paths);
+    return solidReport(call, spatial.refine(meshes, options).select(test), meshes, output);
+  },
+};

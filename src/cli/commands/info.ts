@@ -1,0 +1,137 @@
+import { describeCrs } from '../../base/crs.js';
+import type { Layer, Part } from '../../formats/model.js';
+import { boundsOfFeatures } from '../../formats/planar/geometry.js';
+import { boundsOfParts, joinParts } from '../../formats/spatial/parts.js';
+import { fieldsOf } from '../../planar/layers/features.js';
+import * as planar from '../../planar/layers/inspect.js';
+import * as spatial from '../../spatial/inspect.js';
+import type { Call } from '../call.js';
+import type { Command, Report } from '../command.js';
+import {
+  COMMON_ENGINE_FLAGS,
+  planarOptions,
+  refuseFlags,
+  SPATIAL_FLAGS,
+  spatialOptions,
+} from '../engine-flags.js';
+import { INPUT_FLAGS, readFiles } from '../inputs.js';
+import { total } from '../results.js';
+import { columns, count, figure, firstFew, place } from '../words.js';
+
+const FILL_RULE = { 'fill-rule': COMMON_ENGINE_FLAGS['fill-rule'] };
+
+/** `corefine info`. */
+export const command: Command = {
+  usage: ['info FILE'],
+  about:
+    'Says what a file holds, and what is wrong with it: invalid features and overlaps in a layer; ' +
+    'open edges and self-intersections in a mesh.',
+  flags: { ...INPUT_FLAGS, ...FILL_RULE, weld: SPATIAL_FLAGS.weld },
+  run(call) {
+    const [input] = readFiles(call, call.expect(1, 1));
+    const { path, format, dimension } = input;
+    const { summary, lines } =
+      input.dimension === 2
+        ? layersReport(call, path, input.layers)
+        : partsReport(call, path, input.parts);
+    return { summary: { format, dimension, ...summary }, lines: [`${path}: ${format}`, ...lines] };
+  },
+};
+
+/** One layer's findings stand at the top level; several stand under `layers`, below their sums. */
+function layersReport(call: Call, path: string, layers: Layer[]): Report {
+  const options = planarOptions(call, [path]);
+  const found = layers.map((layer) => ({
+    name: layer.name,
+    ...planar.inspect(layer, options),
+    crs: layer.crs ? describeCrs(layer.crs) : null,
+    bounds: finiteOrNull(boundsOfFeatures(layer.features)),
+    fields: fieldsOf(layer.features),
+  }));
+  const lines = found.flatMap((layer) => [
+    `Layer "${layer.name}": ${count(layer.features, 'feature')}, area ${figure(layer.area)}`,
+    ...facts({
+      bounds: boundsText(layer.bounds),
+      system: layer.crs,
+      fields: layer.fields.join(', '),
+    }),
+    ...faultLines(layer),
+  ]);
+  const sums = { features: total(found, (l) => l.features), area: total(found, (l) => l.area) };
+  return { summary: found.length === 1 ? found[0] : { ...sums, layers: found }, lines };
+}
+
+function faultLines({ invalid, overlaps }: planar.Inspection): string[] {
+  if (invalid.length + overlaps.length === 0) return ['No invalid features, and no overlaps'];
+  return [
+    count(invalid.length, 'invalid feature'),
+    ...firstFew(invalid, ({ feature, reason, at }) => [
+      `feature ${feature}`,
+      reason,
+      `at ${place(at)}`,
+    ]),
+    count(overlaps.length, 'overlap'),
+    ...firstFew(overlaps, ({ features, area, at }) => [
+      `features ${features.join(', ')}`,
+      `area ${figure(area)}`,
+      `at ${place(at)}`,
+    ]),
+  ];
+}
+
+function partsReport(call: Call, path: string, parts: Part[]): Report {
+  refuseFlags(call, FILL_RULE, 'polygons, and the file holds meshes');
+  const options = spatialOptions(call, [path]);
+  const mesh = joinParts(parts);
+  const whole = spatial.inspect(mesh, options);
+  const each = parts.map((part, done) => {
+    call.onProgress({ phase: 'inspecting parts', done, total: parts.length });
+    return { name: part.name, ...(parts.length === 1 ? whole : spatial.inspect(part, options)) };
+  });
+  const bounds = finiteOrNull(boundsOfParts(parts));
+  const rows = firstFew(each, (part) => [`"${part.name}"`, sizeText(part), soundnessText(part)]);
+  return {
+    summary: { ...whole, bounds, ...mesh.axes, parts: each },
+    lines: [
+      sizeText(whole),
+      ...facts({
+        state: soundnessText(whole),
+        bounds: boundsText(bounds),
+        z: mesh.axes?.zPositive,
+      }),
+      ...(parts.length > 1 ? [count(parts.length, 'part'), ...rows] : []),
+    ],
+  };
+}
+
+function sizeText({ triangles, area, volume, closed }: spatial.Inspection): string {
+  const size = `${count(triangles, 'triangle')}, area ${figure(area)}`;
+  return closed ? `${size}, volume ${figure(volume)}` : size;
+}
+
+function soundnessText(found: spatial.Inspection): string {
+  const { closed, openEdges, volume, selfIntersections, degenerateTriangles } = found;
+  return [
+    closed ? 'closed' : `not closed (${count(openEdges, 'open edge')})`,
+    closed && volume < 0 && 'inside out',
+    selfIntersections > 0 ? count(selfIntersections, 'self-intersection') : 'no self-intersection',
+    degenerateTriangles > 0 && `${count(degenerateTriangles, 'triangle')} with no area`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+function finiteOrNull(box: number[]): number[] | null {
+  return box.every(Number.isFinite) ? box : null;
+}
+
+function boundsText(box: number[] | null): string | null {
+  return box && `${place(box.slice(0, box.length / 2))} to ${place(box.slice(box.length / 2))}`;
+}
+
+/** A row for each fact that there is. */
+function facts(values: Record<string, string | null | undefined>): string[] {
+  return columns(
+    Object.entries(values).flatMap(([label, value]) => (value ? [[label, value]] : [])),
+  );
+}

@@ -1,0 +1,89 @@
+// Writes and sums up the results that several commands share.
+import type { Mesh } from '../base/mesh.js';
+import type { Feature, Part } from '../formats/model.js';
+import { shapesOf } from '../formats/planar/geometry.js';
+import { featureOf } from '../planar/layers/features.js';
+import { area } from '../planar/measure.js';
+import type { MultiPolygon, Feature as ResultFeature } from '../planar/types.js';
+import type { Solid } from '../spatial/finish/finish.js';
+import { coneVolume, triangleArea } from '../spatial/select/measure.js';
+import type { Call } from './call.js';
+import type { Report } from './command.js';
+import type { PlanarInputs } from './inputs.js';
+import type { Output } from './outputs.js';
+import { count, figure } from './words.js';
+
+const EMPTY = 'The result is empty';
+
+/** The sum of a measure over some items. */
+export function total<T>(items: readonly T[], measure: (item: T) => number): number {
+  return items.reduce((sum, item) => sum + measure(item), 0);
+}
+
+/** The area of a mesh's triangles. */
+export function areaOf({ positions, indices }: Mesh): number {
+  let sum = 0;
+  for (let at = 0; at < indices.length; at += 3) sum += triangleArea(positions, indices, at);
+  return sum;
+}
+
+function volumeOf({ positions, indices }: Mesh): number {
+  const apex = [...positions.subarray(0, 3)];
+  let sum = 0;
+  for (let at = 0; at < indices.length; at += 3) sum += coneVolume(positions, indices, at, apex);
+  return sum;
+}
+
+/** Writes features in the coordinate system of the inputs, and sums them up. */
+export function featuresReport(
+  features: ResultFeature<Record<string, unknown>>[],
+  { crs }: PlanarInputs,
+  output: Output | undefined,
+): Report & { summary: { features: number; polygons: number; area: number } } {
+  output?.write({ type: 'FeatureCollection', crs, features });
+  const polygons = features.flatMap(({ geometry }) => geometry.coordinates);
+  const summary = { features: features.length, polygons: polygons.length, area: area(polygons) };
+  const amounts = [count(features.length, 'feature'), count(polygons.length, 'polygon')];
+  return { summary, lines: [`${amounts.join(', ')}, area ${figure(summary.area)}`] };
+}
+
+/** Writes the result of a 2D boolean as one feature, or as none if it is empty. */
+export function polygonsReport(
+  result: MultiPolygon,
+  inputs: PlanarInputs,
+  output?: Output,
+): Report {
+  const features = result.length > 0 ? [featureOf(result, {})] : [];
+  const { area, polygons } = featuresReport(features, inputs, output).summary;
+  const line = polygons > 0 ? `${count(polygons, 'polygon')}, area ${figure(area)}` : EMPTY;
+  return { summary: { area, polygons }, lines: [line] };
+}
+
+/** Writes the result of a 3D boolean, with the axes of its operands. */
+export function solidReport(call: Call, solid: Solid, operands: Part[], output?: Output): Report {
+  const axes = operands.find((operand) => operand.axes)?.axes;
+  output?.write({ positions: solid.positions, indices: solid.indices, axes });
+  if (solid.settled === false) warnUnsettled(call, 'The result');
+  const [volume, triangles] = [volumeOf(solid), solid.indices.length / 3];
+  const line = `${count(triangles, 'triangle')}, volume ${figure(volume)}`;
+  const summary = { volume, triangles, area: areaOf(solid), settled: solid.settled };
+  return { summary, lines: [triangles > 0 ? line : EMPTY] };
+}
+
+/** Says that rounding gave up on a mesh. */
+export function warnUnsettled(call: Call, subject: string): void {
+  call.warn(`${subject} is closed, but could not be freed of self-intersection at this precision.`);
+}
+
+/** Says which files have features that enclose nothing, and so add nothing. */
+export function warnOfPointsAndLines(call: Call, { paths, layers }: PlanarInputs): void {
+  const enclosesNothing = ({ geometry }: Feature) =>
+    shapesOf(geometry).some(({ type }) => !type.endsWith('Polygon'));
+  for (const [i, { features }] of layers.entries()) {
+    const amount = features.filter(enclosesNothing).length;
+    if (amount === 0) continue;
+    call.warn(
+      `${paths[i]} has points or lines in ${count(amount, 'feature')}. They have no inside, and were left out.`,
+    );
+  }
+}
