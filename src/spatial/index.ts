@@ -4,6 +4,8 @@ export type { Mesh, MeshInput } from '../base/mesh.js';
 export type { Progress, Step } from '../base/options.js';
 export type { Selection } from '../labels/expression.js';
 export type { FillRule } from '../labels/fill-rule.js';
+export { Blocks, type BlocksOptions, blocks } from './blocks/blocks.js';
+export type { NearMiss } from './blocks/near-misses.js';
 export { type BooleanArguments, difference, intersection, union, xor } from './booleans.js';
 export type { Solid } from './finish/finish.js';
 export { type Inspection, inspect } from './inspect.js';

@@ -84,7 +84,7 @@ function proposeEqualFaces(rewriter: Rewriter<SpatialMap>): void {
 /** An edge that is sewn has no equal: any face that came there would have cut it. */
 export function proposeEqualEdges(rewriter: Rewriter<SpatialMap>): void {
   const { map } = rewriter;
-  const free = freeDarts(map);
+  const free = map.freeDarts();
   const cycle = cyclesOfEqualEdges(map.corners, free.length, map.points.count, free);
   for (let last = 0; last < free.length; last++) {
     const first = cycle[last];
@@ -109,15 +109,4 @@ function proposeSorted(
   const sorted = sortAboutEdge(rewriter.map, darts);
   for (let i = 1; i < sorted.length; i++)
     rewriter.tryPair(mergeEqualEdges, sorted[i - 1], sorted[i]);
-}
-
-function freeDarts({ radial, gone, faceCount }: SpatialMap): Int32Array {
-  const free = new Int32Array(3 * faceCount);
-  let count = 0;
-  for (let face = 0; face < faceCount; face++) {
-    if (gone[face]) continue;
-    for (let dart = 3 * face; dart < 3 * face + 3; dart++)
-      if (radial[dart] === dart) free[count++] = dart;
-  }
-  return free.subarray(0, count);
 }

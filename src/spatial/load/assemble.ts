@@ -83,7 +83,7 @@ function freeEdge(map: SpatialMap, first: number, borders: BorderEdge[][]): void
     faces++;
     const operand = input.operand[faceOf(dart)];
     if (following !== first && input.operand[faceOf(following)] === operand) continue;
-    if (surplus !== 0) borders[operand].push({ from, to, surplus, faces });
+    if (surplus !== 0) borders[operand].push({ from, to, surplus, faces, dart });
     surplus = 0;
     faces = 0;
   }

@@ -1,3 +1,4 @@
+import { findRoot, singletons, unite } from '../../base/union-find.js';
 import type { Points } from '../../exact/spatial/points.js';
 import { areCollinear } from '../../exact/spatial/projection.js';
 
@@ -8,6 +9,8 @@ export interface BorderEdge {
   surplus: number;
   /** How many of the operand's faces have it. */
   faces: number;
+  /** The dart of one of them. */
+  dart: number;
 }
 
 /**
@@ -16,31 +19,37 @@ export interface BorderEdge {
  * that end; so nothing has to be searched for.
  */
 export function openEdges(points: Points, border: BorderEdge[]): BorderEdge[] {
-  const edgesAt = new Map<number, BorderEdge[]>();
-  for (const edge of border) {
-    for (const end of [edge.from, edge.to]) {
-      const edges = edgesAt.get(end);
-      if (edges) edges.push(edge);
-      else edgesAt.set(end, [edge]);
+  // Set 0 is what is open. Edge i is member i + 1, and shares the fate of those that continue it.
+  const sets = singletons(border.length + 1);
+  for (const [vertex, members] of edgesByVertex(border)) {
+    const far = (i: number): number => border[i].from + border[i].to - vertex;
+    for (const line of groupBy(members, (i, j) => areCollinear(points, vertex, far(i), far(j)))) {
+      let jump = 0;
+      for (const i of line)
+        jump += border[i].from === vertex ? border[i].surplus : -border[i].surplus;
+      for (const i of line) unite(sets, i + 1, jump === 0 ? line[0] + 1 : 0);
     }
   }
-  const open = new Set<BorderEdge>();
-  for (const [vertex, edges] of edgesAt) {
-    for (const line of byLine(points, vertex, edges)) {
-      const jump = line.reduce((sum, e) => sum + (e.from === vertex ? e.surplus : -e.surplus), 0);
-      if (jump !== 0) for (const edge of line) open.add(edge);
-    }
-  }
-  return border.filter((edge) => open.has(edge));
+  return border.filter((_, i) => findRoot(sets, i + 1) === 0);
 }
 
-function byLine(points: Points, vertex: number, edges: BorderEdge[]): BorderEdge[][] {
-  const far = (edge: BorderEdge): number => edge.from + edge.to - vertex;
-  const lines: BorderEdge[][] = [];
-  for (const edge of edges) {
-    const line = lines.find(([first]) => areCollinear(points, vertex, far(first), far(edge)));
-    if (line) line.push(edge);
-    else lines.push([edge]);
+/** For each vertex of a border, the indices of the edges that it is an end of. */
+export function edgesByVertex(border: BorderEdge[]): Map<number, number[]> {
+  const edgesAt = new Map<number, number[]>();
+  for (const [i, { from, to }] of border.entries()) {
+    for (const end of [from, to]) {
+      if (!edgesAt.get(end)?.push(i)) edgesAt.set(end, [i]);
+    }
   }
-  return lines;
+  return edgesAt;
+}
+
+function groupBy(items: number[], areAlike: (a: number, b: number) => boolean): number[][] {
+  const groups: number[][] = [];
+  for (const item of items) {
+    const group = groups.find(([first]) => areAlike(first, item));
+    if (group) group.push(item);
+    else groups.push([item]);
+  }
+  return groups;
 }

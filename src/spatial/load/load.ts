@@ -48,9 +48,9 @@ export function load(operands: readonly unknown[], { names, weld }: LoadOptions)
   return assemble(points, moved(triangles, closing), operands.length);
 }
 
-/** Refuses the first operand that is open. */
-export function requireClosed({ map, open }: Assembly, names?: readonly string[]): void {
-  const operand = open.findIndex((edges) => edges.length > 0);
+/** Refuses the first operand that is open, from operand `start` on. */
+export function requireClosed({ map, open }: Assembly, names?: readonly string[], start = 0): void {
+  const operand = open.findIndex((edges, i) => i >= start && edges.length > 0);
   if (operand < 0) return;
   const fault = describeOpenEdges(map.points, open[operand]);
   throw new CorefineError('OPEN_MESH', `${titleOf(operand, names)} is not closed: ${fault}`);
@@ -66,6 +66,7 @@ function describeOpenEdges(points: Points, edges: BorderEdge[]): string {
     : `${subject} faces that do not pair off, ${place}. Turn its flipped faces over, and remove repeated or inner ones.`;
 }
 
-function titleOf(operand: number, names?: readonly string[]): string {
+/** What an error calls an operand. */
+export function titleOf(operand: number, names?: readonly string[]): string {
   return names?.[operand] ?? `Operand ${operandName(operand)}`;
 }

@@ -169,6 +169,20 @@ export class SpatialMap {
     return singletons(this.faceCount).filter((face) => !this.gone[face]);
   }
 
+  /** The darts that are free borders. */
+  freeDarts(): Int32Array {
+    const { radial, gone, faceCount } = this;
+    const free = new Int32Array(3 * faceCount);
+    let count = 0;
+    for (let face = 0; face < faceCount; face++) {
+      if (gone[face]) continue;
+      for (let dart = 3 * face; dart < 3 * face + 3; dart++) {
+        if (radial[dart] === dart) free[count++] = dart;
+      }
+    }
+    return free.subarray(0, count);
+  }
+
   /** The vertices of some faces, each once. */
   verticesOf(faces: Int32Array): Int32Array {
     const used = new Uint8Array(this.points.count);

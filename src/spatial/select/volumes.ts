@@ -55,6 +55,15 @@ export class Volumes {
     return this.volumeOf[2 * this.patchOf[face] + side];
   }
 
+  /** Makes one volume of each of the disjoint sets. Returns the root of each new volume's set. */
+  regroup(groups: Int32Array): number[] {
+    const roots = [...groups.keys()].filter((volume) => groups[volume] === volume);
+    const numberOf = new Map(roots.map((root, volume) => [root, volume]));
+    this.volumeOf.set(this.volumeOf.map((old) => numberOf.get(findRoot(groups, old)) as number));
+    this.count = roots.length;
+    return roots;
+  }
+
   private growPatch({ radial, corners }: SpatialMap, seed: number, rims: number[]): void {
     const { patchOf, faces, patchCount: patch } = this;
     let end = this.starts[patch];

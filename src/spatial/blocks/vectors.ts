@@ -1,0 +1,37 @@
+// Plain vectors, for placing new input and for advice. Nothing here decides what the map holds.
+import { previous } from '../map/darts.js';
+import type { SpatialMap } from '../map/spatial-map.js';
+
+/** x, y and z. */
+export type Vector = [number, number, number];
+
+/** a + t · b. */
+export const plus = (a: Vector, b: Vector, t = 1): Vector => [
+  a[0] + t * b[0],
+  a[1] + t * b[1],
+  a[2] + t * b[2],
+];
+
+/** The dot product. */
+export const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+
+/** The cross product. */
+export const cross = (a: Vector, b: Vector): Vector => [
+  a[1] * b[2] - a[2] * b[1],
+  a[2] * b[0] - a[0] * b[2],
+  a[0] * b[1] - a[1] * b[0],
+];
+
+/** The same direction with a length of one. Zero stays zero. */
+export function unit(a: Vector): Vector {
+  const length = Math.hypot(...a) || 1;
+  return [a[0] / length, a[1] / length, a[2] / length];
+}
+
+/** The direction out of a face across one of its darts: in its plane, and square to the dart. */
+export function outwardOf(map: SpatialMap, dart: number): Vector {
+  const from = map.points.at(map.corners[dart]);
+  const along = unit(plus(map.points.at(map.head(dart)), from, -1));
+  const inward = unit(plus(map.points.at(map.corners[previous(dart)]), from, -1));
+  return unit(cross(along, cross(along, inward)));
+}
