@@ -1,38 +1,18 @@
 // Writes and sums up the results that several commands share.
-import type { Mesh } from '../base/mesh.js';
 import type { Feature, Part } from '../formats/model.js';
 import { shapesOf } from '../formats/planar/geometry.js';
 import { featureOf } from '../planar/layers/features.js';
 import { area } from '../planar/measure.js';
 import type { MultiPolygon, Feature as ResultFeature } from '../planar/types.js';
 import type { Solid } from '../spatial/finish/finish.js';
-import { coneVolume, triangleArea } from '../spatial/select/measure.js';
 import type { Call } from './call.js';
 import type { Report } from './command.js';
 import type { PlanarInputs } from './inputs.js';
+import { areaOf, volumeOf } from './measures.js';
 import type { Output } from './outputs.js';
 import { count, figure } from './words.js';
 
 const EMPTY = 'The result is empty';
-
-/** The sum of a measure over some items. */
-export function total<T>(items: readonly T[], measure: (item: T) => number): number {
-  return items.reduce((sum, item) => sum + measure(item), 0);
-}
-
-/** The area of a mesh's triangles. */
-export function areaOf({ positions, indices }: Mesh): number {
-  let sum = 0;
-  for (let at = 0; at < indices.length; at += 3) sum += triangleArea(positions, indices, at);
-  return sum;
-}
-
-function volumeOf({ positions, indices }: Mesh): number {
-  const apex = [...positions.subarray(0, 3)];
-  let sum = 0;
-  for (let at = 0; at < indices.length; at += 3) sum += coneVolume(positions, indices, at, apex);
-  return sum;
-}
 
 /** Writes features in the coordinate system of the inputs, and sums them up. */
 export function featuresReport(

@@ -5,6 +5,7 @@ import { boundsOfParts, joinParts } from '../../formats/spatial/parts.js';
 import { fieldsOf } from '../../planar/layers/features.js';
 import * as planar from '../../planar/layers/inspect.js';
 import * as spatial from '../../spatial/inspect.js';
+import type { Options } from '../../spatial/options.js';
 import type { Call } from '../call.js';
 import type { Command, Report } from '../command.js';
 import {
@@ -15,7 +16,7 @@ import {
   spatialOptions,
 } from '../engine-flags.js';
 import { INPUT_FLAGS, readFiles } from '../inputs.js';
-import { total } from '../results.js';
+import { areaOf, total, volumeOf } from '../measures.js';
 import { columns, count, figure, firstFew, place } from '../words.js';
 
 const FILL_RULE = { 'fill-rule': COMMON_ENGINE_FLAGS['fill-rule'] };
@@ -83,10 +84,10 @@ function partsReport(call: Call, path: string, parts: Part[]): Report {
   refuseFlags(call, FILL_RULE, 'polygons, and the file holds meshes');
   const options = spatialOptions(call, [path]);
   const mesh = joinParts(parts);
-  const whole = spatial.inspect(mesh, options);
+  const whole = inspectPart(mesh, options);
   const each = parts.map((part, done) => {
     call.onProgress({ phase: 'inspecting parts', done, total: parts.length });
-    return { name: part.name, ...(parts.length === 1 ? whole : spatial.inspect(part, options)) };
+    return { name: part.name, ...(parts.length === 1 ? whole : inspectPart(part, options)) };
   });
   const bounds = finiteOrNull(boundsOfParts(parts));
   const rows = firstFew(each, (part) => [`"${part.name}"`, sizeText(part), soundnessText(part)]);
@@ -101,6 +102,17 @@ function partsReport(call: Call, path: string, parts: Part[]): Report {
       }),
       ...(parts.length > 1 ? [count(parts.length, 'part'), ...rows] : []),
     ],
+  };
+}
+
+/** The engine may split a warped face otherwise than other programs do, whose sizes are wanted here. */
+function inspectPart(part: Part, options: Options): spatial.Inspection {
+  const found = spatial.inspect(part, options);
+  if (!part.faceSizes) return found;
+  return {
+    ...found,
+    area: areaOf(part),
+    volume: volumeOf(part, found.closed ? undefined : [0, 0, 0]),
   };
 }
 

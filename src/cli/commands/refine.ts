@@ -12,8 +12,8 @@ import {
   readInputs,
   type SpatialInputs,
 } from '../inputs.js';
+import { areaOf } from '../measures.js';
 import { Output } from '../outputs.js';
-import { areaOf } from '../results.js';
 import { DANGLING_FLAG, writeVolumes } from '../volumes.js';
 import { count, figure, firstFew } from '../words.js';
 

@@ -7,6 +7,8 @@ export interface OutputPart extends Part {
   faceIds: Readonly<Record<string, ArrayLike<number>>>;
 }
 
+type Topology = Pick<Part, 'indices' | 'faceSizes'>;
+
 /** The images of the x, y and z axes and of the origin: twelve numbers. */
 export type Transform = readonly number[];
 
@@ -14,17 +16,24 @@ export type Transform = readonly number[];
 export const IDENTITY: Transform = [1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0];
 
 /** The number of faces of a part. */
-export function faceCount({ indices, faceSizes }: Part): number {
+export function faceCount({ indices, faceSizes }: Topology): number {
   return faceSizes ? faceSizes.length : indices.length / 3;
 }
 
 /** The corners of each face in turn. */
-export function* facesOf(part: Part): Generator<Uint32Array> {
+export function* facesOf(part: Topology): Generator<Uint32Array> {
   for (let face = 0, at = 0; face < faceCount(part); face++) {
     const size = part.faceSizes?.[face] ?? 3;
     yield part.indices.subarray(at, at + size);
     at += size;
   }
+}
+
+/** The normal of a triangle, as long as twice its area. */
+export function normalOf(xyz: Float64Array, a: number, b: number, c: number): number[] {
+  const edge = (to: number, k: number) => xyz[3 * to + k] - xyz[3 * a + k];
+  const minor = (i: number, j: number) => edge(b, i) * edge(c, j) - edge(b, j) * edge(c, i);
+  return [minor(1, 2), minor(2, 0), minor(0, 1)];
 }
 
 /** "x y z" for each vertex in turn, in the fewest digits that give the same doubles back. */

@@ -4,7 +4,7 @@ import { encodeLines, plainName } from '../support/output.js';
 import { Scanner } from '../support/scanner.js';
 import type { Source } from '../support/source.js';
 import { Faces, inOrder, Vertices } from './builder.js';
-import { facesOf, joinParts } from './parts.js';
+import { facesOf, joinParts, normalOf } from './parts.js';
 
 const HEADER_BYTES = 84;
 const FACET_BYTES = 50;
@@ -90,9 +90,7 @@ function expectEnd(scanner: Scanner, what: string): void {
 }
 
 function unitNormal(xyz: Float64Array, a: number, b: number, c: number): number[] {
-  const u = [0, 1, 2].map((k) => xyz[3 * b + k] - xyz[3 * a + k]);
-  const v = [0, 1, 2].map((k) => xyz[3 * c + k] - xyz[3 * a + k]);
-  const normal = [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]];
+  const normal = normalOf(xyz, a, b, c);
   const length = Math.hypot(normal[0], normal[1], normal[2]) || 1;
   return normal.map((value) => value / length);
 }
