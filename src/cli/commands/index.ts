@@ -19,5 +19,6 @@ export const COMMANDS: Readonly<Record<string, Listing>> = {
   overlay: ['map layers over each other, with their properties', () => import('./overlay.js')],
   dissolve: ['join features that share a value', () => import('./dissolve.js')],
   split: ['cut features along lines', () => import('./split.js')],
+  blocks: ['the blocks that faults and horizons cut out of a box', () => import('./blocks.js')],
   info: ['what a file holds, and what is wrong with it', () => import('./info.js')],
 };
