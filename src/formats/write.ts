@@ -41,13 +41,13 @@ type Warn = (remark: string) => void;
 type LayerWriter = (layer: Layer, warn: Warn) => Uint8Array;
 type MeshWriter = (parts: OutputPart[], options: WriteOptions) => Uint8Array;
 
-const asLines: LayerWriter = (layer) => writeGeoJsonSequence(layer, '');
+const asLines: LayerWriter = (layer, warn) => writeGeoJsonSequence(layer, '', warn);
 const LAYER_WRITERS: Readonly<Record<string, LayerWriter>> = {
   geojson: writeGeoJson,
   json: writeGeoJson,
   geojsonl: asLines,
   ndjson: asLines,
-  geojsons: (layer) => writeGeoJsonSequence(layer, '\x1e'),
+  geojsons: (layer, warn) => writeGeoJsonSequence(layer, '\x1e', warn),
   wkt: (layer, warn) => writeWkt(layer, false, warn),
   ewkt: (layer, warn) => writeWkt(layer, true, warn),
   svg: writeSvg,

@@ -38,6 +38,8 @@ describe('STL', () => {
     const facet =
       'facet normal nan -1.#IND 0\nouter loop vertex 1 0 0 vertex 0 2 0 vertex 0 0 3 end loop endfacet';
     expect(summary('a.stl', `solid my part ${facet} endsolid`)).toEqual([['my part', 1]]);
+    const twice = `solid ${facet} endsolid `.repeat(2);
+    expect(refusal(() => read('a.stl', twice))).toMatch('where "solid" should be');
     expect(refusal(() => read('a.stl', `solid ${facet}`))).toMatch(
       'cut off: it ends where "endsolid"',
     );

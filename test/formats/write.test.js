@@ -119,6 +119,12 @@ describe('meshes', () => {
     });
   });
 
+  test('PLY has the ids of each face as properties', () => {
+    const { bytes } = write('a.ply', { ...TETRAHEDRON, faceIds: { block: [5, 6, 7, 8] } });
+    expect(text(bytes)).toMatch(/property int block\nend_header\n.*\n3 1 2 3 8\n$/s);
+    expect(volumeOf(meshIn('a.ply', bytes))).toBe(1);
+  });
+
   test('TSurf keeps the axes', () => {
     const axes = { zPositive: 'Depth', units: ['m', 'm', 'ft'] };
     expect(again('a.ts', { ...TETRAHEDRON, axes }).parts[0].axes).toEqual(axes);

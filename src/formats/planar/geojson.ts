@@ -1,6 +1,6 @@
 // GeoJSON (RFC 7946), its sequences (RFC 8142), and the `crs` member of its 2008 edition.
 
-import { commonCrs, crsOfMember } from '../../base/crs.js';
+import { commonCrs, crsOfMember, epsgCode } from '../../base/crs.js';
 import { describeValue } from '../../base/errors.js';
 import type { Crs, Feature, Geometry, Layer } from '../model.js';
 import { isObject, type JsonObject } from '../support/json.js';
@@ -117,7 +117,14 @@ export function writeGeoJson(layer: Layer): Uint8Array {
 }
 
 /** A feature on each line, after the separator. No features give one empty collection. */
-export function writeGeoJsonSequence(layer: Layer, separator: string): Uint8Array {
+export function writeGeoJsonSequence(
+  layer: Layer,
+  separator: string,
+  warn: (remark: string) => void,
+): Uint8Array {
+  if (layer.crs && epsgCode(layer.crs) !== 4326) {
+    warn('names its coordinate system in each feature, where GDAL ignores it; .geojson is safer');
+  }
   const crs = crsMember(layer);
   const values = layer.features.length > 0 ? layer.features : [{ type: layer.type, features: [] }];
   return encodeLines(values.map((value) => separator + JSON.stringify({ ...value, crs })));

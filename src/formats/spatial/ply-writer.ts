@@ -10,17 +10,18 @@ import {
   vertexLines,
 } from './parts.js';
 
-/** The faces of all the parts, as one mesh. */
+/** All the parts as one mesh. With ids it is text: meshio cannot read them from a binary file. */
 export function writePly(
   parts: readonly OutputPart[],
   { ascii, idNames = {} }: WriteOptions,
 ): Uint8Array {
   const mesh = joinParts(parts);
   const ids = joinFaceIds(parts);
+  const isText = ascii || ids.length > 0;
   const isWide = mesh.faceSizes?.some((size) => size > 255) ?? false;
   const header = encodeLines([
     'ply',
-    `format ${ascii ? 'ascii' : 'binary_little_endian'} 1.0`,
+    `format ${isText ? 'ascii' : 'binary_little_endian'} 1.0`,
     'comment written by corefine',
     ...Object.entries(idNames).flatMap(([kind, names]) =>
       names.map((name, id) => `comment ${asciiWord(kind)} ${id} ${asciiWord(name)}`),
@@ -33,7 +34,7 @@ export function writePly(
     'end_header',
   ]);
   const columns = ids.map(([, values]) => values);
-  const body = ascii ? encodeLines(textLines(mesh, columns)) : binaryBody(mesh, columns, isWide);
+  const body = isText ? encodeLines(textLines(mesh, columns)) : binaryBody(mesh, isWide);
   return concatenate([header, body]);
 }
 
@@ -53,9 +54,9 @@ function* textLines(mesh: Part, columns: Int32Array[]): Generator<string> {
   }
 }
 
-function binaryBody(mesh: Part, columns: Int32Array[], isWide: boolean): Uint8Array {
+function binaryBody(mesh: Part, isWide: boolean): Uint8Array {
   const { positions, indices } = mesh;
-  const faceBytes = (isWide ? 4 : 1) + 4 * columns.length;
+  const faceBytes = isWide ? 4 : 1;
   const bytes = new Uint8Array(
     8 * positions.length + 4 * indices.length + faceBytes * faceCount(mesh),
   );
@@ -66,13 +67,10 @@ function binaryBody(mesh: Part, columns: Int32Array[], isWide: boolean): Uint8Ar
     at += 4;
   };
   for (; at < 8 * positions.length; at += 8) view.setFloat64(at, positions[at / 8], true);
-  let face = 0;
   for (const corners of facesOf(mesh)) {
     if (isWide) putInt(corners.length);
     else bytes[at++] = corners.length;
     for (const vertex of corners) putInt(vertex);
-    for (const ids of columns) putInt(ids[face]);
-    face++;
   }
   return bytes;
 }

@@ -52,7 +52,7 @@ export function readAsciiStl(source: Source): Part[] {
     const [vertices, faces] = [new Vertices(), new Faces()];
     while (scanner.accept('facet')) readFacet(scanner, vertices, faces);
     expectEnd(scanner, 'solid');
-    scanner.skipLine();
+    readName(scanner);
     parts.push(vertices.whole(name, faces));
   } while (scanner.more());
   return parts;
