@@ -1,0 +1,36 @@
+// `npm start`: runs the main jobs on fixtures/, into out/. With arguments, it is the command itself.
+import { mkdirSync } from 'node:fs';
+import { run } from '../src/cli/run.js';
+import { Terminal } from '../src/cli/terminal.js';
+
+const inFolder = (folder, extension, names) =>
+  names.split(' ').map((name) => `fixtures/${folder}/${name}.${extension}`);
+const map = inFolder('map', 'geojson', 'parcels zones');
+const faults = inFolder('faults', 'ts', 'upper-horizon lower-horizon west-fault east-fault splay');
+const solids = inFolder('solids', 'obj', 'base slab cylinder bar');
+const cones = inFolder('cones', 'stl', 'upright tilted');
+
+const JOBS = [
+  ['Parcels overlaid with zones', 'overlay', ...map, '-o', 'out/overlay.geojson'],
+  ['The same, as a picture', 'overlay', ...map, '-o', 'out/overlay.svg'],
+  ['Secant faults', 'blocks', ...faults, '--box', '0,0,-600,1000,800,0', '-o', 'out/blocks.vtu'],
+  ['Four solids', 'refine', ...solids, '--names', 'base,slab,cylinder,bar', '-o', 'out/solids.3mf'],
+  ['One cone less another', 'difference', ...cones, '-o', 'out/cones.stl'],
+];
+
+const terminal = new Terminal(process.stdout, process.stderr);
+
+async function runJobs() {
+  mkdirSync('out', { recursive: true });
+  for (const [title, ...args] of JOBS) {
+    terminal.print([`# ${title}`, `$ corefine ${args.join(' ')}`]);
+    const status = await run(args, terminal);
+    if (status !== 0) return status;
+    terminal.print(['']);
+  }
+  terminal.print(['For your own files: npx corefine --help']);
+  return 0;
+}
+
+const given = process.argv.slice(2);
+process.exitCode = await (given.length > 0 ? run(given, terminal) : runJobs());
