@@ -18,6 +18,7 @@ export type Kind =
   | 'gocad';
 
 const HEAD_BYTES = 1 << 14;
+const RECORD_SEPARATOR = '\x1e';
 
 const MAGIC: readonly [start: string, kind: Kind][] = [
   ['PK\x03\x04', 'zip'],
@@ -77,7 +78,9 @@ export function detect(source: Source): Kind {
   const head = encoding ? raw.replace(/^[\xef\xbb\xbf\xfe\xff\0]+|\0/g, '') : raw;
   const opening = head.replace(/^(?:[\s\p{Cc}]|#.*|\xc2\xa0)*/u, '');
   const byOpening = OPENINGS.find(([pattern]) => pattern.test(opening))?.[1];
-  const isBinary = hasBinaryStlLength(source) || (!encoding && looksBinary(raw));
+  const claimsStl = byOpening ? byOpening === 'asciiStl' : extension === 'stl';
+  const lacksStlText = claimsStl && raw.includes('\0') && !/facet|endsolid/i.test(raw);
+  const isBinary = hasBinaryStlLength(source) || (!encoding && (lacksStlText || looksBinary(raw)));
   if (byOpening && (!isBinary || byOpening === 'ply')) return byOpening;
   const foreign = FOREIGN.find(([pattern]) => pattern.test(head));
   if (foreign) source.unsupported(`is ${foreign[1]}`, foreign[2]);
@@ -86,13 +89,10 @@ export function detect(source: Source): Kind {
   return (!isBinary && byExtension) || refuse(source, extension);
 }
 
-/** Text may have a stray control character, such as the NUL after a name, but not one in 100. */
+/** Text may have stray control characters, such as NULs after a name, but not at every 100th byte. */
 function looksBinary(raw: string): boolean {
-  const runs =
-    raw.match(/[^\t-\r\x20-\xff]+/g)?.filter((run) => run !== '\x1e' && run !== '\x1a') ?? [];
-  return (
-    runs.length > 1 + raw.length / 100 || runs.some((run) => run.length > 2 && !raw.endsWith(run))
-  );
+  const runs = raw.match(/[^\t-\r\x20-\xff]+/g) ?? [];
+  return runs.filter((run) => run !== RECORD_SEPARATOR).length > 2 + raw.length / 100;
 }
 
 function refuse(source: Source, extension: string): never {

@@ -105,7 +105,11 @@ function readZip(source: Source): Reading {
     archive.names.filter((name) => extensionOf(name) === extension);
   if (named('model').length > 0 || archive.open('_rels/.rels'))
     return spatial('3MF', read3mf(archive));
-  const layers = named('shp').map((name) => readShapefile(archive.open(name) as Source));
+  const paths = named('shp');
+  const layers = paths.map((path) => readShapefile(archive.open(path) as Source));
+  if (new Set(layers.map(({ name }) => name)).size < layers.length) {
+    for (const [i, layer] of layers.entries()) layer.name = paths[i].slice(0, -'.shp'.length);
+  }
   if (layers.length > 0) return planar('Shapefile', layers);
   source.fail(
     'is a zip archive with no Shapefile or 3MF model in it. Unzip it first',

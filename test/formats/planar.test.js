@@ -187,6 +187,14 @@ describe('Shapefile', () => {
     );
   });
 
+  test('layers of one name are told apart by their folders', () => {
+    const { layers } = read(
+      'a.zip',
+      zip({ '2010/land.shp': SHAPEFILE.shp, '2020/land.shp': SHAPEFILE.shp }),
+    );
+    expect(layers.map(({ name }) => name)).toEqual(['2010/land', '2020/land']);
+  });
+
   test('a zip has a layer for each Shapefile, in any folder and any case', () => {
     const { shp, dbf, cpg } = SHAPEFILE;
     const files = {

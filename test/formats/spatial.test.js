@@ -54,8 +54,8 @@ describe('OBJ', () => {
     expect(summary('a.obj', `# C:\\models\\\nf 2 3 4\n${vertices}`)).toEqual([['a', 1]]);
   });
 
-  test('a NUL after a name does not make it a binary file', () => {
-    expect(meshIn('a.obj', `o a\0\n${vertices}f 2 3 4`).indices).toHaveLength(3);
+  test('NULs after a name do not make it a binary file', () => {
+    expect(meshIn('a.obj', `o a\0\0\0\0\n${vertices}f 2 3 4`).indices).toHaveLength(3);
   });
 
   test('objects make parts, and groups do where there are no objects', () => {
