@@ -1,7 +1,9 @@
+// corefine/gmap: generalized maps, edited by rules that are checked before they ever run.
 export { CorefineError } from '../base/errors.js';
 export type { OrbitEvent } from './apply/events.js';
 export type { Params } from './apply/parameters.js';
 export { type FromMeshOptions, fromMesh } from './convert/from-mesh.js';
+export { type Converted, fromSubdivision, toPolygons } from './convert/subdivisions.js';
 export { type MapMesh, type ToMeshOptions, toMesh, volumeOf } from './convert/to-mesh.js';
 export { type Applied, type ApplyOptions, GMap } from './gmap.js';
 export { type Criterion, RuleError } from './language/error.js';

@@ -93,6 +93,11 @@ export class Assembly {
     return this.map;
   }
 
+  /** The coordinates of a dart. */
+  pointOf(dart: number): number[] {
+    return [0, 1, 2].map((axis) => this.xyz[3 * this.vertexOf(dart) + axis]);
+  }
+
   private vertexOf(dart: number): number {
     return dart & 1 ? this.corners.end(dart >> 1) : this.corners.vertex[dart >> 1];
   }

@@ -5,8 +5,8 @@ import { Corners } from './corners.js';
 export interface MergePolicy {
   /** Asked of two triangles that share an edge with no third. */
   joins(t: number, u: number): boolean;
-  /** Asked of a vertex whose only edges go to p and q, with the triangles round it. */
-  isNeedless(vertex: number, p: number, q: number, triangles: number[]): boolean;
+  /** Asked of a vertex whose only edges go to p and q. */
+  isNeedless(vertex: number, p: number, q: number): boolean;
 }
 
 /** A face: its ring of vertices, and the triangles that it is made of. */
@@ -40,7 +40,9 @@ export function mergeTriangles(
       seams.push(edge);
     else connect(edge);
   }
-  const needless = needlessVertices(corners, neighbours, policy);
+  const isNeedless = (v: number) =>
+    neighbours[v].length === 2 && policy.isNeedless(v, neighbours[v][0], neighbours[v][1]);
+  const needless = new Set([...neighbours.keys()].filter(isNeedless));
   // The seams that come last become the bridges, and should end at true corners.
   const isLoose = (v: number) => Number(neighbours[v].length === 0 || needless.has(v));
   const looseEnds = ([x, z]: number[]) => isLoose(vertex[x]) + isLoose(vertex[z]);
@@ -49,20 +51,6 @@ export function mergeTriangles(
   for (const bridge of rings.bridges) connect(bridge);
   const dropped = new Set([...needless].filter((v) => bypass(neighbours, v)));
   return rings.polygons(dropped);
-}
-
-function needlessVertices(
-  corners: Corners,
-  neighbours: number[][],
-  policy: MergePolicy,
-): Set<number> {
-  const around = new Map<number, number[]>();
-  for (const [corner, v] of corners.vertex.entries()) {
-    if (neighbours[v].length === 2) around.set(v, [...(around.get(v) ?? []), corners.ring[corner]]);
-  }
-  const isNeedless = ([v, triangles]: [number, number[]]) =>
-    policy.isNeedless(v, neighbours[v][0], neighbours[v][1], triangles);
-  return new Set([...around].filter(isNeedless).map(([v]) => v));
 }
 
 /** Takes a vertex out from between its two neighbours, unless they are joined already. */

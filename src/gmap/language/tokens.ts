@@ -13,6 +13,11 @@ const KEYWORDS = new Set(
 
 const TOKEN = /(\p{L}[\p{L}\d_]*)|(\d+(?:\.\d+)?)|([=!<>]=|[-+*/<>=!@.,:_()[\]])|#.*|\S/gu;
 
+/** Whether a word can be a name. */
+export function isName(word: string): boolean {
+  return /^\p{L}[\p{L}\d_]*$/u.test(word) && !KEYWORDS.has(word);
+}
+
 /** The lines of a text, whichever line ends it uses. */
 export function linesOf(text: string): string[] {
   return text.split(/\r\n|[\n\r]/);

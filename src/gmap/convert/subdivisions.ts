@@ -1,0 +1,157 @@
+import { CorefineError, describeValue } from '../../base/errors.js';
+import { exactOrient2d, exactOrient3d, type Homogeneous } from '../../exact/spatial/homogeneous.js';
+import { Points } from '../../exact/spatial/points.js';
+import type { Subdivision as PlanarSubdivision } from '../../planar/subdivision.js';
+import type { Polygon, Position } from '../../planar/types.js';
+import type { Subdivision as SpatialSubdivision } from '../../spatial/subdivision.js';
+import type { GMap } from '../gmap.js';
+import { surfaceRules } from '../library/surface.js';
+import { volumeRules } from '../library/volume.js';
+import type { Rules } from '../rules.js';
+import { Assembly } from './assemble.js';
+import { joinHoles } from './holes.js';
+import { mergeTriangles } from './merge.js';
+import { toMesh } from './to-mesh.js';
+
+/** A subdivision as a map. */
+export interface Converted {
+  map: GMap;
+  /** By id, a dart of each bounded face in 2D, or of each bounded volume in 3D; -1 if it is lost to rounding. */
+  darts: number[];
+}
+
+/** A face with the volume on each side. Its ring turns counter-clockwise seen from the front. */
+interface Wall {
+  ring: number[];
+  front: number;
+  back: number;
+}
+
+const UNBOUNDED = -1;
+
+/**
+ * The bounded faces of a 2D subdivision as a surface in the plane z = 0, or the bounded volumes of a
+ * 3D one as sewn volumes. By default the map has `surfaceRules` in 2D and `volumeRules` in 3D.
+ */
+export function fromSubdivision(
+  subdivision: PlanarSubdivision | SpatialSubdivision,
+  rules?: Rules,
+): Converted {
+  if (typeof subdivision === 'object' && subdivision !== null) {
+    if ('facets' in subdivision) return fromVolumes(subdivision, rules ?? volumeRules);
+    if ('faces' in subdivision) return fromFaces(subdivision, rules ?? surfaceRules);
+  }
+  const wanted = 'fromSubdivision takes the result of refine or blocks';
+  throw new CorefineError('BAD_ARGUMENT', `${wanted}, not ${describeValue(subdivision)}.`);
+}
+
+/** The faces of a map seen from above, each as an operand of `corefine/2d`. */
+export function toPolygons(map: GMap): Polygon[] {
+  const { positions, indices, faceSizes } = toMesh(map);
+  const at = (corner: number): Position => [
+    positions[3 * indices[corner]],
+    positions[3 * indices[corner] + 1],
+  ];
+  let end = 0;
+  return Array.from(faceSizes, (size) => {
+    end += size;
+    return [Array.from({ length: size + 1 }, (_, k) => at(end - size + (k % size)))];
+  });
+}
+
+function fromFaces(subdivision: PlanarSubdivision, rules: Rules): Converted {
+  const points = new Points(subdivision.counts.vertices);
+  const numbered = (ring: Position[]) => ring.slice(1).map(([x, y]) => points.add(x, y, 0));
+  const pieces = subdivision
+    .faces()
+    .flatMap(({ id, pieces }) =>
+      pieces.map((polygon) => ({ id, ring: joinHoles(points, polygon.map(numbered)) })),
+    );
+  const assembly = new Assembly(
+    rules,
+    points.xyz,
+    pieces.map(({ ring }) => ring),
+  );
+  assembly.sewEdges();
+  return converted(
+    assembly,
+    pieces.map(({ id }) => id),
+    subdivision.counts.faces,
+  );
+}
+
+function fromVolumes(subdivision: SpatialSubdivision, rules: Rules): Converted {
+  if (rules.dimension !== 3) {
+    throw new CorefineError(
+      'NO_GEOMETRY',
+      `Volumes need rules of dimension 3, not ${rules.dimension}.`,
+    );
+  }
+  const { positions, walls } = wallsOf(subdivision);
+  const halves = walls
+    .flatMap(({ ring, front, back }) => [
+      { ring, volume: back, hasTwin: front !== UNBOUNDED },
+      { ring: ring.toReversed(), volume: front, hasTwin: false },
+    ])
+    .filter(({ volume }) => volume !== UNBOUNDED);
+  const assembly = new Assembly(
+    rules,
+    positions,
+    halves.map(({ ring }) => ring),
+  );
+  assembly.sewEdges((half) => halves[half].volume);
+  for (const [half, { ring, hasTwin }] of halves.entries()) {
+    const [start, size] = [assembly.corners.first[half], ring.length];
+    for (let k = 0; hasTwin && k < size; k++)
+      assembly.sew(3, start + k, start + size + ((2 * size - 2 - k) % size));
+  }
+  return converted(
+    assembly,
+    halves.map(({ volume }) => volume),
+    subdivision.counts.volumes,
+  );
+}
+
+function converted(assembly: Assembly, idOfRing: number[], count: number): Converted {
+  const darts = new Array<number>(count).fill(-1);
+  for (const [ring, id] of idOfRing.entries())
+    if (darts[id] < 0) darts[id] = 2 * assembly.corners.first[ring];
+  return { map: assembly.finish(), darts };
+}
+
+/** The facets, joined where they are coplanar: as exact points, since rounding bends them. */
+function wallsOf(subdivision: SpatialSubdivision): { positions: Float64Array; walls: Wall[] } {
+  const { positions, indices, front, back, sourceOperand, sourceFace } = subdivision.facets();
+  const darts = subdivision.map.darts();
+  const dartAt = new Int32Array(positions.length / 3);
+  for (const [corner, vertex] of indices.entries()) dartAt[vertex] = darts[2 * corner];
+  const exact = (vertex: number): Homogeneous => {
+    const { x, y, z, w } = subdivision.map.exactPoint(dartAt[vertex]);
+    return [x, y, z, w];
+  };
+  // All facets between two volumes are turned one way, with the greater id behind.
+  const facets = Array.from(front, (ahead, t): Wall => {
+    const ring = [...indices.subarray(3 * t, 3 * t + 3)];
+    return ahead > back[t]
+      ? { ring: ring.reverse(), front: back[t], back: ahead }
+      : { ring, front: ahead, back: back[t] };
+  });
+  const joins = (t: number, u: number) => {
+    if (sourceOperand[t] === sourceOperand[u] && sourceFace[t] === sourceFace[u]) return true;
+    const [a, b, c, d] = [...new Set([...facets[t].ring, ...facets[u].ring])].map(exact);
+    return exactOrient3d(a, b, c, d) === 0;
+  };
+  const isNeedless = (vertex: number, p: number, q: number) =>
+    [0, 1, 2].every(
+      (axis) => exactOrient2d(axis, (axis + 1) % 3, exact(p), exact(vertex), exact(q)) === 0,
+    );
+  const polygons = mergeTriangles(
+    facets.map(({ ring }) => ring),
+    dartAt.length,
+    { joins, isNeedless },
+  );
+  return {
+    positions,
+    walls: polygons.map(({ ring, triangles }) => ({ ...facets[triangles[0]], ring })),
+  };
+}

@@ -1,0 +1,139 @@
+import { areCollinear } from '../../exact/spatial/projection.js';
+import { Assembly } from '../../gmap/convert/assemble.js';
+import { weldedTriangles } from '../../gmap/convert/from-mesh.js';
+import { mergeTriangles } from '../../gmap/convert/merge.js';
+import type { GMap } from '../../gmap/gmap.js';
+import { difference, intersection, union, xor } from '../../spatial/booleans.js';
+import type { BooleanStep } from '../history.js';
+import { type Body, FACE } from '../naming/body.js';
+import { Sources } from './sources.js';
+
+const OPERATIONS = { union, intersection, difference, xor };
+
+/** A dart of an operand, and how much it has in common with a dart of the result. */
+export interface Ancestor {
+  body: Body;
+  dart: number;
+  sameEdge: boolean;
+  sameVertex: boolean;
+}
+
+/**
+ * The result of a boolean as a map, and where each of its faces came from. The pieces of one face
+ * that touch are one face again, and so are coplanar neighbours from different operands.
+ */
+export class Fusion {
+  readonly sources: Sources;
+  /** As the boolean left it: later steps work on a copy. */
+  readonly map: GMap;
+  /** For each face of the result, the faces of the operands that it came from, in ascending order. */
+  readonly sourcesOf: number[][];
+  /** For each face of an operand, the faces of the result that it has become. */
+  readonly piecesOf: number[][];
+  private readonly assembly: Assembly;
+
+  constructor(step: BooleanStep, operands: Body[]) {
+    const sources = new Sources(operands);
+    const names = [step.body, ...step.with].map((name) => `body ${name}`);
+    const solid = OPERATIONS[step.boolean](...sources.meshes, { names });
+    const { points, triangles, faces } = weldedTriangles(solid);
+    const from = faces.map((face) =>
+      sources.numberOf(solid.sourceOperand[face], solid.sourceFace[face]),
+    );
+    const joins = (f: number, g: number) =>
+      f === g ||
+      (sources.faces[f].operand !== sources.faces[g].operand && sources.areCoplanar(f, g));
+    const polygons = mergeTriangles(triangles, points.count, {
+      joins: (t, u) => joins(from[t], from[u]),
+      isNeedless(vertex, p, q) {
+        const point = sources.pointAt(points.at(vertex));
+        if (!sources.isVertex(point)) return true; // A diagonal that the engine drew met a cut here.
+        return !sources.isMidpoint(point) && areCollinear(points, p, vertex, q);
+      },
+    });
+    this.sources = sources;
+    this.sourcesOf = polygons.map((polygon) =>
+      [...new Set(polygon.triangles.map((t) => from[t]))].sort((f, g) => f - g),
+    );
+    this.piecesOf = sources.faces.map(() => []);
+    for (const [face, list] of this.sourcesOf.entries())
+      for (const source of list) this.piecesOf[source].push(face);
+    this.assembly = new Assembly(
+      operands[0].map.rules,
+      points.xyz,
+      polygons.map(({ ring }) => ring),
+    );
+    this.assembly.sewEdges();
+    this.map = this.assembly.map;
+    this.assembly.finish((dart) => {
+      const { body, dart: old } = this.ancestorOf(
+        dart,
+        this.sourcesOf[this.faceOf(dart)].slice(0, 1),
+      );
+      return [body.map.store, old];
+    });
+  }
+
+  faceOf(dart: number): number {
+    return this.assembly.corners.ring[dart >> 1];
+  }
+
+  dartsOf(face: number): number[] {
+    return this.map.store.orbit(2 * this.assembly.corners.first[face], FACE).toArray();
+  }
+
+  /** The face across a dart's edge. */
+  across(dart: number): number {
+    return this.faceOf(this.map.store.alpha(2, dart));
+  }
+
+  /** The face across the next edge at a dart's vertex. A bridge to a hole is no true edge. */
+  corner(dart: number): number {
+    const { store } = this.map;
+    let other = store.alpha(1, dart);
+    while (
+      this.across(other) === this.faceOf(dart) &&
+      other !== dart &&
+      store.alpha(2, other) !== other
+    ) {
+      other = store.alpha(1, store.alpha(2, other));
+      if (other === store.alpha(1, dart)) break;
+    }
+    return this.across(other);
+  }
+
+  /** The other faces that share an edge with a face. */
+  neighbours(face: number): number[] {
+    return [...new Set(this.dartsOf(face).map((dart) => this.across(dart)))].filter(
+      (f) => f !== face,
+    );
+  }
+
+  /** What a dart of the result shares with one on the boundary of an operand. */
+  compare(dart: number, body: Body, old: number): Ancestor {
+    const here = this.assembly.pointOf(dart);
+    return {
+      body,
+      dart: old,
+      sameEdge: this.sourcesOf[this.across(dart)].includes(this.sources.beside(body, old)),
+      sameVertex: body.map.get('point', old).every((x, axis) => x === here[axis]),
+    };
+  }
+
+  /** The dart of some source faces that is most like a dart of the result. */
+  ancestorOf(dart: number, sources = this.sourcesOf[this.faceOf(dart)]): Ancestor {
+    const candidates = sources.flatMap((source) => {
+      const { body, dart: start } = this.sources.faces[source];
+      return body.map.store
+        .orbit(start, FACE)
+        .toArray()
+        .map((old) => this.compare(dart, body, old));
+    });
+    return candidates.reduce((best, each) => (likeness(each) > likeness(best) ? each : best));
+  }
+}
+
+/** An edge in common counts for more than a vertex. */
+export function likeness({ sameEdge, sameVertex }: Ancestor): number {
+  return 2 * Number(sameEdge) + Number(sameVertex);
+}

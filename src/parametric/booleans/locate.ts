@@ -1,0 +1,131 @@
+// Finding entities in the result of a boolean: by a mark, or from what they were in an operand.
+import type { OrbitType } from '../../gmap/map/orbit-type.js';
+import type { Mark, Name } from '../history.js';
+import { type Body, FACE } from '../naming/body.js';
+import { type Fusion, likeness } from './fusion.js';
+
+/** The faces of the operands that a name matches. */
+export type FacesOf = (name: Name) => readonly number[];
+
+const isFaceOrMore = (type: OrbitType) => (type & FACE) === FACE;
+const isEdge = (type: OrbitType) => (type & FACE) === 0b01;
+const isVertex = (type: OrbitType) => (type & FACE) === 0b10;
+
+/** The items with the greatest score. */
+function best<T>(items: T[], score: (item: T) => number): T[] {
+  const scores = items.map(score);
+  const top = scores.reduce((a, b) => Math.max(a, b), -Infinity);
+  return items.filter((_, k) => scores[k] === top);
+}
+
+/** A point of a dart's edge, nearer to its own end. */
+export function placeOf({ map }: Fusion, dart: number): number[] {
+  const far = map.get('point', map.alpha(0, dart));
+  return map.get('point', dart).map((x, axis) => x + (far[axis] - x) / 4);
+}
+
+/** Looks for one mark in the result. */
+export class Search {
+  private readonly fusion: Fusion;
+  private readonly mark: Mark;
+  private readonly facesOf: FacesOf;
+
+  constructor(fusion: Fusion, mark: Mark, facesOf: FacesOf) {
+    this.fusion = fusion;
+    this.mark = mark;
+    this.facesOf = facesOf;
+  }
+
+  /** The darts at the mark: one for each face, edge or vertex that it has become. */
+  darts(type: OrbitType): number[] {
+    const { fusion } = this;
+    if (isFaceOrMore(type)) {
+      const score = (dart: number) => (this.isAcross(dart) ? 4 : 0) + this.ends(dart, 2);
+      return this.pieces().map((face) => this.nearest(best(fusion.dartsOf(face), score))[0]);
+    }
+    const onEdge = this.allPieces()
+      .flatMap((face) => fusion.dartsOf(face))
+      .filter((dart) => this.isAcross(dart));
+    const fitting = isEdge(type)
+      ? onEdge
+      : onEdge.filter((dart) => this.ends(dart, 2) >= (isVertex(type) ? 2 : 1));
+    return this.nearest(best(fitting, (dart) => this.ends(dart, isEdge(type) ? 1 : 2)));
+  }
+
+  /** Every face that came from the mark's faces. */
+  allPieces(): number[] {
+    const sources = this.mark.faces.flatMap((name) => this.facesOf(name));
+    return [...new Set(sources.flatMap((source) => this.fusion.piecesOf[source]))];
+  }
+
+  /** Those of the mark's bounds that bound a face. */
+  boundsMet(face: number): Name[] {
+    const { fusion } = this;
+    const sources = new Set(fusion.neighbours(face).flatMap((other) => fusion.sourcesOf[other]));
+    return (this.mark.bounds ?? []).filter((name) =>
+      this.facesOf(name).some((f) => sources.has(f)),
+    );
+  }
+
+  /** A piece is the mark's unless what bounds it could all be said of one of the other pieces. */
+  private pieces(): number[] {
+    const { bounds = [], unlike = [] } = this.mark;
+    const telling = unlike.filter((shared) => shared.length < bounds.length);
+    const pieces = this.allPieces().filter((face) => {
+      const met = this.boundsMet(face);
+      return !telling.some((shared) => met.every((name) => shared.includes(name)));
+    });
+    if (telling.length === unlike.length) return pieces;
+    const darts = this.nearest(pieces.flatMap((face) => this.fusion.dartsOf(face)));
+    return [...new Set(darts.map((dart) => this.fusion.faceOf(dart)))];
+  }
+
+  private isAcross(dart: number): boolean {
+    return this.cameFrom(this.fusion.across(dart), this.mark.across);
+  }
+
+  /** How well the ends of a dart's edge agree with the mark. Its own end counts `weight` times. */
+  private ends(dart: number, weight: number): number {
+    const { fusion, mark } = this;
+    const far = this.cameFrom(fusion.corner(fusion.map.store.alpha(0, dart)), mark.far);
+    return (this.cameFrom(fusion.corner(dart), mark.corner) ? weight : 0) + Number(far);
+  }
+
+  private cameFrom(face: number, names: readonly Name[] = []): boolean {
+    const sources = this.fusion.sourcesOf[face];
+    return names.some((name) => this.facesOf(name).some((source) => sources.includes(source)));
+  }
+
+  private nearest(darts: number[]): number[] {
+    const { near } = this.mark;
+    if (!near) return darts;
+    return best(
+      darts,
+      (dart) => -Math.hypot(...placeOf(this.fusion, dart).map((x, k) => x - near[k])),
+    );
+  }
+}
+
+/** What an orbit of an operand has become, for a name that knows nothing of the boolean. */
+export function carry(fusion: Fusion, body: Body, start: number, type: OrbitType): number[] {
+  const { store } = body.map;
+  const darts = store
+    .orbit(start, type)
+    .toArray()
+    .filter((dart) => fusion.sources.at(body, dart) >= 0);
+  const olds = isFaceOrMore(type) ? store.onePerOrbit(darts, FACE) : darts;
+  return olds.flatMap((old) =>
+    fusion.piecesOf[fusion.sources.at(body, old)].flatMap((face) => {
+      const heirs = fusion
+        .dartsOf(face)
+        .map((dart) => ({ ...fusion.compare(dart, body, old), dart }));
+      const fitting = isFaceOrMore(type)
+        ? best(heirs, likeness).slice(0, 1)
+        : heirs.filter(
+            ({ sameEdge, sameVertex }) =>
+              (sameEdge || isVertex(type)) && (sameVertex || isEdge(type)),
+          );
+      return fitting.sort((a, b) => likeness(b) - likeness(a)).map(({ dart }) => dart);
+    }),
+  );
+}

@@ -1,0 +1,94 @@
+import { linksOf } from '../../gmap/map/orbit-type.js';
+import type { Id, Mark, Name, Runs } from '../history.js';
+import { type Birth, FACE } from '../naming/body.js';
+import type { Fusion } from './fusion.js';
+import { placeOf, Search } from './locate.js';
+
+/** Names the darts and faces of a boolean's result after the faces of its operands, on demand. */
+export class Marks implements Birth {
+  private readonly fusion: Fusion;
+  private readonly step: number;
+  /** The steps applied before the boolean, and those with it. */
+  private readonly before: Runs;
+  private readonly after: Runs;
+  private readonly sourceNames = new Map<number, Name[]>();
+  private readonly sourceOf = new Map<Name, number[]>();
+  private readonly pieceNames = new Map<number, Name[]>();
+
+  constructor(fusion: Fusion, step: number, before: Runs, after: Runs) {
+    this.fusion = fusion;
+    this.step = step;
+    this.before = before;
+    this.after = after;
+  }
+
+  /** The id of the likest dart of an operand, which stands in if the boolean goes; then the mark. */
+  idOf(dart: number): Id {
+    const { fusion } = this;
+    const { body, dart: old, sameEdge, sameVertex } = fusion.ancestorOf(dart);
+    const mark: Mark = {
+      ...this.pieceMark(fusion.faceOf(dart), dart),
+      across: this.namesOf(fusion.across(dart)),
+      corner: this.namesOf(fusion.corner(dart)),
+      far: this.namesOf(fusion.corner(fusion.map.alpha(0, dart))),
+      ...(!(sameEdge && sameVertex) && { fresh: sameEdge ? 'vertex' : 'edge' }),
+    };
+    const isClear = this.search(mark).darts(0).length === 1;
+    return [
+      ...body.idOf(old),
+      { step: this.step, mark: isClear ? mark : { ...mark, near: placeOf(fusion, dart) } },
+    ];
+  }
+
+  /** A whole face keeps the names of the faces that it came from. Only a piece needs a new one. */
+  faceNames(dart: number): Name[] {
+    const face = this.fusion.faceOf(dart);
+    let names = this.pieceNames.get(face);
+    if (!names) {
+      const mark = this.pieceMark(face, dart);
+      const id = [...mark.faces[0].ids[0], { step: this.step, mark }];
+      names = mark.bounds
+        ? [{ orbit: linksOf(FACE), ids: [id], after: this.after }]
+        : [...mark.faces];
+      this.pieceNames.set(face, names);
+    }
+    return names;
+  }
+
+  private pieceMark(face: number, dart: number): Mark {
+    const faces = this.namesOf(face);
+    const others = this.search({ faces })
+      .allPieces()
+      .filter((piece) => piece !== face);
+    if (others.length === 0) return { faces };
+    const bounds = [
+      ...new Set(this.fusion.neighbours(face).flatMap((other) => this.namesOf(other))),
+    ];
+    const search = this.search({ faces, bounds });
+    const shared = others
+      .map((piece) => search.boundsMet(piece))
+      .sort((a, b) => b.length - a.length);
+    const isWithin = (a: Name[], b: Name[]) => a.every((name) => b.includes(name));
+    const unlike = shared.filter((a, k) => !shared.slice(0, k).some((b) => isWithin(a, b)));
+    const isClear = unlike[0].length < bounds.length;
+    return { faces, bounds, unlike, ...(!isClear && { near: placeOf(this.fusion, dart) }) };
+  }
+
+  private search(mark: Mark): Search {
+    return new Search(this.fusion, mark, (name) => this.sourceOf.get(name) ?? []);
+  }
+
+  /** The names of the operands' faces that a face of the result came from. */
+  private namesOf(face: number): Name[] {
+    return this.fusion.sourcesOf[face].flatMap((source) => {
+      let names = this.sourceNames.get(source);
+      if (!names) {
+        const { body, dart } = this.fusion.sources.faces[source];
+        names = body.faceNames(dart, this.before);
+        this.sourceNames.set(source, names);
+        for (const name of names) this.sourceOf.set(name, [source]);
+      }
+      return names;
+    });
+  }
+}

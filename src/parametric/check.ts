@@ -1,0 +1,76 @@
+// What makes a history sound. Whether its names match is no part of that: a report tells.
+import { CorefineError, describeValue } from '../base/errors.js';
+import { bindParameters, checkNames } from '../gmap/apply/parameters.js';
+import { pointsOf } from '../gmap/convert/assemble.js';
+import { isName } from '../gmap/language/tokens.js';
+import { surfaceRules } from '../gmap/library/surface.js';
+import { volumeRules } from '../gmap/library/volume.js';
+import { Store } from '../gmap/map/store.js';
+import { parseRules, type Rules } from '../gmap/rules.js';
+import { Formulas, NO_VALUE } from './formulas.js';
+import {
+  type BooleanStep,
+  type History,
+  invalid,
+  type Library,
+  type RuleStep,
+  type Step,
+  verbOf,
+  within,
+} from './history.js';
+import { paramsOf } from './run.js';
+
+/** The rules of a model. */
+export function rulesOf(library: Library | undefined, ownRules: string): Rules {
+  return within('In the rules', () => {
+    if (!library) return parseRules(ownRules);
+    const rules = library === 'surface' ? surfaceRules : volumeRules;
+    return ownRules ? rules.extend(ownRules) : rules;
+  });
+}
+
+/** Refuses a history that is not sound, and gives the values of its parameters. */
+export function checkHistory({ rules, parameters, steps }: History): Formulas {
+  const odd = Object.keys(parameters).find((name) => !isName(name));
+  if (odd !== undefined) {
+    throw invalid(
+      `${describeValue(odd)} cannot name a parameter. Use a letter, then letters, digits or "_", and no reserved word.`,
+    );
+  }
+  const formulas = new Formulas(parameters);
+  const keys = new Set<number>();
+  for (const step of steps) {
+    if (keys.has(step.key)) throw invalid(`Two steps have the key ${step.key}. Give each its own.`);
+    keys.add(step.key);
+    checkStep(step, rules, formulas);
+  }
+  return formulas;
+}
+
+/** Refuses a step that could never be applied. */
+export function checkStep(step: Step, rules: Rules, formulas: Formulas): void {
+  within(`Step ${step.key} (${verbOf(step)})`, () =>
+    'rule' in step ? checkRuleStep(step, rules, formulas) : checkBooleanStep(step, rules),
+  );
+}
+
+function checkRuleStep(step: RuleStep, rules: Rules, formulas: Formulas): void {
+  const scheme = rules.scheme(step.rule);
+  const hooks = scheme.shape.hooks.length;
+  if (step.on.length !== hooks) {
+    throw invalid(`"on" needs an item for each hook of the rule: ${hooks}, not ${step.on.length}.`);
+  }
+  checkNames(scheme, step.params);
+  try {
+    bindParameters(scheme, paramsOf(step, scheme, formulas));
+  } catch (error) {
+    if (!(error instanceof CorefineError && error.code === NO_VALUE)) throw error;
+  }
+}
+
+function checkBooleanStep(step: BooleanStep, { dimension, declarations }: Rules): void {
+  pointsOf(new Store(dimension, declarations));
+  if (new Set([step.body, ...step.with]).size <= step.with.length) {
+    throw invalid('A boolean can take each body only once.');
+  }
+}

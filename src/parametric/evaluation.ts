@@ -1,0 +1,151 @@
+import { CorefineError, describeValue } from '../base/errors.js';
+import { GMap } from '../gmap/gmap.js';
+import { linksOf } from '../gmap/map/orbit-type.js';
+import type { Value } from '../gmap/map/values.js';
+import { type Id, MAIN_BODY, verbOf } from './history.js';
+import type { Follower } from './naming/follower.js';
+import type { Plan, Quest } from './naming/plan.js';
+import type { Track } from './naming/track.js';
+import type { Outcome, Run } from './run.js';
+
+/** How one id of a name was followed. */
+export interface IdReport {
+  id: string;
+  /** Its history record: the steps that it went through, and the orbit type wanted after each. */
+  record: { step: number; orbit: number[] }[];
+  /** The leaves of its matching tree. */
+  darts: number[];
+  notes: string[];
+}
+
+/** What the name at one hook matched, and why. */
+export interface NameReport {
+  hook: string;
+  orbit: number[];
+  /** One dart for each orbit, in the body as it was just before the step. */
+  darts: number[];
+  why: string;
+  ids: IdReport[];
+}
+
+/** What became of one step. */
+export interface StepReport {
+  key: number;
+  /** The rule, or the boolean. */
+  verb: string;
+  body: string;
+  /** `partial`: applied to some of its matches, and refused at others. */
+  status: 'applied' | 'partial' | 'skipped';
+  applications: number;
+  /** Why it was skipped, or refused at some matches. */
+  reason?: string;
+  names: NameReport[];
+}
+
+/** An id in a line, such as "1+m4 2-a 3*": + where a dart is made, - where rewritten, * a boolean. */
+export function spellId(id: Id): string {
+  return id
+    .map((entry) =>
+      entry.mark ? `${entry.step}*` : `${entry.step}${entry.made ? '+' : '-'}${entry.node}`,
+    )
+    .join(' ');
+}
+
+/** The map of a body. Without a name, that of the only body, or else of `main`. */
+export function mapIn({ bodies, rules }: Run, name?: string): GMap {
+  if (name === undefined && bodies.size <= 1)
+    return [...bodies.values()][0]?.map ?? new GMap(rules);
+  const body = bodies.get(name ?? MAIN_BODY);
+  if (body) return body.map;
+  const known = [...bodies.keys()].join(', ') || 'none';
+  throw new CorefineError(
+    'UNKNOWN_BODY',
+    `There is no body ${describeValue(name ?? MAIN_BODY)}. There are: ${known}.`,
+  );
+}
+
+/** The result of replaying a model. Its maps are the caller's to keep or change. */
+export class Evaluation {
+  /** The values that the parameters had. */
+  readonly parameters: Record<string, Value>;
+  /** The bodies that are left at the end. */
+  readonly bodies: ReadonlyMap<string, GMap>;
+  /** The keys of the steps that were not applied. */
+  readonly skipped: number[];
+  private readonly run: Run;
+  private readonly plan: Plan;
+  private readonly outcomes: Outcome[];
+  private readonly follower: Follower;
+  private reports: StepReport[] | undefined;
+
+  /** @internal */
+  constructor(run: Run, plan: Plan) {
+    const { outcomes, follower } = run.replay(plan);
+    this.run = run;
+    this.plan = plan;
+    this.outcomes = outcomes;
+    this.follower = follower;
+    this.parameters = run.formulas.values;
+    this.bodies = new Map([...run.bodies].map(([name, { map }]) => [name, map]));
+    this.skipped = plan.order.steps
+      .filter((_, k) => outcomes[k].applications === 0)
+      .map(({ key }) => key);
+  }
+
+  /** The map of a body. Without a name, that of the only body, or else of `main`. */
+  map(body?: string): GMap {
+    return mapIn(this.run, body);
+  }
+
+  /** What became of each step, in order. */
+  get report(): StepReport[] {
+    this.reports ??= this.outcomes.map((outcome, position) => this.stepReport(outcome, position));
+    return this.reports;
+  }
+
+  private stepReport({ matches, applications, problems }: Outcome, position: number): StepReport {
+    const { steps, schemes } = this.plan.order;
+    const step = steps[position];
+    const hookNames =
+      schemes[position]?.shape.hooks.map((node) => schemes[position]?.shape.names[node]) ?? [];
+    const names = this.plan.hooks[position].map((quest, k) =>
+      this.nameReport(hookNames[k] as string, quest, matches[k]),
+    );
+    const lost = names.filter(({ darts }) => darts.length === 0);
+    const reasons = [
+      ...lost.map(({ hook, why }) => `nothing matches ${hook}: ${why}`),
+      ...new Set(problems),
+    ];
+    return {
+      key: step.key,
+      verb: verbOf(step),
+      body: step.body,
+      status: applications === 0 ? 'skipped' : problems.length > 0 ? 'partial' : 'applied',
+      applications,
+      ...(reasons.length > 0 && { reason: reasons.join('; ') }),
+      names,
+    };
+  }
+
+  private nameReport(hook: string, quest: Quest, darts: number[]): NameReport {
+    const tracks = this.follower.tracksOf(quest);
+    const notes = [...new Set(tracks.flatMap(({ notes }) => notes))];
+    const astray = darts.length === 0 && tracks.some((track) => track.darts.length > 0);
+    if (astray) notes.push('it is not in this body');
+    const plain =
+      ['its ids lead nowhere', 'it is where its ids lead'][darts.length] ??
+      'its ids lead to different orbits';
+    return {
+      hook,
+      orbit: linksOf(quest.type),
+      darts,
+      why: notes.join('; ') || plain,
+      ids: tracks.map((track, k) => idReport(quest.name.ids[k], track)),
+    };
+  }
+}
+
+function idReport(id: Id, { legs, darts, notes }: Track): IdReport {
+  const record = legs.map(({ entry, type }) => ({ step: entry.step, orbit: linksOf(type) }));
+  return { id: spellId(id), record, darts: [...darts], notes: [...notes] };
+}

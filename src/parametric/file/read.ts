@@ -1,0 +1,99 @@
+import { CorefineError, describeValue } from '../../base/errors.js';
+import { checkHistory, rulesOf } from '../check.js';
+import { type History, invalid, MAIN_BODY, type Name, type Step, within } from '../history.js';
+import { appendKey } from '../naming/runs.js';
+import { NameReader } from './names.js';
+import { asChoice, asFormulas, asKey, asList, asObject, asText, unexpected } from './shapes.js';
+import { FORMAT, VERSION } from './write.js';
+
+const RULE_FIELDS = ['key', 'note', 'body', 'rule', 'params', 'on'];
+const BOOLEAN_FIELDS = ['key', 'note', 'body', 'boolean', 'with'];
+const FILE_FIELDS = ['format', 'version', 'library', 'rules', 'parameters', 'steps', 'faces'];
+
+/** The history in a model file, given as text or as parsed JSON. */
+export function readHistory(source: unknown): History {
+  const json = asObject(typeof source === 'string' ? parseJson(source) : source, 'A model');
+  if (json.format !== FORMAT)
+    throw invalid(`This is not a model: its "format" is not "${FORMAT}".`);
+  if (json.version !== VERSION) {
+    const versions = `version ${describeValue(json.version)}, and this corefine reads version ${VERSION}`;
+    throw new CorefineError('UNKNOWN_VERSION', `The model has format ${versions}.`);
+  }
+  const { steps: list, faces, ...heading } = asObject(json, 'A model', FILE_FIELDS);
+  const empty = readHeading(heading);
+  const names = new NameReader(empty.rules.dimension, faces);
+  const before: number[] = [];
+  const steps = asList(list, '"steps"').map((item, index) => {
+    const key = within(`Item ${index + 1} of "steps"`, () =>
+      asKey(asObject(item, 'A step').key, '"key"'),
+    );
+    const step = within(`Step ${key}`, () =>
+      readStep(item, key, (name) => names.name(name, before)),
+    );
+    appendKey(before, key);
+    return step;
+  });
+  const history = { ...empty, steps };
+  checkHistory(history);
+  return history;
+}
+
+/** A history with no steps. */
+export function readHeading({ library, rules = '', parameters }: Record<string, unknown>): History {
+  const lines = [rules].flat();
+  if (lines.some((line) => typeof line !== 'string'))
+    unexpected('"rules"', 'text, or an array of lines', rules);
+  const ownRules = lines.join('\n');
+  const chosen =
+    library === undefined && ownRules
+      ? undefined
+      : asChoice(library, '"library"', ['surface', 'volume']);
+  return {
+    library: chosen,
+    ownRules,
+    rules: rulesOf(chosen, ownRules),
+    parameters: asFormulas(parameters, '"parameters"'),
+    steps: [],
+  };
+}
+
+/** A step. `nameOf` turns an item of its `on` into a name. */
+export function readStep(
+  json: unknown,
+  key: number,
+  nameOf: (item: unknown, hook: number) => Name,
+): Step {
+  const isBoolean = 'boolean' in asObject(json, 'A step');
+  const fields = asObject(
+    json,
+    isBoolean ? 'A boolean step' : 'A rule step',
+    isBoolean ? BOOLEAN_FIELDS : RULE_FIELDS,
+  );
+  const { note, body = MAIN_BODY, rule, params, on = [] } = fields;
+  const base = {
+    key,
+    ...(note !== undefined && note !== '' && { note: asText(note, '"note"') }),
+    body: asText(body, '"body"'),
+  };
+  if (!isBoolean) {
+    return {
+      ...base,
+      rule: asText(rule, '"rule"'),
+      params: asFormulas(params, '"params"'),
+      on: asList(on, '"on"').map(nameOf),
+    };
+  }
+  return {
+    ...base,
+    boolean: asChoice(fields.boolean, '"boolean"', ['union', 'intersection', 'difference', 'xor']),
+    with: asList(fields.with, '"with"').map((name) => asText(name, 'An item of "with"')),
+  };
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch (error) {
+    throw invalid(`A model is JSON, and this is not: ${(error as Error).message}.`);
+  }
+}

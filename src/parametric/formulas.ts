@@ -1,0 +1,91 @@
+import { CorefineError, describeValue } from '../base/errors.js';
+import { compile } from '../gmap/expression/compile.js';
+import { Frame, type Term, variable } from '../gmap/expression/term.js';
+import { RuleError } from '../gmap/language/error.js';
+import { parseFormula } from '../gmap/language/parse.js';
+import type { ValueType } from '../gmap/language/syntax.js';
+import { Store } from '../gmap/map/store.js';
+import { readValue, type Value, writeValue } from '../gmap/map/values.js';
+import { type Formula, invalid, within } from './history.js';
+
+/** The code of a formula that is sound, but has no value with these parameters. */
+export const NO_VALUE = 'NO_VALUE';
+
+interface Typed {
+  type: ValueType;
+  value: Value;
+}
+
+/** The values of a model's parameters, and of formulas over them. */
+export class Formulas {
+  /** By name, in the model's order. */
+  readonly values: Record<string, Value>;
+  private readonly definitions: Map<string, Formula>;
+  private readonly parameters = new Map<string, Typed | undefined>();
+  private readonly expressions = new Map<string, Typed>();
+  private readonly frame = new Frame(new Store(1, []));
+
+  constructor(parameters: Readonly<Record<string, Formula>>) {
+    this.definitions = new Map(Object.entries(parameters));
+    const names = [...this.definitions.keys()];
+    this.values = Object.fromEntries(names.map((name) => [name, this.parameter(name).value]));
+  }
+
+  /** The value of a formula. If `wanted` is given, an expression must have that type. */
+  valueOf(formula: Formula, wanted?: ValueType): Value {
+    if (typeof formula === 'string') return this.expression(formula, wanted).value;
+    if (typeof formula !== 'object') return formula;
+    return formula.map((part) => this.valueOf(part, 'number') as number);
+  }
+
+  private parameter(name: string): Typed {
+    let typed = this.parameters.get(name);
+    if (typed) return typed;
+    if (this.parameters.has(name)) throw invalid(`${name} is defined by itself.`);
+    this.parameters.set(name, undefined);
+    const formula = this.definitions.get(name) as Formula;
+    typed = within(`Parameter ${name}`, (): Typed => {
+      if (typeof formula === 'string') return this.expression(formula);
+      const type =
+        typeof formula === 'object' ? 'vec3' : typeof formula === 'number' ? 'number' : 'bool';
+      return { type, value: this.valueOf(formula) };
+    });
+    this.parameters.set(name, typed);
+    return typed;
+  }
+
+  private expression(text: string, wanted?: ValueType): Typed {
+    const typed = this.expressions.get(text) ?? this.evaluate(text);
+    // A parameter written as three numbers may stand for a colour.
+    if (!wanted || typed.type === wanted || (typed.type === 'vec3' && wanted === 'color'))
+      return typed;
+    throw invalid(`${describeValue(text)} is a ${typed.type}, where a ${wanted} is needed.`);
+  }
+
+  private evaluate(text: string): Typed {
+    const term = this.compile(text);
+    this.frame.begin(this.frame.table, 1);
+    const fault = this.frame.evaluate(term, 0);
+    if (fault) throw new CorefineError(NO_VALUE, `In ${describeValue(text)}, ${fault}.`);
+    const type = term.type as ValueType;
+    const typed = { type, value: readValue(type, term.out, 0) };
+    this.expressions.set(text, typed);
+    return typed;
+  }
+
+  private compile(text: string): Term {
+    const lookUp = ({ text: name }: { text: string }) => {
+      if (!this.definitions.has(name)) return undefined;
+      const { type, value } = this.parameter(name);
+      const term = variable(type);
+      writeValue(value, term.out, 0);
+      return term;
+    };
+    try {
+      return compile(parseFormula(text), { embeddings: [], lookUp });
+    } catch (error) {
+      if (!(error instanceof RuleError)) throw error;
+      throw invalid(`In ${describeValue(text)}, at column ${error.column}: ${error.reason}`);
+    }
+  }
+}

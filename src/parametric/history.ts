@@ -1,0 +1,136 @@
+// The plain data of a model. None of it is ever changed: an edit makes new objects.
+import { CorefineError } from '../base/errors.js';
+import type { Rules } from '../gmap/rules.js';
+import type { Operation } from '../labels/operations.js';
+
+/** A value, an expression over the model's parameters, or three of either. */
+export type Formula = number | boolean | string | readonly (number | string)[];
+
+/** The persistent id of a dart: the steps that made or rewrote it, in order. */
+export type Id = readonly Entry[];
+
+/**
+ * The right node of a rule that a dart was, or its place in the result of a boolean. `made` says
+ * that the node is a created one, which can no longer be looked up once the step is gone.
+ */
+export type Entry =
+  | {
+      readonly step: number;
+      readonly node: string;
+      readonly made: boolean;
+      readonly mark?: undefined;
+    }
+  | { readonly step: number; readonly mark: Mark };
+
+/** Step keys in order, as runs of consecutive keys: first, last, first, last, … */
+export type Runs = readonly number[];
+
+/** The persistent name of an orbit. */
+export interface Name {
+  readonly orbit: readonly number[];
+  /** The picked dart's, then others that mention more of the steps that touched the orbit. */
+  readonly ids: readonly Id[];
+  /** The steps that had been applied when it was picked. Any other is news to it. */
+  readonly after: Runs;
+}
+
+/** A place in the result of a boolean, told by faces of the operands. */
+export interface Mark {
+  /** What the dart's face came from. */
+  readonly faces: readonly Name[];
+  /** What lies across its edge, then at the near end of that edge, then at the far end. */
+  readonly across?: readonly Name[];
+  readonly corner?: readonly Name[];
+  readonly far?: readonly Name[];
+  /** For one piece of a split face, all that bounds it, and the part shared by each other piece. */
+  readonly bounds?: readonly Name[];
+  readonly unlike?: readonly (readonly Name[])[];
+  /** A point on the dart, only where faces cannot tell it from another. */
+  readonly near?: readonly number[];
+  /** What did not exist before the boolean, and so has no match without it. */
+  readonly fresh?: 'edge' | 'vertex';
+}
+
+interface StepBase {
+  /** Stays the same through every edit. */
+  readonly key: number;
+  readonly body: string;
+  readonly note?: string;
+}
+
+/** The application of a rule, with a name for each hook. */
+export interface RuleStep extends StepBase {
+  readonly rule: string;
+  readonly on: readonly Name[];
+  readonly params: Readonly<Record<string, Formula>>;
+}
+
+/** A boolean. The result replaces `body`, and the bodies of `with` are used up. */
+export interface BooleanStep extends StepBase {
+  readonly boolean: Operation;
+  readonly with: readonly string[];
+}
+
+/** One step of a construction. */
+export type Step = RuleStep | BooleanStep;
+
+/** A built-in set of rules. */
+export type Library = 'surface' | 'volume';
+
+/** All that a model file holds. */
+export interface History {
+  readonly library: Library | undefined;
+  /** More rules for the library, or a whole rule file if there is none. */
+  readonly ownRules: string;
+  readonly rules: Rules;
+  readonly parameters: Readonly<Record<string, Formula>>;
+  readonly steps: readonly Step[];
+}
+
+/** The body of a step that names none. */
+export const MAIN_BODY = 'main';
+
+/** The greatest key of a step. */
+export const MAX_KEY = 1_000_000;
+
+/** What a step does, in a word. */
+export function verbOf(step: Step): string {
+  return 'rule' in step ? step.rule : step.boolean;
+}
+
+/** The names that a mark refers to. */
+export function namesIn({
+  faces,
+  across = [],
+  corner = [],
+  far = [],
+  bounds = [],
+  unlike = [],
+}: Mark): Name[] {
+  return [...faces, ...across, ...corner, ...far, ...bounds, ...unlike.flat()];
+}
+
+/** The greatest key that a step has, or that a name recalls. */
+export function greatestKey(steps: readonly Step[]): number {
+  const recalled = ({ ids, after }: Name) => [...after, ...ids.flat().map(({ step }) => step)];
+  const keys = steps.flatMap((step) => [
+    step.key,
+    ...('rule' in step ? step.on.flatMap(recalled) : []),
+  ]);
+  return keys.reduce((a, b) => Math.max(a, b), 0);
+}
+
+/** A fault in a model. */
+export function invalid(sentence: string): CorefineError {
+  return new CorefineError('INVALID_MODEL', sentence);
+}
+
+/** Does some work, and says where a refusal from it belongs. */
+export function within<T>(place: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof CorefineError) error.message = `${place}: ${error.message}`;
+    throw error;
+  }
+}

@@ -1,0 +1,278 @@
+import { CorefineError, describeValue } from '../base/errors.js';
+import type { GMap } from '../gmap/gmap.js';
+import type { Rules } from '../gmap/rules.js';
+import type { Operation } from '../labels/operations.js';
+import { checkHistory } from './check.js';
+import { Evaluation, mapIn, spellId } from './evaluation.js';
+import { readHeading, readHistory, readStep } from './file/read.js';
+import { asFormulas, asKey, asObject } from './file/shapes.js';
+import { historyToJson, layOut } from './file/write.js';
+import { Formulas } from './formulas.js';
+import {
+  type Formula,
+  greatestKey,
+  type History,
+  invalid,
+  type Library,
+  MAIN_BODY,
+  type Name,
+  type Step,
+} from './history.js';
+import { Plan } from './naming/plan.js';
+import { Run } from './run.js';
+import { Workbench } from './workbench.js';
+
+/** What a new model starts with. */
+export interface ModelOptions {
+  /** The built-in rules to use. It is `'volume'` unless `rules` is a whole rule file. */
+  library?: Library;
+  /** More rules for the library; or, with no library, a whole rule file. */
+  rules?: string;
+  parameters?: Record<string, Formula>;
+}
+
+/** A dart of the step's body. With `orbit`, the name is that of another orbit than the hook's. */
+export type Pick = number | { dart: number; orbit?: readonly number[] };
+
+/** A step to record. */
+export type StepInput = { body?: string; note?: string } & (
+  | { rule: string; on?: readonly Pick[]; params?: Record<string, Formula> }
+  | { boolean: Operation; with: readonly string[] }
+);
+
+/** Options of `evaluate`. */
+export interface EvaluateOptions {
+  /** Other values for parameters, this once. */
+  set?: Record<string, Formula>;
+  /** Replays only this many steps. */
+  upTo?: number;
+}
+
+/** The edits that can be taken back. */
+const MAX_UNDO = 1000;
+
+/** A construction that can be edited and replayed. An edit that throws changes nothing. */
+export class Model {
+  private history: History;
+  private readonly past: History[] = [];
+  private future: History[] = [];
+  /** No key is given out twice, or an old name could mistake a new step for one that it knew. */
+  private lastKey = 0;
+  private plan: Plan | undefined;
+  private bench: Workbench | undefined;
+
+  constructor(options: ModelOptions = {}) {
+    const { library, rules } = asObject(options, 'The options', ['library', 'rules', 'parameters']);
+    const isWhole = /^\s*dimension\b/.test(String(rules).replace(/#.*/g, ''));
+    this.history = readHeading({
+      ...options,
+      library: library ?? (isWhole ? undefined : 'volume'),
+    });
+    checkHistory(this.history);
+  }
+
+  /** The model in a file's text, or in its parsed JSON. An error names the step at fault. */
+  static load(source: string | object): Model {
+    const model = new Model();
+    model.history = readHistory(source);
+    model.lastKey = greatestKey(model.history.steps);
+    return model;
+  }
+
+  get rules(): Rules {
+    return this.history.rules;
+  }
+
+  get library(): Library | undefined {
+    return this.history.library;
+  }
+
+  /** The text of the rules that the model carries. */
+  get ownRules(): string {
+    return this.history.ownRules;
+  }
+
+  get parameters(): History['parameters'] {
+    return this.history.parameters;
+  }
+
+  get steps(): readonly Step[] {
+    return this.history.steps;
+  }
+
+  get canUndo(): boolean {
+    return this.past.length > 0;
+  }
+
+  get canRedo(): boolean {
+    return this.future.length > 0;
+  }
+
+  /** Replays the steps, each on whatever its names match now. */
+  evaluate({ set, upTo }: EvaluateOptions = {}): Evaluation {
+    const { rules, steps } = this.history;
+    const run = new Run(rules, set ? this.formulasWith(set) : new Formulas(this.parameters));
+    if (upTo !== undefined)
+      return new Evaluation(run, new Plan(steps.slice(0, this.checkedIndex(upTo)), rules));
+    this.plan ??= new Plan(steps, rules);
+    return new Evaluation(run, this.plan);
+  }
+
+  /** A body after the last step, to pick darts from. It is the model's own: only read it. */
+  map(body?: string): GMap {
+    return mapIn(this.workbench().run, body);
+  }
+
+  /** The persistent id of a dart of `map(body)`, such as "1+m4 2-a". */
+  idOf(dart: number, body = MAIN_BODY): string {
+    return spellId(this.workbench().bodyWith(body, dart).idOf(dart));
+  }
+
+  /**
+   * Records a step and gives its key. Its darts are those of `map(body)`; or, with `at`, those of
+   * `evaluate({ upTo: at })`, and the step goes in at that index.
+   */
+  add(input: StepInput, { at = this.steps.length }: { at?: number } = {}): number {
+    const key = asKey(this.lastKey + 1, 'The next key');
+    const bench = this.workbench(this.checkedIndex(at));
+    const isLast = at === this.steps.length;
+    this.change({ steps: this.steps.toSpliced(at, 0, bench.record(input, key)) });
+    if (isLast) this.bench = bench;
+    this.lastKey = key;
+    return key;
+  }
+
+  /** Records a step anew under its key, with darts of the model just before it. */
+  replace(key: number, input: StepInput): void {
+    const at = this.indexOf(key);
+    this.change({ steps: this.steps.with(at, this.workbench(at).record(input, key)) });
+  }
+
+  /** Changes fields of a step, but not its picks. A parameter that is undefined takes its default. */
+  update(
+    key: number,
+    changes: {
+      params?: Record<string, Formula | undefined>;
+      note?: string;
+      boolean?: Operation;
+      with?: readonly string[];
+    },
+  ): void {
+    const at = this.indexOf(key);
+    const old = this.steps[at];
+    asObject(changes, 'The changes', ['params', 'note', 'boolean', 'with']);
+    const params = 'rule' in old && { params: { ...old.params, ...changes.params } };
+    const step = readStep({ ...old, ...changes, ...params }, key, (name) => name as Name);
+    this.changeChecked({ steps: this.steps.with(at, step) });
+  }
+
+  remove(key: number): void {
+    this.change({ steps: this.steps.toSpliced(this.indexOf(key), 1) });
+  }
+
+  /** Moves a step to an index, or to just before or after another step. */
+  move(key: number, to: number | { before: number } | { after: number }): void {
+    const from = this.indexOf(key);
+    let at = to as number;
+    if (typeof to === 'object') {
+      const gap = 'before' in to ? this.indexOf(to.before) : this.indexOf(to.after) + 1;
+      at = gap > from ? gap - 1 : gap;
+    }
+    const others = this.steps.toSpliced(from, 1);
+    this.change({
+      steps: others.toSpliced(this.checkedIndex(at, others.length), 0, this.steps[from]),
+    });
+  }
+
+  /** Adds or changes a parameter; or, with `undefined`, removes one that nothing uses. */
+  setParameter(name: string, value: Formula | undefined): void {
+    this.changeChecked({
+      parameters: asFormulas({ ...this.parameters, [name]: value }, 'The parameters'),
+    });
+  }
+
+  /** Replaces the rules that the model carries. */
+  setRules(text: string): void {
+    const { ownRules, rules } = readHeading({ library: this.library, rules: text });
+    this.changeChecked({ ownRules, rules });
+  }
+
+  /** Takes back the last edit, and says whether there was one. */
+  undo(): boolean {
+    return this.travel(this.past, this.future);
+  }
+
+  redo(): boolean {
+    return this.travel(this.future, this.past);
+  }
+
+  toJSON(): object {
+    return historyToJson(this.history);
+  }
+
+  /** The text of the model file. */
+  save(): string {
+    return `${layOut(this.toJSON())}\n`;
+  }
+
+  private formulasWith(set: Record<string, Formula>): Formulas {
+    const unknown = Object.keys(set).find((name) => !Object.hasOwn(this.parameters, name));
+    if (unknown !== undefined) {
+      const known = Object.keys(this.parameters).join(', ') || 'none';
+      throw invalid(`The model has no parameter ${describeValue(unknown)}. It has: ${known}.`);
+    }
+    return checkHistory({
+      ...this.history,
+      parameters: { ...this.parameters, ...asFormulas(set, '"set"') },
+    });
+  }
+
+  private workbench(upTo = this.steps.length): Workbench {
+    if (upTo < this.steps.length)
+      return new Workbench({ ...this.history, steps: this.steps.slice(0, upTo) });
+    if (!this.bench?.isIntact) this.bench = new Workbench(this.history);
+    return this.bench;
+  }
+
+  private changeChecked(changes: Partial<History>): void {
+    checkHistory({ ...this.history, ...changes });
+    this.change(changes);
+  }
+
+  private change(changes: Partial<History>): void {
+    if (this.past.push(this.history) > MAX_UNDO) this.past.shift();
+    this.future = [];
+    this.adopt({ ...this.history, ...changes });
+  }
+
+  private travel(from: History[], to: History[]): boolean {
+    const history = from.pop();
+    if (!history) return false;
+    to.push(this.history);
+    this.adopt(history);
+    return true;
+  }
+
+  private adopt(history: History): void {
+    if (history.steps !== this.steps || history.rules !== this.rules) this.plan = undefined;
+    this.bench = undefined;
+    this.history = history;
+  }
+
+  private indexOf(key: number): number {
+    const index = this.steps.findIndex((step) => step.key === key);
+    if (index >= 0) return index;
+    throw new CorefineError(
+      'UNKNOWN_STEP',
+      `The model has no step with the key ${describeValue(key)}.`,
+    );
+  }
+
+  private checkedIndex(index: number, most = this.steps.length): number {
+    if (Number.isInteger(index) && index >= 0 && index <= most) return index;
+    throw new CorefineError(
+      'UNKNOWN_STEP',
+      `A place in this history is from 0 to ${most}, not ${describeValue(index)}.`,
+    );
+  }
+}

@@ -1,0 +1,54 @@
+import type { GMap } from '../../gmap/gmap.js';
+import { linksOf, type OrbitType } from '../../gmap/map/orbit-type.js';
+import type { Id, Name, Runs } from '../history.js';
+import { Ledger } from './ledger.js';
+
+/** The orbit type by which booleans know faces. */
+export const FACE: OrbitType = 0b11;
+
+/** A large orbit is touched by most steps of a history. Its name does not list them all. */
+const MAX_IDS = 16;
+
+/** How the darts and faces that a boolean made are named. */
+export interface Birth {
+  idOf(dart: number): Id;
+  faceNames(dart: number): Name[];
+}
+
+/** One solid or surface of a model, with the past of its darts. */
+export class Body {
+  readonly map: GMap;
+  readonly ledger: Ledger;
+  private readonly birth: Birth | undefined;
+
+  constructor(map: GMap, birth?: Birth) {
+    this.map = map;
+    this.birth = birth;
+    this.ledger = new Ledger(map.dartCount);
+  }
+
+  idOf(dart: number): Id {
+    return this.ledger.spell(dart, (born) => (this.birth as Birth).idOf(born));
+  }
+
+  /**
+   * The persistent name of an orbit: the picked dart, the darts that mention more steps, and the
+   * oldest dart, which outlives the removal of the steps that made the others.
+   */
+  nameOf(dart: number, type: OrbitType, after: Runs): Name {
+    const { ledger } = this;
+    const darts = this.map.store.orbit(dart, type).toArray();
+    const chosen = [...new Set([dart, ...ledger.witnesses(darts)])].slice(0, MAX_IDS);
+    const elder = (a: number, b: number) => (ledger.generation(b) < ledger.generation(a) ? b : a);
+    const oldest = [...chosen, ...darts].reduce(elder);
+    const ids = [...new Set([...chosen, oldest])].map((each) => this.idOf(each));
+    return { orbit: linksOf(type), ids, after: [...after] };
+  }
+
+  /** Names that between them match the face of a dart. */
+  faceNames(dart: number, after: Runs): Name[] {
+    const darts = this.map.store.orbit(dart, FACE).toArray();
+    const untouched = this.birth && darts.every((each) => this.ledger.isAsBorn(each));
+    return untouched ? this.birth.faceNames(dart) : [this.nameOf(dart, FACE, after)];
+  }
+}

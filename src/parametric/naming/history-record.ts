@@ -1,0 +1,135 @@
+import type { OrbitType } from '../../gmap/map/orbit-type.js';
+import type { Scheme } from '../../gmap/scheme/scheme.js';
+import type { Entry, Id, Mark } from '../history.js';
+import { FACE } from './body.js';
+import type { Order } from './order.js';
+import { readingOf, type Transit } from './transit.js';
+
+/** One entry of an id, placed in the present history. */
+export interface Leg {
+  entry: Entry;
+  position: number;
+  transit: Transit;
+  /** The orbit type wanted after the step. */
+  type: OrbitType;
+  /** Where the order has changed: the type of the orbit that the id stood for before the change. */
+  spread: OrbitType | undefined;
+}
+
+/** How to find an id again: its entries in the present order, each with an orbit type. */
+export interface HistoryRecord {
+  /** Empty if the id cannot match. */
+  legs: Leg[];
+  /** What has changed for it. */
+  notes: readonly string[];
+}
+
+/** A boolean takes faces, and makes every dart anew. */
+const THROUGH_BOOLEAN: Transit = { node: -1, source: FACE, creates: false, splits: true };
+
+const NO_NOTES: readonly string[] = [];
+
+/** The history record of an id that is needed, as an orbit of a type, by the step at `deadline`. */
+export function historyRecord(
+  id: Id,
+  type: OrbitType,
+  deadline: number,
+  order: Order,
+): HistoryRecord {
+  const legs = isIntact(id, deadline, order) ? legsOf(id, type, order) : undefined;
+  return legs ? { legs, notes: NO_NOTES } : editedRecord(id, type, deadline, order);
+}
+
+/** Whether an orbit of a type at a mark existed before its boolean. */
+export function predates({ fresh }: Mark, type: OrbitType): boolean {
+  return !fresh || (type & FACE) === FACE || (fresh === 'vertex' && (type & 1) !== 0);
+}
+
+function isIntact(id: Id, deadline: number, order: Order): boolean {
+  let previous = 0;
+  for (const { step } of id) {
+    const position = order.positionOf(step);
+    if (position < previous || position >= deadline) return false;
+    previous = position;
+  }
+  return true;
+}
+
+function transitOf(entry: Entry, scheme: Scheme | undefined, type: OrbitType): Transit | undefined {
+  if (entry.mark) return scheme ? undefined : THROUGH_BOOLEAN;
+  return scheme && readingOf(scheme, type).transits.get(entry.node);
+}
+
+/** From the last entry back, turns the type into the one wanted after each step. */
+function legsOf(entries: Id, lastType: OrbitType, order: Order): Leg[] | undefined {
+  const legs = new Array<Leg>(entries.length);
+  for (let k = entries.length - 1, type = lastType; k >= 0; k--) {
+    const entry = entries[k];
+    const position = order.positionOf(entry.step);
+    const transit = transitOf(entry, order.schemes[position], type);
+    if (!transit) return undefined;
+    legs[k] = { entry, position, transit, type, spread: undefined };
+    type = transit.source;
+  }
+  return legs;
+}
+
+function editedRecord(id: Id, type: OrbitType, deadline: number, order: Order): HistoryRecord {
+  const notes: string[] = [];
+  const kept = keptEntries(id, type, deadline, order, notes);
+  const sorted = kept.toSorted((a, b) => order.positionOf(a.step) - order.positionOf(b.step));
+  const legs = legsOf(sorted, type, order) as Leg[];
+  const moved = sorted.findIndex((entry, k) => entry !== kept[k]);
+  if (moved >= 0) {
+    legs[moved].spread = legsOf(kept, type, order)?.[moved].transit.source;
+    notes.push(`step ${sorted[moved].step} now comes before step ${kept[moved].step}`);
+  }
+  return { legs, notes };
+}
+
+/** From the last entry back, drops those of steps that are gone, as far as the dart can do without. */
+function keptEntries(
+  id: Id,
+  lastType: OrbitType,
+  deadline: number,
+  order: Order,
+  notes: string[],
+): Entry[] {
+  const kept: Entry[] = [];
+  let type = lastType;
+  for (const entry of id.toReversed()) {
+    const position = order.positionOf(entry.step);
+    const present = position >= 0 && position < deadline;
+    const transit = present ? transitOf(entry, order.schemes[position], type) : undefined;
+    if (transit && !(entry.mark && isOvertaken(entry, id, order))) {
+      kept.unshift(entry);
+      type = transit.source;
+      continue;
+    }
+    const why =
+      position < 0
+        ? 'is gone'
+        : !present
+          ? 'comes later now'
+          : transit
+            ? 'has moved'
+            : 'has changed';
+    const vital = entry.mark ? !predates(entry.mark, type) : entry.made;
+    notes.push(vital ? `step ${entry.step}, which made it, ${why}` : `step ${entry.step} ${why}`);
+    // A mark needs nothing that came before it, since it names its faces itself.
+    if (vital)
+      return kept.slice(
+        kept.some(({ mark }) => mark) ? kept.findIndex(({ mark }) => mark) : kept.length,
+      );
+  }
+  return kept;
+}
+
+/** Whether a boolean has changed places with a step that made the dart, so that its mark is void. */
+function isOvertaken(boolean: Entry, id: Id, order: Order): boolean {
+  const [index, position] = [id.indexOf(boolean), order.positionOf(boolean.step)];
+  return id.some((entry, k) => {
+    const other = order.positionOf(entry.step);
+    return !entry.mark && entry.made && other >= 0 && k < index !== other < position;
+  });
+}

@@ -1,0 +1,68 @@
+import type { Rules } from '../../gmap/rules.js';
+import type { Scheme } from '../../gmap/scheme/scheme.js';
+import type { Runs, Step } from '../history.js';
+
+/** The steps of a history in their present order, and how that differs from what names recall. */
+export class Order {
+  readonly steps: readonly Step[];
+  /** The rule at each position; undefined for a boolean. */
+  readonly schemes: (Scheme | undefined)[];
+  private readonly positions: Int32Array;
+  /** For each position, how many steps follow it with consecutive keys. */
+  private readonly runLength: Int32Array;
+  /** Summed from the start, the number of names to which each step is news or has moved. */
+  private readonly doubts: Int32Array;
+
+  constructor(steps: readonly Step[], rules: Rules) {
+    this.steps = steps;
+    this.schemes = steps.map((step) => ('rule' in step ? rules.scheme(step.rule) : undefined));
+    this.positions = new Int32Array(
+      steps.reduce((most, { key }) => Math.max(most, key), 0) + 1,
+    ).fill(-1);
+    this.runLength = new Int32Array(steps.length);
+    this.doubts = new Int32Array(steps.length + 1);
+    for (let position = steps.length - 1; position >= 0; position--) {
+      const { key } = steps[position];
+      this.positions[key] = position;
+      if (steps[position + 1]?.key === key + 1)
+        this.runLength[position] = this.runLength[position + 1] + 1;
+    }
+  }
+
+  /** The position of a step, or -1 if it is gone. */
+  positionOf(key: number): number {
+    return key < this.positions.length ? this.positions[key] : -1;
+  }
+
+  /** Notes the steps before `deadline` that a name did not see, or saw in another order. */
+  compare(after: Runs, deadline: number): void {
+    let reached = -1;
+    for (let k = 0; k < after.length; k += 2) {
+      const last = Math.min(after[k + 1], this.positions.length - 1);
+      for (let key = after[k]; key <= last; key++) {
+        const start = this.positions[key];
+        if (start < 0 || start >= deadline) continue;
+        const more = Math.min(last - key, this.runLength[start], deadline - 1 - start);
+        if (start > reached) this.doubt(reached + 1, start);
+        else this.doubt(start, reached + 1);
+        reached = Math.max(reached, start + more);
+        key += more;
+      }
+    }
+    this.doubt(reached + 1, deadline);
+  }
+
+  /** For each position, whether its step is news to a name, or has moved for one. */
+  suspects(): boolean[] {
+    let sum = 0;
+    return this.steps.map((_, position) => {
+      sum += this.doubts[position];
+      return sum > 0;
+    });
+  }
+
+  private doubt(from: number, to: number): void {
+    this.doubts[from]++;
+    this.doubts[to]--;
+  }
+}

@@ -1,0 +1,26 @@
+// Lists of step keys, kept as runs so that a name stays small however long the history is.
+import type { Runs } from '../history.js';
+
+/** Adds a key at the end. */
+export function appendKey(runs: number[], key: number): void {
+  if (runs.at(-1) === key - 1) runs[runs.length - 1] = key;
+  else runs.push(key, key);
+}
+
+/** The place of a key in the list, or -1. */
+export function rankIn(runs: Runs, key: number): number {
+  for (let k = 0, before = 0; k < runs.length; k += 2) {
+    if (key >= runs[k] && key <= runs[k + 1]) return before + key - runs[k];
+    before += runs[k + 1] - runs[k] + 1;
+  }
+  return -1;
+}
+
+/** As in "1 3-4 2". */
+export function spellRuns(runs: Runs): string {
+  const words: string[] = [];
+  for (let k = 0; k < runs.length; k += 2) {
+    words.push(runs[k] === runs[k + 1] ? `${runs[k]}` : `${runs[k]}-${runs[k + 1]}`);
+  }
+  return words.join(' ');
+}

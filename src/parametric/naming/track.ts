@@ -1,0 +1,132 @@
+import type { Match } from '../../gmap/apply/match.js';
+import type { OrbitType } from '../../gmap/map/orbit-type.js';
+import type { Body } from './body.js';
+import type { HistoryRecord, Leg } from './history-record.js';
+import type { Quest } from './plan.js';
+import { rankIn } from './runs.js';
+
+const NO_DARTS: readonly number[] = [];
+
+/**
+ * The matching tree of one id, as it grows during a reevaluation. Its leaves are `darts`: one for
+ * each orbit that the id has become, the dart that the id itself names first.
+ */
+export class Track {
+  readonly quest: Quest;
+  readonly legs: Leg[];
+  notes: readonly string[];
+  body: Body | undefined;
+  darts = NO_DARTS;
+  /** The leg that it waits for. */
+  next = -1;
+  /** What the present step has made of the darts, and of the other darts of their orbits. */
+  private found = NO_DARTS;
+  private nearby = NO_DARTS;
+
+  constructor(quest: Quest, { legs, notes }: HistoryRecord) {
+    this.quest = quest;
+    this.legs = legs;
+    this.notes = notes;
+  }
+
+  note(sentence: string): void {
+    if (!this.notes.includes(sentence)) this.notes = [...this.notes, sentence];
+  }
+
+  /** Moves on to the next leg that can change the darts, and gives its position, or -1. */
+  advance(): number {
+    while (++this.next < this.legs.length) {
+      const { transit, spread, position } = this.legs[this.next];
+      if (transit.creates || transit.splits || spread !== undefined) return position;
+    }
+    return -1;
+  }
+
+  /** The orbit type that the darts stand for, just before a position. */
+  typeBefore(position: number): OrbitType {
+    const leg = this.legs.find((each) => each.position >= position);
+    return leg ? leg.transit.source : this.quest.type;
+  }
+
+  mentions(position: number): boolean {
+    return this.legs.some((leg) => leg.position === position);
+  }
+
+  /** Whether a step is new to the name, or has moved to where the id stands for another orbit. */
+  isNews(key: number, position: number): boolean {
+    const { after } = this.quest.name;
+    const rank = rankIn(after, key);
+    const isCrossed = ({ entry, transit, type, position: other }: Leg) =>
+      (transit.creates || transit.source !== type) &&
+      rankIn(after, entry.step) < rank !== other < position;
+    return rank < 0 || this.legs.some(isCrossed);
+  }
+
+  /** Its darts that are still in the map. */
+  liveDarts(): number[] {
+    return this.darts.filter((dart) => this.body?.map.store.has(dart));
+  }
+
+  /** Takes every dart of its orbits. */
+  spreadOver(type: OrbitType): void {
+    if (!this.body) return;
+    const { store } = this.body.map;
+    const orbits = this.liveDarts().flatMap((dart) => store.orbit(dart, type).toArray());
+    this.darts = [...new Set([...this.liveDarts(), ...orbits])];
+  }
+
+  /** Reads the rows of one application of its leg's step, before the map is rewritten. */
+  gather(body: Body, match: Match): void {
+    const { node, creates, source } = this.legs[this.next].transit;
+    if (match.scheme.matched === 0) {
+      this.body = body;
+      this.found = [match.dart(node, 0)];
+    }
+    if (this.body !== body || match.scheme.matched === 0) return;
+    const column = creates ? 0 : node;
+    for (const dart of this.darts) {
+      const row = match.rowOf(column, dart);
+      if (row >= 0)
+        this.found =
+          this.found.length === 0
+            ? [match.dart(node, row)]
+            : [...this.found, match.dart(node, row)];
+      else if (body.map.store.has(dart)) {
+        const rows = body.map.store
+          .orbit(dart, source)
+          .toArray()
+          .map((d) => match.rowOf(column, d));
+        this.nearby = [
+          ...this.nearby,
+          ...rows.flatMap((r) => (r < 0 ? [] : [match.dart(node, r)])),
+        ];
+      }
+    }
+  }
+
+  /** Whether the next leg belongs to a later application of the same step, and can start now. */
+  isDueAgain(): boolean {
+    return (
+      this.found.length > 0 && this.legs[this.next + 1]?.position === this.legs[this.next].position
+    );
+  }
+
+  /** Ends its leg with what was gathered. A step that only rewrote the dart can be done without. */
+  arrive(applied: boolean): void {
+    const { entry, transit, type } = this.legs[this.next];
+    const whole = this.found.length >= this.darts.length;
+    const reached = whole ? this.found : [...this.found, ...this.nearby];
+    if (reached.length === 0 && (this.darts.length > 0 || !applied)) {
+      const what = applied ? 'no longer reaches it' : 'was skipped';
+      this.note(`step ${entry.step}${transit.creates ? ', which made it,' : ''} ${what}`);
+    }
+    if (transit.creates || (transit.splits && reached.length > 0)) this.darts = reached;
+    this.found = this.nearby = NO_DARTS;
+    if (this.darts.length > 1) this.thin(type);
+  }
+
+  /** Keeps one dart of each orbit. */
+  thin(type: OrbitType): void {
+    if (this.body) this.darts = this.body.map.store.onePerOrbit(this.liveDarts(), type);
+  }
+}

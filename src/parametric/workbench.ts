@@ -1,0 +1,75 @@
+import { CorefineError, describeValue } from '../base/errors.js';
+import { checkedType, type OrbitType, typeOf } from '../gmap/map/orbit-type.js';
+import type { Scheme } from '../gmap/scheme/scheme.js';
+import { checkStep } from './check.js';
+import { readStep } from './file/read.js';
+import { asObject } from './file/shapes.js';
+import { Formulas } from './formulas.js';
+import { type History, MAIN_BODY, type Name, type RuleStep, type Step, verbOf } from './history.js';
+import type { Body } from './naming/body.js';
+import { Plan } from './naming/plan.js';
+import { Run } from './run.js';
+
+/** The bodies after a whole history: where cells are picked, and where a new step is tried. */
+export class Workbench {
+  readonly run: Run;
+  /** The rules that the bodies have had, so that a caller's own `apply` is noticed. */
+  private commits: number;
+
+  constructor({ rules, parameters, steps }: History) {
+    this.run = new Run(rules, new Formulas(parameters));
+    this.run.replay(new Plan(steps, rules));
+    this.commits = this.countCommits();
+  }
+
+  get isIntact(): boolean {
+    return this.commits === this.countCommits();
+  }
+
+  /** Records a step with its picks, and applies it. A refusal throws, and changes nothing. */
+  record(input: unknown, key: number): Step {
+    const { run } = this;
+    const darts: number[][] = [];
+    const step = readStep(input, key, (pick, hook) => {
+      const { rule, body = MAIN_BODY } = input as RuleStep;
+      const { dart, orbit } =
+        typeof pick === 'object'
+          ? asObject(pick, 'A pick', ['dart', 'orbit'])
+          : { dart: pick, orbit: undefined };
+      const type = orbit
+        ? checkedType(orbit, run.rules.dimension)
+        : usualType(run.rules.scheme(rule));
+      darts[hook] = [dart as number];
+      return this.nameOf(body, dart as number, type);
+    });
+    checkStep(step, run.rules, run.formulas);
+    const { applications, problems } = run.perform(step, darts);
+    if (applications === 0)
+      throw new CorefineError('RULE_REFUSED', `${verbOf(step)} does not apply: ${problems[0]}.`);
+    this.commits = this.countCommits();
+    return step;
+  }
+
+  /** The body that has a dart. */
+  bodyWith(name: string, dart: number): Body {
+    const body = this.run.bodies.get(name);
+    if (body?.map.has(dart)) return body;
+    throw new CorefineError(
+      'UNKNOWN_DART',
+      `There is no dart ${describeValue(dart)} in the body ${describeValue(name)}.`,
+    );
+  }
+
+  private nameOf(body: string, dart: number, type: OrbitType): Name {
+    return this.bodyWith(body, dart).nameOf(dart, type, this.run.applied);
+  }
+
+  private countCommits(): number {
+    return [...this.run.bodies.values()].reduce((sum, { map }) => sum + map.application.commits, 0);
+  }
+}
+
+/** A lone hook stands for its orbit. Between several the end and the side matter, so each is a dart. */
+function usualType({ shape, labels }: Scheme): OrbitType {
+  return shape.hooks.length === 1 ? typeOf(labels) : 0;
+}
