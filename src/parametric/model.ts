@@ -1,5 +1,6 @@
 import { CorefineError, describeValue } from '../base/errors.js';
 import type { GMap } from '../gmap/gmap.js';
+import { isWholeFile } from '../gmap/language/tokens.js';
 import type { Rules } from '../gmap/rules.js';
 import type { Operation } from '../labels/operations.js';
 import { checkHistory } from './check.js';
@@ -63,7 +64,7 @@ export class Model {
 
   constructor(options: ModelOptions = {}) {
     const { library, rules } = asObject(options, 'The options', ['library', 'rules', 'parameters']);
-    const isWhole = /^\s*dimension\b/.test(String(rules).replace(/#.*/g, ''));
+    const isWhole = typeof rules === 'string' && isWholeFile(rules);
     this.history = readHeading({
       ...options,
       library: library ?? (isWhole ? undefined : 'volume'),

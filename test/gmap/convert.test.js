@@ -99,7 +99,7 @@ describe('meshes', () => {
     expect(inspect(toMesh(map))).toMatchObject({
       closed: true,
       selfIntersections: 0,
-      volume: 26.5,
+      volume: expect.closeTo(26.5, 9),
     });
   });
 

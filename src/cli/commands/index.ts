@@ -21,4 +21,9 @@ export const COMMANDS: Readonly<Record<string, Listing>> = {
   split: ['cut features along lines', () => import('./split.js')],
   blocks: ['the blocks that faults and horizons cut out of a box', () => import('./blocks.js')],
   info: ['what a file holds, and what is wrong with it', () => import('./info.js')],
+  rules: [
+    'list, check and apply modelling rules, and show their events',
+    () => import('./rules.js'),
+  ],
+  model: ['replay a parametric model', () => import('./model.js')],
 };

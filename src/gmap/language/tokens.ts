@@ -18,6 +18,11 @@ export function isName(word: string): boolean {
   return /^\p{L}[\p{L}\d_]*$/u.test(word) && !KEYWORDS.has(word);
 }
 
+/** Whether a text starts with its dimension, rather than being more rules for another file. */
+export function isWholeFile(text: string): boolean {
+  return /^\s*(dimension|embedding)\b/.test(text.replace(/#.*/g, ''));
+}
+
 /** The lines of a text, whichever line ends it uses. */
 export function linesOf(text: string): string[] {
   return text.split(/\r\n|[\n\r]/);

@@ -50,10 +50,10 @@ export function asFormula(value: unknown): Formula {
   const isPart = (part: unknown) => Number.isFinite(part) || typeof part === 'string';
   if (isPart(value) || typeof value === 'boolean') return value as Formula;
   const parts =
-    typeof value === 'object' &&
-    (value as unknown[] | null)?.length === 3 &&
-    Array.from(value as number[]);
-  if (parts && parts.every(isPart)) return parts;
+    typeof value === 'object' && value !== null && (value as unknown[]).length === 3
+      ? Array.from(value as number[])
+      : [];
+  if (parts.length === 3 && parts.every(isPart)) return parts;
   return unexpected(
     'The value',
     'a finite number, true, false, an expression, or three numbers or expressions',

@@ -1,0 +1,144 @@
+import { CorefineError } from '../../base/errors.js';
+import { joinParts } from '../../formats/spatial/parts.js';
+import { bindParameters, type Params } from '../../gmap/apply/parameters.js';
+import { fromMesh } from '../../gmap/convert/from-mesh.js';
+import { GMap } from '../../gmap/gmap.js';
+import { normalizeMap } from '../../gmap/normalize.js';
+import type { Rules } from '../../gmap/rules.js';
+import type { RuleInfo } from '../../gmap/scheme/describe.js';
+import { Formulas } from '../../parametric/formulas.js';
+import type { Call } from '../call.js';
+import { type Report, UsageError } from '../command.js';
+import { readInputsIn } from '../inputs.js';
+import { Output } from '../outputs.js';
+import { count } from '../words.js';
+import { describeMeasures, measure, numbersIn, partOf, settings } from './rules-shared.js';
+import { rulesOf } from './rules-source.js';
+
+/** How often a rule was applied, and why it was refused elsewhere. */
+interface Tally {
+  applied: number;
+  refusals: string[];
+}
+
+/** `corefine rules apply`. */
+export function apply(call: Call): Report {
+  const [name, path] = call.expect(1, 2, 'argument');
+  const output = Output.of(call, 3);
+  const rules = rulesOf(call);
+  const rule = rules.describe(name);
+  if (path === undefined && rule.hooks.length > 0)
+    throw new UsageError(`Give a mesh to apply ${name} to.`);
+  const params = paramsOf(call, rules, name);
+  const map = path === undefined ? new GMap(rules) : load(call, path, rules);
+  const before = measure(map);
+  const { applied, refusals } = call.has('normalize')
+    ? normalize(call, map, name, params)
+    : applyInRounds(call, map, rule, params);
+  if (refusals.length > 0) {
+    if (applied === 0)
+      throw new CorefineError('RULE_REFUSED', `Rule ${name} does not apply: ${refusals[0]}.`);
+    call.warn(
+      `${name} was refused at ${count(refusals.length, 'place')}. At the first, ${refusals[0]}.`,
+    );
+  }
+  output?.write(partOf(call, output, map));
+  const after = measure(map);
+  return {
+    summary: { ...after, applied, refused: refusals.length, before },
+    lines: [
+      `Applied ${name} ${count(applied, 'time')}`,
+      `  before  ${describeMeasures(before)}`,
+      `  after   ${describeMeasures(after)}`,
+    ],
+  };
+}
+
+function paramsOf(call: Call, rules: Rules, name: string): Params {
+  const formulas = new Formulas({});
+  const given = Object.entries(settings(call));
+  const params = Object.fromEntries(given.map(([key, value]) => [key, formulas.valueOf(value)]));
+  bindParameters(rules.scheme(name), params);
+  return params;
+}
+
+function load(call: Call, path: string, rules: Rules): GMap {
+  const mesh = joinParts(readInputsIn(3, call, [path]).parts[0]);
+  const faces = call.choice('faces', ['keep', 'merge']);
+  return fromMesh(mesh, rules, { mergeCoplanar: faces && faces === 'merge' });
+}
+
+function normalize(call: Call, map: GMap, rule: string, params: Params): Tally {
+  if (call.has('at') || call.has('times')) {
+    throw new UsageError(
+      '--normalize goes everywhere until it is done, so it takes no --at or --times.',
+    );
+  }
+  return {
+    applied: normalizeMap(map, { rule, params }, { maxSteps: call.number('max-steps', 0) }),
+    refusals: [],
+  };
+}
+
+function applyInRounds(call: Call, map: GMap, rule: RuleInfo, params: Params): Tally {
+  const rounds = call.number('times', 1) ?? 1;
+  if (!Number.isInteger(rounds))
+    throw new UsageError(`--times needs a whole number, not ${rounds}.`);
+  const tally: Tally = { applied: 0, refusals: [] };
+  for (let done = 0; done < rounds; done++) {
+    call.onProgress({ phase: `applying ${rule.name}`, done, total: rounds });
+    for (const hooks of placesOf(call, map, rule)) {
+      if (!hooks.every((dart) => map.has(dart))) continue; // An earlier application has deleted it.
+      const refusal = map.refusal(rule.name, hooks, params);
+      if (refusal) tally.refusals.push(refusal);
+      else {
+        map.apply(rule.name, hooks, params);
+        tally.applied++;
+      }
+    }
+  }
+  return tally;
+}
+
+/** The hooks' darts for each application. */
+function placesOf(call: Call, map: GMap, { name, hooks }: RuleInfo): number[][] {
+  const points = call.texts('at').map(pointOf);
+  if (hooks.length === 1) {
+    const { orbit } = hooks[0];
+    const darts =
+      points.length > 0 ? points.flatMap((point) => nearest(map, orbit, point)) : map.orbits(orbit);
+    return [...new Set(darts)].map((dart) => [dart]);
+  }
+  if (points.length === hooks.length) return [points.flatMap((point) => nearest(map, [], point))];
+  throw new UsageError(`${name} has ${count(hooks.length, 'hook')}, and needs an --at for each.`);
+}
+
+function pointOf(text: string): number[] {
+  const point = numbersIn(text);
+  if (point?.length === 3) return point;
+  throw new UsageError(`--at needs 3 numbers with commas between, not "${text}".`);
+}
+
+/** A dart of the orbit whose centre is nearest a point, if there is any. */
+function nearest(map: GMap, orbit: number[], point: number[]): number[] {
+  let [found, least] = [[] as number[], Infinity];
+  for (const dart of map.orbits(orbit)) {
+    const centre = mean(map.orbit(dart, orbit).map((each) => placeOf(map, each)));
+    const distance = Math.hypot(...centre.map((x, axis) => x - point[axis]));
+    if (distance < least) [found, least] = [[dart], distance];
+  }
+  return found;
+}
+
+/** Where a dart is drawn: at its vertex, a little along its edge, and less into its face. */
+function placeOf(map: GMap, dart: number): number[] {
+  const darts = [dart, map.alpha(0, dart), map.alpha(0, map.alpha(1, dart))];
+  const [vertex, along, inward] = darts.map((each) => map.get('point', each));
+  return vertex.map((x, axis) => x + (along[axis] - x) / 8 + (inward[axis] - x) / 16);
+}
+
+function mean(points: number[][]): number[] {
+  return [0, 1, 2].map(
+    (axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length,
+  );
+}

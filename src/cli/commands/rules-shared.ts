@@ -1,0 +1,86 @@
+// What `corefine rules` and `corefine model` have in common.
+
+import type { PartInput } from '../../formats/model.js';
+import { type MapMesh, toMesh, volumeOf } from '../../gmap/convert/to-mesh.js';
+import type { GMap } from '../../gmap/gmap.js';
+import { union } from '../../spatial/booleans.js';
+import { inspect } from '../../spatial/inspect.js';
+import type { Call } from '../call.js';
+import { type Report, UsageError } from '../command.js';
+import { readBytes } from '../files.js';
+import type { Output } from '../outputs.js';
+import { warnUnsettled } from '../results.js';
+import { count, either, figure, suggestion } from '../words.js';
+
+const CELL_WORDS = [['vertex', 'vertices'], ['edge'], ['face'], ['volume']];
+
+/** Runs the action that the first operand names. */
+export function dispatch(call: Call, actions: Record<string, (call: Call) => Report>): Report {
+  const action = call.operands.shift();
+  if (action !== undefined && Object.hasOwn(actions, action)) return actions[action](call);
+  const known = Object.keys(actions);
+  const mistake = action === undefined ? '.' : `, not "${action}".${suggestion(action, known)}`;
+  throw new UsageError(`After ${call.name} comes ${either(known)}${mistake}`);
+}
+
+/** The text of a file. */
+export function readText(path: string): string {
+  return new TextDecoder().decode(readBytes(path));
+}
+
+/** The values of `--set`: a number, three with commas between, or else an expression. */
+export function settings(call: Call): Record<string, number | string | number[]> {
+  const entries = call.texts('set').map((setting) => {
+    const [, name, text] = /^([^=]+)=(.+)$/s.exec(setting) ?? [];
+    if (!name) throw new UsageError(`--set needs NAME=VALUE, not "${setting}".`);
+    const numbers = numbersIn(text);
+    return [name.trim(), numbers?.length === 1 ? numbers[0] : (numbers ?? text)];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Finite numbers with commas between, or undefined. */
+export function numbersIn(text: string): number[] | undefined {
+  const numbers = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
+  return numbers.every(Number.isFinite) ? numbers : undefined;
+}
+
+/** The cells of a map by dimension, and its volume if it is a closed shape. */
+export function measure(map: GMap): { cells: number[]; volume?: number } {
+  const hasPoints = map.rules.embeddings.some(
+    ({ name, type }) => name === 'point' && type === 'vec3',
+  );
+  const hasShape = hasPoints && (map.dimension === 2 || map.dimension === 3);
+  return { cells: map.cellCounts(), volume: hasShape ? volumeOf(map) : undefined };
+}
+
+/** As in "8 vertices, 12 edges, 6 faces; volume 1". */
+export function describeMeasures({ cells, volume }: ReturnType<typeof measure>): string {
+  const words = (i: number) => (CELL_WORDS[i] ?? [`${i}-cell`]) as [string, string?];
+  const counts = cells.map((amount, i) => count(amount, ...words(i))).join(', ');
+  return volume === undefined ? counts : `${counts}; volume ${figure(volume)}`;
+}
+
+/** A map as a mesh to write. Its faces are kept as they are, unless a solid passes through itself. */
+export function partOf(call: Call, output: Output, map: GMap, name?: string): PartInput {
+  const subject = name === undefined ? 'The result' : `Body ${name}`;
+  const mesh = toMesh(map, { inner: call.has('inner') });
+  if (mesh.omitted > 0) {
+    call.warn(
+      `${subject} has ${count(mesh.omitted, 'face')} that a mesh cannot hold: open, or with under three corners.`,
+    );
+  }
+  const rounding = output.format.precision;
+  if (call.has('inner') || !needsRepair(mesh, rounding)) return { ...mesh, name };
+  call.warn(`${subject} intersects itself, so what is inside it is written, as triangles.`);
+  const solid = union(mesh, { rounding });
+  if (solid.settled === false) warnUnsettled(call, subject);
+  return { ...solid, name };
+}
+
+function needsRepair(mesh: MapMesh, precision: 'float32' | 'float64'): boolean {
+  const positions = precision === 'float32' ? mesh.positions.map(Math.fround) : mesh.positions;
+  if (!positions.every(Number.isFinite)) return false; // The writer refuses this, and says why.
+  const { closed, selfIntersections } = inspect({ ...mesh, positions });
+  return closed && selfIntersections > 0;
+}

@@ -1,0 +1,24 @@
+import { isWholeFile } from '../../gmap/language/tokens.js';
+import { surfaceRules } from '../../gmap/library/surface.js';
+import { volumeRules } from '../../gmap/library/volume.js';
+import { parseRules, type Rules } from '../../gmap/rules.js';
+import { within } from '../../parametric/history.js';
+import type { Call } from '../call.js';
+import { readText } from './rules-shared.js';
+
+/** The rules that a text builds on: none if it has a heading of its own. */
+export function baseOf(call: Call, text: string): Rules | undefined {
+  return isWholeFile(text) ? undefined : libraryOf(call);
+}
+
+/** The rules that `--library` and `--rules` name. */
+export function rulesOf(call: Call): Rules {
+  const path = call.text('rules');
+  if (path === undefined) return libraryOf(call);
+  const text = readText(path);
+  return within(path, () => baseOf(call, text)?.extend(text) ?? parseRules(text));
+}
+
+function libraryOf(call: Call): Rules {
+  return call.choice('library', ['surface', 'volume']) === 'volume' ? volumeRules : surfaceRules;
+}
