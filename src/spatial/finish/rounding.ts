@@ -1,23 +1,29 @@
 // The loop of Valque and Lazard: round; find the triangles that now cut each other; snap their
 // vertices, and all others in the same cells, to a coarser grid; refine, select, and round again.
 import { CorefineError } from '../../base/errors.js';
+import { MAX_COORDINATE } from '../../base/limits.js';
 import type { Mesh } from '../../base/mesh.js';
 import type { Progress } from '../../base/options.js';
 import { timesPowerOfTwo } from '../../exact/numbers/dyadic.js';
+import { Points } from '../../exact/spatial/points.js';
 import { crossingFaces } from '../control/contacts.js';
 import { loadExactly } from '../load/load.js';
 import { FaceIndex } from '../map/face-index.js';
 import type { SpatialMap } from '../map/spatial-map.js';
-import { TripleTable } from '../map/triple-table.js';
 import { refineMap } from '../refinement.js';
 import { solidMesh } from '../select/mesh.js';
 import { boundaryOf, type Surface } from '../select/surface.js';
 import { walkVolumes } from '../select/windings.js';
 
 type Precision = 'float64' | 'float32';
+type Triple = [number, number, number];
 
-/** The loop is not known to end in every case, so it is stopped here. */
-const MAX_ROUNDS = 24;
+/**
+ * The loop is not known to end in every case. So each attempt has a few rounds, and the next starts
+ * over with a coarser grid: these many bits coarser than the precision, and one more each round.
+ */
+const ATTEMPTS = { float64: [6, 14, 20, 26, 30], float32: [1, 3, 5, 8, 11] };
+const ROUNDS = 6;
 
 /** A rounded mesh. Triangles none of whose vertices has moved do not cut each other. */
 interface Draft {
@@ -32,17 +38,31 @@ export function roundSafely(
   onProgress?: (progress: Progress) => void,
 ): Mesh & { settled: boolean } {
   const nearest = rounded(surface, precision);
-  let draft = nearest;
-  for (let round = 0; draft.moved.includes(1); round++) {
-    onProgress?.({ phase: 'round', done: round, total: MAX_ROUNDS });
-    if (round === MAX_ROUNDS) return { ...nearest.mesh, settled: false };
+  const total = ATTEMPTS[precision].length;
+  for (const [done, bits] of ATTEMPTS[precision].entries()) {
+    onProgress?.({ phase: 'round', done, total });
+    const mesh = settle(nearest, precision, bits);
+    if (!mesh) continue;
+    onProgress?.({ phase: 'round', done: total, total });
+    return { ...mesh, settled: true };
+  }
+  return { ...nearest.mesh, settled: false };
+}
+
+/** Gives up after `ROUNDS`, or as soon as the faults multiply. */
+function settle(start: Draft, precision: Precision, bits: number): Mesh | undefined {
+  let draft = start;
+  for (let round = 0, limit = Number.POSITIVE_INFINITY; draft.moved.includes(1); round++) {
     let [map, index] = reload(draft);
     const faults = crossingFaces(map, index);
-    if (faults.length > 0) [map, index] = reload(snapped(draft, map, faults, precision, round));
+    if (faults.length > 0) {
+      if (round === ROUNDS || faults.length > limit) return undefined;
+      limit = Math.min(limit, 2 * faults.length + 64);
+      [map, index] = reload(snapped(draft, map, faults, precision, bits + round));
+    }
     draft = credit(rounded(positivePart(map, index), precision), draft.mesh);
   }
-  onProgress?.({ phase: 'round', done: MAX_ROUNDS, total: MAX_ROUNDS });
-  return { ...draft.mesh, settled: true };
+  return draft.mesh;
 }
 
 function rounded(surface: Surface, precision: Precision): Draft {
@@ -100,49 +120,41 @@ function snapped(
   map: SpatialMap,
   faults: number[],
   precision: Precision,
-  round: number,
+  bits: number,
 ): Draft {
-  const troubled = faults.flatMap((face) =>
-    [0, 1, 2].map((k) => map.points.at(map.corners[3 * face + k])),
-  );
-  const steps = [0, 1, 2].map((k) =>
-    gridStep(
-      troubled.reduce((size, p) => Math.max(size, Math.abs(p[k])), 0),
-      precision,
-      round,
-    ),
-  );
-  const snap = (value: number, k: number): number => Math.round(value / steps[k]) * steps[k] + 0;
-  const cells = new TripleTable();
-  const cellOf = (value: number, k: number): number => Math.round(value / steps[k]) | 0;
-  for (const [x, y, z] of troubled) cells.set(cellOf(x, 0), cellOf(y, 1), cellOf(z, 2), 0);
+  const troubled = map.verticesOf(Int32Array.from(faults));
+  const sizeOn = (k: number): number =>
+    troubled.reduce((size, p) => Math.max(size, Math.abs(map.points.xyz[3 * p + k])), 0);
+  const steps = [0, 1, 2].map((k) => spacingAt(sizeOn(k), precision) * 2 ** bits);
+  const snap = (value: number, k: number): number => Math.round(value / steps[k]) * steps[k];
+  const cells = new Points(troubled.length);
+  for (const p of troubled) cells.add(...(map.points.at(p).map(snap) as Triple));
 
+  const count = cells.count;
   const positions = draft.mesh.positions.slice();
   const moved = draft.moved.slice();
   for (let at = 0; at < positions.length; at += 3) {
-    if (
-      cells.get(
-        cellOf(positions[at], 0),
-        cellOf(positions[at + 1], 1),
-        cellOf(positions[at + 2], 2),
-      ) < 0
-    )
-      continue;
-    for (let k = 0; k < 3; k++) positions[at + k] = snap(positions[at + k], k);
+    const cell: Triple = [
+      snap(positions[at], 0),
+      snap(positions[at + 1], 1),
+      snap(positions[at + 2], 2),
+    ];
+    if (cells.add(...cell) >= count) continue;
+    positions.set(
+      cell.map((value) => Math.max(-MAX_COORDINATE, Math.min(value, MAX_COORDINATE))),
+      at,
+    );
     moved[at / 3] = 1;
   }
   return { mesh: { ...draft.mesh, positions }, moved };
 }
 
 /**
- * A power of two a little above the spacing of the precision at this size, and coarser each round.
- * Each axis has its own, so heights are not spoilt by survey coordinates in the millions.
+ * The gap between numbers of a precision at a size. Each axis has its own, so that heights are not
+ * spoilt by survey coordinates in the millions.
  */
-function gridStep(size: number, precision: Precision, round: number): number {
-  const exponent = Math.floor(Math.log2(Math.max(size, Number.MIN_VALUE)));
-  const step =
-    precision === 'float32'
-      ? Math.max(exponent - 23, -149) + 1 + (round >> 1)
-      : Math.max(exponent - 52, -1074) + 4 + round;
-  return timesPowerOfTwo(1, step);
+function spacingAt(size: number, precision: Precision): number {
+  const exponent = Math.floor(Math.log2(size));
+  const [digits, least] = precision === 'float32' ? [23, -149] : [52, -1074];
+  return timesPowerOfTwo(1, Math.max(exponent - digits, least));
 }
