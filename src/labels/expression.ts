@@ -32,6 +32,19 @@ export function compileSelection(
   names?: readonly string[],
 ): CellTest {
   if (typeof test === 'function') return (inside) => Boolean(test(inside));
+  const holds = compileExpression(test, operandCount, names);
+  return (inside) => {
+    const members = new Set(inside);
+    return holds((operand) => members.has(operand));
+  };
+}
+
+/** The same for an expression alone. It asks about the operands that it names, and no others. */
+export function compileExpression(
+  test: string,
+  operandCount: number,
+  names?: readonly string[],
+): (isInside: (operand: number) => boolean) => boolean {
   if (typeof test !== 'string') {
     throw new CorefineError(
       'BAD_EXPRESSION',
@@ -40,7 +53,7 @@ export function compileSelection(
   }
   const known = Array.from({ length: operandCount }, (_, index) => operandName(index, names));
   const program = parse(test, known);
-  return (inside) => evaluate(program, new Set(inside));
+  return (isInside) => evaluate(program, isInside);
 }
 
 /** Dijkstra's shunting yard: no recursion, so an expression may name thousands of operands. */
@@ -89,10 +102,10 @@ function refuse(text: string, fault: string): never {
   throw new CorefineError('BAD_EXPRESSION', `The expression ${describeValue(text)} ${fault}.`);
 }
 
-function evaluate(program: Postfix, inside: Set<number>): boolean {
+function evaluate(program: Postfix, isInside: (operand: number) => boolean): boolean {
   const values: boolean[] = [];
   for (const item of program) {
-    if (typeof item === 'number') values.push(inside.has(item));
+    if (typeof item === 'number') values.push(isInside(item));
     else values.push(combine(item, values.pop() as boolean, values.pop() as boolean));
   }
   return values[0];

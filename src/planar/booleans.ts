@@ -2,9 +2,9 @@ import { type Operation, selects } from '../labels/operations.js';
 import { checkOptions, isOptions } from './input/options.js';
 import { readingOf } from './input/reader.js';
 import { NONE } from './map/planar-map.js';
+import { withWorkspace } from './pool.js';
 import { gridOf, roundShapes } from './rounding.js';
 import type { MultiPolygon, Operand, Options } from './types.js';
-import { withWorkspace } from './workspace.js';
 
 /** Any number of operands, and then perhaps the options. */
 export type BooleanArguments = Operand[] | [...Operand[], Options | undefined];

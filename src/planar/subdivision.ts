@@ -1,7 +1,8 @@
 import { CorefineError, describeValue } from '../base/errors.js';
 import { MAX_COORDINATE } from '../base/limits.js';
 import type { Grid } from '../exact/planar/grid.js';
-import { compileSelection, type Selection } from '../labels/expression.js';
+import { compileExpression, type Selection } from '../labels/expression.js';
+import type { Windings } from '../labels/windings.js';
 import { checkList, checkOptions } from './input/options.js';
 import { readingOf } from './input/reader.js';
 import { checkEmbedding, type Violation } from './map/check.js';
@@ -9,11 +10,12 @@ import { NONE } from './map/planar-map.js';
 import { OUTSIDE } from './map/survey.js';
 import { MapView } from './map/view.js';
 import { area } from './measure.js';
+import { withWorkspace } from './pool.js';
 import { gridOf, type Output, roundShapes } from './rounding.js';
 import { type Classifier, Labeller } from './select/labeller.js';
 import { Locator } from './select/locator.js';
 import type { MultiPolygon, Operand, Options, Polygon } from './types.js';
-import { Workspace, withWorkspace } from './workspace.js';
+import { Workspace } from './workspace.js';
 
 /** A bounded face of a subdivision. */
 export interface Face {
@@ -74,9 +76,9 @@ export class Subdivision {
 
   /** The faces that pass a test, such as `'(a | b) - c'` or `(inside) => inside.length > 1`. */
   select(test: Selection, options: Pick<Options, 'grid'> = {}): MultiPolygon {
-    const keeps = compileSelection(test, this.#operandCount, this.#names);
+    const keeps = this.#compile(test);
     const output = { shapeCount: 1, sharesNodes: false, grid: gridOf(options) ?? this.#grid };
-    return this.#write((windings) => (keeps(windings.inside()) ? 0 : NONE), output)[0];
+    return this.#write((windings) => (keeps(windings) ? 0 : NONE), output)[0];
   }
 
   /**
@@ -102,6 +104,12 @@ export class Subdivision {
   /** The conditions of well embedding that fail: none, unless the engine is at fault. */
   check(): Violation[] {
     return checkEmbedding(this.#workspace.map);
+  }
+
+  #compile(test: Selection): (windings: Windings) => boolean {
+    if (typeof test === 'function') return (windings) => test(windings.inside());
+    const holds = compileExpression(test, this.#operandCount, this.#names);
+    return (windings) => holds((operand) => windings.isInside(operand));
   }
 
   /** The classifier may throw, or call back into this subdivision, so it gets a walker of its own. */

@@ -4,9 +4,9 @@ import { naiveControl } from '../rewrite/naive.js';
 import { normalize, type RewriteOptions, type Rewriter } from '../rewrite/normalize.js';
 import { Sweep } from './control/sweep.js';
 import { Paths } from './input/paths.js';
-import { Reader, type Reading } from './input/reader.js';
-import { cropToWindow } from './input/window.js';
-import { PlanarMap } from './map/planar-map.js';
+import { Reader, type Reading, withRoomForCuts } from './input/reader.js';
+import { Window } from './input/window.js';
+import { NONE, PlanarMap } from './map/planar-map.js';
 import { Survey } from './map/survey.js';
 import { planarRules } from './rules/system.js';
 import { Certificate } from './select/certificate.js';
@@ -17,9 +17,6 @@ import type { Options } from './types.js';
 
 /** The stops of the sweep between two reports of progress. */
 const STOPS_PER_REPORT = 1 << 14;
-
-/** A workspace that has held more points than this is not kept for the next call. */
-const MAX_SPARE_POINTS = 1 << 17;
 
 /** One map, with the storage of every stage that works on it. */
 export class Workspace {
@@ -32,6 +29,7 @@ export class Workspace {
   readonly paths = new Paths();
   private readonly reader = new Reader(this.map.points, this.paths, this.windings);
   readonly labeller = new Labeller(this.map, this.survey, this.windings);
+  private readonly window = new Window(this.map.points, this.paths);
   private readonly certificate = new Certificate(this.outline);
 
   /**
@@ -42,10 +40,10 @@ export class Workspace {
     const { map, paths } = this;
     map.clear();
     this.reader.read(operands, count, reading);
-    if (framing > 0) cropToWindow(map.points, paths, framing);
-    // Leave room for some cuts, which would otherwise copy every array.
-    const room = map.points.count + (map.points.count >> 3);
+    if (framing > 0) this.window.crop(framing);
+    const room = withRoomForCuts(map.points.count);
     map.reserve(room, room);
+    this.sweep.reserve(room, room);
     for (let path = 0; path < paths.count; path++) {
       insertPath(map, paths.start(path), paths.end(path), paths.counter(path));
     }
@@ -75,8 +73,8 @@ export class Workspace {
   private sweepAcross(rewriter: Rewriter<PlanarMap>, { onProgress }: Options): void {
     const { sweep } = this;
     sweep.start(rewriter);
-    for (let isUnfinished = true; isUnfinished; ) {
-      isUnfinished = sweep.advance(STOPS_PER_REPORT);
+    while (sweep.x.first !== NONE) {
+      sweep.advance(STOPS_PER_REPORT);
       onProgress?.({ phase: 'refine', ...sweep.x.progress() });
     }
   }
@@ -86,15 +84,4 @@ function insertPath(map: PlanarMap, start: number, end: number, counter: number)
   const step = stepOf(counter);
   for (let point = start + 1; point < end; point++) map.insertEdge(point - 1, point, step);
   if (counter !== NO_COUNTER && end - start > 1) map.insertEdge(end - 1, start, step);
-}
-
-const spares: Workspace[] = [];
-
-/** Lends a workspace for the length of a job. A job that starts inside another gets its own. */
-export function withWorkspace<T>(job: (workspace: Workspace) => T): T {
-  const workspace = spares.pop() ?? new Workspace();
-  const result = job(workspace);
-  const isSmall = workspace.map.points.xy.length <= 2 * MAX_SPARE_POINTS;
-  if (isSmall && spares.length < 2) spares.push(workspace);
-  return result;
 }

@@ -2,13 +2,22 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
-import * as planar from '../../src/planar/index.js';
+import {
+  area,
+  difference,
+  inspect,
+  intersection,
+  overlay,
+  refine,
+  union,
+  xor,
+} from '../../src/planar/index.js';
 import { fillRule, gridOperands, operands, operation, runs } from './support/arbitraries.js';
 import { integerScale, winding } from './support/exact.js';
 import { layer, times } from './support/shapes.js';
 import { faultOf } from './support/validity.js';
 
-const { area, difference, intersection, overlay, refine, union, xor } = planar;
+const BOOLEANS = { union, intersection, difference, xor };
 
 const KEEPS = {
   union: (inside) => inside.includes(true),
@@ -76,17 +85,17 @@ property(
   operation,
   fillRule,
   (list, name, rule) => {
-    const result = planar[name](...list, { fillRule: rule });
+    const result = BOOLEANS[name](...list, { fillRule: rule });
     expect(faultOf(result)).toBeUndefined();
     expectSameSet(result, list, name, rule, samples(list, 4));
   },
 );
 
 property('a result fed back in comes back the same', 300, operands, operation, (list, name) => {
-  const result = planar[name](...list);
+  const result = BOOLEANS[name](...list);
   expect(union(result)).toEqual(result);
   expect(xor(result, result)).toEqual([]);
-  expect(planar.inspect(result).invalid).toEqual([]);
+  expect(inspect(result).invalid).toEqual([]);
 });
 
 property(
@@ -163,7 +172,7 @@ property(
   operation,
   grid,
   (list, name, size) => {
-    const result = planar[name](...list, { grid: size });
+    const result = BOOLEANS[name](...list, { grid: size });
     expect(faultOf(result)).toBeUndefined();
     const onGrid = (x) => Number((Math.round(x / size) * size).toFixed(13));
     expect(result.flat(3).map(onGrid)).toEqual(result.flat(3));

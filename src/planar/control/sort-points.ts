@@ -1,89 +1,115 @@
 import { grown } from '../../base/arrays.js';
+import type { Points } from '../../exact/planar/points.js';
 
 /** Runs this short are left to insertion. */
-const SHORT_RUN = 12;
+const SHORT_RUN = 24;
 /** A run that buckets have failed to spread this many times is sorted by comparison. */
 const MAX_DEPTH = 8;
 
 /**
  * Sorts points by (x, y). It deals them into as many buckets as there are points, evenly over their
  * range, and does the same inside each crowded bucket: linear time on all but contrived input.
+ *
+ * Each loop has a function of its own. V8 compiles a long loop while it runs, and code after it that
+ * has never run would throw the compiled loop away at every call.
  */
 export class PointSorter {
+  private readonly points: Points;
   private spare = new Int32Array(0);
   private ends = new Int32Array(0);
+  /** The axis of the run being dealt, and what turns its coordinates into buckets. */
+  private axis = 0;
+  private least = 0.5;
+  private scale = 0.5;
 
-  /** Sorts the first `count` entries of `ids`, which index `xy`. */
-  sort(xy: Float64Array, ids: Int32Array, count: number): void {
+  constructor(points: Points) {
+    this.points = points;
+  }
+
+  /** Sorts the first `count` entries of `ids`, by their stored coordinates. */
+  sort(ids: Int32Array, count: number): void {
     this.spare = grown(this.spare, count);
     this.ends = grown(this.ends, count);
-    if (count > SHORT_RUN) this.spread(xy, ids, 0, count, 0, 0);
-    insertionSort(xy, ids, count);
+    if (count > SHORT_RUN) this.spread(ids, 0, count, 0, 0);
+    insertionSort(this.points.xy, ids, count);
   }
 
   /** Orders a run up to the short runs in it. The axis is 1 once all its x are known to be equal. */
-  private spread(
-    xy: Float64Array,
-    ids: Int32Array,
-    from: number,
-    to: number,
-    axis: number,
-    depth: number,
-  ): void {
-    let least = Number.POSITIVE_INFINITY;
-    let greatest = Number.NEGATIVE_INFINITY;
-    for (let i = from; i < to; i++) {
-      const key = xy[2 * ids[i] + axis];
-      if (key < least) least = key;
-      if (key > greatest) greatest = key;
-    }
-    const scale = (to - from - 1) / (greatest - least);
-    if (least === greatest) {
-      if (axis === 0) this.spread(xy, ids, from, to, 1, 0);
-    } else if (depth === MAX_DEPTH || scale === Number.POSITIVE_INFINITY) {
+  private spread(ids: Int32Array, from: number, to: number, axis: number, depth: number): void {
+    const { xy } = this.points;
+    const least = leastOf(xy, ids, from, to, axis, 1);
+    const range = -leastOf(xy, ids, from, to, axis, -1) - least;
+    this.axis = axis;
+    this.least = least;
+    this.scale = (to - from - 1) / range;
+    if (range === 0) {
+      if (axis === 0) this.spread(ids, from, to, 1, 0);
+    } else if (depth === MAX_DEPTH || this.scale === Number.POSITIVE_INFINITY) {
       sortByComparison(xy, ids.subarray(from, to));
     } else {
-      this.deal(xy, ids, from, to, axis, least, scale);
-      for (const [start, end] of this.crowdedBuckets(from, to)) {
-        this.spread(xy, ids, start, end, axis, depth + 1);
+      this.ends.fill(0, from, to);
+      this.countBuckets(ids, from, to);
+      this.placeBuckets(from, to);
+      this.deal(ids, from, to);
+      const crowded = this.crowdedBuckets(from, to);
+      while (crowded.length > 0) {
+        this.spread(ids, crowded.pop() as number, crowded.pop() as number, axis, depth + 1);
       }
     }
   }
 
-  /** A counting sort by bucket, which leaves the end of each bucket in `ends`. */
-  private deal(
-    xy: Float64Array,
-    ids: Int32Array,
-    from: number,
-    to: number,
-    axis: number,
-    least: number,
-    scale: number,
-  ): void {
+  private bucketOf(id: number): number {
+    return ((this.points.xy[2 * id + this.axis] - this.least) * this.scale) | 0;
+  }
+
+  private countBuckets(ids: Int32Array, from: number, to: number): void {
     const { spare, ends } = this;
-    const count = to - from;
-    for (let bucket = 0; bucket < count; bucket++) ends[bucket] = 0;
-    for (let i = 0; i < count; i++) {
-      spare[i] = ids[from + i];
-      ends[((xy[2 * spare[i] + axis] - least) * scale) | 0]++;
+    for (let i = from; i < to; i++) {
+      spare[i] = ids[i];
+      ends[from + this.bucketOf(ids[i])]++;
     }
-    for (let bucket = 0, start = from; bucket < count; bucket++) {
+  }
+
+  /** Turns the size of each bucket into its start, which dealing then advances to its end. */
+  private placeBuckets(from: number, to: number): void {
+    const { ends } = this;
+    for (let bucket = from, start = from; bucket < to; bucket++) {
       const size = ends[bucket];
       ends[bucket] = start;
       start += size;
     }
-    for (let i = 0; i < count; i++) {
-      ids[ends[((xy[2 * spare[i] + axis] - least) * scale) | 0]++] = spare[i];
-    }
   }
 
-  private crowdedBuckets(from: number, to: number): [number, number][] {
-    const crowded: [number, number][] = [];
-    for (let bucket = 0, start = from; start < to; start = this.ends[bucket++]) {
-      if (this.ends[bucket] - start > SHORT_RUN) crowded.push([start, this.ends[bucket]]);
+  private deal(ids: Int32Array, from: number, to: number): void {
+    const { spare, ends } = this;
+    for (let i = from; i < to; i++) ids[ends[from + this.bucketOf(spare[i])]++] = spare[i];
+  }
+
+  /** The end and then the start of each bucket that is too long for insertion. */
+  private crowdedBuckets(from: number, to: number): number[] {
+    const { ends } = this;
+    const crowded: number[] = [];
+    for (let bucket = from, start = from; start < to; start = ends[bucket++]) {
+      if (ends[bucket] - start > SHORT_RUN) crowded.push(ends[bucket], start);
     }
     return crowded;
   }
+}
+
+/** The least coordinate in a run, each taken with a sign. */
+function leastOf(
+  xy: Float64Array,
+  ids: Int32Array,
+  from: number,
+  to: number,
+  axis: number,
+  sign: number,
+): number {
+  let least = Number.POSITIVE_INFINITY;
+  for (let i = from; i < to; i++) {
+    if (sign * xy[2 * ids[i] + axis] < least) least = sign * xy[2 * ids[i] + axis];
+  }
+  return least;
 }
 
 function sortByComparison(xy: Float64Array, ids: Int32Array): void {

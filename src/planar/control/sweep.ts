@@ -1,4 +1,4 @@
-import type { Rewriter } from '../../rewrite/normalize.js';
+import { Rewriter } from '../../rewrite/normalize.js';
 import { rightEnd, sideOfEdge } from '../map/geometry.js';
 import {
   alpha0,
@@ -28,7 +28,7 @@ export class Sweep {
   vertex = NONE;
   private readonly map: PlanarMap;
   private readonly survey: Survey;
-  private rewriter!: Rewriter<PlanarMap>;
+  private rewriter: Rewriter<PlanarMap>;
   /** The points of the map when the sweep began, and those that X has been told of. */
   private inputCount = 0;
   private knownCount = 0;
@@ -39,8 +39,15 @@ export class Sweep {
   constructor(map: PlanarMap, survey: Survey) {
     this.map = map;
     this.survey = survey;
+    this.rewriter = new Rewriter(map, {});
     this.x = new XStructure(map.points);
     this.y = new YStructure(map);
+  }
+
+  /** Makes room for a map of this size. */
+  reserve(edges: number, vertices: number): void {
+    this.y.reserve(edges);
+    this.survey.reserve(edges, vertices);
   }
 
   /** Puts the sweep line to the left of the map. */
@@ -54,8 +61,8 @@ export class Sweep {
     this.noteGrowth();
   }
 
-  /** Makes up to this many stops, and says whether any are left. */
-  advance(stops: number): boolean {
+  /** Makes this many stops, or as many as are left. */
+  advance(stops: number): void {
     const { map, x } = this;
     for (let i = 0; i < stops && x.first !== NONE; i++) {
       this.vertex = x.take();
@@ -64,7 +71,6 @@ export class Sweep {
       else if (isBend(map, dart)) this.stopAtBend(isLeftDart(dart) ? dart : map.alpha1(dart));
       else this.stopAtJunction();
     }
-    return x.first !== NONE;
   }
 
   private hasMoreHere(): boolean {
@@ -90,8 +96,13 @@ export class Sweep {
     const { map, y } = this;
     this.gatherVertices();
     if (map.dartAt(this.vertex) === NONE) return;
-    const lower = this.findSlotUnder();
-    const count = this.gatherLeaving();
+    const least = map.leastDart(map.dartAt(this.vertex));
+    const last = map.alpha1Inverse(least);
+    const lower = isLeftDart(last) ? this.search(least) : y.below(y.slotOf(edgeOf(last)));
+    // A cut by the search may have added a lower dart.
+    const count = this.gatherLeaving(
+      map.alpha1Inverse(least) === last ? least : map.leastDart(least),
+    );
     const upper = this.replaceSlots(lower, count);
     this.survey.addStop(this.vertex, y.edgeIn(lower), y.edgeIn(upper));
     this.noteRegions(y.edgeIn(lower), y.edgeIn(upper), count);
@@ -112,31 +123,22 @@ export class Sweep {
     this.vertex = mergeAll(rewriter, here, count);
   }
 
-  /** The slot just under the stop. An edge that passes through the stop is cut there. */
-  private findSlotUnder(): number {
+  /** The slot just under a stop with no edge on its left. An edge that passes through it is cut. */
+  private search(dart: number): number {
     const { map, y, vertex } = this;
-    const least = map.leastDart(map.dartAt(vertex));
-    const lowestEnding = this.lowestEnding(least);
-    if (lowestEnding !== NONE) return y.below(y.slotOf(lowestEnding));
     const under = y.slotUnder(vertex);
     const passing = y.edgeIn(y.above(under));
     if (passing !== NONE && y.sideOf(y.above(under), vertex) === 0) {
-      this.rewriter.tryPair(cutEdgeAtVertex, leftDart(passing), least);
+      this.rewriter.tryPair(cutEdgeAtVertex, leftDart(passing), dart);
       mergePair(this.rewriter, vertex, rightEnd(map, passing));
       this.noteGrowth();
     }
     return under;
   }
 
-  private lowestEnding(least: number): number {
-    const last = this.map.alpha1Inverse(least);
-    return isLeftDart(last) ? NONE : edgeOf(last);
-  }
-
   /** Lists the left darts of the stop, one in each direction, and returns their number. */
-  private gatherLeaving(): number {
+  private gatherLeaving(least: number): number {
     const { map, leaving } = this;
-    const least = map.leastDart(map.dartAt(this.vertex));
     let found = 0;
     for (let dart = least; isLeftDart(dart) && (found === 0 || dart !== least); ) {
       leaving[found++] = dart;
@@ -237,8 +239,7 @@ export class Sweep {
   private noteGrowth(): void {
     const { edgeCount, points } = this.map;
     this.knownCount = points.count;
-    this.y.reserve(edgeCount);
-    this.survey.reserve(edgeCount, points.count);
+    this.reserve(edgeCount, points.count);
   }
 }
 

@@ -12,7 +12,7 @@ export class XStructure {
   /** The least vertex, or `NONE` when all have been taken. */
   first = NONE;
   private readonly points: Points;
-  private readonly sorter = new PointSorter();
+  private readonly sorter: PointSorter;
   private readonly created: TinyQueue<number>;
   private sorted = new Int32Array(0);
   private sortedCount = 0;
@@ -20,22 +20,16 @@ export class XStructure {
 
   constructor(points: Points) {
     this.points = points;
+    this.sorter = new PointSorter(points);
     this.created = new TinyQueue<number>([], (p, q) => points.compare(p, q));
   }
 
   /** Starts anew with every point there is. */
   fill(): void {
-    const { points, created } = this;
-    while (created.length > 0) created.pop();
-    const sorted = grown(this.sorted, points.count);
-    let count = 0;
-    for (let p = 0; p < points.count; p++) {
-      if (points.rounding(p) === 0) sorted[count++] = p;
-      else created.push(p);
-    }
-    this.sorter.sort(points.xy, sorted, count);
-    this.sorted = sorted;
-    this.sortedCount = count;
+    while (this.created.length > 0) this.created.pop();
+    this.sorted = grown(this.sorted, this.points.count);
+    this.sortedCount = this.listPoints();
+    this.sorter.sort(this.sorted, this.sortedCount);
     this.taken = 0;
     this.findFirst();
   }
@@ -64,6 +58,17 @@ export class XStructure {
   list(): number[] {
     const waiting = [...this.sorted.subarray(this.taken, this.sortedCount), ...this.created.data];
     return waiting.sort((p, q) => this.points.compare(p, q));
+  }
+
+  /** Lists the points that their doubles can order, and returns their number. Any other is queued. */
+  private listPoints(): number {
+    const { points, sorted, created } = this;
+    let count = 0;
+    for (let p = 0; p < points.count; p++) {
+      if (points.rounding(p) === 0) sorted[count++] = p;
+      else created.push(p);
+    }
+    return count;
   }
 
   private findFirst(): void {

@@ -41,6 +41,20 @@ export function depthOf(array: readonly unknown[], depth = 1): number {
   return 0;
 }
 
+/** About how many positions an operand holds, sound or not, so that room can be made at once. */
+export function countPositions(value: unknown, nesting = 0): number {
+  if (typeof value !== 'object' || value === null || nesting > 8) return 0;
+  if (!Array.isArray(value)) {
+    const { coordinates, geometry, geometries, features } = value as GeoJsonObject;
+    return countPositions(coordinates ?? geometry ?? geometries ?? features, nesting + 1);
+  }
+  if (typeof value[0] === 'number') return 1;
+  if (typeof value[0]?.[0] === 'number') return value.length;
+  let count = 0;
+  for (let i = 0; i < value.length; i++) count += countPositions(value[i], nesting + 1);
+  return count;
+}
+
 function describeArray(array: readonly unknown[], depth: number): string {
   if (depth === 1)
     return `is an array that holds ${describeValue(array.find((item) => !Array.isArray(item)))}`;

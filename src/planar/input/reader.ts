@@ -7,7 +7,7 @@ import type { FillRule } from '../../labels/fill-rule.js';
 import { NO_COUNTER } from '../../labels/steps.js';
 import type { Windings } from '../../labels/windings.js';
 import type { Options } from '../types.js';
-import { type PartVisitor, visitParts } from './parts.js';
+import { countPositions, type PartVisitor, visitParts } from './parts.js';
 import { BOX_SIZE, type Paths } from './paths.js';
 
 /** How operands are to be read. */
@@ -24,9 +24,16 @@ export interface Reading {
   limit?: number;
 }
 
+const PLAIN: Reading = {};
+
 /** The reading that a user's options ask for. */
 export function readingOf({ fillRule, names }: Options): Reading {
   return { fillRule, names };
+}
+
+/** Room for some points and the cuts that follow. Running out means copying every array. */
+export function withRoomForCuts(count: number): number {
+  return count + Math.min(count >> 1, 1 << 17) + (count >> 4);
 }
 
 /** Checks operands, and copies them into flat points, paths and winding counters. */
@@ -35,7 +42,7 @@ export class Reader implements PartVisitor {
   private readonly points: Points;
   private readonly paths: Paths;
   private readonly windings: Windings;
-  private reading: Reading = {};
+  private reading = PLAIN;
   private operand = 0;
   private group = 0;
   /** Under a fill rule, the one counter of the operand's rings. */
@@ -54,6 +61,7 @@ export class Reader implements PartVisitor {
   read(operands: readonly unknown[], count: number, reading: Reading): void {
     this.reading = reading;
     this.paths.count = 0;
+    this.points.reserve(withRoomForCuts(countPositions(operands)));
     this.windings.clear(count, reading.fillRule ?? 'nonzero');
     for (let operand = 0; operand < count; operand++) {
       this.operand = operand;
@@ -62,6 +70,8 @@ export class Reader implements PartVisitor {
       this.sharedCounter = reading.fillRule ? this.windings.addShell(this.group) : NO_COUNTER;
       visitParts(operands[operand], this);
     }
+    // The reader outlives the call, and must not keep the caller's data alive.
+    this.reading = PLAIN;
   }
 
   polygon(rings: readonly unknown[]): void {

@@ -1,72 +1,108 @@
-// An intersection lies in the box of every operand, and a difference in the box of the first. What
-// cannot reach that window is left out before the sweep. No segment that meets the window moves, so
-// winding numbers stay as they are inside it; and no operand outgrows its own box.
+import { grown } from '../../base/arrays.js';
 import type { Points } from '../../exact/planar/points.js';
 import { BOX_SIZE, type Paths } from './paths.js';
 
-const window = new Float64Array(BOX_SIZE);
+/** The pairs of edges outside the window that may be put at risk of crossing, for each point saved. */
+const PAIRS_PER_POINT = 8;
 
-/** Shortens or empties the rings that reach beyond the common box of the first `count` operands. */
-export function cropToWindow(points: Points, paths: Paths, count: number): void {
-  findWindow(paths, count);
-  const { boxes } = paths;
-  const isEmpty = window[0] >= window[2] || window[1] >= window[3];
-  let kept = 0;
-  for (let path = 0; path < paths.count; path++) {
-    const start = kept;
-    const at = BOX_SIZE * path;
-    if (!isEmpty && (sidesBeyond(boxes, at) & sidesBeyond(boxes, at + 2)) === 0) {
-      kept = cropRing(points.xy, paths.start(path), paths.end(path), kept);
-    }
-    paths.move(path, start, kept);
+/**
+ * An intersection lies in the box of every operand, and a difference in the box of the first. What
+ * cannot reach that window is left out before the sweep: whole rings, and runs of points beyond one
+ * side, which become chords. No segment that meets the window moves, so winding numbers stay as they
+ * are inside it; and no operand outgrows its own box, so the result stays empty outside it.
+ */
+export class Window {
+  private readonly points: Points;
+  private readonly paths: Paths;
+  private readonly box = new Float64Array(BOX_SIZE);
+  private isNeedless = new Uint8Array(0);
+  private needlessCount = 0;
+  /** The points outside the window that have to stay. */
+  private strayCount = 0;
+
+  constructor(points: Points, paths: Paths) {
+    this.points = points;
+    this.paths = paths;
   }
-  points.count = kept;
-}
 
-function findWindow(paths: Paths, count: number): void {
-  const { boxes } = paths;
-  for (let axis = 0; axis < 2; axis++) {
-    let from = Number.NEGATIVE_INFINITY;
-    let to = Number.POSITIVE_INFINITY;
+  /** Shortens or empties the rings that reach beyond the common box of the first `count` operands. */
+  crop(count: number): void {
+    const { points, paths } = this;
+    this.frame(count, 0);
+    this.frame(count, 1);
+    this.isNeedless = grown(this.isNeedless, points.count);
+    this.needlessCount = 0;
+    this.strayCount = 0;
+    for (let path = 0; path < paths.count; path++) {
+      if (this.isOutside(path)) paths.move(path, 0, 0);
+      else this.markNeedless(paths.start(path), paths.end(path));
+    }
+    // Chords can cross where the rings did not, so with many of them the rings are better left whole.
+    const makesChords = this.strayCount ** 2 <= PAIRS_PER_POINT * this.needlessCount;
+    points.count = 0;
+    for (let path = 0; path < paths.count; path++) {
+      const start = points.count;
+      this.pack(paths.start(path), paths.end(path), makesChords);
+      paths.move(path, start, points.count);
+    }
+  }
+
+  private frame(count: number, axis: number): void {
+    const { paths, box } = this;
+    box[axis] = Number.NEGATIVE_INFINITY;
+    box[2 + axis] = Number.POSITIVE_INFINITY;
     for (let operand = 0, path = 0; operand < count; operand++) {
       let least = Number.POSITIVE_INFINITY;
       let greatest = Number.NEGATIVE_INFINITY;
       for (; path < paths.count && paths.operand(path) === operand; path++) {
-        least = Math.min(least, boxes[BOX_SIZE * path + axis]);
-        greatest = Math.max(greatest, boxes[BOX_SIZE * path + 2 + axis]);
+        least = Math.min(least, paths.boxes[BOX_SIZE * path + axis]);
+        greatest = Math.max(greatest, paths.boxes[BOX_SIZE * path + 2 + axis]);
       }
-      from = Math.max(from, least);
-      to = Math.min(to, greatest);
+      box[axis] = Math.max(box[axis], least);
+      box[2 + axis] = Math.min(box[2 + axis], greatest);
     }
-    window[axis] = from;
-    window[2 + axis] = to;
   }
-}
 
-/** A bit for each side of the window that the x and y from `at` are strictly beyond. */
-function sidesBeyond(xy: Float64Array, at: number): number {
-  const x = xy[at];
-  const y = xy[at + 1];
-  return (x < window[0] ? 1 : x > window[2] ? 2 : 0) | (y < window[1] ? 4 : y > window[3] ? 8 : 0);
-}
+  private isOutside(path: number): boolean {
+    const { box } = this;
+    const { boxes } = this.paths;
+    if (box[0] >= box[2] || box[1] >= box[3]) return true;
+    return (this.beyond(boxes, BOX_SIZE * path) & this.beyond(boxes, BOX_SIZE * path + 2)) !== 0;
+  }
 
-/**
- * Moves a ring's points down to `target`, less each one that lies beyond one side together with both
- * its neighbours. Returns the point after the last that is kept.
- */
-function cropRing(xy: Float64Array, start: number, end: number, target: number): number {
-  let kept = target;
-  let behind = 0;
-  let here = sidesBeyond(xy, 2 * start);
-  for (let point = start; point < end; point++) {
-    const ahead = point + 1 < end ? sidesBeyond(xy, 2 * point + 2) : 0;
-    if ((behind & here & ahead) === 0) {
-      xy[2 * kept] = xy[2 * point];
-      xy[2 * kept + 1] = xy[2 * point + 1];
-      kept++;
-      behind = here;
+  /** A bit for each side of the window that the x and y from `at` are strictly beyond. */
+  private beyond(xy: Float64Array, at: number): number {
+    const { box } = this;
+    const x = xy[at];
+    const y = xy[at + 1];
+    return (x < box[0] ? 1 : x > box[2] ? 2 : 0) | (y < box[1] ? 4 : y > box[3] ? 8 : 0);
+  }
+
+  /** Marks each point that lies beyond one side together with the last one kept and the next. */
+  private markNeedless(start: number, end: number): void {
+    const { xy } = this.points;
+    let behind = 0;
+    let here = start < end ? this.beyond(xy, 2 * start) : 0;
+    for (let point = start; point < end; point++) {
+      const ahead = point + 1 < end ? this.beyond(xy, 2 * point + 2) : 0;
+      const isNeedless = (behind & here & ahead) !== 0;
+      this.isNeedless[point] = isNeedless ? 1 : 0;
+      if (isNeedless) this.needlessCount++;
+      else behind = here;
+      if (!isNeedless && here !== 0) this.strayCount++;
+      here = ahead;
     }
-    here = ahead;
   }
-  return kept;
+
+  /** Moves a ring's points down, to follow those of the rings before it. */
+  private pack(start: number, end: number, makesChords: boolean): void {
+    const { points, isNeedless } = this;
+    const { xy } = points;
+    for (let point = start; point < end; point++) {
+      if (makesChords && isNeedless[point] === 1) continue;
+      xy[2 * points.count] = xy[2 * point];
+      xy[2 * points.count + 1] = xy[2 * point + 1];
+      points.count++;
+    }
+  }
 }

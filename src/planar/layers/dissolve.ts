@@ -1,8 +1,8 @@
 import { CorefineError, describeValue } from '../../base/errors.js';
 import { checkOptions, refuseOption } from '../input/options.js';
 import { NONE } from '../map/planar-map.js';
+import { withWorkspace } from '../pool.js';
 import type { FeatureCollection, Layer, MultiPolygon, Options, Properties } from '../types.js';
-import { withWorkspace } from '../workspace.js';
 import { collectionFor, featureOf, featuresOf, fieldsOf, fieldValue } from './features.js';
 import { partition } from './partition.js';
 

@@ -1,8 +1,8 @@
 import { union } from '../booleans.js';
 import { checkOptions } from '../input/options.js';
 import { area } from '../measure.js';
+import { withWorkspace } from '../pool.js';
 import type { Layer, Operand, Options, Position } from '../types.js';
-import { withWorkspace } from '../workspace.js';
 import { featuresOf } from './features.js';
 import { partition } from './partition.js';
 import { type Flaw, findFlaw } from './validity.js';

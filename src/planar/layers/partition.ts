@@ -1,8 +1,8 @@
 import type { Reading } from '../input/reader.js';
 import { NONE } from '../map/planar-map.js';
+import { withWorkspace } from '../pool.js';
 import { gridOf, roundShapes } from '../rounding.js';
 import type { MultiPolygon, Options } from '../types.js';
-import { withWorkspace } from '../workspace.js';
 
 /** All that is inside just one set of operands. */
 export interface Part {

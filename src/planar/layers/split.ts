@@ -3,9 +3,10 @@ import { checkOptions } from '../input/options.js';
 import { depthOf } from '../input/parts.js';
 import { readingOf } from '../input/reader.js';
 import { leftDart, NONE } from '../map/planar-map.js';
+import { withWorkspace } from '../pool.js';
 import { gridOf, roundShapes } from '../rounding.js';
 import type { MultiPolygon, Operand, Options, PathInput } from '../types.js';
-import { type Workspace, withWorkspace } from '../workspace.js';
+import type { Workspace } from '../workspace.js';
 
 /**
  * The pieces into which lines cut an operand, in the order of their least vertices. The lines are

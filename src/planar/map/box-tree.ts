@@ -64,25 +64,38 @@ export class BoxTree {
       bounds[at + 2 + axis] = greatest;
     }
     if (to - from <= LEAF_SIZE) return;
-    const isWide = bounds[at + 2] - bounds[at] > bounds[at + 3] - bounds[at + 1];
-    this.splitAtMedian(from, to, isWide ? 0 : 1);
+    this.splitAtMedian(from, to, this.spread(from, to, 0) > this.spread(from, to, 1) ? 0 : 1);
     this.build(2 * node + 1, from, (from + to) >> 1);
     this.build(2 * node + 2, (from + to) >> 1, to);
   }
 
+  /** Twice the centre, along an axis, of the box at a place in `items`. */
+  private centre(place: number, axis: number): number {
+    const at = 4 * this.items[place] + axis;
+    return this.boxes[at] + this.boxes[at + 2];
+  }
+
+  private spread(from: number, to: number, axis: number): number {
+    let least = Number.POSITIVE_INFINITY;
+    let greatest = Number.NEGATIVE_INFINITY;
+    for (let i = from; i < to; i++) {
+      least = Math.min(least, this.centre(i, axis));
+      greatest = Math.max(greatest, this.centre(i, axis));
+    }
+    return greatest - least;
+  }
+
   /** Hoare's selection, by the centres of the boxes. */
   private splitAtMedian(from: number, to: number, axis: number): void {
-    const { boxes, items, random } = this;
-    const centre = (i: number): number =>
-      boxes[4 * items[i] + axis] + boxes[4 * items[i] + 2 + axis];
+    const { items, random } = this;
     const median = (from + to) >> 1;
     for (let low = from, high = to - 1; low < high; ) {
-      const pivot = centre(low + Math.floor(random() * (high - low + 1)));
+      const pivot = this.centre(low + Math.floor(random() * (high - low + 1)), axis);
       let i = low;
       let j = high;
       while (i <= j) {
-        while (centre(i) < pivot) i++;
-        while (centre(j) > pivot) j--;
+        while (this.centre(i, axis) < pivot) i++;
+        while (this.centre(j, axis) > pivot) j--;
         if (i > j) break;
         const item = items[i];
         items[i++] = items[j];

@@ -113,8 +113,6 @@ export class Outline {
     const dartCount = 2 * this.map.edgeCount;
     const vertexCount = this.map.points.count;
     this.ringCount = 0;
-    this.darts = grown(this.darts, dartCount);
-    this.walk = grown(this.walk, dartCount);
     this.places = grown(this.places, vertexCount);
     this.isTraced = grown(this.isTraced, dartCount).fill(0, 0, dartCount);
     this.roles = grown(this.roles, vertexCount).fill(0, 0, vertexCount);
@@ -126,11 +124,12 @@ export class Outline {
 
   /** Walks once round a border of a piece. Each return to a node closes a ring. */
   private walkRound(first: number): void {
-    const { map, walk, places } = this;
+    const { map, places } = this;
     let length = 0;
     let dart = first;
-    walk[length++] = first;
-    for (;;) {
+    do {
+      if (length === this.walk.length) this.walk = grown(this.walk, length + 1);
+      this.walk[length++] = dart;
       this.isTraced[dart] = 1;
       const back = alpha0(dart);
       const vertex = map.vertex(back);
@@ -138,13 +137,11 @@ export class Outline {
       if (this.roles[vertex] === 0) this.roles[vertex] = this.roleOf(back, dart);
       if (this.roles[vertex] === NODE) {
         const place = vertex === map.vertex(first) ? 0 : places[vertex];
-        if (place < length && map.vertex(walk[place]) === vertex)
+        if (place < length && map.vertex(this.walk[place]) === vertex)
           length = this.closeRing(place, length);
         places[vertex] = length;
       }
-      if (dart === first) break;
-      walk[length++] = dart;
-    }
+    } while (dart !== first);
     if (length > 0) this.closeRing(0, length);
   }
 
@@ -165,8 +162,9 @@ export class Outline {
 
   /** Makes a ring of the end of the walk, and returns the length of what is left. */
   private closeRing(from: number, to: number): number {
-    const { darts, walk } = this;
     let at = this.ringStarts[this.ringCount++];
+    this.darts = grown(this.darts, at + to - from);
+    const { darts, walk } = this;
     for (let i = from; i < to; i++) darts[at++] = walk[i];
     this.ringStarts = grown(this.ringStarts, this.ringCount + 1);
     this.ringStarts[this.ringCount] = at;

@@ -1,8 +1,10 @@
 // From an outline to plain arrays, in one fixed form.
 import { grown } from '../../base/arrays.js';
 import { orientation } from '../../exact/planar/orientation.js';
-import type { MultiPolygon, Ring } from '../types.js';
+import type { MultiPolygon, Position, Ring } from '../types.js';
 import type { Outline } from './outline.js';
+
+const BLANK = [0.5, 0.5];
 
 /** A ring as it is written, with what orders it among the others. */
 interface Written {
@@ -79,7 +81,7 @@ export class PolygonWriter {
       if (compareStored(xy, corners[i], corners[least]) < 0) least = i;
     const ring: Ring = new Array(count + 1);
     for (let i = 0, at = least; i <= count; i++, at = at + 1 < count ? at + 1 : 0) {
-      ring[i] = [xy[2 * corners[at]], xy[2 * corners[at] + 1]];
+      ring[i] = positionOf(xy, corners[at]);
     }
     const start = corners[least];
     const next = corners[(least + 1) % count];
@@ -95,6 +97,17 @@ export class PolygonWriter {
       shape: outline.shapeOf(index),
     };
   }
+}
+
+/**
+ * Copied rather than written as a literal, whose arrays V8 would soon allocate straight in its old
+ * space, on fresh pages, at several times the cost.
+ */
+function positionOf(xy: Float64Array, point: number): Position {
+  const position = BLANK.slice() as Position;
+  position[0] = xy[2 * point];
+  position[1] = xy[2 * point + 1];
+  return position;
 }
 
 function compareStored(xy: Float64Array, p: number, q: number): number {
