@@ -2,19 +2,19 @@ import { CorefineError, describeValue } from '../base/errors.js';
 import { GMap } from '../gmap/gmap.js';
 import { linksOf } from '../gmap/map/orbit-type.js';
 import type { Value } from '../gmap/map/values.js';
+import type { Formulas } from './formulas.js';
 import { type Id, MAIN_BODY, verbOf } from './history.js';
-import type { Follower } from './naming/follower.js';
-import type { Plan, Quest } from './naming/plan.js';
-import type { Track } from './naming/track.js';
-import type { Outcome, Run } from './run.js';
+import type { Outcome } from './naming/guide.js';
+import type { Quest } from './naming/plan.js';
+import type { Replay, Replayer } from './replay.js';
+import type { Run } from './run.js';
 
 /** How one id of a name was followed. */
 export interface IdReport {
   id: string;
   /** Its history record: the steps that it went through, and the orbit type wanted after each. */
   record: { step: number; orbit: number[] }[];
-  /** The leaves of its matching tree. */
-  darts: number[];
+  /** What befell its matching tree that did not when it was recorded. */
   notes: string[];
 }
 
@@ -72,49 +72,47 @@ export class Evaluation {
   readonly bodies: ReadonlyMap<string, GMap>;
   /** The keys of the steps that were not applied. */
   readonly skipped: number[];
-  private readonly run: Run;
-  private readonly plan: Plan;
-  private readonly outcomes: Outcome[];
-  private readonly follower: Follower;
+  private readonly replayer: Replayer;
+  private readonly replay: Replay;
   private reports: StepReport[] | undefined;
 
   /** @internal */
-  constructor(run: Run, plan: Plan) {
-    const { outcomes, follower } = run.replay(plan);
-    this.run = run;
-    this.plan = plan;
-    this.outcomes = outcomes;
-    this.follower = follower;
+  constructor(replayer: Replayer, formulas: Formulas) {
+    this.replayer = replayer;
+    this.replay = replayer.replay(formulas);
+    const { run, outcomes } = this.replay;
     this.parameters = run.formulas.values;
     this.bodies = new Map([...run.bodies].map(([name, { map }]) => [name, map]));
-    this.skipped = plan.order.steps
+    this.skipped = replayer.order.steps
       .filter((_, k) => outcomes[k].applications === 0)
       .map(({ key }) => key);
   }
 
   /** The map of a body. Without a name, that of the only body, or else of `main`. */
   map(body?: string): GMap {
-    return mapIn(this.run, body);
+    return mapIn(this.replay.run, body);
   }
 
   /** What became of each step, in order. */
   get report(): StepReport[] {
-    this.reports ??= this.outcomes.map((outcome, position) => this.stepReport(outcome, position));
+    this.reports ??= this.replay.outcomes.map((outcome, position) =>
+      this.stepReport(outcome, position),
+    );
     return this.reports;
   }
 
   private stepReport({ matches, applications, problems }: Outcome, position: number): StepReport {
-    const { steps, schemes } = this.plan.order;
+    const { steps, schemes } = this.replayer.order;
     const step = steps[position];
     const hookNames =
       schemes[position]?.shape.hooks.map((node) => schemes[position]?.shape.names[node]) ?? [];
-    const names = this.plan.hooks[position].map((quest, k) =>
+    const names = this.replayer.plan.hooks[position].map((quest, k) =>
       this.nameReport(hookNames[k] as string, quest, matches[k]),
     );
     const lost = names.filter(({ darts }) => darts.length === 0);
     const reasons = [
       ...lost.map(({ hook, why }) => `nothing matches ${hook}: ${why}`),
-      ...new Set(problems),
+      ...new Set(problems.map(({ reason }) => reason)),
     ];
     return {
       key: step.key,
@@ -128,7 +126,7 @@ export class Evaluation {
   }
 
   private nameReport(hook: string, quest: Quest, darts: number[]): NameReport {
-    const tracks = this.follower.tracksOf(quest);
+    const tracks = this.replay.follower?.tracksOf(quest) ?? [];
     const notes = [...new Set(tracks.flatMap(({ notes }) => notes))];
     const astray = darts.length === 0 && tracks.some((track) => track.darts.length > 0);
     if (astray) notes.push('it is not in this body');
@@ -138,14 +136,13 @@ export class Evaluation {
     return {
       hook,
       orbit: linksOf(quest.type),
-      darts,
+      darts: [...darts],
       why: notes.join('; ') || plain,
-      ids: tracks.map((track, k) => idReport(quest.name.ids[k], track)),
+      ids: quest.records.map(({ legs }, k) => ({
+        id: spellId(quest.name.ids[k]),
+        record: legs.map(({ entry, type }) => ({ step: entry.step, orbit: linksOf(type) })),
+        notes: [...(tracks[k]?.notes ?? [])],
+      })),
     };
   }
-}
-
-function idReport(id: Id, { legs, darts, notes }: Track): IdReport {
-  const record = legs.map(({ entry, type }) => ({ step: entry.step, orbit: linksOf(type) }));
-  return { id: spellId(id), record, darts: [...darts], notes: [...notes] };
 }

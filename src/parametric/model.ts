@@ -19,8 +19,7 @@ import {
   type Name,
   type Step,
 } from './history.js';
-import { Plan } from './naming/plan.js';
-import { Run } from './run.js';
+import { Replayer } from './replay.js';
 import { Workbench } from './workbench.js';
 
 /** What a new model starts with. */
@@ -59,7 +58,7 @@ export class Model {
   private future: History[] = [];
   /** No key is given out twice, or an old name could mistake a new step for one that it knew. */
   private lastKey = 0;
-  private plan: Plan | undefined;
+  private wholeReplayer: Replayer | undefined;
   private bench: Workbench | undefined;
 
   constructor(options: ModelOptions = {}) {
@@ -111,12 +110,8 @@ export class Model {
 
   /** Replays the steps, each on whatever its names match now. */
   evaluate({ set, upTo }: EvaluateOptions = {}): Evaluation {
-    const { rules, steps } = this.history;
-    const run = new Run(rules, set ? this.formulasWith(set) : new Formulas(this.parameters));
-    if (upTo !== undefined)
-      return new Evaluation(run, new Plan(steps.slice(0, this.checkedIndex(upTo)), rules));
-    this.plan ??= new Plan(steps, rules);
-    return new Evaluation(run, this.plan);
+    const formulas = set ? this.formulasWith(set) : new Formulas(this.parameters);
+    return new Evaluation(this.replayer(this.checkedIndex(upTo ?? this.steps.length)), formulas);
   }
 
   /** A body after the last step, to pick darts from. It is the model's own: only read it. */
@@ -228,11 +223,18 @@ export class Model {
     });
   }
 
+  private replayer(upTo: number): Replayer {
+    if (upTo < this.steps.length) return new Replayer(this.steps.slice(0, upTo), this.rules);
+    this.wholeReplayer ??= new Replayer(this.steps, this.rules);
+    return this.wholeReplayer;
+  }
+
   private workbench(upTo = this.steps.length): Workbench {
-    if (upTo < this.steps.length)
-      return new Workbench({ ...this.history, steps: this.steps.slice(0, upTo) });
-    if (!this.bench?.isIntact) this.bench = new Workbench(this.history);
-    return this.bench;
+    const isWhole = upTo === this.steps.length;
+    if (isWhole && this.bench?.isIntact) return this.bench;
+    const bench = new Workbench(this.replayer(upTo), new Formulas(this.parameters));
+    if (isWhole) this.bench = bench;
+    return bench;
   }
 
   private changeChecked(changes: Partial<History>): void {
@@ -255,7 +257,8 @@ export class Model {
   }
 
   private adopt(history: History): void {
-    if (history.steps !== this.steps || history.rules !== this.rules) this.plan = undefined;
+    if (history.steps !== this.steps || history.rules !== this.rules)
+      this.wholeReplayer = undefined;
     this.bench = undefined;
     this.history = history;
   }

@@ -8,18 +8,9 @@ import { fuse } from './booleans/passage.js';
 import { type Formulas, NO_VALUE } from './formulas.js';
 import type { BooleanStep, RuleStep, Step } from './history.js';
 import { Body } from './naming/body.js';
-import { Follower } from './naming/follower.js';
-import type { Plan } from './naming/plan.js';
+import type { Guide, Outcome } from './naming/guide.js';
+import type { Order } from './naming/order.js';
 import { appendKey } from './naming/runs.js';
-
-/** What became of a step. */
-export interface Outcome {
-  /** For each hook, a dart of each orbit that its name matched. */
-  matches: number[][];
-  applications: number;
-  /** Why it was not applied, or not to all its matches. */
-  problems: string[];
-}
 
 /** The values of a step's parameters. */
 export function paramsOf(
@@ -43,33 +34,30 @@ export class Run {
   readonly bodies = new Map<string, Body>();
   /** The keys of the steps that were applied. */
   readonly applied: number[] = [];
-  /** While a history is replayed, what follows its names; and the position reached. */
-  private follower: Follower | undefined;
+  private readonly keepsIds: boolean;
+  /** While a history is replayed, its guide and the position reached. */
+  private guide: Guide | undefined;
   private position = 0;
 
-  constructor(rules: Rules, formulas: Formulas) {
+  constructor(rules: Rules, formulas: Formulas, keepsIds: boolean) {
     this.rules = rules;
     this.formulas = formulas;
+    this.keepsIds = keepsIds;
   }
 
-  /** Replays a history, with each step applied wherever its names now lead. */
-  replay(plan: Plan): { outcomes: Outcome[]; follower: Follower } {
-    const follower = new Follower(plan);
-    this.follower = follower;
-    const outcomes = plan.order.steps.map((step, position) => {
-      const body = this.bodies.get(step.body);
-      const matches = plan.hooks[position].map((quest) =>
-        body ? follower.matches(quest, body) : [],
-      );
-      this.position = position;
-      follower.beginStep(position);
-      const outcome = this.perform(step, matches);
-      const applied = outcome.applications > 0;
-      if ('rule' in step || !applied) follower.endStep(position, applied);
-      return outcome;
-    });
-    this.follower = undefined;
-    return { outcomes, follower };
+  /** Applies each step where the guide says. Gives undefined if the guide gives up. */
+  replay({ steps }: Order, guide: Guide): Outcome[] | undefined {
+    const outcomes: Outcome[] = [];
+    this.guide = guide;
+    for (const step of steps) {
+      this.position = outcomes.length;
+      const matches = guide.beginStep(this.position, this.bodies.get(step.body));
+      const outcome = matches && this.perform(step, matches);
+      if (!outcome || !guide.endStep(this.position, outcome)) return undefined;
+      outcomes.push(outcome);
+    }
+    this.guide = undefined;
+    return outcomes;
   }
 
   /** Applies one step: a rule to every choice of a dart for each hook, or a boolean. */
@@ -82,7 +70,7 @@ export class Run {
       const isRefusal =
         error instanceof CorefineError && (error.code === NO_VALUE || 'boolean' in step);
       if (!isRefusal) throw error;
-      outcome.problems.push(error.message.replace(/\.$/, ''));
+      outcome.problems.push({ reason: error.message.replace(/\.$/, '') });
     }
     if (outcome.applications > 0) appendKey(this.applied, step.key);
     return outcome;
@@ -90,7 +78,8 @@ export class Run {
 
   private applyRule(step: RuleStep, outcome: Outcome): void {
     const scheme = this.rules.scheme(step.rule);
-    const body = this.bodies.get(step.body) ?? new Body(new GMap(this.rules));
+    const known = this.bodies.get(step.body);
+    const body = known ?? new Body(new GMap(this.rules));
     const { application, store } = body.map;
     bindParameters(scheme, paramsOf(step, scheme, this.formulas));
     for (const hooks of combinations(outcome.matches)) {
@@ -98,23 +87,23 @@ export class Run {
         ? application.prepare(scheme, hooks)
         : 'one of its matches was deleted by its own application to another';
       if (reason) {
-        outcome.problems.push(reason);
+        outcome.problems.push({ reason, choice: outcome.applications + outcome.problems.length });
         continue;
       }
-      this.follower?.beforeRewrite(this.position, body, application.match);
-      body.ledger.record(step.key, application.match);
+      this.guide?.beforeRewrite?.(this.position, body, application.match);
+      if (this.keepsIds) body.ledger.record(step.key, application.match);
       application.commit();
-      this.follower?.afterRewrite(this.position);
+      this.guide?.afterRewrite?.(this.position);
       outcome.applications++;
     }
-    if (outcome.applications > 0) this.bodies.set(step.body, body);
+    if (!known && outcome.applications > 0) this.bodies.set(step.body, body);
   }
 
   private applyBoolean(step: BooleanStep, outcome: Outcome): void {
     const names = [step.body, ...step.with];
     const missing = names.find((name) => !this.bodies.has(name));
     if (missing !== undefined) {
-      outcome.problems.push(`there is no body ${JSON.stringify(missing)}`);
+      outcome.problems.push({ reason: `there is no body ${JSON.stringify(missing)}` });
       return;
     }
     const passage = fuse(
@@ -122,7 +111,7 @@ export class Run {
       names.map((name) => this.bodies.get(name) as Body),
       this.applied,
     );
-    this.follower?.passBoolean(this.position, passage);
+    this.guide?.passBoolean?.(this.position, passage);
     for (const name of step.with) this.bodies.delete(name);
     this.bodies.set(step.body, passage.result);
     outcome.applications++;

@@ -4,11 +4,11 @@ import type { Scheme } from '../gmap/scheme/scheme.js';
 import { checkStep } from './check.js';
 import { readStep } from './file/read.js';
 import { asObject } from './file/shapes.js';
-import { Formulas } from './formulas.js';
-import { type History, MAIN_BODY, type Name, type RuleStep, type Step, verbOf } from './history.js';
+import type { Formulas } from './formulas.js';
+import { MAIN_BODY, type Name, type RuleStep, type Step, verbOf } from './history.js';
 import type { Body } from './naming/body.js';
-import { Plan } from './naming/plan.js';
-import { Run } from './run.js';
+import type { Replayer } from './replay.js';
+import type { Run } from './run.js';
 
 /** The bodies after a whole history: where cells are picked, and where a new step is tried. */
 export class Workbench {
@@ -16,9 +16,8 @@ export class Workbench {
   /** The rules that the bodies have had, so that a caller's own `apply` is noticed. */
   private commits: number;
 
-  constructor({ rules, parameters, steps }: History) {
-    this.run = new Run(rules, new Formulas(parameters));
-    this.run.replay(new Plan(steps, rules));
+  constructor(replayer: Replayer, formulas: Formulas) {
+    this.run = replayer.replay(formulas, true).run;
     this.commits = this.countCommits();
   }
 
@@ -45,7 +44,10 @@ export class Workbench {
     checkStep(step, run.rules, run.formulas);
     const { applications, problems } = run.perform(step, darts);
     if (applications === 0)
-      throw new CorefineError('RULE_REFUSED', `${verbOf(step)} does not apply: ${problems[0]}.`);
+      throw new CorefineError(
+        'RULE_REFUSED',
+        `${verbOf(step)} does not apply: ${problems[0].reason}.`,
+      );
     this.commits = this.countCommits();
     return step;
   }

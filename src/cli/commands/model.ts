@@ -3,7 +3,7 @@ import { within } from '../../parametric/history.js';
 import { Model } from '../../parametric/model.js';
 import type { Call } from '../call.js';
 import type { Command, Report } from '../command.js';
-import { ASCII_FLAG, Output } from '../outputs.js';
+import { ASCII_FLAG, OUTPUT_FLAG, Output } from '../outputs.js';
 import { columns, count } from '../words.js';
 import { describeMeasures, dispatch, measure, partOf, readText, settings } from './rules-shared.js';
 
@@ -14,6 +14,7 @@ export const command: Command = {
     'Replays the steps of a model file, each on the cells that its names match now, and writes ' +
     'each body as a part. A step that matches nothing is skipped, with a warning.',
   flags: {
+    ...OUTPUT_FLAG,
     ...ASCII_FLAG,
     set: {
       value: 'NAME=VALUE',

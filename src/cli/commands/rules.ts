@@ -4,7 +4,7 @@ import type { RuleInfo } from '../../gmap/scheme/describe.js';
 import type { Call } from '../call.js';
 import { type Command, type Report, UsageError } from '../command.js';
 import { INPUT_FLAGS } from '../inputs.js';
-import { ASCII_FLAG } from '../outputs.js';
+import { ASCII_FLAG, OUTPUT_FLAG } from '../outputs.js';
 import { columns, count } from '../words.js';
 import { apply } from './rules-apply.js';
 import { dispatch, numbersIn, readText } from './rules-shared.js';
@@ -48,6 +48,7 @@ export const command: Command = {
       help: 'apply: keep or merge coplanar faces; by default only triangle meshes are merged',
     },
     inner: { help: 'apply: also write the faces between volumes' },
+    ...OUTPUT_FLAG,
     ...ASCII_FLAG,
     ...INPUT_FLAGS,
   },

@@ -1,6 +1,6 @@
 import type { BooleanStep, Mark, Name, Runs } from '../history.js';
 import { Body } from '../naming/body.js';
-import type { Finder, Passage } from '../naming/follower.js';
+import type { Finder, Passage } from '../naming/guide.js';
 import { appendKey } from '../naming/runs.js';
 import { Fusion } from './fusion.js';
 import { carry, Search } from './locate.js';

@@ -1,33 +1,19 @@
 import type { Match } from '../../gmap/apply/match.js';
 import type { OrbitType } from '../../gmap/map/orbit-type.js';
-import type { Mark, Name } from '../history.js';
+import type { Mark } from '../history.js';
 import type { Body } from './body.js';
+import type { Finder, Guide, Outcome, Passage } from './guide.js';
 import { predates } from './history-record.js';
 import type { Plan, Quest } from './plan.js';
 import { Track } from './track.js';
 import { readingOf } from './transit.js';
 import { Watchers } from './watchers.js';
 
-/** The darts of an operand that the name of a face matches. */
-export type Finder = (name: Name, body: Body) => number[];
-
-/** How entities pass through a boolean. */
-export interface Passage {
-  operands: Body[];
-  result: Body;
-  /** The darts of the result at a mark. */
-  locate(mark: Mark, type: OrbitType, find: Finder): number[];
-  /** Into how many faces of the result the faces of a mark have gone. */
-  countPieces(mark: Mark, find: Finder): number;
-  /** The darts of the result that an orbit of an operand has become. */
-  carry(body: Body, dart: number, type: OrbitType): number[];
-}
-
 /**
  * Grows the matching trees of the names in use while a history is replayed. A track works only at
  * the steps of its id, and at steps that touch its orbit although its name knows nothing of that.
  */
-export class Follower {
+export class Follower implements Guide {
   private readonly plan: Plan;
   /** By quest. */
   private readonly tracks: Track[][];
@@ -63,15 +49,14 @@ export class Follower {
     return darts.length > 1 ? store.onePerOrbit(darts, quest.type) : darts;
   }
 
-  /** Before the first application of a step. */
-  beginStep(position: number): void {
+  beginStep(position: number, body: Body | undefined): number[][] {
     for (const track of this.waiting[position]) {
       const { spread } = track.legs[track.next];
       if (spread !== undefined) track.spreadOver(spread);
     }
+    return this.plan.hooks[position].map((quest) => (body ? this.matches(quest, body) : []));
   }
 
-  /** Before a rule rewrites a body. */
   beforeRewrite(position: number, body: Body, match: Match): void {
     for (const track of this.waiting[position]) track.gather(body, match);
     const watchers = this.watchers.get(body);
@@ -83,7 +68,6 @@ export class Follower {
     for (const [track, type] of this.scattered) track.spreadOver(type);
   }
 
-  /** After a rule has rewritten a body. */
   afterRewrite(position: number): void {
     for (const track of this.waiting[position]) {
       if (!track.isDueAgain()) continue;
@@ -101,8 +85,9 @@ export class Follower {
     this.scattered.clear();
   }
 
-  /** After the last application of a rule step, or after any step that was skipped. */
-  endStep(position: number, applied: boolean): void {
+  endStep(position: number, { applications }: Outcome): boolean {
+    const applied = applications > 0;
+    if (applied && !this.plan.order.schemes[position]) return true; // passBoolean has done it.
     for (const track of this.waiting[position]) {
       const { entry, type } = track.legs[track.next];
       const { darts } = track;
@@ -111,6 +96,7 @@ export class Follower {
       if (track.darts[0] !== darts[0] || track.darts.length > 1) this.watch(track);
       this.moveOn(track);
     }
+    return true;
   }
 
   /** Takes every track in the operands of a boolean into its result. */

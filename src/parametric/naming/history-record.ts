@@ -81,7 +81,8 @@ function editedRecord(id: Id, type: OrbitType, deadline: number, order: Order): 
   const legs = legsOf(sorted, type, order) as Leg[];
   const moved = sorted.findIndex((entry, k) => entry !== kept[k]);
   if (moved >= 0) {
-    legs[moved].spread = legsOf(kept, type, order)?.[moved].transit.source;
+    const { source } = (legsOf(kept, type, order) as Leg[])[moved].transit;
+    if ((source & ~legs[moved].transit.source) !== 0) legs[moved].spread = source;
     notes.push(`step ${sorted[moved].step} now comes before step ${kept[moved].step}`);
   }
   return { legs, notes };

@@ -7,6 +7,7 @@ export class Order {
   readonly steps: readonly Step[];
   /** The rule at each position; undefined for a boolean. */
   readonly schemes: (Scheme | undefined)[];
+  readonly hasBoolean: boolean;
   private readonly positions: Int32Array;
   /** For each position, how many steps follow it with consecutive keys. */
   private readonly runLength: Int32Array;
@@ -16,6 +17,7 @@ export class Order {
   constructor(steps: readonly Step[], rules: Rules) {
     this.steps = steps;
     this.schemes = steps.map((step) => ('rule' in step ? rules.scheme(step.rule) : undefined));
+    this.hasBoolean = this.schemes.includes(undefined);
     this.positions = new Int32Array(
       steps.reduce((most, { key }) => Math.max(most, key), 0) + 1,
     ).fill(-1);

@@ -1,8 +1,7 @@
 import { type OrbitType, typeOf } from '../../gmap/map/orbit-type.js';
-import type { Rules } from '../../gmap/rules.js';
-import { type Name, namesIn, type Step } from '../history.js';
+import { type Name, namesIn } from '../history.js';
 import { type HistoryRecord, historyRecord } from './history-record.js';
-import { Order } from './order.js';
+import type { Order } from './order.js';
 
 /** A name that has to be matched just before the step at `deadline`. */
 export interface Quest {
@@ -26,13 +25,12 @@ export class Plan {
   /** Whether the step at each position is news to a name, or has moved for one. */
   readonly suspects: boolean[];
 
-  constructor(steps: readonly Step[], rules: Rules) {
-    this.order = new Order(steps, rules);
-    this.hooks = steps.map((step, position) =>
+  constructor(order: Order) {
+    this.order = order;
+    this.hooks = order.steps.map((step, position) =>
       'rule' in step ? step.on.map((name) => this.addQuest(name, position)) : [],
     );
-    if (this.order.schemes.includes(undefined))
-      for (const quest of this.quests) this.addFacesOf(quest);
+    if (order.hasBoolean) for (const quest of this.quests) this.addFacesOf(quest);
     this.suspects = this.order.suspects();
   }
 

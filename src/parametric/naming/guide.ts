@@ -1,0 +1,42 @@
+import type { Match } from '../../gmap/apply/match.js';
+import type { OrbitType } from '../../gmap/map/orbit-type.js';
+import type { Mark, Name } from '../history.js';
+import type { Body } from './body.js';
+
+/** What became of a step. */
+export interface Outcome {
+  /** For each hook, a dart of each orbit that its name matched. */
+  matches: number[][];
+  applications: number;
+  /** Why it was not applied: at all, or to one choice of a match for each hook. */
+  problems: { reason: string; choice?: number }[];
+}
+
+/** The darts of an operand that the name of a face matches. */
+export type Finder = (name: Name, body: Body) => number[];
+
+/** How entities pass through a boolean. */
+export interface Passage {
+  operands: Body[];
+  result: Body;
+  /** The darts of the result at a mark. */
+  locate(mark: Mark, type: OrbitType, find: Finder): number[];
+  /** Into how many faces of the result the faces of a mark have gone. */
+  countPieces(mark: Mark, find: Finder): number;
+  /** The darts of the result that an orbit of an operand has become. */
+  carry(body: Body, dart: number, type: OrbitType): number[];
+}
+
+/**
+ * Says where each step of a replay lands. The `Follower` always can. The two shortcuts give the
+ * same answers for less, and give up as soon as they cannot be sure of that.
+ */
+export interface Guide {
+  /** The matches of each hook, or undefined to give up. */
+  beginStep(position: number, body: Body | undefined): number[][] | undefined;
+  beforeRewrite?(position: number, body: Body, match: Match): void;
+  afterRewrite?(position: number): void;
+  passBoolean?(position: number, passage: Passage): void;
+  /** False to give up. */
+  endStep(position: number, outcome: Outcome): boolean;
+}
