@@ -34,6 +34,20 @@ export function ballOf(a: number, b: number): Ball {
   return push(a, -b, 0);
 }
 
+/** Exactly the vector between two points. */
+export function vector(xyz: Float64Array, from: number, to: number): Ball {
+  const x = ballOf(xyz[3 * to], xyz[3 * from]);
+  ballOf(xyz[3 * to + 1], xyz[3 * from + 1]);
+  ballOf(xyz[3 * to + 2], xyz[3 * from + 2]);
+  return x;
+}
+
+/** The sign of every number in the ball, or `IN_DOUBT`. */
+export function signOfBall(a: Ball): number {
+  if (Math.abs(cells[a]) > 2 * cells[a + 2]) return cells[a] > 0 ? 1 : -1;
+  return cells[a] === 0 && cells[a + 2] === 0 ? 0 : IN_DOUBT;
+}
+
 /** The ball `k` places after this one: a component of a vector. */
 export function component(vector: Ball, k: number): Ball {
   return vector + 3 * k;

@@ -11,6 +11,7 @@ import {
   product,
   roundQuotient,
   sum,
+  vector,
 } from './balls.js';
 import { cook, type Points } from './points.js';
 
@@ -89,13 +90,6 @@ function addExactly(points: Points, recipe: number[]): number {
     if (!equalsQuotient(rounded, exact[k], exact[3])) inexact |= 1 << k;
   }
   return points.addDraft(inexact, recipe, exact);
-}
-
-function vector(xyz: Float64Array, from: number, to: number): Ball {
-  const x = ballOf(xyz[3 * to], xyz[3 * from]);
-  ballOf(xyz[3 * to + 1], xyz[3 * from + 1]);
-  ballOf(xyz[3 * to + 2], xyz[3 * from + 2]);
-  return x;
 }
 
 function axisVector(axis: number): Ball {

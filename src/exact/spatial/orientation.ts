@@ -2,6 +2,7 @@
 // determinant in doubles, and calls exact arithmetic only when the value is within the bound.
 import { orient3d as expansionOrient3d } from 'robust-predicates';
 import { UNIT } from '../numbers/error-free.js';
+import { clearBalls, cross, dot, IN_DOUBT, signOfBall, vector } from './balls.js';
 import { exactOrient3d } from './homogeneous.js';
 import type { Points } from './points.js';
 
@@ -101,7 +102,14 @@ export function orient3d(points: Points, a: number, b: number, c: number, d: num
 
 function orientExactly(points: Points, a: number, b: number, c: number, d: number): number {
   const { xyz: p, inexact } = points;
-  if (!points.tame || (inexact[a] | inexact[b] | inexact[c] | inexact[d]) !== 0) {
+  const isPlain = (inexact[a] | inexact[b] | inexact[c] | inexact[d]) === 0;
+  if (isPlain) {
+    // Faces that were flat before they were turned are only nearly coplanar, and settle here.
+    clearBalls();
+    const sign = signOfBall(dot(cross(vector(p, a, b), vector(p, a, c)), vector(p, a, d)));
+    if (sign !== IN_DOUBT) return sign;
+  }
+  if (!isPlain || !points.tame) {
     return exactOrient3d(points.exact(a), points.exact(b), points.exact(c), points.exact(d));
   }
   // biome-ignore format: a point to a line

@@ -1,7 +1,8 @@
 import { findRoot, singletons, unite } from '../../base/union-find.js';
 import { faceOf } from '../map/darts.js';
+import { cross, dot, plus, type Vector } from '../map/vectors.js';
 import type { Refinement } from '../refinement.js';
-import { cross, dot, outwardOf, plus, type Vector } from './vectors.js';
+import { outwardOf } from './outward.js';
 
 /** A free border that stops just short of something, so that blocks leak into each other there. */
 export interface NearMiss {

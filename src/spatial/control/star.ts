@@ -17,8 +17,8 @@ export function isStarShaped(
   const { start, end } = operand;
   if (!operand.balanced) return false;
   const { points, corners: c } = map;
-  placeAtMean(map, centre, start, end);
-  placeAtMean(map, aim, start, start + 1);
+  map.placeAtMean(centre, start, end);
+  map.placeAtMean(aim, start, start + 1);
   const side = orientInput(points, c[3 * start], c[3 * start + 1], c[3 * start + 2], centre);
   let hits = 0;
   for (let x = 3 * start; x < 3 * end; x += 3) {
@@ -31,23 +31,4 @@ export function isStarShaped(
     if (within) hits++;
   }
   return hits === 1;
-}
-
-function placeAtMean(
-  { points, corners }: SpatialMap,
-  point: number,
-  start: number,
-  end: number,
-): void {
-  const { xyz } = points;
-  let x = 0;
-  let y = 0;
-  let z = 0;
-  for (let dart = 3 * start; dart < 3 * end; dart++) {
-    x += xyz[3 * corners[dart]];
-    y += xyz[3 * corners[dart] + 1];
-    z += xyz[3 * corners[dart] + 2];
-  }
-  const count = 3 * (end - start);
-  points.write(point, x / count, y / count, z / count);
 }

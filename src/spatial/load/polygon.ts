@@ -1,5 +1,6 @@
 import type { Points } from '../../exact/spatial/points.js';
 import { acrossOf, orient2d, upOf, type View } from '../../exact/spatial/projection.js';
+import { BoxTree, triangleBoxes } from '../map/box-tree.js';
 
 /**
  * Splits a face into `ring.length - 2` triangles by clipping ears, and writes their corners from
@@ -16,12 +17,14 @@ export function splitPolygon(points: Points, ring: number[], out: Int32Array, at
     orient2d(points, view, ring[before[i]], ring[i], ring[after[i]]);
   // Only a corner that is not convex can lie in a would-be ear.
   const blockers = new Set(ring.map((_, i) => i).filter((i) => turn(i) <= 0));
+  const near = finder(points, view >> 1, ring, [...blockers]);
 
   const isEar = (i: number): boolean => {
     if (blockers.has(i)) return false;
     const [a, b, c] = [ring[before[i]], ring[i], ring[after[i]]];
-    for (const blocker of blockers) if (covers(points, view, a, b, c, ring[blocker])) return false;
-    return true;
+    const blocks = (j: number): boolean =>
+      blockers.has(j) && covers(points, view, a, b, c, ring[j]);
+    return !near(a, b, c).some(blocks);
   };
 
   let end = at;
@@ -42,6 +45,31 @@ export function splitPolygon(points: Points, ring: number[], out: Int32Array, at
     misses = 0;
     i = after[i]; // Skipping a corner gives rounds of small ears, rather than one fan of slivers.
   }
+}
+
+/** Lists those of some corners of a ring that may lie in a triangle, as seen along axis `depth`. */
+function finder(
+  { xyz }: Points,
+  depth: number,
+  ring: number[],
+  corners: number[],
+): (...triangle: number[]) => number[] {
+  if (corners.length < 32) return () => corners;
+  const boxes = triangleBoxes(
+    xyz,
+    ring.flatMap((p) => [p, p, p]),
+    ring.length,
+  );
+  const tree = new BoxTree(boxes, Int32Array.from(corners));
+  const root = tree.addNode(0, corners.length);
+  return (...triangle) => {
+    const found: number[] = [];
+    const box = triangleBoxes(xyz, triangle, 1);
+    box[depth] = Number.NEGATIVE_INFINITY;
+    box[depth + 3] = Number.POSITIVE_INFINITY;
+    tree.search(root, box, 0, (corner) => found.push(corner));
+    return found;
+  };
 }
 
 function covers(points: Points, view: View, a: number, b: number, c: number, p: number): boolean {

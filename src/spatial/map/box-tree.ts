@@ -1,4 +1,5 @@
 import { grown } from '../../base/arrays.js';
+import type { Hull, Hulls } from './hulls.js';
 
 /** A node of more items than this is split when a search first enters it. */
 const LEAF_SIZE = 6;
@@ -6,6 +7,10 @@ const LEAF_SIZE = 6;
 const START = 0;
 const END = 1;
 const CHILDREN = 2;
+const VISITS = 3;
+
+/** A node gets a hull after this many visits more than it has items, which then pay for it. */
+const PATIENCE = 48;
 
 /** Whether box i of one list and box j of another meet. A box is its low corner, then its high. */
 function meet(a: Float64Array, i: number, b: Float64Array, j: number): boolean {
@@ -28,25 +33,28 @@ function meet(a: Float64Array, i: number, b: Float64Array, j: number): boolean {
 export class BoxTree {
   /** The box of each node. */
   nodeBoxes = new Float64Array(6 * 64);
-  /** For each node: its range of `items`, and its first child, or zero. The second child follows. */
-  private nodes = new Int32Array(3 * 64);
+  /** For each node: its range of `items`, its first child (the second follows), and its visits or,
+   * once its hull is made, ~ the hull's place in `made`. */
+  private nodes = new Int32Array(4 * 64);
   private nodeCount = 0;
+  private readonly made: (Hull | undefined)[] = [];
 
   /** `items` lists the boxes that take part, and is reordered as nodes are split. */
   constructor(
     private readonly boxes: Float64Array,
     private readonly items: Int32Array,
+    private readonly hulls?: Hulls,
   ) {}
 
   /** Adds a node over a range of the items. Nodes are numbered from zero. */
   addNode(start: number, end: number): number {
     const node = this.nodeCount++;
-    if (3 * node === this.nodes.length) {
-      this.nodes = grown(this.nodes, 6 * node);
+    if (4 * node === this.nodes.length) {
+      this.nodes = grown(this.nodes, 8 * node);
       this.nodeBoxes = grown(this.nodeBoxes, 12 * node);
     }
-    this.nodes[3 * node + START] = start;
-    this.nodes[3 * node + END] = end;
+    this.nodes[4 * node + START] = start;
+    this.nodes[4 * node + END] = end;
     this.measure(node, start, end);
     return node;
   }
@@ -66,7 +74,7 @@ export class BoxTree {
       return;
     }
     const { items } = this;
-    for (let i = this.nodes[3 * root + START], end = this.nodes[3 * root + END]; i < end; i++) {
+    for (let i = this.nodes[4 * root + START], end = this.nodes[4 * root + END]; i < end; i++) {
       if (meet(this.boxes, items[i], boxes, j)) visit(items[i], j);
     }
   }
@@ -81,7 +89,7 @@ export class BoxTree {
       return;
     }
     const { items, boxes } = this;
-    for (let i = this.nodes[3 * root + START], end = this.nodes[3 * root + END]; i < end; i++) {
+    for (let i = this.nodes[4 * root + START], end = this.nodes[4 * root + END]; i < end; i++) {
       for (let j = i + 1; j < end; j++)
         if (meet(boxes, items[i], boxes, items[j])) visit(items[i], items[j]);
     }
@@ -90,18 +98,58 @@ export class BoxTree {
   /** Calls back for each pair of an item under each node whose boxes meet. */
   pairsBetween(m: number, n: number, visit: (a: number, b: number) => void): void {
     if (!meet(this.nodeBoxes, m, this.nodeBoxes, n)) return;
-    const swap = this.girth(m) < this.girth(n);
-    const larger = swap ? n : m;
-    const smaller = swap ? m : n;
-    const child = this.childOf(larger);
-    if (child !== 0) {
-      this.pairsBetween(child, smaller, visit);
-      this.pairsBetween(child + 1, smaller, visit);
+    if (this.hulls && this.hullsAreApart(this.hulls, m, n)) return;
+    const sizeOfM = this.size(m);
+    const sizeOfN = this.size(n);
+    if (sizeOfM <= LEAF_SIZE && sizeOfN <= LEAF_SIZE) {
+      this.pairsOfLeaves(m, n, visit);
       return;
     }
-    for (let i = this.nodes[3 * larger + START], end = this.nodes[3 * larger + END]; i < end; i++) {
-      this.search(smaller, this.boxes, this.items[i], visit);
+    // A leaf of large items is split as well, lest its box take in all of the other node.
+    const splitsM = sizeOfN === 1 || (sizeOfM > 1 && this.isLarger(m, n));
+    const child = this.childOf(splitsM ? m : n, 1);
+    this.pairsBetween(child, splitsM ? n : m, visit);
+    this.pairsBetween(child + 1, splitsM ? n : m, visit);
+  }
+
+  private pairsOfLeaves(m: number, n: number, visit: (a: number, b: number) => void): void {
+    const { items, boxes, nodes } = this;
+    const first = nodes[4 * n + START];
+    const last = nodes[4 * n + END];
+    for (let i = nodes[4 * m + START], end = nodes[4 * m + END]; i < end; i++) {
+      const item = items[i];
+      if (!meet(boxes, item, this.nodeBoxes, n)) continue;
+      for (let j = first; j < last; j++)
+        if (meet(boxes, item, boxes, items[j])) visit(item, items[j]);
     }
+  }
+
+  private isLarger(m: number, n: number): boolean {
+    const a = this.girth(m);
+    const b = this.girth(n);
+    // Nodes of long items hardly shrink as they are split, so there the fuller goes first.
+    return a > 2 * b || (b <= 2 * a && this.size(m) >= this.size(n));
+  }
+
+  private hullsAreApart(hulls: Hulls, m: number, n: number): boolean {
+    const a = this.visit(hulls, m);
+    const b = this.visit(hulls, n);
+    if (a && b && hulls.areApart(a, b)) return true;
+    const { items, nodes } = this;
+    if (a && hulls.misses(a, items, nodes[4 * n + START], nodes[4 * n + END])) return true;
+    return b !== undefined && hulls.misses(b, items, nodes[4 * m + START], nodes[4 * m + END]);
+  }
+
+  /** Counts a visit to a node, and returns its hull if it has earned one. */
+  private visit(hulls: Hulls, node: number): Hull | undefined {
+    const { nodes } = this;
+    const at = 4 * node + VISITS;
+    if (nodes[at] < 0) return this.made[~nodes[at]];
+    if (++nodes[at] <= PATIENCE + (this.size(node) >> 2)) return undefined;
+    const items = this.items.subarray(nodes[4 * node + START], nodes[4 * node + END]);
+    nodes[at] = ~this.made.length;
+    this.made.push(hulls.of(items, this.nodeBoxes, node));
+    return this.made[~nodes[at]];
   }
 
   private girth(node: number): number {
@@ -110,11 +158,17 @@ export class BoxTree {
     return b[at + 3] - b[at] + (b[at + 4] - b[at + 1]) + (b[at + 5] - b[at + 2]);
   }
 
-  private childOf(node: number): number {
+  private size(node: number): number {
+    return this.nodes[4 * node + END] - this.nodes[4 * node + START];
+  }
+
+  /** The first child, or zero if the node has no more items than a leaf may. */
+  private childOf(node: number, leafSize = LEAF_SIZE): number {
     const { nodes } = this;
-    const child = nodes[3 * node + CHILDREN];
-    if (child !== 0 || nodes[3 * node + END] - nodes[3 * node + START] <= LEAF_SIZE) return child;
-    return this.split(node, nodes[3 * node + START], nodes[3 * node + END]);
+    if (this.size(node) <= leafSize) return 0;
+    return (
+      nodes[4 * node + CHILDREN] || this.split(node, nodes[4 * node + START], nodes[4 * node + END])
+    );
   }
 
   /** Each child gets at least a sixteenth of the items, which bounds the depth of every recursion. */
@@ -124,31 +178,34 @@ export class BoxTree {
     const middle = Math.max(start + least, Math.min(cut, end - least));
     const child = this.addNode(start, middle);
     this.addNode(middle, end);
-    this.nodes[3 * node + CHILDREN] = child;
+    this.nodes[4 * node + CHILDREN] = child;
     return child;
   }
 
-  /** Parts the items at their mean centre, on the axis where a sample of the centres varies most. */
+  /**
+   * Parts the items at the mean of whichever of the six bounds varies most in a sample. For small items
+   * that is as good as their centres, and it also parts long items from short ones.
+   */
   private partition(start: number, end: number): number {
     const { items, boxes } = this;
     const step = 1 + ((end - start) >> 4);
-    let axis = 0;
+    let bound = 0;
     let widest = -1;
     let pivot = 0;
-    for (let k = 0; k < 3; k++) {
+    for (let k = 0; k < 6; k++) {
       let low = Number.POSITIVE_INFINITY;
       let high = Number.NEGATIVE_INFINITY;
       let total = 0;
       let count = 0;
       for (let i = start; i < end; i += step, count++) {
-        const centre = boxes[6 * items[i] + k] + boxes[6 * items[i] + k + 3];
-        if (centre < low) low = centre;
-        if (centre > high) high = centre;
-        total += centre;
+        const value = boxes[6 * items[i] + k];
+        if (value < low) low = value;
+        if (value > high) high = value;
+        total += value;
       }
       if (high - low <= widest) continue;
       widest = high - low;
-      axis = k;
+      bound = k;
       pivot = total / count;
     }
     if (widest === 0) return (start + end) >> 1;
@@ -157,7 +214,7 @@ export class BoxTree {
       const item = items[i];
       items[i] = items[middle];
       items[middle] = item;
-      middle += +(boxes[6 * item + axis] + boxes[6 * item + axis + 3] < pivot);
+      middle += +(boxes[6 * item + bound] < pivot);
     }
     return middle;
   }

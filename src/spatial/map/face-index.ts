@@ -1,5 +1,6 @@
 import { singletons } from '../../base/union-find.js';
 import { BoxTree, triangleBoxes } from './box-tree.js';
+import { Hulls } from './hulls.js';
 import type { SpatialMap } from './spatial-map.js';
 
 /** The input faces, sorted into groups. */
@@ -17,14 +18,17 @@ export class FaceIndex {
   private readonly forest: BoxTree;
   private readonly groupTree: BoxTree;
   private readonly groups: Groups;
+  private readonly hulls: Hulls;
   /** One tree of all faces, made if the groups overlap too much to be of use. */
   private wholeTree: BoxTree | undefined;
 
-  constructor({ points, corners, input }: SpatialMap, groups: Groups) {
+  constructor(map: SpatialMap, groups: Groups) {
     this.groups = groups;
+    const { points, corners, input } = map;
+    this.hulls = new Hulls(map);
     const { faces, ends } = this.groups;
     this.boxes = triangleBoxes(points.xyz, corners, input.count);
-    this.forest = new BoxTree(this.boxes, faces);
+    this.forest = new BoxTree(this.boxes, faces, this.hulls);
     for (let g = 0; g < ends.length; g++) this.forest.addNode(g > 0 ? ends[g - 1] : 0, ends[g]);
     this.groupTree = new BoxTree(this.forest.nodeBoxes, singletons(ends.length));
     this.groupTree.addNode(0, ends.length);
@@ -75,7 +79,7 @@ export class FaceIndex {
       while (i >= ends[group]) group++;
       cleanGroup[faces[i]] = clean[group] ? group : ~i;
     }
-    this.wholeTree = new BoxTree(this.boxes, faces);
+    this.wholeTree = new BoxTree(this.boxes, faces, this.hulls);
     this.wholeTree.pairsWithin(this.wholeTree.addNode(0, faces.length), (f, g) => {
       if (cleanGroup[f] !== cleanGroup[g]) visit(f, g);
     });

@@ -93,6 +93,22 @@ export class SpatialMap {
     return this.views[face] - 1;
   }
 
+  /** Moves a spare point to about the mean corner of the faces from `start` up to `end`. */
+  placeAtMean(point: number, start: number, end: number): void {
+    const { corners } = this;
+    const { xyz } = this.points;
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    for (let dart = 3 * start; dart < 3 * end; dart++) {
+      x += xyz[3 * corners[dart]];
+      y += xyz[3 * corners[dart] + 1];
+      z += xyz[3 * corners[dart] + 2];
+    }
+    const count = 3 * (end - start);
+    this.points.write(point, x / count, y / count, z / count);
+  }
+
   /** Whether another face meets an input face, other than in a shared corner or edge. */
   isTouched(face: number): boolean {
     return this.cuts.first(face) !== 0 || this.fused[face] === 1;

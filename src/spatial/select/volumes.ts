@@ -1,4 +1,5 @@
 import { findRoot, singletons, unite } from '../../base/union-find.js';
+import { orient2d } from '../../exact/spatial/projection.js';
 import { faceOf } from '../map/darts.js';
 import type { FaceIndex } from '../map/face-index.js';
 import type { SpatialMap } from '../map/spatial-map.js';
@@ -106,6 +107,7 @@ export class Volumes {
    */
   private nest(map: SpatialMap, index: FaceIndex, sides: Int32Array, components: Int32Array): void {
     const infinity = sides.length - 1;
+    const spare = map.points.addSpare();
     const placed = new Uint8Array(this.patchCount);
     for (let patch = 0; patch < this.patchCount; patch++) {
       if (placed[findRoot(components, patch)]) continue;
@@ -113,7 +115,7 @@ export class Volumes {
       for (const { face, entry } of hitsOf(
         map,
         index,
-        probeThrough(map, this.faces[this.starts[patch]]),
+        probeThrough(map, this.faces[this.starts[patch]], spare),
       )) {
         unite(sides, behind, 2 * this.patchOf[face] + entry);
         behind = 2 * this.patchOf[face] + 1 - entry;
@@ -134,9 +136,19 @@ export class Volumes {
   }
 }
 
-/** A line through the face's origin, whose pieces are all in one component. */
-function probeThrough(map: SpatialMap, face: number): Probe {
+/**
+ * A line through the face's origin, whose pieces are all in one component. It goes through the middle,
+ * where no other faces crowd; through a corner if the face is too thin to hold its own rounded middle.
+ */
+function probeThrough(map: SpatialMap, face: number, middle: number): Probe {
+  const { points } = map;
   const origin = map.origin(face);
+  const view = map.view(origin);
   const [p, q, r] = map.corners.subarray(3 * origin, 3 * origin + 3);
-  return { axis: map.view(origin) >> 1, points: [p, q, r] };
+  map.placeAtMean(middle, origin, origin + 1);
+  const isLeft = (a: number, b: number): boolean => orient2d(points, view, a, b, middle) > 0;
+  return {
+    axis: view >> 1,
+    points: [isLeft(p, q) && isLeft(q, r) && isLeft(r, p) ? middle : p, q, r],
+  };
 }

@@ -1,6 +1,4 @@
-// Plain vectors, for placing new input and for advice. Nothing here decides what the map holds.
-import { previous } from '../map/darts.js';
-import type { SpatialMap } from '../map/spatial-map.js';
+// Plain vectors, for bounds, for placing new input and for advice. Nothing here decides what the map holds.
 
 /** x, y and z. */
 export type Vector = [number, number, number];
@@ -24,14 +22,7 @@ export const cross = (a: Vector, b: Vector): Vector => [
 
 /** The same direction with a length of one. Zero stays zero. */
 export function unit(a: Vector): Vector {
-  const length = Math.hypot(...a) || 1;
+  const square = dot(a, a);
+  const length = square > 1e-290 && square < 1e290 ? Math.sqrt(square) : Math.hypot(...a) || 1;
   return [a[0] / length, a[1] / length, a[2] / length];
-}
-
-/** The direction out of a face across one of its darts: in its plane, and square to the dart. */
-export function outwardOf(map: SpatialMap, dart: number): Vector {
-  const from = map.points.at(map.corners[dart]);
-  const along = unit(plus(map.points.at(map.head(dart)), from, -1));
-  const inward = unit(plus(map.points.at(map.corners[previous(dart)]), from, -1));
-  return unit(cross(along, cross(along, inward)));
 }
