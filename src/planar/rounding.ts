@@ -2,10 +2,10 @@
 import { CorefineError } from '../base/errors.js';
 import { binaryGrid, decimalGrid, type Grid, MAX_CELL } from '../exact/planar/grid.js';
 import type { Windings } from '../labels/windings.js';
-import type { Reading } from './input/reader.js';
 import { NONE } from './map/planar-map.js';
-import { keptVertices, nearestRings, snappedRings } from './select/snap.js';
-import type { MultiPolygon, Options, Polygon } from './types.js';
+import { type LooseRings, nearestRings } from './select/loose-rings.js';
+import { keptVertices, snappedRings } from './select/snap.js';
+import type { MultiPolygon, Options } from './types.js';
 import type { Workspace } from './workspace.js';
 
 /** The rounds of plain rounding, and then of snapping the crossings alone, before all is snapped. */
@@ -13,9 +13,6 @@ const NEAREST_ROUNDS = 3;
 const LOCAL_ROUNDS = 6;
 /** The passes that may be spent on a decimal grid. One is enough unless the grid is very fine. */
 const GRID_ROUNDS = 4;
-
-/** A ring that rounding has turned over winds backwards, and so adds nothing to its shape. */
-const REREADING: Reading = { fillRule: 'positive', limit: Number.POSITIVE_INFINITY };
 
 /** What is to be written. */
 export interface Output {
@@ -44,25 +41,19 @@ export function roundShapes(source: Workspace, spare: Workspace, output: Output)
     current = spare;
   }
   for (let round = 0; !current.roundsSafely(); round++) {
-    refineRings(spare, roundedRings(current, shapeCount, round));
+    refineRings(spare, roundedRings(current, round), shapeCount);
     current = spare;
   }
   return current.writer.write(current.outline, shapeCount, output.sharesNodes);
 }
 
-function roundedRings({ outline, paths }: Workspace, shapeCount: number, round: number): Polygon[] {
-  if (round < NEAREST_ROUNDS) return nearestRings(outline, shapeCount);
+function roundedRings({ outline, map: { points } }: Workspace, round: number): LooseRings {
+  if (round < NEAREST_ROUNDS) return nearestRings(outline);
   const isLocal = round < NEAREST_ROUNDS + LOCAL_ROUNDS;
-  const magnitude = paths.magnitude();
+  const magnitude = points.magnitude();
   const grid = binaryGrid(magnitude, isLocal ? round - NEAREST_ROUNDS : 0);
-  const { points } = outline.map;
   const hot = keptVertices(outline).filter((vertex) => !isLocal || points.rounding(vertex) !== 0);
-  return snappedRings(outline, shapeCount, {
-    grid,
-    hot,
-    magnitude,
-    place: (cell) => grid.centre(cell),
-  });
+  return snappedRings(outline, { grid, hot, magnitude, place: (cell) => grid.centre(cell) });
 }
 
 /** Cleans the snapped rings up in whole cells, where what is straight in decimals is straight. */
@@ -82,19 +73,16 @@ function snapToGrid(source: Workspace, spare: Workspace, shapeCount: number, gri
   }
   refineRings(
     spare,
-    snappedRings(outline, shapeCount, { grid, hot, magnitude, place: (cell) => cell }),
+    snappedRings(outline, { grid, hot, magnitude, place: (cell) => cell }),
+    shapeCount,
   );
-  const shapes = nearestRings(spare.outline, shapeCount);
-  for (const position of shapes.flat(2)) {
-    position[0] = grid.centre(position[0]);
-    position[1] = grid.centre(position[1]);
-  }
-  refineRings(spare, shapes);
+  const decimals = nearestRings(spare.outline).transform((cell) => grid.centre(cell));
+  refineRings(spare, decimals, shapeCount);
 }
 
 /** Where rounding has made shapes overlap, the first of them takes the face. */
-function refineRings(workspace: Workspace, shapes: Polygon[]): void {
-  workspace.load(shapes, shapes.length, REREADING);
+function refineRings(workspace: Workspace, rings: LooseRings, shapeCount: number): void {
+  workspace.reload(rings, shapeCount);
   workspace.refine({});
   workspace.select(firstShape);
 }

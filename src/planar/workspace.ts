@@ -11,6 +11,7 @@ import { Survey } from './map/survey.js';
 import { planarRules } from './rules/system.js';
 import { Certificate } from './select/certificate.js';
 import { type Classifier, Labeller } from './select/labeller.js';
+import type { LooseRings } from './select/loose-rings.js';
 import { Outline } from './select/outline.js';
 import { PolygonWriter } from './select/polygons.js';
 import type { Options } from './types.js';
@@ -26,7 +27,7 @@ export class Workspace {
   readonly sweep = new Sweep(this.map, this.survey);
   readonly outline = new Outline(this.map, this.survey);
   readonly writer = new PolygonWriter();
-  readonly paths = new Paths();
+  private readonly paths = new Paths();
   private readonly reader = new Reader(this.map.points, this.paths, this.windings);
   readonly labeller = new Labeller(this.map, this.survey, this.windings);
   private readonly window = new Window(this.map.points, this.paths);
@@ -41,11 +42,25 @@ export class Workspace {
     map.clear();
     this.reader.read(operands, count, reading);
     if (framing > 0) this.window.crop(framing);
-    const room = withRoomForCuts(map.points.count);
-    map.reserve(room, room);
-    this.sweep.reserve(room, room);
+    this.reserve(map.points.count);
     for (let path = 0; path < paths.count; path++) {
       insertPath(map, paths.start(path), paths.end(path), paths.counter(path));
+    }
+  }
+
+  /**
+   * Replaces the map by rounded rings, with an operand for each shape. A ring that rounding has turned
+   * over winds backwards, and so adds nothing to its shape.
+   */
+  reload({ xy, count, ends, shapes }: LooseRings, shapeCount: number): void {
+    const { map, windings } = this;
+    map.clear();
+    windings.clear(shapeCount, 'positive');
+    for (let shape = 0; shape < shapeCount; shape++) windings.addShell(shape);
+    this.reserve(count);
+    for (let point = 0; point < count; point++) map.points.add(xy[2 * point], xy[2 * point + 1]);
+    for (let ring = 0; ring < ends.length; ring++) {
+      insertPath(map, ring > 0 ? ends[ring - 1] : 0, ends[ring], shapes[ring]);
     }
   }
 
@@ -67,7 +82,14 @@ export class Workspace {
 
   /** Whether the outline is proved to stay valid when its vertices are rounded to doubles. */
   roundsSafely(): boolean {
-    return !this.map.points.hasRounded() || this.certificate.holds(this.paths.magnitude());
+    return this.certificate.holds();
+  }
+
+  private reserve(points: number): void {
+    const room = withRoomForCuts(points);
+    this.map.points.reserve(room);
+    this.map.reserve(room, room);
+    this.sweep.reserve(room, room);
   }
 
   private sweepAcross(rewriter: Rewriter<PlanarMap>, { onProgress }: Options): void {

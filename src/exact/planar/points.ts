@@ -90,6 +90,15 @@ export class Points {
     return this.recipeCount > 0;
   }
 
+  /** The largest magnitude of a coordinate. */
+  magnitude(): number {
+    const { xy } = this;
+    let largest = 0;
+    for (let at = 0; at < 2 * this.count; at++)
+      if (Math.abs(xy[at]) > largest) largest = Math.abs(xy[at]);
+    return largest;
+  }
+
   /** The exact coordinates of a point. */
   rational(p: number): RationalPoint {
     const { xy, recipes } = this;

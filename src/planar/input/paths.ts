@@ -55,16 +55,4 @@ export class Paths {
   operand(path: number): number {
     return this.records[PATH_SIZE * path + OPERAND];
   }
-
-  /** The largest magnitude of a coordinate. */
-  magnitude(): number {
-    let largest = 0;
-    for (let path = 0; path < this.count; path++) {
-      if (this.start(path) === this.end(path)) continue;
-      for (let at = BOX_SIZE * path; at < BOX_SIZE * (path + 1); at++) {
-        largest = Math.max(largest, Math.abs(this.boxes[at]));
-      }
-    }
-    return largest;
-  }
 }

@@ -20,8 +20,6 @@ export interface Reading {
   groups?: ArrayLike<number>;
   /** From this operand on, rings only cut, as lines do. */
   firstCutter?: number;
-  /** The largest magnitude allowed, if not `MAX_COORDINATE`. */
-  limit?: number;
 }
 
 const PLAIN: Reading = {};
@@ -124,7 +122,6 @@ export class Reader implements PartVisitor {
     path: number,
   ): void {
     const { xy } = this.points;
-    const limit = this.reading.limit ?? MAX_COORDINATE;
     let left = Number.POSITIVE_INFINITY;
     let bottom = Number.POSITIVE_INFINITY;
     let right = Number.NEGATIVE_INFINITY;
@@ -135,7 +132,8 @@ export class Reader implements PartVisitor {
       const x = position[0];
       const y = position[1];
       if (typeof x !== 'number' || typeof y !== 'number') this.refusePosition(position, i);
-      if (!(Math.abs(x) <= limit && Math.abs(y) <= limit)) this.refuseCoordinates(x, y, i);
+      if (!(Math.abs(x) <= MAX_COORDINATE && Math.abs(y) <= MAX_COORDINATE))
+        this.refuseCoordinates(x, y, i);
       // Adding zero turns -0 into 0.
       xy[2 * (start + i)] = x + 0;
       xy[2 * (start + i) + 1] = y + 0;

@@ -83,7 +83,7 @@ function distinguish(_: string, value: unknown): unknown {
 function joined(parts: MultiPolygon[]): MultiPolygon {
   if (parts.length === 1) return parts[0];
   return withWorkspace((workspace) => {
-    workspace.load(parts, parts.length, { limit: Number.POSITIVE_INFINITY });
+    workspace.load(parts, parts.length, {});
     workspace.refine({});
     workspace.select((windings) => (windings.insideCount > 0 ? 0 : NONE), true);
     return workspace.writer.write(workspace.outline, 1, true)[0];

@@ -43,10 +43,7 @@ class Checker {
     this.map = map;
     this.points = map.points;
     this.darts = liveDarts(map);
-    const coordinates = map.points.xy.subarray(0, 2 * map.points.count);
-    this.reach = roundingReach(
-      coordinates.reduce((most, value) => Math.max(most, Math.abs(value)), 0),
-    );
+    this.reach = roundingReach(map.points.magnitude());
   }
 
   checkVertices(): void {

@@ -1,16 +1,9 @@
 import { grown } from '../../base/arrays.js';
 import { boxAbout, missesBox, roundingReach } from '../../exact/planar/clearance.js';
-import { ROUNDED_X } from '../../exact/planar/crossing.js';
 import { leftEnd, rightEnd } from '../map/geometry.js';
-import { edgeOf, NONE, type PlanarMap } from '../map/planar-map.js';
+import { alpha0, edgeOf, NONE, type PlanarMap } from '../map/planar-map.js';
 import type { Survey } from '../map/survey.js';
 import type { Outline } from './outline.js';
-
-/** Flag, beside the `ROUNDED_` ones: a vertex that stays, but may be overtaken in the order of x. */
-const OVERTAKEN = 4;
-
-/** The comparisons within columns that are made, for each stop, before giving up. */
-const COLUMN_BUDGET = 8;
 
 /**
  * Proves, where it can, that rounding an outline to doubles changes no incidence and no turn.
@@ -18,17 +11,16 @@ const COLUMN_BUDGET = 8;
  * Let each kept vertex slide to its rounded place, with the straight runs between them in tow. The
  * first thing to go wrong would be a vertex that meets an edge or a vertex that it could see. While
  * the order of x holds, the edge is the one just above or below it, which the sweep has noted. That
- * order can change only within a column a few units wide, and there all pairs are compared.
+ * order can change only within a column a few units wide, where each vertex must keep to its own height.
  */
 export class Certificate {
   private readonly map: PlanarMap;
   private readonly survey: Survey;
   private readonly outline: Outline;
   private readonly box = new Float64Array(4);
-  private vertexMotion = new Uint8Array(0);
+  private vertexMoves = new Uint8Array(0);
   private edgeMoves = new Uint8Array(0);
   private reach = 0.5;
-  private budget = 0;
 
   constructor(outline: Outline) {
     this.map = outline.map;
@@ -36,11 +28,11 @@ export class Certificate {
     this.outline = outline;
   }
 
-  /** Whether rounding is proved safe, in a map whose coordinates are at most `magnitude`. */
-  holds(magnitude: number): boolean {
-    if (!this.map.points.hasRounded() || !this.markMotion()) return true;
-    this.reach = roundingReach(magnitude);
-    this.budget = COLUMN_BUDGET * this.survey.stopCount;
+  /** Whether rounding is proved safe. */
+  holds(): boolean {
+    const { points } = this.map;
+    if (!points.hasRounded() || !this.markMotion()) return true;
+    this.reach = roundingReach(points.magnitude());
     return this.columnsAreClear() && this.neighboursAreClear();
   }
 
@@ -48,7 +40,7 @@ export class Certificate {
   private markMotion(): boolean {
     const { map, outline } = this;
     const { points, edgeCount } = map;
-    this.vertexMotion = grown(this.vertexMotion, points.count).fill(0, 0, points.count);
+    this.vertexMoves = grown(this.vertexMoves, points.count).fill(0, 0, points.count);
     this.edgeMoves = grown(this.edgeMoves, edgeCount).fill(0, 0, edgeCount);
     let anyMoves = false;
     for (let ring = 0; ring < outline.ringCount; ring++) {
@@ -56,32 +48,30 @@ export class Certificate {
       const end = outline.ringStart(ring + 1);
       for (let at = start; at < end; at++) {
         const vertex = map.vertex(outline.darts[at]);
-        const motion = points.rounding(vertex);
-        if (motion === 0 || !outline.isKept(vertex)) continue;
+        if (points.rounding(vertex) === 0 || !outline.isKept(vertex)) continue;
         anyMoves = true;
-        this.markVertex(vertex, motion);
-        this.markRun(start, end, at, 1, motion);
-        this.markRun(start, end, at, -1, motion);
+        this.markVertex(vertex);
+        this.markRun(start, end, at, 1);
+        this.markRun(start, end, at, -1);
       }
     }
     return anyMoves;
   }
 
   /** Marks the vertices of the straight run that leaves a place in a ring, forwards or backwards. */
-  private markRun(start: number, end: number, from: number, stride: number, motion: number): void {
+  private markRun(start: number, end: number, from: number, stride: number): void {
     for (let at = from + stride; ; at += stride) {
       at = at === end ? start : at < start ? end - 1 : at;
       const vertex = this.map.vertex(this.outline.darts[at]);
       if (this.outline.isKept(vertex)) return;
-      this.markVertex(vertex, motion);
+      this.markVertex(vertex);
     }
   }
 
-  private markVertex(vertex: number, motion: number): void {
+  private markVertex(vertex: number): void {
     const { map } = this;
-    const wasStill = this.vertexMotion[vertex] === 0;
-    this.vertexMotion[vertex] |= motion;
-    if (!wasStill) return;
+    if (this.vertexMoves[vertex] === 1) return;
+    this.vertexMoves[vertex] = 1;
     const first = map.dartAt(vertex);
     let dart = first;
     do {
@@ -90,50 +80,69 @@ export class Certificate {
     } while (dart !== first);
   }
 
+  /** A column is a run of stops, each within reach of the x of the one before. */
   private columnsAreClear(): boolean {
-    const { survey, vertexMotion } = this;
-    for (let stop = 0; stop < survey.stopCount; stop++) {
-      if ((vertexMotion[survey.vertexAt(stop)] & ~OVERTAKEN) === 0) continue;
-      if (!this.columnIsClear(stop, 1) || !this.columnIsClear(stop, -1)) return false;
-    }
-    return true;
-  }
-
-  /** Compares a moving vertex with those of almost the same x, on one side of it in the order. */
-  private columnIsClear(stop: number, stride: number): boolean {
     const { survey, reach } = this;
-    const { xy } = this.map.points;
-    const vertex = survey.vertexAt(stop);
-    for (let at = stop + stride; at >= 0 && at < survey.stopCount; at += stride) {
-      const other = survey.vertexAt(at);
-      if (Math.abs(xy[2 * other] - xy[2 * vertex]) > reach) break;
-      if (Math.abs(xy[2 * other + 1] - xy[2 * vertex + 1]) <= reach) return false;
-      // A vertex that keeps its x can overtake only its neighbour in the order.
-      if ((this.vertexMotion[vertex] & ROUNDED_X) === 0) break;
-      if (!this.clearsEdgesAt(vertex, other) || !this.clearsEdgesAt(other, vertex)) return false;
-      this.markVertex(other, OVERTAKEN);
+    for (let from = 0, to = 1; from < survey.stopCount; from = to++) {
+      while (to < survey.stopCount && this.xAt(to) - this.xAt(to - 1) <= reach) to++;
+      if (to - from > 1 && this.anyMoves(from, to) && !this.columnIsClear(from, to)) return false;
     }
     return true;
   }
 
-  private clearsEdgesAt(vertex: number, other: number): boolean {
-    const { map } = this;
-    const first = map.dartAt(other);
+  private xAt(stop: number): number {
+    return this.map.points.xy[2 * this.survey.vertexAt(stop)];
+  }
+
+  private anyMoves(from: number, to: number): boolean {
+    for (let stop = from; stop < to; stop++) {
+      if (this.vertexMoves[this.survey.vertexAt(stop)] === 1) return true;
+    }
+    return false;
+  }
+
+  /**
+   * Whether the edges of each vertex leave the column before the height of the next one up or down.
+   * All count as moving from then on, since any of them may be overtaken.
+   */
+  private columnIsClear(from: number, to: number): boolean {
+    const { xy } = this.map.points;
+    const column: number[] = [];
+    for (let stop = from; stop < to; stop++) column.push(this.survey.vertexAt(stop));
+    column.sort((p, q) => xy[2 * p + 1] - xy[2 * q + 1]);
+    this.box[0] = this.xAt(from) - this.reach;
+    this.box[2] = this.xAt(to - 1) + this.reach;
+    for (const vertex of column) this.markVertex(vertex);
+    return column.every(
+      (vertex, i) =>
+        i === 0 ||
+        (this.stopsShort(vertex, column[i - 1]) && this.stopsShort(column[i - 1], vertex)),
+    );
+  }
+
+  /** Whether the edges of a vertex miss the column at the height of another, or end at that one. */
+  private stopsShort(vertex: number, other: number): boolean {
+    const { map, box } = this;
+    const { xy } = map.points;
+    box[1] = xy[2 * other + 1] - this.reach;
+    box[3] = xy[2 * other + 1] + this.reach;
+    const first = map.dartAt(vertex);
     let dart = first;
     do {
-      if (--this.budget < 0 || !this.clears(vertex, edgeOf(dart))) return false;
+      const end = map.vertex(alpha0(dart));
+      if (end !== other && !missesBox(xy, vertex, end, box, 0)) return false;
       dart = map.alpha1(dart);
     } while (dart !== first);
-    return true;
+    return Math.abs(xy[2 * vertex + 1] - xy[2 * other + 1]) > this.reach;
   }
 
   private neighboursAreClear(): boolean {
-    const { survey, vertexMotion, edgeMoves } = this;
+    const { survey, vertexMoves, edgeMoves } = this;
     for (let stop = 0; stop < survey.stopCount; stop++) {
       const vertex = survey.vertexAt(stop);
       const below = survey.edgeBelow(stop);
       const above = survey.edgeAbove(stop);
-      const motion = vertexMotion[vertex];
+      const motion = vertexMoves[vertex];
       if (below !== NONE && motion | edgeMoves[below] && !this.clears(vertex, below)) return false;
       if (above !== NONE && motion | edgeMoves[above] && !this.clears(vertex, above)) return false;
     }

@@ -1,36 +1,15 @@
-// Rings of doubles from an exact outline. They may cross themselves, so they are refined again.
+// Snap rounding (Hobby; Guibas and Marimont): each edge is led through the centre of every hot cell
+// that it meets. If the cells of all vertices are hot, no two edges cross afterwards.
 import { roundingReach } from '../../exact/planar/clearance.js';
 import type { Grid } from '../../exact/planar/grid.js';
 import type { Points } from '../../exact/planar/points.js';
 import { BoxTree } from '../map/box-tree.js';
-import { edgeOf, leftDart, rightDart } from '../map/planar-map.js';
-import type { Polygon, Position, Ring } from '../types.js';
+import { edgeOf, leftDart, type PlanarMap, rightDart } from '../map/planar-map.js';
+import { LooseRings } from './loose-rings.js';
 import type { Outline } from './outline.js';
 
-/** Adds to a ring the positions from the start of a dart up to a later vertex, which is left out. */
-type Router = (dart: number, end: number, ring: Ring) => void;
-
-/** The rings of each shape, open and in no order. */
-function routeRings(outline: Outline, shapeCount: number, route: Router): Polygon[] {
-  const shapes = Array.from({ length: shapeCount }, (): Polygon => []);
-  for (let index = 0; index < outline.ringCount; index++) {
-    const ring: Ring = [];
-    const darts = outline.keptDarts(index);
-    for (let i = 0; i < darts.length; i++) {
-      route(darts[i], outline.map.vertex(darts[(i + 1) % darts.length]), ring);
-    }
-    shapes[outline.shapeOf(index)].push(ring);
-  }
-  return shapes;
-}
-
-/** The rings of each shape, with each vertex at its nearest doubles. */
-export function nearestRings(outline: Outline, shapeCount: number): Polygon[] {
-  const { map } = outline;
-  return routeRings(outline, shapeCount, (dart, _, ring) => {
-    ring.push(map.points.position(map.vertex(dart)));
-  });
-}
+/** The column and the row of a cell. */
+type Cell = [number, number];
 
 /** The kept vertices of an outline, some of them more than once. */
 export function keptVertices(outline: Outline): number[] {
@@ -52,49 +31,52 @@ export interface Snapping {
   magnitude: number;
 }
 
-/**
- * Snap rounding (Hobby; Guibas and Marimont): each edge is led through the centre of every hot cell
- * that it meets. If the cells of all vertices are hot, no two edges cross afterwards.
- */
-export function snappedRings(outline: Outline, shapeCount: number, snapping: Snapping): Polygon[] {
+/** The rings of an outline, snapped. A vertex in no hot cell stays at its nearest doubles. */
+export function snappedRings(outline: Outline, snapping: Snapping): LooseRings {
   const { map } = outline;
   const { points } = map;
   const { grid, place } = snapping;
   const cells = hotCells(points, snapping);
   const tree = new BoxTree(cellBoxes(cells, snapping));
-  const cellAt = (vertex: number): Position => cellOf(points, grid, vertex);
-  return routeRings(outline, shapeCount, (dart, end, ring) => {
+  return new LooseRings(outline, (dart, end, rings) => {
     const start = map.vertex(dart);
     const near = tree.along(points.xy, start, end).map((index) => cells[index]);
-    const from = near.length > 0 ? cellAt(start) : undefined;
-    if (from === undefined || !near.some((cell) => isSame(cell, from)))
-      ring.push(points.position(start));
-    if (from === undefined) return;
-    const to = cellAt(end);
-    const a = map.anchor(leftDart(edgeOf(dart)));
-    const b = map.anchor(rightDart(edgeOf(dart)));
-    const isMet = (cell: Position): boolean =>
-      isBetween(cell, from, to) &&
-      (from[0] === to[0] ||
-        from[1] === to[1] ||
-        isSame(cell, from) ||
-        grid.isOnLine(points, a, b, ...cell));
-    const met = near.filter((cell) => !isSame(cell, to) && isMet(cell));
-    for (const [i, j] of met.sort(byDistanceFrom(from))) ring.push([place(i), place(j)]);
+    if (near.length === 0) return rings.add(...points.position(start));
+    const from = cellOf(points, grid, start);
+    const to = cellOf(points, grid, end);
+    if (!near.some((cell) => isSame(cell, from))) rings.add(...points.position(start));
+    const met = near.filter((cell) => !isSame(cell, to) && meets(map, grid, dart, from, to, cell));
+    for (const [i, j] of met.sort(byDistanceFrom(from))) rings.add(place(i), place(j));
   });
 }
 
-function cellOf(points: Points, grid: Grid, vertex: number): Position {
+/** Between the cells of its ends, a segment meets just the cells that its line meets. */
+function meets(
+  map: PlanarMap,
+  grid: Grid,
+  dart: number,
+  from: Cell,
+  to: Cell,
+  cell: Cell,
+): boolean {
+  const [i, j] = cell;
+  if ((i - from[0]) * (i - to[0]) > 0 || (j - from[1]) * (j - to[1]) > 0) return false;
+  if (from[0] === to[0] || from[1] === to[1] || isSame(cell, from)) return true;
+  const edge = edgeOf(dart);
+  return grid.isOnLine(map.points, map.anchor(leftDart(edge)), map.anchor(rightDart(edge)), i, j);
+}
+
+function cellOf(points: Points, grid: Grid, vertex: number): Cell {
   return [grid.cellOf(points, vertex, 0), grid.cellOf(points, vertex, 1)];
 }
 
-function hotCells(points: Points, { grid, hot }: Snapping): Position[] {
+function hotCells(points: Points, { grid, hot }: Snapping): Cell[] {
   const cells = hot.map((vertex) => cellOf(points, grid, vertex));
   cells.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
   return cells.filter((cell, i) => i === 0 || !isSame(cell, cells[i - 1]));
 }
 
-function cellBoxes(cells: Position[], { grid, magnitude }: Snapping): Float64Array {
+function cellBoxes(cells: Cell[], { grid, magnitude }: Snapping): Float64Array {
   const reach = grid.size / 2 + roundingReach(magnitude + grid.size);
   const boxes = new Float64Array(4 * cells.length);
   for (const [index, [i, j]] of cells.entries()) {
@@ -105,17 +87,12 @@ function cellBoxes(cells: Position[], { grid, magnitude }: Snapping): Float64Arr
   return boxes;
 }
 
-function isSame(a: Position, b: Position): boolean {
+function isSame(a: Cell, b: Cell): boolean {
   return a[0] === b[0] && a[1] === b[1];
 }
 
-/** Between the cells of its ends, a segment meets just the cells that its line meets. */
-function isBetween([i, j]: Position, from: Position, to: Position): boolean {
-  return (i - from[0]) * (i - to[0]) <= 0 && (j - from[1]) * (j - to[1]) <= 0;
-}
-
 /** The cells that a segment meets go one way along each axis, so this is their order along it. */
-function byDistanceFrom([i, j]: Position): (a: Position, b: Position) => number {
+function byDistanceFrom([i, j]: Cell): (a: Cell, b: Cell) => number {
   return (a, b) =>
     Math.abs(a[0] - i) - Math.abs(b[0] - i) || Math.abs(a[1] - j) - Math.abs(b[1] - j);
 }
