@@ -4,6 +4,7 @@ import type { Mesh, MeshInput } from '../base/mesh.js';
 import { compileSelection, type Selection } from '../labels/expression.js';
 import { finish, type Solid } from './finish/finish.js';
 import { load } from './load/load.js';
+import { planesOf } from './map/angles.js';
 import { checkMap, type Violation } from './map/check.js';
 import { MapView } from './map/view.js';
 import { checkOptions, type MeshOptions, type Options } from './options.js';
@@ -32,6 +33,8 @@ export interface Volume {
 export interface Facets extends Mesh {
   front: Int32Array;
   back: Int32Array;
+  /** Equal for two faces with a common edge exactly when they lie in one plane. */
+  plane: Int32Array;
 }
 
 /** The numbers of cells. Faces are triangles, and the unbounded volume is not counted. */
@@ -122,6 +125,7 @@ export class Subdivision {
       ...sheetMesh({ map, sides: faces.map((face) => 2 * face) }),
       front: faces.map((face) => volumes.beside(face, FRONT) - 1),
       back: faces.map((face) => volumes.beside(face, BACK) - 1),
+      plane: planesOf(map, faces),
     };
   }
 

@@ -28,9 +28,28 @@ export function meetLinePlane(
   r: number,
 ): number {
   if (a > b) return meetLinePlane(points, b, a, p, q, r);
+  // The faces on both sides of an edge ask for the same point, as a rule soon after each other.
+  const { recent } = points;
+  const hash =
+    Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(p + 3 * q + 7 * r, 0xc2b2ae35);
+  const at = (hash >>> 14) & (recent.length - 8);
+  const isRecent =
+    recent[at] === a &&
+    recent[at + 1] === b &&
+    recent[at + 2] === p &&
+    recent[at + 3] === q &&
+    recent[at + 4] === r;
+  if (isRecent) return recent[at + 5];
+  const recipe = [a, b, p, q, r];
+  for (let i = 0; i < 5; i++) recent[at + i] = recipe[i];
+  recent[at + 5] = buildLinePlane(points, recipe);
+  return recent[at + 5];
+}
+
+function buildLinePlane(points: Points, recipe: number[]): number {
   const { xyz } = points;
   const draft = 3 * points.count;
-  const recipe = [a, b, p, q, r];
+  const { 0: a, 1: b, 2: p, 3: q, 4: r } = recipe;
   clearBalls();
   const normal = normalOf(xyz, p, q, r);
   const s = dot(normal, vector(xyz, p, a));

@@ -24,6 +24,8 @@ export class Points {
   inexact: Uint8Array;
   /** Whether every exact coordinate is fit for floating-point expansions. */
   tame = true;
+  /** Recent line and plane constructions, for `meetLinePlane` to find again. */
+  readonly recent: Int32Array;
   private words: Int32Array;
   /** Open addressing on the rounded coordinates: a point's number plus one, or zero. */
   private table: Int32Array;
@@ -34,11 +36,12 @@ export class Points {
   private readonly cache = new Map<number, Homogeneous>();
 
   constructor(expected: number) {
-    const room = expected + (expected >> 3) + 128;
+    const room = expected + 256;
     this.xyz = new Float64Array(3 * room);
     this.words = new Int32Array(this.xyz.buffer);
     this.inexact = new Uint8Array(room);
-    this.table = new Int32Array(2 ** Math.ceil(Math.log2(2 * room)));
+    this.recent = new Int32Array(expected > 500 ? 8 * 4096 : 8 * 128);
+    this.table = new Int32Array(2 ** Math.ceil(Math.log2(1.5 * room)));
   }
 
   /** The point with exactly these coordinates. */
@@ -119,7 +122,7 @@ export class Points {
       this.xyz = grown(this.xyz, 3 * this.inexact.length);
       this.words = new Int32Array(this.xyz.buffer);
     }
-    if (2 * this.count > this.table.length) this.rehash();
+    if (1.5 * this.count > this.table.length) this.rehash();
     return p;
   }
 
@@ -166,7 +169,7 @@ export class Points {
     const at = this.recipesEnd;
     this.recipesEnd += recipe.length + 1;
     this.recipeAt = grown(this.recipeAt, this.inexact.length);
-    if (this.recipesEnd > this.recipes.length) this.recipes = grown(this.recipes, 2 * at + 512);
+    if (this.recipesEnd > this.recipes.length) this.recipes = grown(this.recipes, 4 * at + 1536);
     this.recipeAt[p] = at;
     this.recipes[at] = recipe.length;
     for (let i = 0; i < recipe.length; i++) this.recipes[at + 1 + i] = recipe[i];

@@ -12,7 +12,7 @@ export function readTriangles(
   const meshes = Array.from(operands, (operand, i) => validateMesh(operand, nameOf(i)));
   const count = meshes.reduce((sum, [, triangles]) => sum + triangles, 0);
   const vertices = meshes.reduce((sum, [mesh]) => sum + mesh.positions.length / 3, 0);
-  const points = new Points(Math.min(vertices, count));
+  const points = new Points(Math.min(2 * vertices, count));
   const triangles: Triangles = {
     count: 0,
     corners: new Int32Array(3 * count),

@@ -1,4 +1,5 @@
 // The order of faces round an edge, read from their input planes.
+import { findRoot, singletons, unite } from '../../base/union-find.js';
 import { orient3d, sidesOfPlane } from '../../exact/spatial/orientation.js';
 import { faceOf, previous } from './darts.js';
 import type { SpatialMap } from './spatial-map.js';
@@ -25,6 +26,20 @@ export function areCoplanar({ points, corners: c }: SpatialMap, f: number, g: nu
   return (
     f === g || sidesOfPlane(points, c[x], c[x + 1], c[x + 2], c[z], c[z + 1], c[z + 2]) === 0b010101
   );
+}
+
+/** For each of some faces, a number that it shares with its coplanar neighbours, and theirs. */
+export function planesOf(map: SpatialMap, faces: Int32Array): Int32Array {
+  const { radial } = map;
+  const sets = singletons(map.faceCount);
+  for (const face of faces) {
+    for (let dart = 3 * face; dart < 3 * face + 3; dart++) {
+      for (let other = radial[dart]; other !== dart; other = radial[other]) {
+        if (other < dart && turnAboutEdge(map, dart, other) === 0) unite(sets, face, faceOf(other));
+      }
+    }
+  }
+  return faces.map((face) => findRoot(sets, face));
 }
 
 /** Sorts the darts of one edge counter-clockwise, from the first. */

@@ -31,6 +31,10 @@ export class Cuts {
     this.latest = new Int32Array(faceCount);
   }
 
+  get count(): number {
+    return this.end / SIZE - 1;
+  }
+
   /** Whether the contact of two faces has been recorded. */
   hasPair(f: number, g: number): boolean {
     return this.pairs.get(Math.min(f, g), Math.max(f, g), 0) >= 0;
@@ -51,7 +55,7 @@ export class Cuts {
   ): void {
     const cut = this.end;
     this.end += SIZE;
-    if (this.end > this.cells.length) this.cells = grown(this.cells, 2 * cut + 1024);
+    if (this.end > this.cells.length) this.cells = grown(this.cells, 4 * cut + 2560);
     const { cells } = this;
     cells[cut + FROM] = from;
     cells[cut + TO] = to;

@@ -225,8 +225,9 @@ export class SpatialMap {
     return this.faceMarks;
   }
 
+  /** A cut makes about three pieces, so the first guess is seldom outgrown. */
   private makeRoom(): void {
-    const pieces = Math.max(2 * this.origins.length, 512 + (this.input.count >> 2));
+    const pieces = Math.max(2 * this.origins.length, 64 + 4 * this.cuts.count);
     const room = this.input.count + pieces;
     this.origins = grown(this.origins, pieces);
     this.gone = resized(this.gone, new Uint8Array(room));

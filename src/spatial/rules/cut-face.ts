@@ -19,7 +19,8 @@ export const cutFace: PairRule<SpatialMap> = {
   when: (map, x, z) =>
     areSecant(map, faceOf(x), faceOf(z)) && !map.cuts.hasPair(faceOf(x), faceOf(z)),
   apply(map, x, z) {
-    const [f, g] = [faceOf(x), faceOf(z)];
+    const f = faceOf(x);
+    const g = faceOf(z);
     recordOverlap(
       map,
       f,

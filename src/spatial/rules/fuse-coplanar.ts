@@ -21,7 +21,8 @@ export const fuseCoplanar: PairRule<SpatialMap> = {
     return sidesOf(map, g, f) === COPLANAR && meetInPlane(map, f, g) && !map.cuts.hasPair(f, g);
   },
   apply(map, x, z) {
-    const [f, g] = [faceOf(x), faceOf(z)];
+    const f = faceOf(x);
+    const g = faceOf(z);
     for (let k = 0; k < 3; k++) {
       recordEdge(map, f, 3 * g + k);
       recordEdge(map, g, 3 * f + k);
@@ -112,16 +113,17 @@ function endPoint(map: SpatialMap, face: number, end: End, dart: number): number
 /** The crossing of the lines of two input darts that lie in the plane of a face. */
 export function crossLines(map: SpatialMap, face: number, x: number, z: number): number {
   // One recipe for the pair, whichever face asks, spares the exact test of equality.
-  const [a, b] = endsOf(map, x);
-  const [c, d] = endsOf(map, z);
+  const a = lowEnd(map, x);
+  const b = highEnd(map, x);
+  const c = lowEnd(map, z);
+  const d = highEnd(map, z);
   const axis = ~(map.view(face) >> 1);
   return a < c || (a === c && b < d)
     ? meetLinePlane(map.points, a, b, c, d, axis)
     : meetLinePlane(map.points, c, d, a, b, axis);
 }
 
-function endsOf(map: SpatialMap, dart: number): [number, number] {
-  const from = map.corners[dart];
-  const to = map.head(dart);
-  return [Math.min(from, to), Math.max(from, to)];
-}
+const lowEnd = (map: SpatialMap, dart: number): number =>
+  Math.min(map.corners[dart], map.head(dart));
+const highEnd = (map: SpatialMap, dart: number): number =>
+  Math.max(map.corners[dart], map.head(dart));

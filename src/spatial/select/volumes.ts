@@ -26,18 +26,20 @@ export class Volumes {
   readonly volumeOf: Int32Array;
   /** With the unbounded one. */
   count = 1;
+  /** How many darts are on the rims of patches. */
+  private rimCount = 0;
 
   constructor(map: SpatialMap, index: FaceIndex) {
     this.patchOf = new Int32Array(map.faceCount).fill(-1);
     this.faces = new Int32Array(map.faceCount);
-    const rims: number[] = [];
+    const rims = new Int32Array(3 * map.faceCount);
     for (let face = 0; face < map.faceCount; face++) {
       if (this.patchOf[face] < 0 && !map.gone[face]) this.growPatch(map, face, rims);
     }
     // The last side stands for infinity.
     const sides = singletons(2 * this.patchCount + 1);
     const components = singletons(this.patchCount);
-    for (const dart of rims) this.joinAcross(map, dart, sides, components);
+    for (let i = 0; i < this.rimCount; i++) this.joinAcross(map, rims[i], sides, components);
     this.nest(map, index, sides, components);
     this.volumeOf = this.number(sides);
   }
@@ -65,7 +67,7 @@ export class Volumes {
     return roots;
   }
 
-  private growPatch({ radial, corners }: SpatialMap, seed: number, rims: number[]): void {
+  private growPatch({ radial, corners }: SpatialMap, seed: number, rims: Int32Array): void {
     const { patchOf, faces, patchCount: patch } = this;
     let end = this.starts[patch];
     faces[end++] = seed;
@@ -73,7 +75,8 @@ export class Volumes {
     for (let i = end - 1; i < end; i++) {
       for (let dart = 3 * faces[i], last = dart + 2; dart <= last; dart++) {
         const other = radial[dart];
-        if (radial[other] !== dart || corners[other] === corners[dart]) rims.push(dart);
+        if (radial[other] !== dart || corners[other] === corners[dart])
+          rims[this.rimCount++] = dart;
         else if (patchOf[faceOf(other)] < 0) {
           patchOf[faceOf(other)] = patch;
           faces[end++] = faceOf(other);

@@ -4,7 +4,7 @@ import { next, previous } from '../darts.js';
 import { type Triangulation, UNCUT } from './triangulation.js';
 
 /** Up to this many vertices, any order is quick. */
-const FEW = 24;
+const FEW = 48;
 
 /** Inserts every vertex after the three corners. There must be no cut yet. */
 export function insertVertices(mesh: Triangulation): void {
