@@ -50,6 +50,11 @@ function applicationsOf(model) {
   });
 }
 
+function applyAll(rules, applications) {
+  const map = new GMap(rules);
+  for (const [rule, hooks, params] of applications) map.apply(rule, hooks, params);
+}
+
 const EDITS = {
   'no edit, all names resolved afresh': (model) => model.move(1, 0),
   'a parameter changed': (model) => model.setParameter('cut', 0.3),
@@ -63,20 +68,23 @@ function measure(title, model) {
   for (const [name, edit] of Object.entries(EDITS)) {
     edit(model);
     const applications = applicationsOf(model);
-    const plain = leastTime(
-      RUNS,
-      () => new GMap(model.rules),
-      (map) => {
-        for (const [rule, hooks, params] of applications) map.apply(rule, hooks, params);
-      },
-    );
     // Each timed run is the first after the edit, so it includes working out the history records.
     const editAnew = () => {
       model.undo();
       model.evaluate();
       edit(model);
     };
-    const replay = leastTime(RUNS, editAnew, () => model.evaluate());
+    let [plain, replay] = [Infinity, Infinity];
+    for (let run = 0; run < RUNS; run++) {
+      plain = Math.min(
+        plain,
+        leastTime(1, editAnew, () => applyAll(model.rules, applications)),
+      );
+      replay = Math.min(
+        replay,
+        leastTime(1, editAnew, () => model.evaluate()),
+      );
+    }
     model.undo();
     rows.push([
       name,

@@ -2,14 +2,17 @@
 import { CorefineError, describeValue } from '../base/errors.js';
 import { bindParameters, checkNames } from '../gmap/apply/parameters.js';
 import { pointsOf } from '../gmap/convert/assemble.js';
+import type { ValueType } from '../gmap/language/syntax.js';
 import { isName } from '../gmap/language/tokens.js';
 import { surfaceRules } from '../gmap/library/surface.js';
 import { volumeRules } from '../gmap/library/volume.js';
 import { Store } from '../gmap/map/store.js';
+import { readValue, type Value } from '../gmap/map/values.js';
 import { parseRules, type Rules } from '../gmap/rules.js';
 import { Formulas, NO_VALUE } from './formulas.js';
 import {
   type BooleanStep,
+  type Formula,
   type History,
   invalid,
   type Library,
@@ -18,7 +21,6 @@ import {
   verbOf,
   within,
 } from './history.js';
-import { paramsOf } from './run.js';
 
 /** The rules of a model. */
 export function rulesOf(library: Library | undefined, ownRules: string): Rules {
@@ -61,10 +63,21 @@ function checkRuleStep(step: RuleStep, rules: Rules, formulas: Formulas): void {
     throw invalid(`"on" needs an item for each hook of the rule: ${hooks}, not ${step.on.length}.`);
   }
   checkNames(scheme, step.params);
+  const given = scheme.parameters.filter(({ name }) => Object.hasOwn(step.params, name));
+  const values = given.map(({ name, type }) => [
+    name,
+    valueOrStandIn(formulas, step.params[name], type),
+  ]);
+  bindParameters(scheme, Object.fromEntries(values));
+}
+
+/** A formula that has no value only gets its step skipped, and the others must still be checked. */
+function valueOrStandIn(formulas: Formulas, formula: Formula, type: ValueType): Value {
   try {
-    bindParameters(scheme, paramsOf(step, scheme, formulas));
+    return formulas.valueOf(formula, type);
   } catch (error) {
     if (!(error instanceof CorefineError && error.code === NO_VALUE)) throw error;
+    return readValue(typeof formula === 'object' ? 'vec3' : type, new Float64Array(3), 0);
   }
 }
 

@@ -6,7 +6,8 @@ import { parseFormula } from '../gmap/language/parse.js';
 import type { ValueType } from '../gmap/language/syntax.js';
 import { Store } from '../gmap/map/store.js';
 import { readValue, type Value, writeValue } from '../gmap/map/values.js';
-import { type Formula, invalid, within } from './history.js';
+import type { Scheme } from '../gmap/scheme/scheme.js';
+import { type Formula, invalid, type RuleStep, within } from './history.js';
 
 /** The code of a formula that is sound, but has no value with these parameters. */
 export const NO_VALUE = 'NO_VALUE';
@@ -36,6 +37,18 @@ export class Formulas {
     if (typeof formula === 'string') return this.expression(formula, wanted).value;
     if (typeof formula !== 'object') return formula;
     return formula.map((part) => this.valueOf(part, 'number') as number);
+  }
+
+  /** Puts the values of a step that has been checked where its rule's expressions read them. */
+  bind({ parameters }: Scheme, params: RuleStep['params']): void {
+    for (const { name, type, initial, term } of parameters) {
+      const formula = Object.hasOwn(params, name) ? params[name] : (initial as Float64Array);
+      if (typeof formula !== 'object') writeValue(this.valueOf(formula, type), term.out, 0);
+      else {
+        for (let k = 0; k < formula.length; k++)
+          term.out[k] = this.valueOf(formula[k], 'number') as number;
+      }
+    }
   }
 
   private parameter(name: string): Typed {

@@ -1,9 +1,6 @@
 import { CorefineError } from '../base/errors.js';
-import { bindParameters } from '../gmap/apply/parameters.js';
 import { GMap } from '../gmap/gmap.js';
-import type { Value } from '../gmap/map/values.js';
 import type { Rules } from '../gmap/rules.js';
-import type { Scheme } from '../gmap/scheme/scheme.js';
 import { fuse } from './booleans/passage.js';
 import { type Formulas, NO_VALUE } from './formulas.js';
 import type { BooleanStep, RuleStep, Step } from './history.js';
@@ -11,21 +8,6 @@ import { Body } from './naming/body.js';
 import type { Guide, Outcome } from './naming/guide.js';
 import type { Order } from './naming/order.js';
 import { appendKey } from './naming/runs.js';
-
-/** The values of a step's parameters. */
-export function paramsOf(
-  { params }: RuleStep,
-  scheme: Scheme,
-  formulas: Formulas,
-): Record<string, Value> | undefined {
-  let values: Record<string, Value> | undefined;
-  for (const { name, type } of scheme.parameters) {
-    if (!Object.hasOwn(params, name)) continue;
-    values ??= {};
-    values[name] = formulas.valueOf(params[name], type);
-  }
-  return values;
-}
 
 /** The bodies of a model, as some steps have left them. */
 export class Run {
@@ -81,7 +63,7 @@ export class Run {
     const known = this.bodies.get(step.body);
     const body = known ?? new Body(new GMap(this.rules));
     const { application, store } = body.map;
-    bindParameters(scheme, paramsOf(step, scheme, this.formulas));
+    this.formulas.bind(scheme, step.params);
     for (const hooks of combinations(outcome.matches)) {
       const reason = hooks.every((dart) => store.has(dart))
         ? application.prepare(scheme, hooks)

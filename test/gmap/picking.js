@@ -21,7 +21,7 @@ export const dartNear = (map, ...points) =>
 
 /** The rounded centres of the cells of each dimension, and the colours: equal for equal maps. */
 export function fingerprint(map) {
-  const round = (values) => values.map((x) => Math.round(x * 1e6) / 1e6 + 0).join(' ');
+  const round = (values) => values.map((x) => Math.round(x * Math.PI * 1e5) + 0).join(' ');
   const spell = (i, dart) =>
     round([...centre(map, i, dart), ...(i === 2 ? map.get('color', dart) : [])]);
   return map.cellCounts().map((_, i) =>

@@ -2,6 +2,7 @@ import { CorefineError } from '../../base/errors.js';
 import { joinParts } from '../../formats/spatial/parts.js';
 import { bindParameters, type Params } from '../../gmap/apply/parameters.js';
 import { fromMesh } from '../../gmap/convert/from-mesh.js';
+import { meanOf } from '../../gmap/convert/vectors.js';
 import { GMap } from '../../gmap/gmap.js';
 import { normalizeMap } from '../../gmap/normalize.js';
 import type { Rules } from '../../gmap/rules.js';
@@ -123,7 +124,7 @@ function pointOf(text: string): number[] {
 function nearest(map: GMap, orbit: number[], point: number[]): number[] {
   let [found, least] = [[] as number[], Infinity];
   for (const dart of map.orbits(orbit)) {
-    const centre = mean(map.orbit(dart, orbit).map((each) => placeOf(map, each)));
+    const centre = meanOf(map.orbit(dart, orbit).map((each) => placeOf(map, each)));
     const distance = Math.hypot(...centre.map((x, axis) => x - point[axis]));
     if (distance < least) [found, least] = [[dart], distance];
   }
@@ -135,10 +136,4 @@ function placeOf(map: GMap, dart: number): number[] {
   const darts = [dart, map.alpha(0, dart), map.alpha(0, map.alpha(1, dart))];
   const [vertex, along, inward] = darts.map((each) => map.get('point', each));
   return vertex.map((x, axis) => x + (along[axis] - x) / 8 + (inward[axis] - x) / 16);
-}
-
-function mean(points: number[][]): number[] {
-  return [0, 1, 2].map(
-    (axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length,
-  );
 }

@@ -22,6 +22,13 @@ export function cross(u: Vector, v: Vector): Vector {
   return [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]];
 }
 
+/** The mean of some points. */
+export function meanOf(points: readonly number[][]): number[] {
+  return [0, 1, 2].map(
+    (axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length,
+  );
+}
+
 /** The normal of a ring, as long as twice its area. */
 export function normalOf(xyz: ArrayLike<number>, ring: readonly number[]): Vector {
   const normal: Vector = [0, 0, 0];

@@ -2,6 +2,7 @@ import { areCollinear } from '../../exact/spatial/projection.js';
 import { Assembly } from '../../gmap/convert/assemble.js';
 import { weldedTriangles } from '../../gmap/convert/from-mesh.js';
 import { mergeTriangles } from '../../gmap/convert/merge.js';
+import { meanOf } from '../../gmap/convert/vectors.js';
 import type { GMap } from '../../gmap/gmap.js';
 import { difference, intersection, union, xor } from '../../spatial/booleans.js';
 import type { BooleanStep } from '../history.js';
@@ -31,6 +32,7 @@ export class Fusion {
   /** For each face of an operand, the faces of the result that it has become. */
   readonly piecesOf: number[][];
   private readonly assembly: Assembly;
+  private readonly middles: number[][];
 
   constructor(step: BooleanStep, operands: Body[]) {
     const sources = new Sources(operands);
@@ -55,6 +57,7 @@ export class Fusion {
     this.sourcesOf = polygons.map((polygon) =>
       [...new Set(polygon.triangles.map((t) => from[t]))].sort((f, g) => f - g),
     );
+    this.middles = polygons.map(({ ring }) => meanOf(ring.map((vertex) => points.at(vertex))));
     this.piecesOf = sources.faces.map(() => []);
     for (const [face, list] of this.sourcesOf.entries())
       for (const source of list) this.piecesOf[source].push(face);
@@ -107,6 +110,13 @@ export class Fusion {
     return [...new Set(this.dartsOf(face).map((dart) => this.across(dart)))].filter(
       (f) => f !== face,
     );
+  }
+
+  /** A point near a dart's vertex, a little along its edge, and less towards the middle of its face. */
+  placeOf(dart: number): number[] {
+    const [here, far] = [dart, dart ^ 1].map((each) => this.assembly.pointOf(each));
+    const middle = this.middles[this.faceOf(dart)];
+    return here.map((x, axis) => x + (far[axis] - x) / 4 + (middle[axis] - x) / 16);
   }
 
   /** What a dart of the result shares with one on the boundary of an operand. */

@@ -18,12 +18,6 @@ function best<T>(items: T[], score: (item: T) => number): T[] {
   return items.filter((_, k) => scores[k] === top);
 }
 
-/** A point of a dart's edge, nearer to its own end. */
-export function placeOf({ map }: Fusion, dart: number): number[] {
-  const far = map.get('point', map.alpha(0, dart));
-  return map.get('point', dart).map((x, axis) => x + (far[axis] - x) / 4);
-}
-
 /** Looks for one mark in the result. */
 export class Search {
   private readonly fusion: Fusion;
@@ -101,7 +95,7 @@ export class Search {
     if (!near) return darts;
     return best(
       darts,
-      (dart) => -Math.hypot(...placeOf(this.fusion, dart).map((x, k) => x - near[k])),
+      (dart) => -Math.hypot(...this.fusion.placeOf(dart).map((x, k) => x - near[k])),
     );
   }
 }

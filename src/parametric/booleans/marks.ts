@@ -2,7 +2,7 @@ import { linksOf } from '../../gmap/map/orbit-type.js';
 import type { Id, Mark, Name, Runs } from '../history.js';
 import { type Birth, FACE } from '../naming/body.js';
 import type { Fusion } from './fusion.js';
-import { placeOf, Search } from './locate.js';
+import { Search } from './locate.js';
 
 /** Names the darts and faces of a boolean's result after the faces of its operands, on demand. */
 export class Marks implements Birth {
@@ -36,7 +36,7 @@ export class Marks implements Birth {
     const isClear = this.search(mark).darts(0).length === 1;
     return [
       ...body.idOf(old),
-      { step: this.step, mark: isClear ? mark : { ...mark, near: placeOf(fusion, dart) } },
+      { step: this.step, mark: isClear ? mark : { ...mark, near: fusion.placeOf(dart) } },
     ];
   }
 
@@ -71,7 +71,7 @@ export class Marks implements Birth {
     const isWithin = (a: Name[], b: Name[]) => a.every((name) => b.includes(name));
     const unlike = shared.filter((a, k) => !shared.slice(0, k).some((b) => isWithin(a, b)));
     const isClear = unlike[0].length < bounds.length;
-    return { faces, bounds, unlike, ...(!isClear && { near: placeOf(this.fusion, dart) }) };
+    return { faces, bounds, unlike, ...(!isClear && { near: this.fusion.placeOf(dart) }) };
   }
 
   private search(mark: Mark): Search {

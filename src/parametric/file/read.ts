@@ -69,25 +69,22 @@ export function readStep(
     isBoolean ? 'A boolean step' : 'A rule step',
     isBoolean ? BOOLEAN_FIELDS : RULE_FIELDS,
   );
-  const { note, body = MAIN_BODY, rule, params, on = [] } = fields;
-  const base = {
-    key,
-    ...(note !== undefined && note !== '' && { note: asText(note, '"note"') }),
-    body: asText(body, '"body"'),
-  };
-  if (!isBoolean) {
-    return {
-      ...base,
-      rule: asText(rule, '"rule"'),
-      params: asFormulas(params, '"params"'),
-      on: asList(on, '"on"').map(nameOf),
-    };
+  const body = asText(fields.body ?? MAIN_BODY, '"body"');
+  const note =
+    fields.note === undefined || fields.note === '' ? undefined : asText(fields.note, '"note"');
+  if (isBoolean) {
+    const boolean = asChoice(fields.boolean, '"boolean"', [
+      'union',
+      'intersection',
+      'difference',
+      'xor',
+    ]);
+    const tools = asList(fields.with, '"with"').map((name) => asText(name, 'An item of "with"'));
+    return { key, note, body, boolean, with: tools };
   }
-  return {
-    ...base,
-    boolean: asChoice(fields.boolean, '"boolean"', ['union', 'intersection', 'difference', 'xor']),
-    with: asList(fields.with, '"with"').map((name) => asText(name, 'An item of "with"')),
-  };
+  const rule = asText(fields.rule, '"rule"');
+  const params = asFormulas(fields.params, '"params"');
+  return { key, note, body, rule, params, on: asList(fields.on ?? [], '"on"').map(nameOf) };
 }
 
 function parseJson(text: string): unknown {

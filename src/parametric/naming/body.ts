@@ -7,7 +7,7 @@ import { Ledger } from './ledger.js';
 export const FACE: OrbitType = 0b11;
 
 /** A large orbit is touched by most steps of a history. Its name does not list them all. */
-const MAX_IDS = 16;
+const MAX_IDS = 8;
 
 /** How the darts and faces that a boolean made are named. */
 export interface Birth {

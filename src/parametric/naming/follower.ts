@@ -60,7 +60,8 @@ export class Follower implements Guide {
   beforeRewrite(position: number, body: Body, match: Match): void {
     for (const track of this.waiting[position]) track.gather(body, match);
     const watchers = this.watchers.get(body);
-    if (!watchers) return;
+    const { writes, deleted } = match.scheme;
+    if (!watchers || writes.length + deleted.length === 0) return;
     const { items, size } = match.table;
     const visitor = (track: Track) => this.meet(track, position, match);
     for (let k = 0; k < size; k++) watchers.visit(items[k], position, visitor);

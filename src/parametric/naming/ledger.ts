@@ -1,6 +1,5 @@
 import { grown } from '../../base/arrays.js';
 import type { Match } from '../../gmap/apply/match.js';
-import type { Scheme } from '../../gmap/scheme/scheme.js';
 import type { Entry, Id } from '../history.js';
 
 /** The empty trail, and the origin of a dart that was made from nothing. */
@@ -22,8 +21,8 @@ export class Ledger {
   private trails = new Int32Array(160);
   private trailCount = 1;
   private columns = 0;
-  /** The rule of each step. */
-  private readonly schemes = new Map<number, Scheme>();
+  /** For each step, an entry for each node. Ids share them. */
+  private readonly entries = new Map<number, Entry[]>();
 
   /** A body that is the result of a boolean starts with this many darts. */
   constructor(born: number) {
@@ -31,16 +30,22 @@ export class Ledger {
     this.trailOf = new Int32Array(born);
   }
 
-  /** Notes one application of a step's rule. */
+  /** Notes one application of a step's rule. One that only sets values leaves ids as they are. */
   record(step: number, match: Match): void {
     const { rows, scheme } = match;
-    const { matched, created, deleted } = scheme;
+    if (scheme.writes.length === 0) return;
+    const { matched, created, deleted, shape } = scheme;
     const limit = match.firstCreated + rows * created;
     if (limit > this.originOf.length) {
       this.originOf = grown(this.originOf, 2 * limit);
       this.trailOf = grown(this.trailOf, 2 * limit);
     }
-    this.schemes.set(step, scheme);
+    if (!this.entries.has(step)) {
+      this.entries.set(
+        step,
+        shape.names.map((node, k) => ({ step, node, made: k >= matched })),
+      );
+    }
     if (created > 0) this.recordBirths(step, match);
     for (let node = 0; node < matched; node++) {
       if (deleted.includes(node)) continue;
@@ -69,10 +74,8 @@ export class Ledger {
   spell(dart: number, idAtBirth: (dart: number) => Id): Id {
     const entries: Entry[] = [];
     const root = this.climb(dart, (trail) => {
-      const step = this.trails[5 * trail + 1];
-      const node = this.trails[5 * trail + 2];
-      const { shape, matched } = this.schemes.get(step) as Scheme;
-      entries.push({ step, node: shape.names[node], made: node >= matched });
+      const nodes = this.entries.get(this.trails[5 * trail + 1]) as Entry[];
+      entries.push(nodes[this.trails[5 * trail + 2]]);
       return true;
     });
     return [...(root < 0 ? idAtBirth(~root) : []), ...entries.reverse()];

@@ -3,7 +3,7 @@ import type { Runs } from '../history.js';
 
 /** Adds a key at the end. */
 export function appendKey(runs: number[], key: number): void {
-  if (runs.at(-1) === key - 1) runs[runs.length - 1] = key;
+  if (runs.length > 0 && runs[runs.length - 1] === key - 1) runs[runs.length - 1] = key;
   else runs.push(key, key);
 }
 

@@ -37,6 +37,10 @@ export function isUnedited(steps: readonly Step[]): boolean {
   });
 }
 
+/** In place of a dart: the parent of those made from nothing, and the end of a broken line. */
+const NOTHING = -1;
+const LOST = -2;
+
 /** The rows that were made from each dart of a body, as linked lists, newest first. */
 class Offspring {
   /** By the parent's number plus one: rules with no left side hang from 0. */
@@ -61,11 +65,11 @@ class Offspring {
     }
   }
 
-  /** The dart that a node of a step made from a parent, or from -1; NaN if there is none. */
+  /** The dart that a node of a step made from a parent, or `LOST`. */
   child(parent: number, step: number, node: number): number {
     let entry = parent + 1 < this.first.length ? this.first[parent + 1] : 0;
     while (entry !== 0 && this.entries[entry + 1] !== step) entry = this.entries[entry];
-    return entry === 0 ? NaN : this.entries[entry + 2] + node;
+    return entry === 0 ? LOST : this.entries[entry + 2] + node;
   }
 }
 
@@ -84,8 +88,12 @@ export class Lineage implements Guide {
       const offspring = body && this.offspring.get(body);
       if (!offspring) return undefined;
       const { store } = body.map;
-      const darts = ids.map((id) => this.dartOf(id, offspring));
-      for (const dart of darts) if (!store.has(dart)) return undefined;
+      const darts: number[] = [];
+      for (const id of ids) {
+        const dart = this.dartOf(id, offspring);
+        if (!store.has(dart)) return undefined;
+        darts.push(dart);
+      }
       matches.push(darts.length > 1 ? store.onePerOrbit(darts, typeOf(orbit)) : darts);
     }
     return matches;
@@ -102,14 +110,14 @@ export class Lineage implements Guide {
   }
 
   private dartOf(id: Id, offspring: Offspring): number {
-    let dart = -1;
+    let dart = NOTHING;
     for (const entry of id) {
-      if (entry.mark) return NaN;
+      if (entry.mark) return LOST;
       if (!entry.made) continue;
       const scheme = this.order.schemes[this.order.positionOf(entry.step)];
       const node = scheme?.shape.names.indexOf(entry.node, scheme.matched) ?? -1;
-      dart = node < 0 ? NaN : offspring.child(dart, entry.step, node);
-      if (Number.isNaN(dart)) break;
+      dart = node < 0 ? LOST : offspring.child(dart, entry.step, node);
+      if (dart === LOST) break;
     }
     return dart;
   }

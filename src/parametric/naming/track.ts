@@ -5,7 +5,14 @@ import type { HistoryRecord, Leg } from './history-record.js';
 import type { Quest } from './plan.js';
 import { rankIn } from './runs.js';
 
-const NO_DARTS: readonly number[] = [];
+/** Shared by all tracks that have none, and never added to. */
+const NO_DARTS: number[] = [];
+
+function appended(darts: number[], dart: number): number[] {
+  if (darts === NO_DARTS) return [dart];
+  darts.push(dart);
+  return darts;
+}
 
 /**
  * The matching tree of one id, as it grows during a reevaluation. Its leaves are `darts`: one for
@@ -78,28 +85,22 @@ export class Track {
   /** Reads the rows of one application of its leg's step, before the map is rewritten. */
   gather(body: Body, match: Match): void {
     const { node, creates, source } = this.legs[this.next].transit;
+    const { store } = body.map;
     if (match.scheme.matched === 0) {
       this.body = body;
       this.found = [match.dart(node, 0)];
+      return;
     }
-    if (this.body !== body || match.scheme.matched === 0) return;
     const column = creates ? 0 : node;
-    for (const dart of this.darts) {
+    for (const dart of this.body === body ? this.darts : NO_DARTS) {
       const row = match.rowOf(column, dart);
-      if (row >= 0)
-        this.found =
-          this.found.length === 0
-            ? [match.dart(node, row)]
-            : [...this.found, match.dart(node, row)];
-      else if (body.map.store.has(dart)) {
-        const rows = body.map.store
-          .orbit(dart, source)
-          .toArray()
-          .map((d) => match.rowOf(column, d));
-        this.nearby = [
-          ...this.nearby,
-          ...rows.flatMap((r) => (r < 0 ? [] : [match.dart(node, r)])),
-        ];
+      if (row >= 0) this.found = appended(this.found, match.dart(node, row));
+      else if (this.found.length < this.darts.length && store.has(dart)) {
+        const orbit = store.orbit(dart, source);
+        for (let other = 0; other < match.rows; other++) {
+          if (orbit.has(match.dart(column, other)))
+            this.nearby = appended(this.nearby, match.dart(node, other));
+        }
       }
     }
   }
