@@ -13,22 +13,33 @@ export type BooleanArguments =
   readonly MeshInput[] | readonly [...operands: MeshInput[], options: Options | undefined];
 
 /** What is inside any operand. One operand alone comes back repaired. */
-export const union = (...operands: BooleanArguments): Solid => operate('union', operands);
+export const union = (...operands: BooleanArguments): Solid =>
+  operate('union', ...splitArguments(operands));
 
 /** What is inside all operands. */
 export const intersection = (...operands: BooleanArguments): Solid =>
-  operate('intersection', operands);
+  operate('intersection', ...splitArguments(operands));
 
 /** What is inside the first operand and no other. */
-export const difference = (...operands: BooleanArguments): Solid => operate('difference', operands);
+export const difference = (...operands: BooleanArguments): Solid =>
+  operate('difference', ...splitArguments(operands));
 
 /** What is inside an odd number of operands. */
-export const xor = (...operands: BooleanArguments): Solid => operate('xor', operands);
+export const xor = (...operands: BooleanArguments): Solid =>
+  operate('xor', ...splitArguments(operands));
 
-function operate(operation: Operation, given: readonly unknown[]): Solid {
+/** The operands of a call, and its checked options. */
+export function splitArguments(given: readonly unknown[]): [readonly unknown[], Options] {
   const hasOptions = given.length > 1 && isOptions(given.at(-1));
-  const options = checkOptions((hasOptions ? (given.at(-1) ?? {}) : {}) as Options);
-  const operands = hasOptions ? given.slice(0, -1) : given;
+  return hasOptions ? [given.slice(0, -1), checkOptions(given.at(-1) ?? {})] : [given, {}];
+}
+
+/** One of the four operations. */
+export function operate(
+  operation: Operation,
+  operands: readonly unknown[],
+  options: Options,
+): Solid {
   if (operands.length === 0) {
     throw new CorefineError(
       'NO_OPERAND',

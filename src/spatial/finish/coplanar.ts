@@ -180,18 +180,21 @@ const NO_CROSSINGS = {
 function sew({ map: old, sides }: Surface, pieces: number[], triangles: number[]): Surface {
   const count = triangles.length;
   const sources = Int32Array.from(triangles, (t) => sourceOf(old, sides[t]));
-  const planes = Int32Array.from(triangles, (t) => 2 * old.origin(sides[t] >> 1) + (sides[t] & 1));
   const input = {
     count,
-    corners: cornersOf({ map: old, sides: planes }),
-    operand: sources.map((face) => old.input.operand[face]),
-    sourceFace: sources.map((face) => old.input.sourceFace[face]),
+    corners: cornersOf({ map: old, sides: sources.map((side) => side & ~1) }),
+    operand: sources.map((side) => old.input.operand[side >> 1]),
+    sourceFace: sources.map((side) => old.input.sourceFace[side >> 1]),
   };
   const map = new SpatialMap(old.points, input, singletons(3 * count));
   map.gone.fill(1);
-  const fronts = sources.map(
-    (_, i) => 2 * map.addPiece(i, pieces[3 * i], pieces[3 * i + 1], pieces[3 * i + 2]),
-  );
+  const outward = sources.map((side, i) => {
+    const isBack = side & 1;
+    return (
+      2 * map.addPiece(i, pieces[3 * i], pieces[3 * i + 1 + isBack], pieces[3 * i + 2 - isBack]) +
+      isBack
+    );
+  });
   normalize(map, proposeEqualEdges);
-  return { map, sides: fronts };
+  return { map, sides: outward };
 }

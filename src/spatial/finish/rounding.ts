@@ -2,7 +2,6 @@
 // vertices, and all others in the same cells, to a coarser grid; refine, select, and round again.
 import { CorefineError } from '../../base/errors.js';
 import { MAX_COORDINATE } from '../../base/limits.js';
-import type { Mesh } from '../../base/mesh.js';
 import type { Progress } from '../../base/options.js';
 import { timesPowerOfTwo } from '../../exact/numbers/dyadic.js';
 import { Points } from '../../exact/spatial/points.js';
@@ -11,7 +10,7 @@ import { loadExactly } from '../load/load.js';
 import { FaceIndex } from '../map/face-index.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { refineMap } from '../refinement.js';
-import { solidMesh } from '../select/mesh.js';
+import { type SourcedMesh, solidMesh } from '../select/mesh.js';
 import { boundaryOf, type Surface } from '../select/surface.js';
 import { walkVolumes } from '../select/windings.js';
 
@@ -27,7 +26,7 @@ const ROUNDS = 6;
 
 /** A rounded mesh. Triangles none of whose vertices has moved do not cut each other. */
 interface Draft {
-  mesh: Mesh;
+  mesh: SourcedMesh;
   moved: Uint8Array;
 }
 
@@ -36,7 +35,7 @@ export function roundSafely(
   surface: Surface,
   precision: Precision,
   onProgress?: (progress: Progress) => void,
-): Mesh & { settled: boolean } {
+): SourcedMesh & { settled: boolean } {
   const nearest = rounded(surface, precision);
   const total = ATTEMPTS[precision].length;
   for (const [done, bits] of ATTEMPTS[precision].entries()) {
@@ -50,7 +49,7 @@ export function roundSafely(
 }
 
 /** Gives up after `ROUNDS`, or as soon as the faults multiply. */
-function settle(start: Draft, precision: Precision, bits: number): Mesh | undefined {
+function settle(start: Draft, precision: Precision, bits: number): SourcedMesh | undefined {
   let draft = start;
   for (let round = 0, limit = Number.POSITIVE_INFINITY; draft.moved.includes(1); round++) {
     let [map, index] = reload(draft);
@@ -108,8 +107,11 @@ function positivePart(map: SpatialMap, index: FaceIndex): Surface {
 }
 
 /** Turns the sources of a draft from triangles of the one before into the sources of those. */
-function credit(draft: Draft, before: Mesh): Draft {
-  const { sourceFace } = draft.mesh;
+function credit(draft: Draft, before: SourcedMesh): Draft {
+  const { sourceFace, sourceReversed } = draft.mesh;
+  draft.mesh.sourceReversed = sourceReversed.map(
+    (own, t) => own ^ before.sourceReversed[sourceFace[t]],
+  );
   draft.mesh.sourceOperand = sourceFace.map((t) => before.sourceOperand[t]);
   draft.mesh.sourceFace = sourceFace.map((t) => before.sourceFace[t]);
   return draft;

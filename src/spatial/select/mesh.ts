@@ -3,9 +3,15 @@ import { next, previous } from '../map/darts.js';
 import { TripleTable } from '../map/triple-table.js';
 import { cornersOf, type Pairing, pairDarts, type Surface, sourceOf } from './surface.js';
 
+/** A mesh that also says how each triangle lies on its source. */
+export interface SourcedMesh extends Mesh {
+  /** For each triangle, 1 if it faces the other way from its source, as the wall of a hole does. */
+  sourceReversed: Uint8Array;
+}
+
 /** A mesh, and the point of the map that each of its vertices is the rounding of. */
 export interface MeshOfPoints {
-  mesh: Mesh;
+  mesh: SourcedMesh;
   pointOf: ArrayLike<number>;
 }
 
@@ -104,10 +110,12 @@ function meshOf(
   }
   const sourceOperand = new Uint32Array(sides.length);
   const sourceFace = new Uint32Array(sides.length);
+  const sourceReversed = new Uint8Array(sides.length);
   for (let t = 0; t < sides.length; t++) {
     const source = sourceOf(map, sides[t]);
-    sourceOperand[t] = map.input.operand[source];
-    sourceFace[t] = map.input.sourceFace[source];
+    sourceOperand[t] = map.input.operand[source >> 1];
+    sourceFace[t] = map.input.sourceFace[source >> 1];
+    sourceReversed[t] = source & 1;
   }
-  return { mesh: { positions, indices, sourceOperand, sourceFace }, pointOf };
+  return { mesh: { positions, indices, sourceOperand, sourceFace, sourceReversed }, pointOf };
 }

@@ -84,13 +84,13 @@ export function pairDarts({ map, sides }: Surface, corners: Int32Array): Pairing
   return { partner, touching };
 }
 
-/** The input face that a triangle is credited to: of equal faces, one that looks the same way. */
+/** The side of an input face that a triangle is credited to: of equal faces, a front if any. */
 export function sourceOf(map: SpatialMap, side: number): number {
   const first = side >> 1;
   if ((side & 1) === BACK) {
     for (let face = map.nextEqual(first); face >= 0; face = map.nextEqual(face)) {
-      if (map.agreement(first, face) < 0) return map.origin(face);
+      if (map.agreement(first, face) < 0) return 2 * map.origin(face) + FRONT;
     }
   }
-  return map.origin(first);
+  return 2 * map.origin(first) + (side & 1);
 }
