@@ -56,14 +56,10 @@ export class Assembly {
   }
 
   /** Sews the rings of each owner along the edges that they share. */
-  sewEdges(ownerOf: (ring: number) => number = () => 0): void {
-    const owner = (side: number) => ownerOf(this.corners.ring[side]);
-    for (const edge of this.corners.edges(this.xyz.length / 3)) {
-      for (const each of new Set(edge.map(owner))) {
-        const sides = edge.filter((side) => owner(side) === each);
-        if (sides.length === 2) this.sew(2, sides[0], sides[1]);
-        else if (sides.length > 2) this.sewFan(sides);
-      }
+  sewEdges(ownerOf?: (ring: number) => number): void {
+    for (const sides of this.corners.edges(ownerOf)) {
+      if (sides.length === 2) this.sew(2, sides[0], sides[1]);
+      else if (sides.length > 2) this.sewFan(sides);
     }
   }
 
@@ -88,7 +84,8 @@ export class Assembly {
       for (const dart of store.onePerOrbit(darts, orbit))
         store.assign(attribute, dart, slotFor(dart));
     }
-    store.facing = Uint8Array.from(darts, (dart) => (dart & 1 ? Facing.backward : Facing.forward));
+    store.facing = new Uint8Array(darts.length).fill(Facing.forward);
+    for (let dart = 1; dart < darts.length; dart += 2) store.facing[dart] = Facing.backward;
     for (const dart of store.onePerOrbit(darts, SHELL)) this.noteCavity(dart);
     return this.map;
   }
@@ -136,7 +133,9 @@ export class Assembly {
     const { store } = this.map;
     const shell = store.orbit(start, SHELL).toArray();
     if (shell.some((dart) => store.alpha(2, dart) === dart)) return;
-    const rings = [...new Set(shell.map((dart) => this.rings[this.corners.ring[dart >> 1]]))];
+    const { ring, first } = this.corners;
+    const starts = shell.filter((dart) => dart === 2 * first[ring[dart >> 1]]);
+    const rings = starts.map((dart) => this.rings[ring[dart >> 1]]);
     if (coneVolume(this.xyz, rings[0][0], rings) >= 0) return;
     for (const dart of shell) store.facing[dart] |= Facing.inward;
   }

@@ -1,3 +1,5 @@
+import { TripleTable } from '../../spatial/map/triple-table.js';
+
 /** The corners of some rings, numbered in turn. A corner also stands for the side that leaves it. */
 export class Corners {
   readonly vertex: Int32Array;
@@ -28,17 +30,31 @@ export class Corners {
     return this.vertex[this.next[corner]];
   }
 
-  /** For each pair of vertices that a side joins, all such sides. */
-  edges(vertexCount: number): number[][] {
-    const edges: number[][] = [];
-    const numbers = new Map<number, number>();
-    for (let corner = 0; corner < this.vertex.length; corner++) {
-      const [a, b] = [this.vertex[corner], this.end(corner)];
-      const key = Math.min(a, b) * vertexCount + Math.max(a, b);
-      const known = numbers.get(key);
-      if (known === undefined) numbers.set(key, edges.push([corner]) - 1);
-      else edges[known].push(corner);
+  /** For each pair of vertices that a side joins, all such sides. Rings of two owners share none. */
+  *edges(ownerOf: (ring: number) => number = () => 0): Generator<number[]> {
+    const { length } = this.vertex;
+    const firstSides = new TripleTable();
+    // The other sides of an edge hang from its first. Side 0 is a first, so 0 can end a list.
+    const sibling = new Int32Array(length);
+    const isFirst = new Uint8Array(length);
+    for (let side = 0; side < length; side++) {
+      const low = Math.min(this.vertex[side], this.end(side));
+      const high = Math.max(this.vertex[side], this.end(side));
+      const owner = ownerOf(this.ring[side]);
+      const first = firstSides.get(low, high, owner);
+      if (first < 0) {
+        firstSides.set(low, high, owner, side);
+        isFirst[side] = 1;
+      } else {
+        sibling[side] = sibling[first];
+        sibling[first] = side;
+      }
     }
-    return edges;
+    for (let first = 0; first < length; first++) {
+      if (!isFirst[first]) continue;
+      const sides = [first];
+      for (let side = sibling[first]; side !== 0; side = sibling[side]) sides.push(side);
+      yield sides;
+    }
   }
 }

@@ -34,7 +34,7 @@ export function mergeTriangles(
     neighbours[vertex[side]].push(corners.end(side));
     neighbours[corners.end(side)].push(vertex[side]);
   };
-  for (const edge of corners.edges(vertexCount)) {
+  for (const edge of corners.edges()) {
     const [x, z] = edge;
     if (edge.length === 2 && vertex[x] !== vertex[z] && policy.joins(ring[x], ring[z]))
       seams.push(edge);

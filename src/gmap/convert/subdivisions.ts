@@ -1,5 +1,5 @@
 import { CorefineError, describeValue } from '../../base/errors.js';
-import { exactOrient2d, exactOrient3d, type Homogeneous } from '../../exact/spatial/homogeneous.js';
+import { exactOrient2d, type Homogeneous } from '../../exact/spatial/homogeneous.js';
 import { Points } from '../../exact/spatial/points.js';
 import type { Subdivision as PlanarSubdivision } from '../../planar/subdivision.js';
 import type { Polygon, Position } from '../../planar/types.js';
@@ -119,9 +119,9 @@ function converted(assembly: Assembly, idOfRing: number[], count: number): Conve
   return { map: assembly.finish(), darts };
 }
 
-/** The facets, joined where they are coplanar: as exact points, since rounding bends them. */
+/** The facets, joined where they are coplanar. Exact points say which vertices are in line. */
 function wallsOf(subdivision: SpatialSubdivision): { positions: Float64Array; walls: Wall[] } {
-  const { positions, indices, front, back, sourceOperand, sourceFace } = subdivision.facets();
+  const { positions, indices, front, back, plane } = subdivision.facets();
   const darts = subdivision.map.darts();
   const dartAt = new Int32Array(positions.length / 3);
   for (const [corner, vertex] of indices.entries()) dartAt[vertex] = darts[2 * corner];
@@ -136,11 +136,7 @@ function wallsOf(subdivision: SpatialSubdivision): { positions: Float64Array; wa
       ? { ring: ring.reverse(), front: back[t], back: ahead }
       : { ring, front: ahead, back: back[t] };
   });
-  const joins = (t: number, u: number) => {
-    if (sourceOperand[t] === sourceOperand[u] && sourceFace[t] === sourceFace[u]) return true;
-    const [a, b, c, d] = [...new Set([...facets[t].ring, ...facets[u].ring])].map(exact);
-    return exactOrient3d(a, b, c, d) === 0;
-  };
+  const joins = (t: number, u: number) => plane[t] === plane[u];
   const isNeedless = (vertex: number, p: number, q: number) =>
     [0, 1, 2].every(
       (axis) => exactOrient2d(axis, (axis + 1) % 3, exact(p), exact(vertex), exact(q)) === 0,

@@ -3,6 +3,7 @@ import type { GMap } from '../gmap.js';
 import { componentType } from '../map/orbit-type.js';
 import type { Store } from '../map/store.js';
 import { pointsOf } from './assemble.js';
+import { Corners } from './corners.js';
 import { Facing } from './facing.js';
 import { weldedTriangles } from './from-mesh.js';
 import { coneVolume, normalOf } from './vectors.js';
@@ -76,16 +77,12 @@ export function volumeOf(
   options: Pick<ToMeshOptions, 'around'> = {},
 ): number | undefined {
   const { points, triangles } = weldedTriangles(toMesh(map, { around: options.around }));
-  const balance = new Map<number, number>();
-  for (const triangle of triangles) {
-    for (const [k, a] of triangle.entries()) {
-      const b = triangle[(k + 1) % 3];
-      const edge = Math.min(a, b) * points.count + Math.max(a, b);
-      balance.set(edge, (balance.get(edge) ?? 0) + Math.sign(b - a));
-    }
+  const corners = new Corners(triangles);
+  const direction = (side: number) => Math.sign(corners.end(side) - corners.vertex[side]);
+  for (const sides of corners.edges()) {
+    if (sides.reduce((sum, side) => sum + direction(side), 0) !== 0) return undefined;
   }
-  const closed = [...balance.values()].every((sum) => sum === 0);
-  return closed ? coneVolume(points.xyz, 0, triangles) : undefined;
+  return coneVolume(points.xyz, 0, triangles);
 }
 
 /** Gives the darts of an orbit alternate signs, as far as it is orientable, and lists them. */
@@ -156,9 +153,11 @@ function flatten(xyz: Float64Array, faces: Face[]): MapMesh {
     }
     return numbers[slot];
   };
+  const indices: number[] = [];
+  for (const { ring } of kept) for (const slot of ring) indices.push(numberOf(slot));
   return {
-    indices: Uint32Array.from(kept.flatMap(({ ring }) => ring.map(numberOf))),
-    positions: Float64Array.from(positions),
+    indices: new Uint32Array(indices),
+    positions: new Float64Array(positions),
     faceSizes: Uint32Array.from(kept, ({ ring }) => ring.length),
     darts: Uint32Array.from(kept, ({ dart }) => dart),
     omitted: faces.length - kept.length,

@@ -62,8 +62,8 @@ export class Store {
   }
 
   darts(): number[] {
-    const darts: number[] = [];
-    for (let dart = 0; dart < this.limit; dart++) if (this.has(dart)) darts.push(dart);
+    const darts = new Array<number>(this.count);
+    for (let dart = 0, k = 0; dart < this.limit; dart++) if (this.has(dart)) darts[k++] = dart;
     return darts;
   }
 
