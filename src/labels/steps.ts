@@ -64,14 +64,17 @@ export class Steps {
 
   /** Moves a walker across a step: forwards if `direction` is 1, backwards if it is -1. */
   apply(step: number, direction: number, windings: Windings): void {
+    if (step < 0) this.applySum(step, direction, windings);
+    else if (counterOf(step) !== NO_COUNTER)
+      windings.step(counterOf(step), step & 1 ? -direction : direction);
+  }
+
+  private applySum(sum: number, direction: number, windings: Windings): void {
     const { sums, waiting } = this;
-    for (let next: number | undefined = step; next !== undefined; next = waiting.pop()) {
-      while (next < 0) {
-        waiting.push(sums[SUM_SIZE * ~next + SECOND]);
-        next = sums[SUM_SIZE * ~next + FIRST];
-      }
-      const counter = counterOf(next);
-      if (counter !== NO_COUNTER) windings.step(counter, next & 1 ? -direction : direction);
+    for (let step: number | undefined = sum; step !== undefined; step = waiting.pop()) {
+      for (; step < 0; step = sums[SUM_SIZE * ~step + FIRST])
+        waiting.push(sums[SUM_SIZE * ~step + SECOND]);
+      this.apply(step, direction, windings);
     }
   }
 }

@@ -99,6 +99,7 @@ export class Workspace {
       sweep.advance(STOPS_PER_REPORT);
       onProgress?.({ phase: 'refine', ...sweep.x.progress() });
     }
+    sweep.finish();
   }
 }
 

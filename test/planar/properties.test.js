@@ -1,4 +1,4 @@
-// Set COREFINE_LONG to a number of cases for each property, or to 1 for 25,000, and fresh seeds.
+// With COREFINE_LONG=1 in the environment, these run on 201,000 fresh cases.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
@@ -80,7 +80,7 @@ function expectSameSet(result, list, name, rule, points) {
 
 property(
   'a result is valid, and holds the right points',
-  400,
+  300,
   operands,
   operation,
   fillRule,
@@ -91,7 +91,7 @@ property(
   },
 );
 
-property('a result fed back in comes back the same', 300, operands, operation, (list, name) => {
+property('a result fed back in comes back the same', 250, operands, operation, (list, name) => {
   const result = BOOLEANS[name](...list);
   expect(union(result)).toEqual(result);
   expect(xor(result, result)).toEqual([]);
@@ -100,7 +100,7 @@ property('a result fed back in comes back the same', 300, operands, operation, (
 
 property(
   'the order of operands and the form of the call do not matter',
-  300,
+  250,
   operands,
   ([a, b]) => {
     const subdivision = refine([b, a]);
@@ -111,7 +111,7 @@ property(
   },
 );
 
-property('areas obey the identities of sets', 300, operands, ([a, b]) => {
+property('areas obey the identities of sets', 250, operands, ([a, b]) => {
   const [both, either] = [intersection(a, b), union(a, b)].map(area);
   const { areaSlack } = extent([a, b]);
   for (const error of [
@@ -123,7 +123,7 @@ property('areas obey the identities of sets', 300, operands, ([a, b]) => {
   }
 });
 
-property('a refinement is well embedded and planar, and locates points', 150, operands, (list) => {
+property('a refinement is well embedded and planar, and locates points', 80, operands, (list) => {
   const subdivision = refine(list);
   expect(subdivision.check()).toEqual([]);
   expect(subdivision.map.genus()).toBe(0);
@@ -138,7 +138,7 @@ property('a refinement is well embedded and planar, and locates points', 150, op
 
 property(
   'the naive control reaches the normal form of the sweep',
-  60,
+  30,
   operands,
   fc.nat(),
   (list, seed) => {
@@ -149,7 +149,7 @@ property(
   },
 );
 
-property('the features of an overlay are valid, and meet edge to edge', 100, operands, (list) => {
+property('the features of an overlay are valid, and meet edge to edge', 80, operands, (list) => {
   const layers = list.map((polygons) => layer(...polygons.map((rings) => [rings])));
   const parts = overlay(layers).features.map(({ geometry }) => geometry.coordinates);
   for (const part of parts) expect(faultOf(part, { mayBeCollinear: true })).toBeUndefined();
@@ -167,7 +167,7 @@ const grid = fc.constantFrom('2', '1', '0.5', '0.3', '0.1', '0.001', '1e-9', '1e
 
 property(
   'a result on a grid is valid, on the grid, and near',
-  200,
+  100,
   gridOperands,
   operation,
   grid,

@@ -1,4 +1,5 @@
 // The correctly rounded crossing of two segments: double-double arithmetic first, BigInt in doubt.
+import { MAX_COORDINATE } from '../../base/limits.js';
 import { equalsQuotient, roundedQuotient } from '../numbers/dyadic.js';
 import { productError, sumError, UNIT } from '../numbers/error-free.js';
 import { exactCrossing } from './homogeneous.js';
@@ -26,6 +27,9 @@ const NUMERATOR = 0;
 const DENOMINATOR = 3;
 const SHARE = 6;
 
+/** Of the last crossing whose x was rounded: about what rounding left out, and the error of that. */
+export const restOfX = new Float64Array(2);
+
 /**
  * Stores, as point p, the doubles nearest to the crossing of the segments ab and cd, and returns
  * which of them are rounded. The segments must cross.
@@ -47,7 +51,7 @@ export function roundCrossing(
       ? interpolate(xy, 2 * a + 1, 2 * b + 1, 2 * p + 1)
       : copy(xy, 2 * levelY + 1, 2 * p + 1);
   if ((x | y) <= ROUNDED) return x * ROUNDED_X + y * ROUNDED_Y;
-  const mayBeExact = ((x | y) & ROUNDED) === 0 && Number.isFinite(xy[2 * p] + xy[2 * p + 1]);
+  const mayBeExact = ((x | y) & ROUNDED) === 0 && isInRange(xy, p);
   if (mayBeExact && orientation(xy, a, b, p) === 0 && orientation(xy, c, d, p) === 0) return 0;
   return roundExactly(xy, a, b, c, d, p);
 }
@@ -63,6 +67,11 @@ function levelPoint(
 ): number {
   if (xy[2 * a + axis] === xy[2 * b + axis]) return a;
   return xy[2 * c + axis] === xy[2 * d + axis] ? c : -1;
+}
+
+/** An estimate from nearly parallel segments can be anything. */
+function isInRange(xy: Float64Array, p: number): boolean {
+  return Math.abs(xy[2 * p]) <= MAX_COORDINATE && Math.abs(xy[2 * p + 1]) <= MAX_COORDINATE;
 }
 
 function copy(xy: Float64Array, from: number, to: number): number {
@@ -136,6 +145,10 @@ function interpolate(xy: Float64Array, from: number, to: number, target: number)
   const error =
     Math.abs(span) * (wide[SHARE + 2] + WIDE_ERROR) + WIDE_ERROR * Math.abs(high) + WIDE_UNDERFLOW;
   xy[target] = value + 0;
+  if (target % 2 === 0) {
+    restOfX[0] = rest;
+    restOfX[1] = error;
+  }
   // Rounding is monotone: if both ends of the interval of doubt round to the value, all of it does.
   const isNearest = value + (rest + error) === value && value + (rest - error) === value;
   if (!(isNearest && wide[SHARE + 2] < UNIT)) return UNKNOWN;
@@ -151,6 +164,7 @@ function roundExactly(
   p: number,
 ): number {
   const { x, y, w, exponent } = exactCrossing(xy, a, b, c, d);
+  restOfX[1] = Number.POSITIVE_INFINITY;
   xy[2 * p] = roundedQuotient(x, w, exponent);
   xy[2 * p + 1] = roundedQuotient(y, w, exponent);
   return (

@@ -19,6 +19,8 @@ const LEAST_SIZE = 1e-300;
 export class Grid {
   /** The nearest double to the size of a cell. */
   readonly size: number;
+  /** At least the spacing of subnormal numbers, in cells. */
+  private readonly underflow: number;
   private readonly numerator: bigint;
   private readonly denominator: bigint;
 
@@ -26,6 +28,7 @@ export class Grid {
     this.numerator = numerator;
     this.denominator = denominator;
     this.size = roundedQuotient(numerator, denominator);
+    this.underflow = Math.max(Number.MIN_VALUE / this.size, UNIT);
   }
 
   /** The cell of a point along an axis: 0 for x, 1 for y. */
@@ -34,7 +37,7 @@ export class Grid {
     const estimate = stored / this.size;
     const cell = Math.round(estimate) + 0;
     // The point, the size and the quotient are each rounded once.
-    const error = 4 * UNIT * (Math.abs(estimate) + 1) + Number.MIN_VALUE / this.size;
+    const error = 4 * UNIT * (Math.abs(estimate) + 1) + this.underflow;
     if (Math.abs(estimate - cell) + error < 0.5) return cell;
     const { x, y, w, exponent } = points.rational(p);
     const top = ((axis === 0 ? x : y) * this.denominator) << BigInt(Math.max(exponent, 0));

@@ -1,14 +1,14 @@
 import { grown } from '../../base/arrays.js';
 import { UNIT } from '../numbers/error-free.js';
-import { ROUNDED_X, ROUNDED_Y, roundCrossing } from './crossing.js';
+import { ROUNDED_X, ROUNDED_Y, restOfX, roundCrossing } from './crossing.js';
 import {
   compareRational,
-  exactCrossing,
   orientRational,
   type RationalPoint,
   rationalPoint,
 } from './homogeneous.js';
 import { coincide, orientation, UNDERFLOW } from './orientation.js';
+import { Recipes } from './recipes.js';
 
 /**
  * The error of `side`, as a share of its terms taken without cancellation: three units for each
@@ -29,17 +29,13 @@ export class Points {
   xy = new Float64Array(0);
   /** 0 for a point that is its doubles; else its recipe's number and its `ROUNDED_` flags. */
   private tags = new Int32Array(0);
-  /** The four input points of each recipe. */
-  private recipes = new Int32Array(0);
-  private recipeCount = 0;
-  private readonly rationals = new Map<number, RationalPoint>();
+  private readonly recipes = new Recipes();
 
   /** Forgets every point, and keeps the storage. */
   clear(): void {
-    if (this.recipeCount > 0) this.tags.fill(0, 0, this.count);
-    if (this.rationals.size > 0) this.rationals.clear();
+    if (this.hasRounded()) this.tags.fill(0, 0, this.count);
+    this.recipes.clear();
     this.count = 0;
-    this.recipeCount = 0;
   }
 
   /** Makes room for `count` points in all. */
@@ -71,7 +67,8 @@ export class Points {
   addCrossing(a: number, b: number, c: number, d: number): number {
     this.reserve(this.count + 1);
     const flags = roundCrossing(this.xy, a, b, c, d, this.count);
-    if (flags !== 0) this.tags[this.count] = (this.addRecipe(a, b, c, d) << FLAG_BITS) | flags;
+    if (flags !== 0)
+      this.tags[this.count] = (this.recipes.add(a, b, c, d, restOfX) << FLAG_BITS) | flags;
     return this.count++;
   }
 
@@ -87,7 +84,7 @@ export class Points {
 
   /** Whether any point is not exactly its doubles. */
   hasRounded(): boolean {
-    return this.recipeCount > 0;
+    return this.recipes.count > 0;
   }
 
   /** The largest magnitude of a coordinate. */
@@ -101,15 +98,9 @@ export class Points {
 
   /** The exact coordinates of a point. */
   rational(p: number): RationalPoint {
-    const { xy, recipes } = this;
-    if (this.tags[p] === 0) return rationalPoint(xy[2 * p], xy[2 * p + 1]);
-    const at = 4 * (this.tags[p] >> FLAG_BITS);
-    let point = this.rationals.get(at);
-    if (point === undefined) {
-      point = exactCrossing(xy, recipes[at], recipes[at + 1], recipes[at + 2], recipes[at + 3]);
-      this.rationals.set(at, point);
-    }
-    return point;
+    const { xy, tags } = this;
+    if (tags[p] === 0) return rationalPoint(xy[2 * p], xy[2 * p + 1]);
+    return this.recipes.rational(xy, tags[p] >> FLAG_BITS);
   }
 
   /** The order of the sweep: by x, then by y. Rounding is monotone, so unequal doubles decide. */
@@ -144,16 +135,11 @@ export class Points {
     const { xy } = this;
     const tag = this.tags[p];
     if (tag === 0) return p === a || p === b ? 0 : orientation(xy, a, b, p);
-    const at = 4 * (tag >> FLAG_BITS);
-    if (this.isSegment(at, a, b) || this.isSegment(at + 2, a, b)) return 0;
+    if (this.recipes.uses(xy, tag >> FLAG_BITS, a, b)) return 0;
     const staysOnVertical = xy[2 * a] === xy[2 * b] && (tag & ROUNDED_X) === 0;
     const staysOnHorizontal = xy[2 * a + 1] === xy[2 * b + 1] && (tag & ROUNDED_Y) === 0;
     if (staysOnVertical || staysOnHorizontal) return orientation(xy, a, b, p);
     return orientRational(this.rational(a), this.rational(b), this.rational(p));
-  }
-
-  private isSegment(at: number, a: number, b: number): boolean {
-    return coincide(this.xy, this.recipes[at], a) && coincide(this.xy, this.recipes[at + 1], b);
   }
 
   /** Compares two points whose stored x are equal. */
@@ -161,7 +147,7 @@ export class Points {
     const { xy, tags } = this;
     const flags = tags[p] | tags[q];
     if (flags !== 0 && tags[p] === tags[q]) return 0;
-    const byX = flags & ROUNDED_X ? this.compareExactly(p, q, 'x') : 0;
+    const byX = flags & ROUNDED_X ? this.compareRoundedX(p, q) : 0;
     if (byX !== 0) return byX;
     if (xy[2 * p + 1] !== xy[2 * q + 1]) return xy[2 * p + 1] < xy[2 * q + 1] ? -1 : 1;
     return flags & ROUNDED_Y ? this.compareExactly(p, q, 'y') : 0;
@@ -171,13 +157,12 @@ export class Points {
     return compareRational(this.rational(p), this.rational(q), axis);
   }
 
-  private addRecipe(a: number, b: number, c: number, d: number): number {
-    const at = 4 * this.recipeCount;
-    if (at + 4 > this.recipes.length) this.recipes = grown(this.recipes, at + 4);
-    this.recipes[at] = a;
-    this.recipes[at + 1] = b;
-    this.recipes[at + 2] = c;
-    this.recipes[at + 3] = d;
-    return this.recipeCount++;
+  private compareRoundedX(p: number, q: number): number {
+    const { xy, tags } = this;
+    const areBothRounded = (tags[p] & tags[q] & ROUNDED_X) !== 0;
+    const order = areBothRounded
+      ? this.recipes.compareX(xy, tags[p] >> FLAG_BITS, tags[q] >> FLAG_BITS)
+      : undefined;
+    return order ?? this.compareExactly(p, q, 'x');
   }
 }

@@ -28,6 +28,7 @@ export class Sweep {
   vertex = NONE;
   private readonly map: PlanarMap;
   private readonly survey: Survey;
+  private readonly idle: Rewriter<PlanarMap>;
   private rewriter: Rewriter<PlanarMap>;
   /** The points of the map when the sweep began, and those that X has been told of. */
   private inputCount = 0;
@@ -39,7 +40,8 @@ export class Sweep {
   constructor(map: PlanarMap, survey: Survey) {
     this.map = map;
     this.survey = survey;
-    this.rewriter = new Rewriter(map, {});
+    this.idle = new Rewriter(map, {});
+    this.rewriter = this.idle;
     this.x = new XStructure(map.points);
     this.y = new YStructure(map);
   }
@@ -71,6 +73,11 @@ export class Sweep {
       else if (isBend(map, dart)) this.stopAtBend(isLeftDart(dart) ? dart : map.alpha1(dart));
       else this.stopAtJunction();
     }
+  }
+
+  /** Lets go of the rewriter, and so of the caller's callbacks. */
+  finish(): void {
+    this.rewriter = this.idle;
   }
 
   private hasMoreHere(): boolean {

@@ -41,6 +41,8 @@ export class Reader implements PartVisitor {
   private readonly paths: Paths;
   private readonly windings: Windings;
   private reading = PLAIN;
+  /** The operands, until room has been made for them all. */
+  private operands: unknown;
   private operand = 0;
   private group = 0;
   /** Under a fill rule, the one counter of the operand's rings. */
@@ -59,7 +61,7 @@ export class Reader implements PartVisitor {
   read(operands: readonly unknown[], count: number, reading: Reading): void {
     this.reading = reading;
     this.paths.count = 0;
-    this.points.reserve(withRoomForCuts(countPositions(operands)));
+    this.operands = operands;
     this.windings.clear(count, reading.fillRule ?? 'nonzero');
     for (let operand = 0; operand < count; operand++) {
       this.operand = operand;
@@ -70,6 +72,7 @@ export class Reader implements PartVisitor {
     }
     // The reader outlives the call, and must not keep the caller's data alive.
     this.reading = PLAIN;
+    this.operands = undefined;
   }
 
   polygon(rings: readonly unknown[]): void {
@@ -107,13 +110,18 @@ export class Reader implements PartVisitor {
     }
     const { points } = this;
     const start = points.count;
-    points.reserve(start + positions.length);
+    if (2 * (start + positions.length) > points.xy.length) this.makeRoom(start + positions.length);
     const path = this.paths.add(start, start, counter, this.operand);
     this.copyPositions(positions, start, path);
     let end = start + positions.length;
     if (counter !== NO_COUNTER && end > start && coincide(points.xy, start, end - 1)) end--;
     points.count = end;
     this.paths.move(path, start, end);
+  }
+
+  private makeRoom(needed: number): void {
+    this.points.reserve(Math.max(needed, withRoomForCuts(countPositions(this.operands))));
+    this.operands = undefined;
   }
 
   private copyPositions(

@@ -2,7 +2,7 @@ import { seededRandom } from '../../base/random.js';
 import { missesBox } from '../../exact/planar/clearance.js';
 
 /** A node with no more items than this is a leaf. */
-const LEAF_SIZE = 4;
+const LEAF_SIZE = 8;
 
 /**
  * A tree of boxes, split at medians, which lists the boxes that a segment may meet. Node n has the
@@ -18,7 +18,7 @@ export class BoxTree {
   constructor(boxes: Float64Array) {
     const count = boxes.length / 4;
     this.boxes = boxes;
-    this.items = Int32Array.from({ length: count }, (_, item) => item);
+    this.items = new Int32Array(count).map((_, item) => item);
     this.bounds = new Float64Array(4 * (count + 1));
     this.build(0, 0, count);
   }
@@ -51,22 +51,28 @@ export class BoxTree {
   }
 
   private build(node: number, from: number, to: number): void {
-    const { boxes, items, bounds } = this;
     const at = 4 * node;
-    for (let axis = 0; axis < 2; axis++) {
-      let least = Number.POSITIVE_INFINITY;
-      let greatest = Number.NEGATIVE_INFINITY;
-      for (let i = from; i < to; i++) {
-        least = Math.min(least, boxes[4 * items[i] + axis]);
-        greatest = Math.max(greatest, boxes[4 * items[i] + 2 + axis]);
-      }
-      bounds[at + axis] = least;
-      bounds[at + 2 + axis] = greatest;
+    this.bounds
+      .fill(Number.POSITIVE_INFINITY, at, at + 2)
+      .fill(Number.NEGATIVE_INFINITY, at + 2, at + 4);
+    if (to - from <= LEAF_SIZE) {
+      for (let i = from; i < to; i++) this.enclose(at, this.boxes, 4 * this.items[i]);
+      return;
     }
-    if (to - from <= LEAF_SIZE) return;
     this.splitAtMedian(from, to, this.spread(from, to, 0) > this.spread(from, to, 1) ? 0 : 1);
     this.build(2 * node + 1, from, (from + to) >> 1);
     this.build(2 * node + 2, (from + to) >> 1, to);
+    this.enclose(at, this.bounds, 4 * (2 * node + 1));
+    this.enclose(at, this.bounds, 4 * (2 * node + 2));
+  }
+
+  /** Widens the bounds from `at` to hold the box from `other`. */
+  private enclose(at: number, boxes: Float64Array, other: number): void {
+    const { bounds } = this;
+    for (let axis = 0; axis < 2; axis++) {
+      bounds[at + axis] = Math.min(bounds[at + axis], boxes[other + axis]);
+      bounds[at + 2 + axis] = Math.max(bounds[at + 2 + axis], boxes[other + 2 + axis]);
+    }
   }
 
   /** Twice the centre, along an axis, of the box at a place in `items`. */
@@ -75,10 +81,11 @@ export class BoxTree {
     return this.boxes[at] + this.boxes[at + 2];
   }
 
+  /** How far the centres range along an axis, judged from a sample. */
   private spread(from: number, to: number, axis: number): number {
     let least = Number.POSITIVE_INFINITY;
     let greatest = Number.NEGATIVE_INFINITY;
-    for (let i = from; i < to; i++) {
+    for (let i = from; i < to; i += 1 + ((to - from) >> 4)) {
       least = Math.min(least, this.centre(i, axis));
       greatest = Math.max(greatest, this.centre(i, axis));
     }

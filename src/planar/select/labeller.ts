@@ -9,14 +9,24 @@ import { OUTSIDE, type Survey } from '../map/survey.js';
  */
 export type Classifier = (windings: Windings, face: number) => number;
 
+// The record of a region in the tree.
+const PARENT = 0;
+const FIRST_CHILD = 1;
+const NEXT_SIBLING = 2;
+const STEP = 3;
+/** 1 if the step is taken forwards on the way in, -1 if backwards. */
+const DIRECTION = 4;
+const FACE = 5;
+const NODE_SIZE = 6;
+
 /** Walks the tree of regions, applying each step on the way in and undoing it on the way out. */
 export class Labeller {
   private readonly map: PlanarMap;
   private readonly survey: Survey;
   private readonly windings: Windings;
   private labels = new Int32Array(0);
-  private firstChild = new Int32Array(0);
-  private nextSibling = new Int32Array(0);
+  /** The walk jumps about, so all that it needs of a region is gathered in one place first. */
+  private nodes = new Int32Array(0);
 
   constructor(map: PlanarMap, survey: Survey, windings: Windings) {
     this.map = map;
@@ -26,48 +36,52 @@ export class Labeller {
 
   /** The shape of each region. The array is the labeller's own, and the next call overwrites it. */
   label(classify: Classifier): Int32Array {
-    const { survey } = this;
-    this.growTree();
-    const { labels, firstChild, nextSibling } = this;
-    labels[OUTSIDE] = NONE;
-    for (let region = firstChild[OUTSIDE]; region !== NONE; ) {
-      this.cross(region, 1);
-      if (survey.faceOf(region) === region) labels[region] = classify(this.windings, region);
-      let next = firstChild[region];
-      for (; next === NONE && region !== OUTSIDE; region = this.parentOf(region)) {
-        this.cross(region, -1);
-        next = nextSibling[region];
-      }
-      region = next;
-    }
-    for (let region = 1; region < survey.regionCount; region++) {
-      labels[region] = labels[survey.faceOf(region)];
-    }
-    return labels;
-  }
-
-  private growTree(): void {
     const { regionCount } = this.survey;
     this.labels = grown(this.labels, regionCount);
-    this.firstChild = grown(this.firstChild, regionCount);
-    this.nextSibling = grown(this.nextSibling, regionCount);
-    const { firstChild, nextSibling } = this;
-    for (let region = 0; region < regionCount; region++) firstChild[region] = NONE;
+    this.nodes = grown(this.nodes, NODE_SIZE * regionCount);
+    this.labels[OUTSIDE] = NONE;
+    this.growTree(regionCount);
+    this.walkTree(classify);
+    this.shareLabels(regionCount);
+    return this.labels;
+  }
+
+  private growTree(regionCount: number): void {
+    const { map, survey, nodes } = this;
+    for (let region = 0; region < regionCount; region++)
+      nodes[NODE_SIZE * region + FIRST_CHILD] = NONE;
     for (let region = regionCount - 1; region > OUTSIDE; region--) {
-      const parent = this.parentOf(region);
-      nextSibling[region] = firstChild[parent];
-      firstChild[parent] = region;
+      const entry = survey.entryOf(region);
+      const parent = survey.regionOf(alpha0(entry));
+      const at = NODE_SIZE * region;
+      nodes[at + PARENT] = parent;
+      nodes[at + STEP] = map.step(edgeOf(entry));
+      nodes[at + DIRECTION] = isLeftDart(entry) ? 1 : -1;
+      nodes[at + FACE] = survey.faceOf(region);
+      nodes[at + NEXT_SIBLING] = nodes[NODE_SIZE * parent + FIRST_CHILD];
+      nodes[NODE_SIZE * parent + FIRST_CHILD] = region;
     }
   }
 
-  private parentOf(region: number): number {
-    return this.survey.regionOf(alpha0(this.survey.entryOf(region)));
+  private walkTree(classify: Classifier): void {
+    const { nodes, labels, windings } = this;
+    const { steps } = this.map;
+    for (let region = nodes[NODE_SIZE * OUTSIDE + FIRST_CHILD]; region !== NONE; ) {
+      let at = NODE_SIZE * region;
+      steps.apply(nodes[at + STEP], nodes[at + DIRECTION], windings);
+      if (nodes[at + FACE] === region) labels[region] = classify(windings, region);
+      region = nodes[at + FIRST_CHILD];
+      for (; region === NONE && at !== NODE_SIZE * OUTSIDE; at = NODE_SIZE * nodes[at + PARENT]) {
+        steps.apply(nodes[at + STEP], -nodes[at + DIRECTION], windings);
+        region = nodes[at + NEXT_SIBLING];
+      }
+    }
   }
 
-  /** Takes the walker into a region from its parent, or, if `direction` is -1, back out. */
-  private cross(region: number, direction: number): void {
-    const entry = this.survey.entryOf(region);
-    const step = this.map.step(edgeOf(entry));
-    this.map.steps.apply(step, isLeftDart(entry) ? direction : -direction, this.windings);
+  private shareLabels(regionCount: number): void {
+    const { nodes, labels } = this;
+    for (let region = OUTSIDE + 1; region < regionCount; region++) {
+      labels[region] = labels[nodes[NODE_SIZE * region + FACE]];
+    }
   }
 }

@@ -2,9 +2,10 @@
 // that it meets. If the cells of all vertices are hot, no two edges cross afterwards.
 import { roundingReach } from '../../exact/planar/clearance.js';
 import type { Grid } from '../../exact/planar/grid.js';
-import type { Points } from '../../exact/planar/points.js';
+import { Points } from '../../exact/planar/points.js';
 import { BoxTree } from '../map/box-tree.js';
 import { edgeOf, leftDart, type PlanarMap, rightDart } from '../map/planar-map.js';
+import { PointSorter } from '../map/sort-points.js';
 import { LooseRings } from './loose-rings.js';
 import type { Outline } from './outline.js';
 
@@ -70,19 +71,25 @@ function cellOf(points: Points, grid: Grid, vertex: number): Cell {
   return [grid.cellOf(points, vertex, 0), grid.cellOf(points, vertex, 1)];
 }
 
+/** The hot cells, each once. */
 function hotCells(points: Points, { grid, hot }: Snapping): Cell[] {
-  const cells = hot.map((vertex) => cellOf(points, grid, vertex));
-  cells.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
-  return cells.filter((cell, i) => i === 0 || !isSame(cell, cells[i - 1]));
+  const all = new Points();
+  all.reserve(hot.length);
+  const order = new Int32Array(hot.length);
+  for (const vertex of hot) order[all.count] = all.add(...cellOf(points, grid, vertex));
+  new PointSorter(all).sort(order, order.length);
+  const cells: Cell[] = [];
+  for (let i = 0; i < order.length; i++) {
+    if (i === 0 || !all.equal(order[i - 1], order[i])) cells.push(all.position(order[i]));
+  }
+  return cells;
 }
 
 function cellBoxes(cells: Cell[], { grid, magnitude }: Snapping): Float64Array {
   const reach = grid.size / 2 + roundingReach(magnitude + grid.size);
   const boxes = new Float64Array(4 * cells.length);
-  for (const [index, [i, j]] of cells.entries()) {
-    const x = i * grid.size;
-    const y = j * grid.size;
-    boxes.set([x - reach, y - reach, x + reach, y + reach], 4 * index);
+  for (let at = 0; at < boxes.length; at++) {
+    boxes[at] = cells[at >> 2][at & 1] * grid.size + (at & 2 ? reach : -reach);
   }
   return boxes;
 }

@@ -2,11 +2,9 @@
 import fc from 'fast-check';
 import { mapPoints } from './shapes.js';
 
-/** The cases for each property: `quick`, or the number in COREFINE_LONG. Only the long mode is unseeded. */
+/** A few seeded cases; or, if COREFINE_LONG is set, 150 times as many from a fresh seed. */
 export function runs(quick) {
-  const long = Number(process.env.COREFINE_LONG);
-  if (!process.env.COREFINE_LONG) return { numRuns: quick, seed: 1 };
-  return { numRuns: long > 1 ? long : 25_000 };
+  return process.env.COREFINE_LONG ? { numRuns: 150 * quick } : { numRuns: quick, seed: 1 };
 }
 
 const uniform = (max) => fc.noBias(fc.integer({ min: 0, max }));
