@@ -29,7 +29,7 @@ export function normalizeMap(
   const { seed, onStep, maxSteps = DEFAULT_MAX_STEPS } = options;
   if (!(maxSteps >= 0)) {
     throw new CorefineError(
-      'INVALID_OPTION',
+      'BAD_OPTION',
       `maxSteps must be 0 or more, not ${describeValue(maxSteps)}.`,
     );
   }

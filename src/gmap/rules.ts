@@ -18,6 +18,9 @@ export interface EmbeddingInfo {
   default?: Value;
 }
 
+/** Each rule, with the lines of the text that it came from. */
+type Entries = ReadonlyMap<string, { scheme: Scheme; lines: string[] }>;
+
 /** Above this dimension there are too many orbit types to list them all. */
 const MAX_BOARD_DIMENSION = 12;
 
@@ -26,14 +29,10 @@ export class Rules {
   readonly dimension: number;
   /** @internal */
   readonly declarations: readonly Embedding[];
-  private readonly entries: ReadonlyMap<string, { scheme: Scheme; lines: string[] }>;
+  private readonly entries: Entries;
 
   /** @internal */
-  constructor(
-    dimension: number,
-    declarations: readonly Embedding[],
-    entries: Rules['entries'] = new Map(),
-  ) {
+  constructor(dimension: number, declarations: readonly Embedding[], entries: Entries = new Map()) {
     this.dimension = dimension;
     this.declarations = declarations;
     this.entries = entries;

@@ -127,7 +127,8 @@ export class Evaluation {
 
   private nameReport(hook: string, quest: Quest, darts: number[]): NameReport {
     const tracks = this.replay.follower?.tracksOf(quest) ?? [];
-    const notes = [...new Set(tracks.flatMap(({ notes }) => notes))];
+    const notesById = quest.records.map((record, k) => (tracks[k] ?? record).notes);
+    const notes = [...new Set(notesById.flat())];
     const astray = darts.length === 0 && tracks.some((track) => track.darts.length > 0);
     if (astray) notes.push('it is not in this body');
     const plain =
@@ -141,7 +142,7 @@ export class Evaluation {
       ids: quest.records.map(({ legs }, k) => ({
         id: spellId(quest.name.ids[k]),
         record: legs.map(({ entry, type }) => ({ step: entry.step, orbit: linksOf(type) })),
-        notes: [...(tracks[k]?.notes ?? [])],
+        notes: [...notesById[k]],
       })),
     };
   }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { GMap, surfaceRules, toMesh } from '../../src/gmap/index.js';
 import { inspect } from '../../src/spatial/index.js';
+import { addBox, workshop } from '../parametric/models.js';
 import { folderOf } from './folder.js';
 
 const model = (name) =>
@@ -112,6 +113,24 @@ describe('corefine rules', () => {
 });
 
 describe('corefine model run', () => {
+  test('a face with a hole can be extruded, and is written with no inner walls', async () => {
+    const drilled = workshop();
+    addBox(drilled, 'main', [0, 0, 0], [3, 3, 1]);
+    addBox(drilled, 'drill', [1, 1, 0], [1, 1, 1]);
+    drilled.add({ boolean: 'difference', with: ['drill'] });
+    const map = drilled.map();
+    const top = map
+      .cells(2)
+      .find((face) => map.cell(2, face).every((d) => map.get('point', d)[2] === 1));
+    drilled.add({ rule: 'growPrism', on: [top] });
+    const { summary, contents } = folderOf({ 'drilled.json': drilled.save() });
+    expect(await summary('model run @drilled.json -o @out.stl')).toMatchObject({ volume: 16 });
+    expect(inspect(contents('out.stl').parts[0])).toMatchObject({
+      selfIntersections: 0,
+      area: expect.closeTo(48, 9),
+    });
+  });
+
   test.each([
     ['@square.json', { cells: [9, 16, 8], skipped: [] }],
     [

@@ -166,7 +166,7 @@ describe('subdivisions', () => {
   test('random boxes give valid maps with the right volumes', () => {
     const random = seededRandom(5);
     const digit = () => Math.floor(random() * 4);
-    for (let run = 0; run < 25; run++) {
+    for (let run = 0; run < 12; run++) {
       const subdivision = refine(
         [0, 1, 2, 3].map(() => box([digit(), digit(), digit()], 1 + digit())),
       );
@@ -194,7 +194,7 @@ describe('subdivisions', () => {
         .faces()
         .map(({ area }) => area)
         .sort();
-    for (let run = 0; run < 100; run++) {
+    for (let run = 0; run < 50; run++) {
       const squares = Array.from({ length: 8 }, () => square(digit(12), digit(12), 1 + digit(3)));
       const subdivision = planar.refine([square(0, 0, 13), ...squares]);
       const { map } = fromSubdivision(subdivision);

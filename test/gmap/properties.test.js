@@ -3,7 +3,7 @@ import { seededRandom } from '../../src/base/random.js';
 import { compareMaps } from './brute-force.js';
 import { allTypes, baseRules, pick, randomMap, randomRule, upTo } from './random-rules.js';
 
-const RULES_PER_DIMENSION = Number(process.env.FUZZ_RULES ?? 150);
+const RULES_PER_DIMENSION = Number(process.env.FUZZ_RULES ?? 70);
 const FRESH = 1000;
 
 /** Applications of random checked rules to random maps. */

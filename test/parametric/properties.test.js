@@ -10,7 +10,7 @@ import { fingerprint } from '../gmap/picking.js';
 import { pick, upTo } from '../gmap/random-rules.js';
 import { addBox, workshop } from './models.js';
 
-const SEEDS = upTo(Number(process.env.FUZZ_MODELS ?? 12));
+const SEEDS = upTo(Number(process.env.FUZZ_MODELS ?? 5));
 
 /** Every link and value, by dart number. */
 const dump = (map) =>

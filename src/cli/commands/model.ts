@@ -5,7 +5,14 @@ import type { Call } from '../call.js';
 import type { Command, Report } from '../command.js';
 import { ASCII_FLAG, OUTPUT_FLAG, Output } from '../outputs.js';
 import { columns, count } from '../words.js';
-import { describeMeasures, dispatch, measure, partOf, readText, settings } from './rules-shared.js';
+import {
+  describeMeasures,
+  dispatch,
+  measure,
+  meshToWrite,
+  readText,
+  settings,
+} from './rules-shared.js';
 
 /** `corefine model run`. */
 export const command: Command = {
@@ -39,7 +46,9 @@ function run(call: Call): Report {
   const chosen = only === undefined ? [...result.bodies] : [[only, result.map(only)] as const];
   const { report, skipped, parameters } = result;
   for (const step of report) if (step.reason) call.warn(trouble(step));
-  output?.write(chosen.map(([name, map]) => partOf(call, output, map, name)));
+  output?.write(
+    chosen.map(([name, map]) => ({ ...meshToWrite(call, output, map, `Body ${name}`), name })),
+  );
 
   const bodies = chosen.map(([name, map]) => ({ name, ...measure(map) }));
   const sum = (part: (body: (typeof bodies)[number]) => number) =>

@@ -13,7 +13,7 @@ import { type Report, UsageError } from '../command.js';
 import { readInputsIn } from '../inputs.js';
 import { Output } from '../outputs.js';
 import { count } from '../words.js';
-import { describeMeasures, measure, numbersIn, partOf, settings } from './rules-shared.js';
+import { describeMeasures, measure, meshToWrite, numbersIn, settings } from './rules-shared.js';
 import { rulesOf } from './rules-source.js';
 
 /** How often a rule was applied, and why it was refused elsewhere. */
@@ -31,7 +31,11 @@ export function apply(call: Call): Report {
   if (path === undefined && rule.hooks.length > 0)
     throw new UsageError(`Give a mesh to apply ${name} to.`);
   const params = paramsOf(call, rules, name);
-  const map = path === undefined ? new GMap(rules) : load(call, path, rules);
+  const mesh = path === undefined ? undefined : joinParts(readInputsIn(3, call, [path]).parts[0]);
+  const faces = call.choice('faces', ['keep', 'merge']);
+  const map = mesh
+    ? fromMesh(mesh, rules, { mergeCoplanar: faces && faces === 'merge' })
+    : new GMap(rules);
   const before = measure(map);
   const { applied, refusals } = call.has('normalize')
     ? normalize(call, map, name, params)
@@ -43,7 +47,11 @@ export function apply(call: Call): Report {
       `${name} was refused at ${count(refusals.length, 'place')}. At the first, ${refusals[0]}.`,
     );
   }
-  output?.write(partOf(call, output, map));
+  output?.write({
+    ...meshToWrite(call, output, map, 'The result'),
+    name: mesh?.name,
+    axes: mesh?.axes,
+  });
   const after = measure(map);
   return {
     summary: { ...after, applied, refused: refusals.length, before },
@@ -61,12 +69,6 @@ function paramsOf(call: Call, rules: Rules, name: string): Params {
   const params = Object.fromEntries(given.map(([key, value]) => [key, formulas.valueOf(value)]));
   bindParameters(rules.scheme(name), params);
   return params;
-}
-
-function load(call: Call, path: string, rules: Rules): GMap {
-  const mesh = joinParts(readInputsIn(3, call, [path]).parts[0]);
-  const faces = call.choice('faces', ['keep', 'merge']);
-  return fromMesh(mesh, rules, { mergeCoplanar: faces && faces === 'merge' });
 }
 
 function normalize(call: Call, map: GMap, rule: string, params: Params): Tally {

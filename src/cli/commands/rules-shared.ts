@@ -1,6 +1,6 @@
 // What `corefine rules` and `corefine model` have in common.
 
-import type { PartInput } from '../../formats/model.js';
+import type { MeshInput } from '../../base/mesh.js';
 import { type MapMesh, toMesh, volumeOf } from '../../gmap/convert/to-mesh.js';
 import type { GMap } from '../../gmap/gmap.js';
 import { union } from '../../spatial/booleans.js';
@@ -62,8 +62,7 @@ export function describeMeasures({ cells, volume }: ReturnType<typeof measure>):
 }
 
 /** A map as a mesh to write. Its faces are kept as they are, unless a solid passes through itself. */
-export function partOf(call: Call, output: Output, map: GMap, name?: string): PartInput {
-  const subject = name === undefined ? 'The result' : `Body ${name}`;
+export function meshToWrite(call: Call, output: Output, map: GMap, subject: string): MeshInput {
   const mesh = toMesh(map, { inner: call.has('inner') });
   if (mesh.omitted > 0) {
     call.warn(
@@ -71,11 +70,11 @@ export function partOf(call: Call, output: Output, map: GMap, name?: string): Pa
     );
   }
   const rounding = output.format.precision;
-  if (call.has('inner') || !needsRepair(mesh, rounding)) return { ...mesh, name };
+  if (call.has('inner') || !needsRepair(mesh, rounding)) return mesh;
   call.warn(`${subject} intersects itself, so what is inside it is written, as triangles.`);
   const solid = union(mesh, { rounding });
   if (solid.settled === false) warnUnsettled(call, subject);
-  return { ...solid, name };
+  return solid;
 }
 
 function needsRepair(mesh: MapMesh, precision: 'float32' | 'float64'): boolean {

@@ -7,6 +7,9 @@ import type { Scheme } from '../scheme/scheme.js';
 import type { NodeClass } from '../scheme/shape.js';
 import { Match } from './match.js';
 
+/** With room to grow, the links of a map must fit one typed array. */
+const MAX_LINKS = 2 ** 29;
+
 /** How far two rows may differ in the debugging comparison: a mean depends on where it starts. */
 const ROW_AGREEMENT = 1e-9;
 
@@ -35,6 +38,10 @@ export class Application {
     const { match, frame } = this;
     const misfit = match.find(scheme, hooks);
     if (misfit) return misfit;
+    const { limit, stride } = this.store;
+    if ((limit + scheme.created * match.rows) * stride > MAX_LINKS) {
+      return `the map would have over ${Math.floor(MAX_LINKS / stride)} darts`;
+    }
     frame.begin(match.table.items, match.rows);
     for (const { test, label } of scheme.conditions) {
       for (let row = 0; row < match.rows; row++) {

@@ -77,11 +77,7 @@ export class Scheme {
     const scope = this.scope(embeddings);
     this.conditions = syntax.conditions.map(({ at, test }) => ({
       test: compileAs('bool', test, scope),
-      label: `its condition on line ${at.line} (${at.source
-        .slice(at.column - 1)
-        .replace(/#.*/, '')
-        .trim()
-        .replace(/\s+/g, ' ')})`,
+      label: `its condition on line ${at.line} (${restOfLine(at)})`,
     }));
     const analyses = embeddings.map(({ orbit }) => this.analysis(orbit));
     this.plans = planEmbeddings(syntax, shape, scope, analyses);
@@ -118,6 +114,11 @@ export class Scheme {
     const labels = links.flatMap((link, i) => (link && link.position !== EXPLICIT ? [i] : []));
     return labels.length === this.labels.length ? typeOf(labels) : undefined;
   }
+}
+
+function restOfLine({ source, column }: Token): string {
+  const [code] = source.slice(column - 1).split('#');
+  return code.trim().replace(/\s+/g, ' ');
 }
 
 function parameterOf(syntax: VariableSyntax): Parameter {

@@ -1,3 +1,4 @@
+import type { Mesh } from '../../base/mesh.js';
 import { areCollinear } from '../../exact/spatial/projection.js';
 import { Assembly } from '../../gmap/convert/assemble.js';
 import { weldedTriangles } from '../../gmap/convert/from-mesh.js';
@@ -38,42 +39,21 @@ export class Fusion {
     const sources = new Sources(operands);
     const names = [step.body, ...step.with].map((name) => `body ${name}`);
     const solid = OPERATIONS[step.boolean](...sources.meshes, { names });
-    const { points, triangles, faces } = weldedTriangles(solid);
-    const from = faces.map((face) =>
-      sources.numberOf(solid.sourceOperand[face], solid.sourceFace[face]),
-    );
-    const joins = (f: number, g: number) =>
-      f === g ||
-      (sources.faces[f].operand !== sources.faces[g].operand && sources.areCoplanar(f, g));
-    const polygons = mergeTriangles(triangles, points.count, {
-      joins: (t, u) => joins(from[t], from[u]),
-      isNeedless(vertex, p, q) {
-        const point = sources.pointAt(points.at(vertex));
-        if (!sources.isVertex(point)) return true; // A diagonal that the engine drew met a cut here.
-        return !sources.isMidpoint(point) && areCollinear(points, p, vertex, q);
-      },
-    });
+    const { points, rings, sourcesOf } = facesOf(solid, sources);
     this.sources = sources;
-    this.sourcesOf = polygons.map((polygon) =>
-      [...new Set(polygon.triangles.map((t) => from[t]))].sort((f, g) => f - g),
-    );
-    this.middles = polygons.map(({ ring }) => meanOf(ring.map((vertex) => points.at(vertex))));
+    this.sourcesOf = sourcesOf;
     this.piecesOf = sources.faces.map(() => []);
-    for (const [face, list] of this.sourcesOf.entries())
+    for (const [face, list] of sourcesOf.entries()) {
       for (const source of list) this.piecesOf[source].push(face);
-    this.assembly = new Assembly(
-      operands[0].map.rules,
-      points.xyz,
-      polygons.map(({ ring }) => ring),
-    );
-    this.assembly.sewEdges();
+    }
+    this.middles = rings.map((ring) => meanOf(ring.map((vertex) => points.at(vertex))));
+    this.assembly = new Assembly(operands[0].map.rules, points.xyz, rings);
     this.map = this.assembly.map;
+    this.assembly.sewEdges();
     this.assembly.finish((dart) => {
-      const { body, dart: old } = this.ancestorOf(
-        dart,
-        this.sourcesOf[this.faceOf(dart)].slice(0, 1),
-      );
-      return [body.map.store, old];
+      const [firstSource] = sourcesOf[this.faceOf(dart)];
+      const ancestor = this.ancestorOf(dart, [firstSource]);
+      return [ancestor.body.map.store, ancestor.dart];
     });
   }
 
@@ -93,14 +73,13 @@ export class Fusion {
   /** The face across the next edge at a dart's vertex. A bridge to a hole is no true edge. */
   corner(dart: number): number {
     const { store } = this.map;
-    let other = store.alpha(1, dart);
-    while (
-      this.across(other) === this.faceOf(dart) &&
-      other !== dart &&
-      store.alpha(2, other) !== other
-    ) {
+    const start = store.alpha(1, dart);
+    const isBridge = (each: number) =>
+      store.alpha(2, each) !== each && this.across(each) === this.faceOf(dart);
+    let other = start;
+    while (other !== dart && isBridge(other)) {
       other = store.alpha(1, store.alpha(2, other));
-      if (other === store.alpha(1, dart)) break;
+      if (other === start) break;
     }
     return this.across(other);
   }
@@ -141,6 +120,28 @@ export class Fusion {
     });
     return candidates.reduce((best, each) => (likeness(each) > likeness(best) ? each : best));
   }
+}
+
+/** The triangles of a result as polygons, each with the faces of the operands that it came from. */
+function facesOf(solid: Mesh, sources: Sources) {
+  const { points, triangles, faces } = weldedTriangles(solid);
+  const from = faces.map((t) => sources.numberOf(solid.sourceOperand[t], solid.sourceFace[t]));
+  const operandOf = (t: number) => sources.faces[from[t]].operand;
+  const polygons = mergeTriangles(triangles, points.count, {
+    joins: (t, u) =>
+      from[t] === from[u] ||
+      (operandOf(t) !== operandOf(u) && sources.areCoplanar(from[t], from[u])),
+    isNeedless(vertex, p, q) {
+      const point = sources.pointAt(points.at(vertex));
+      if (!sources.isVertex(point)) return true; // A diagonal that the engine drew met a cut here.
+      return !sources.isMidpoint(point) && areCollinear(points, p, vertex, q);
+    },
+  });
+  const sourcesOf = polygons.map((polygon) => {
+    const distinct = new Set(polygon.triangles.map((t) => from[t]));
+    return [...distinct].sort((f, g) => f - g);
+  });
+  return { points, rings: polygons.map(({ ring }) => ring), sourcesOf };
 }
 
 /** An edge in common counts for more than a vertex. */

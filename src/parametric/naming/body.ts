@@ -1,5 +1,5 @@
 import type { GMap } from '../../gmap/gmap.js';
-import { linksOf, type OrbitType } from '../../gmap/map/orbit-type.js';
+import { componentType, linksOf, type OrbitType } from '../../gmap/map/orbit-type.js';
 import type { Id, Name, Runs } from '../history.js';
 import { Ledger } from './ledger.js';
 
@@ -38,7 +38,9 @@ export class Body {
   nameOf(dart: number, type: OrbitType, after: Runs): Name {
     const { ledger } = this;
     const darts = this.map.store.orbit(dart, type).toArray();
-    const chosen = [...new Set([dart, ...ledger.witnesses(darts)])].slice(0, MAX_IDS);
+    // Every step touches its component, so to mention them would say nothing of it.
+    const witnesses = type === componentType(this.map.dimension) ? [] : ledger.witnesses(darts);
+    const chosen = [...new Set([dart, ...witnesses])].slice(0, MAX_IDS);
     const elder = (a: number, b: number) => (ledger.generation(b) < ledger.generation(a) ? b : a);
     const oldest = [...chosen, ...darts].reduce(elder);
     const ids = [...new Set([...chosen, oldest])].map((each) => this.idOf(each));

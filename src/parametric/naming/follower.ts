@@ -74,6 +74,7 @@ export class Follower implements Guide {
       if (!track.isDueAgain()) continue;
       track.arrive(true);
       track.next++;
+      this.watch(track);
     }
     if (this.scattered.size === 0) return;
     const { key } = this.plan.order.steps[position];

@@ -57,7 +57,8 @@ function isIntact(id: Id, deadline: number, order: Order): boolean {
 
 function transitOf(entry: Entry, scheme: Scheme | undefined, type: OrbitType): Transit | undefined {
   if (entry.mark) return scheme ? undefined : THROUGH_BOOLEAN;
-  return scheme && readingOf(scheme, type).transits.get(entry.node);
+  const transit = scheme && readingOf(scheme, type).transits.get(entry.node);
+  return transit?.creates === entry.made ? transit : undefined;
 }
 
 /** From the last entry back, turns the type into the one wanted after each step. */
@@ -107,23 +108,23 @@ function keptEntries(
       type = transit.source;
       continue;
     }
-    const why =
-      position < 0
-        ? 'is gone'
-        : !present
-          ? 'comes later now'
-          : transit
-            ? 'has moved'
-            : 'has changed';
     const vital = entry.mark ? !predates(entry.mark, type) : entry.made;
-    notes.push(vital ? `step ${entry.step}, which made it, ${why}` : `step ${entry.step} ${why}`);
-    // A mark needs nothing that came before it, since it names its faces itself.
-    if (vital)
-      return kept.slice(
-        kept.some(({ mark }) => mark) ? kept.findIndex(({ mark }) => mark) : kept.length,
-      );
+    const subject = vital ? `step ${entry.step}, which made it,` : `step ${entry.step}`;
+    notes.push(`${subject} ${transit ? 'has moved' : whyAbsent(position, deadline)}`);
+    if (vital) return fromFirstMark(kept);
   }
   return kept;
+}
+
+function whyAbsent(position: number, deadline: number): string {
+  if (position < 0) return 'is gone';
+  return position < deadline ? 'has changed' : 'comes later now';
+}
+
+/** A mark needs nothing that came before it, since it names its faces itself. */
+function fromFirstMark(entries: Entry[]): Entry[] {
+  const start = entries.findIndex(({ mark }) => mark);
+  return start < 0 ? [] : entries.slice(start);
 }
 
 /** Whether a boolean has changed places with a step that made the dart, so that its mark is void. */
