@@ -69,9 +69,8 @@ export class Sweep {
     for (let i = 0; i < stops && x.first !== NONE; i++) {
       this.vertex = x.take();
       const dart = map.dartAt(this.vertex);
-      if (this.hasMoreHere() || dart === NONE) this.stopAtJunction();
-      else if (isBend(map, dart)) this.stopAtBend(isLeftDart(dart) ? dart : map.alpha1(dart));
-      else this.stopAtJunction();
+      if (dart === NONE || this.hasMoreHere() || !isBend(map, dart)) this.stopAtJunction();
+      else this.stopAtBend(isLeftDart(dart) ? dart : map.alpha1(dart));
     }
   }
 
@@ -106,10 +105,8 @@ export class Sweep {
     const least = map.leastDart(map.dartAt(this.vertex));
     const last = map.alpha1Inverse(least);
     const lower = isLeftDart(last) ? this.search(least) : y.below(y.slotOf(edgeOf(last)));
-    // A cut by the search may have added a lower dart.
-    const count = this.gatherLeaving(
-      map.alpha1Inverse(least) === last ? least : map.leastDart(least),
-    );
+    const hasGained = map.alpha1Inverse(least) !== last;
+    const count = this.gatherLeaving(hasGained ? map.leastDart(least) : least);
     const upper = this.replaceSlots(lower, count);
     this.survey.addStop(this.vertex, y.edgeIn(lower), y.edgeIn(upper));
     this.noteRegions(y.edgeIn(lower), y.edgeIn(upper), count);
