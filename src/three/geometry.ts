@@ -104,11 +104,9 @@ class Vertices {
 
   writeTo(geometry: BufferGeometry): void {
     const { origins, values, draft, solid } = this;
-    const attribute = (size: number, valueOf: (v: number, k: number) => number): BufferAttribute =>
+    const attribute = (size: number, read: (v: number, k: number) => number): BufferAttribute =>
       new BufferAttribute(
-        new Float32Array(size * origins.length).map((_, i) =>
-          valueOf(Math.floor(i / size), i % size),
-        ),
+        new Float32Array(size * origins.length).map((_, i) => read(Math.floor(i / size), i % size)),
         size,
       );
     geometry.setAttribute(

@@ -38,5 +38,8 @@ function combine(operation: Operation, given: readonly unknown[]): Result {
       (widest, { seam }) => (seam > widest && Number.isFinite(seam) ? seam : widest),
       0,
     );
-  return toGeometry(operate(operation, placed, { ...options, names, weld }), placed);
+  return toGeometry(
+    operate(operation, placed, { mergeCoplanar: false, ...options, names, weld }),
+    placed,
+  );
 }

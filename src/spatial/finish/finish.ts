@@ -2,7 +2,8 @@ import type { MeshOptions, Options } from '../options.js';
 import { type SourcedMesh, solidMesh } from '../select/mesh.js';
 import type { Surface } from '../select/surface.js';
 import { mergeCoplanar } from './coplanar.js';
-import { roundSafely } from './rounding.js';
+import { draftOf, roundSafely } from './rounding.js';
+import { hasNeedles, thinnedMesh } from './thinning.js';
 
 /** A closed mesh that faces outward, in which each edge has two triangles by index. */
 export interface Solid extends SourcedMesh {
@@ -13,6 +14,9 @@ export interface Solid extends SourcedMesh {
   settled?: boolean;
 }
 
+/** What rounding leaves after some steps of a chain, as a share of the coordinates. */
+const NOISE = { nearest: 2 ** -46, float64: 2 ** -46, float32: 2 ** -21 };
+
 /** Makes a mesh of a closed surface. */
 export function finish(
   surface: Surface,
@@ -20,5 +24,11 @@ export function finish(
 ): Solid {
   const { rounding = 'nearest', onProgress } = options;
   const exact = options.mergeCoplanar ? mergeCoplanar(surface) : surface;
-  return rounding === 'nearest' ? solidMesh(exact).mesh : roundSafely(exact, rounding, onProgress);
+  const mayThin = options.mergeCoplanar !== false && hasNeedles(surface.map);
+  const thinned = mayThin ? thinnedMesh(exact, NOISE[rounding]) : undefined;
+  const made = thinned ?? solidMesh(exact);
+  if (rounding === 'nearest') return made.mesh;
+  const draft = draftOf(exact.map, made);
+  if (thinned) draft.moved.fill(1);
+  return roundSafely(draft, rounding, onProgress);
 }

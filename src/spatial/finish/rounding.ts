@@ -10,8 +10,8 @@ import { loadExactly } from '../load/load.js';
 import { FaceIndex } from '../map/face-index.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { refineMap } from '../refinement.js';
-import { type SourcedMesh, solidMesh } from '../select/mesh.js';
-import { boundaryOf, type Surface } from '../select/surface.js';
+import { type MeshOfPoints, type SourcedMesh, solidMesh } from '../select/mesh.js';
+import { boundaryOf } from '../select/surface.js';
 import { walkVolumes } from '../select/windings.js';
 
 type Precision = 'float64' | 'float32';
@@ -25,18 +25,18 @@ const ATTEMPTS = { float64: [6, 14, 20, 26, 30], float32: [1, 3, 5, 8, 11] };
 const ROUNDS = 6;
 
 /** A rounded mesh. Triangles none of whose vertices has moved do not cut each other. */
-interface Draft {
+export interface Draft {
   mesh: SourcedMesh;
   moved: Uint8Array;
 }
 
 /** A mesh of the surface that is free of self-intersection at a precision, if the loop settles. */
 export function roundSafely(
-  surface: Surface,
+  start: Draft,
   precision: Precision,
   onProgress?: (progress: Progress) => void,
 ): SourcedMesh & { settled: boolean } {
-  const nearest = rounded(surface, precision);
+  const nearest = rounded(start, precision);
   const total = ATTEMPTS[precision].length;
   for (const [done, bits] of ATTEMPTS[precision].entries()) {
     onProgress?.({ phase: 'round', done, total });
@@ -64,9 +64,12 @@ function settle(start: Draft, precision: Precision, bits: number): SourcedMesh |
   return draft.mesh;
 }
 
-function rounded(surface: Surface, precision: Precision): Draft {
-  const { mesh, pointOf } = solidMesh(surface);
-  const moved = Uint8Array.from(pointOf, (point) => +(surface.map.points.inexact[point] !== 0));
+/** The draft of a mesh that is free of cuts while its points are exact. */
+export function draftOf({ points }: SpatialMap, { mesh, pointOf }: MeshOfPoints): Draft {
+  return { mesh, moved: Uint8Array.from(pointOf, (point) => points.inexact[point] && 1) };
+}
+
+function rounded({ mesh, moved }: Draft, precision: Precision): Draft {
   if (precision === 'float64') return { mesh, moved };
   for (let i = 0; i < mesh.positions.length; i++) {
     const value = mesh.positions[i];
@@ -97,13 +100,13 @@ function reload({ mesh, moved }: Draft): [SpatialMap, FaceIndex] {
 }
 
 /** What rounding has turned inside out has a negative winding number, and is dropped. */
-function positivePart(map: SpatialMap, index: FaceIndex): Surface {
+function positivePart(map: SpatialMap, index: FaceIndex): Draft {
   const { volumes } = refineMap(map, {}, index);
   const selected = new Uint8Array(volumes.count);
   walkVolumes(map, volumes, 'positive', (volume, inside) => {
     selected[volume] = inside.size;
   });
-  return boundaryOf(map, volumes, selected);
+  return draftOf(map, solidMesh(boundaryOf(map, volumes, selected)));
 }
 
 /** Turns the sources of a draft from triangles of the one before into the sources of those. */

@@ -4,7 +4,7 @@ import { operandName } from '../../labels/expression.js';
 import { type Assembly, assemble } from './assemble.js';
 import type { BorderEdge } from './border.js';
 import { readTriangles } from './read.js';
-import { magnitudes, moved, seamMoves } from './seams.js';
+import { moved, seamMoves, seamWidths } from './seams.js';
 
 /** How operands are read. */
 export interface LoadOptions {
@@ -30,14 +30,13 @@ export function load(operands: readonly unknown[], { names, weld }: LoadOptions)
   const plain = assemble(points, triangles, operands.length);
   if (plain.open.every((edges) => edges.length === 0)) return plain;
 
-  const sizes = magnitudes(points, triangles, operands.length);
-  const reaches = SEAMS.map((share) => (i: number) => share * sizes[i]);
-  if (weld) reaches.push((i) => Math.max(weld, SEAMS[0] * sizes[i]));
+  const reaches = SEAMS.map((share) => seamWidths(points, triangles, operands.length, share));
+  if (weld) reaches.push(reaches[0].map((narrowest) => Math.max(weld, narrowest)));
   const moves: (Map<number, number> | undefined)[] = [];
   let latest = plain;
   for (const reach of reaches) {
     for (const [i, edges] of latest.open.entries()) {
-      if (edges.length > 0) moves[i] = seamMoves(points, plain.open[i], reach(i));
+      if (edges.length > 0) moves[i] = seamMoves(points, plain.open[i], reach[i]);
     }
     if (!moves.some((list) => list?.size)) continue;
     latest = assemble(points, moved(triangles, moves), operands.length);

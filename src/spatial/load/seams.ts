@@ -1,18 +1,34 @@
 import type { Points } from '../../exact/spatial/points.js';
+import { faceOf } from '../map/darts.js';
 import type { Triangles } from '../map/spatial-map.js';
 import { TripleTable } from '../map/triple-table.js';
 import type { BorderEdge } from './border.js';
 
-/** The greatest magnitude of a coordinate, for each operand. */
-export function magnitudes({ xyz }: Points, triangles: Triangles, count: number): Float64Array {
-  const greatest = new Float64Array(count);
-  for (let i = 0; i < 3 * triangles.count; i++) {
-    const operand = triangles.operand[(i / 3) | 0];
-    const p = 3 * triangles.corners[i];
-    const size = Math.max(Math.abs(xyz[p]), Math.abs(xyz[p + 1]), Math.abs(xyz[p + 2]));
-    greatest[operand] = Math.max(greatest[operand], size);
+/**
+ * How wide a seam rounding can have left in each operand, at a precision given as a share of the greatest
+ * coordinate. A small part far from the origin must not be crushed, so a thousandth of its size is the most.
+ */
+export function seamWidths(
+  { xyz }: Points,
+  triangles: Triangles,
+  count: number,
+  share: number,
+): number[] {
+  const magnitudes = new Float64Array(count);
+  const extents = new Float64Array(count);
+  for (let i = 0, first = 0; i < 3 * triangles.count; i++) {
+    const operand = triangles.operand[faceOf(i)];
+    if (operand !== triangles.operand[faceOf(first)]) first = i;
+    for (let k = 0; k < 3; k++) {
+      const value = xyz[3 * triangles.corners[i] + k];
+      magnitudes[operand] = Math.max(magnitudes[operand], Math.abs(value));
+      extents[operand] = Math.max(
+        extents[operand],
+        Math.abs(value - xyz[3 * triangles.corners[first] + k]),
+      );
+    }
   }
-  return greatest;
+  return Array.from(magnitudes, (magnitude, i) => Math.min(share * magnitude, extents[i] / 1000));
 }
 
 /**
@@ -56,7 +72,7 @@ export function seamMoves(
 export function moved(triangles: Triangles, moves: (Map<number, number> | undefined)[]): Triangles {
   const corners = triangles.corners.slice(0, 3 * triangles.count);
   for (let i = 0; i < corners.length; i++) {
-    corners[i] = moves[triangles.operand[(i / 3) | 0]]?.get(corners[i]) ?? corners[i];
+    corners[i] = moves[triangles.operand[faceOf(i)]]?.get(corners[i]) ?? corners[i];
   }
   return { ...triangles, corners };
 }

@@ -21,7 +21,15 @@ export interface MeshOfPoints {
  */
 export function solidMesh(surface: Surface): MeshOfPoints {
   const corners = cornersOf(surface);
-  const pairing = pairDarts(surface, corners);
+  return manifoldMesh(surface, corners, pairDarts(surface, corners));
+}
+
+/** The same for triangles on other points, which take only their sources from the surface. */
+export function manifoldMesh(
+  surface: Surface,
+  corners: Int32Array,
+  pairing: Pairing,
+): MeshOfPoints {
   const fans = new Fans(corners, pairing);
   fans.separateEdges();
   return meshOf(
