@@ -261,16 +261,25 @@ describe('range', () => {
   });
 });
 
-test.each([1e-15, 1e-6])(
-  'a result fed back in, with a tool turned by %d each time, stays right',
-  (angle) => {
-    let part = cube(-1, -1, -1, 2);
-    for (let i = 1; i <= 30; i++)
-      part = difference(part, turned(box([0, 0, -2], [2, 2, 2]), i * angle, (i % 3) * angle));
-    expect(solidVolume(part)).toEqual(near(6, 3));
-    expect(part.indices.length / 3).toBeLessThan(2000);
-  },
-);
+describe('a result fed back in, with a tool turned a little more each time', () => {
+  const block = cube(-1, -1, -1, 2);
+  const chain = (steps, step) =>
+    Array.from({ length: steps }).reduce((part, _, i) => step(part, i + 1), block);
+
+  test.each([1e-15, 1e-11, 1e-6])('a hundred notches, %d apart, leave a small mesh', (angle) => {
+    const part = chain(100, (last, i) =>
+      difference(last, turned(box([0, 0, -2], [2, 2, 2]), i * angle, (i % 3) * angle)),
+    );
+    expect(solidVolume(part)).toEqual(near(6 - 99 * angle, angle > 1e-9 ? 5 : 9));
+    expect(part.indices.length / 3).toBeLessThan(400);
+  });
+
+  test('unions grow only with the corners that they add', () => {
+    const part = chain(12, (last, i) => union(last, turned(block, i * 1e-6)));
+    expect(solidVolume(part)).toEqual(near(8 + 4 * 12e-6, 7));
+    expect(part.indices.length / 3).toBeLessThan(12 * 100);
+  });
+});
 
 test('assumeClean changes nothing for clean operands', () => {
   const rings = [torus(2, 0.5, 12), turned(shifted(torus(2, 0.5, 12), [1, 0, 0]), 0.1, 1)];

@@ -88,8 +88,8 @@ export function areCollinear(points: Points, a: number, b: number, c: number): b
 
 /**
  * 1 if d is surely inside the circle through the counter-clockwise a, b, c; -1 if surely outside; 0
- * if doubles cannot tell. Each difference is at most L and errs by at most e. The twelve terms then
- * err by 48 (L + e)³ e, and their roundoff adds 144 u L⁴, where u L ≤ e.
+ * if doubles cannot tell. Let l, m and n bound the distances from d, and e the error of a difference.
+ * With S = (l + m + n) (lm + mn + nl), those errors move the value by 3 e S, and roundoff by 6 e S.
  */
 export function roughlyInCircle(
   points: Points,
@@ -114,11 +114,14 @@ export function roughlyInCircle(
   const bb = bx * bx + by * by;
   const cc = cx * cx + cy * cy;
   const value = aa * (bx * cy - by * cx) + bb * (cx * ay - cy * ax) + cc * (ax * by - ay * bx);
-  const reach = Math.sqrt(aa + bb + cc);
-  const error = 2 * UNIT * (Math.abs(x) + Math.abs(y) + reach);
-  const far = reach + error;
-  const bound = far * far * far * far * 200 * (error / far) + UNDERFLOW;
-  return value > bound ? 1 : value < -bound ? -1 : 0;
+  const l = Math.abs(ax) + Math.abs(ay);
+  const m = Math.abs(bx) + Math.abs(by);
+  const n = Math.abs(cx) + Math.abs(cy);
+  const error = 2 * UNIT * (Math.abs(x) + Math.abs(y) + l + m + n);
+  const sum = l + m + n + 6 * error;
+  const bound = 10 * error * sum * (l * m + m * n + n * l + 4 * error * sum) + UNDERFLOW;
+  if (!(Math.abs(value) > bound && Math.abs(value) < Number.POSITIVE_INFINITY)) return 0;
+  return value > 0 ? 1 : -1;
 }
 
 /** What `roughlyInCircle` could not tell. Here 0 means that d is on the circle. */
