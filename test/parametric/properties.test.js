@@ -164,6 +164,17 @@ describe.each([
     }
   });
 
+  test('are not disturbed by steps on another body, wherever those go', () => {
+    for (const [model, random, seed] of models()) {
+      const original = dump(model.map('main'));
+      const place = () => Math.floor(random() * model.steps.length);
+      const square = model.add({ body: 'other', rule: 'createSquare' });
+      const cut = model.add({ body: 'other', rule: 'triangulate', on: [0] });
+      for (const key of [square, cut]) model.move(key, place());
+      expect(dump(model.evaluate().map('main')), seed).toBe(original);
+    }
+  });
+
   test('land where a step was picked, after any edits', () => {
     for (const [model, random, seed] of models()) {
       for (const _ of upTo(2)) edit(model, random);

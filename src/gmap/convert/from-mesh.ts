@@ -54,7 +54,7 @@ export function weldedTriangles(mesh: MeshInput): WeldedTriangles {
 }
 
 /** Whether two triangles have area, lie in one plane, and face the same way. */
-export function areFlush(points: Points, [a, b, c]: number[], [p, q, r]: number[]): boolean {
+function areFlush(points: Points, [a, b, c]: number[], [p, q, r]: number[]): boolean {
   if ([p, q, r].some((point) => orientInput(points, a, b, c, point) !== 0)) return false;
   if (areCollinear(points, a, b, c) || areCollinear(points, p, q, r)) return false;
   return bestView(points, a, b, c) === bestView(points, p, q, r);

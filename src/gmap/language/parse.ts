@@ -11,7 +11,7 @@ import type {
 import { type Token, Tokens } from './tokens.js';
 
 /** An orbit type is a bit mask of its links, and must fit a small integer. */
-export const MAX_DIMENSION = 30;
+const MAX_DIMENSION = 30;
 
 /** Reads a whole file, and checks the `syntax` criterion. */
 export function parseFile(text: string): FileSyntax {

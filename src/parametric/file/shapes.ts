@@ -46,7 +46,7 @@ export function asKey(value: unknown, what: string): number {
 }
 
 /** A copy of a formula. */
-export function asFormula(value: unknown): Formula {
+function asFormula(value: unknown): Formula {
   const isPart = (part: unknown) => Number.isFinite(part) || typeof part === 'string';
   if (isPart(value) || typeof value === 'boolean') return value as Formula;
   const parts =
