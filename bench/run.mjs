@@ -1,0 +1,34 @@
+// Usage: npm run bench [-- PART... --fast-peers --chart FILE.svg]
+import { writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { chart } from './chart.mjs';
+import { growth, largest } from './growth.mjs';
+import { raceOverlay } from './overlay.mjs';
+import { race, raceNaive } from './race.mjs';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { 'fast-peers': { type: 'boolean' }, chart: { type: 'string' } },
+});
+const ratios = [];
+const racing = (kind) => async () => ratios.push(...(await race(kind, !values['fast-peers'])));
+const PARTS = {
+  planar: racing('planar'),
+  solids: racing('solids'),
+  naive: raceNaive,
+  overlay: raceOverlay,
+  growth,
+  largest,
+  kernel: () => import('./kernel.mjs'),
+  parametric: () => import('./parametric.mjs'),
+};
+
+const unknown = positionals.find((part) => !Object.hasOwn(PARTS, part));
+if (unknown) {
+  console.error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(2);
+}
+console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0].model}`);
+for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) await PARTS[part]();
+if (values.chart) writeFileSync(values.chart, chart(ratios));
