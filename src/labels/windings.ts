@@ -92,8 +92,8 @@ export class Windings {
 
   /** The operands that hold the walker, in rising order. */
   inside(): number[] {
-    const list: number[] = [];
-    for (let place = 0; place < this.insideCount; place++) list.push(this.members[place]);
+    const list = new Array<number>(this.insideCount);
+    for (let place = 0; place < this.insideCount; place++) list[place] = this.members[place];
     return list.length > 1 ? list.sort((a, b) => a - b) : list;
   }
 

@@ -27,9 +27,9 @@ export class Workspace {
   readonly sweep = new Sweep(this.map, this.survey);
   readonly outline = new Outline(this.map, this.survey);
   readonly writer = new PolygonWriter();
+  readonly labeller = new Labeller(this.map, this.survey, this.windings);
   private readonly paths = new Paths();
   private readonly reader = new Reader(this.map.points, this.paths, this.windings);
-  readonly labeller = new Labeller(this.map, this.survey, this.windings);
   private readonly window = new Window(this.map.points, this.paths);
   private readonly certificate = new Certificate(this.outline);
 

@@ -31,7 +31,7 @@ export function readingOf({ fillRule, names }: Options): Reading {
 
 /** Room for some points and the cuts that follow. Running out means copying every array. */
 export function withRoomForCuts(count: number): number {
-  return count + Math.min(count >> 1, 1 << 17) + (count >> 4);
+  return count + (count >> 1);
 }
 
 /** Checks operands, and copies them into flat points, paths and winding counters. */

@@ -56,7 +56,11 @@ export function overlay(
   for (const { inside, polygons } of parts) {
     const sources = layers.map((): number[] => []);
     for (const operand of inside) sources[layerOf[operand]].push(indexOf[operand]);
-    const properties: OverlayProperties = { ...blank, sources };
+    // The copies have no spare room, which would outweigh their contents.
+    const properties: OverlayProperties = {
+      ...blank,
+      sources: sources.map((list) => list.slice()),
+    };
     for (const { layer, field, name } of columns) {
       if (sources[layer].length > 0)
         properties[name] = fieldValue(features[layer][sources[layer][0]], field);

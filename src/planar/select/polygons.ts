@@ -41,7 +41,8 @@ export class PolygonWriter {
       if (isShell) this.polygonOf[piece] = shapes[shape].push([ring]) - 1;
       else shapes[shape][this.polygonOf[piece]].push(ring);
     }
-    return shapes;
+    // An array that has been pushed to holds room for sixteen more, which adds up over many shapes.
+    return shapeCount > 1 ? shapes.map((polygons) => polygons.slice()) : shapes;
   }
 
   /** Lists the kept vertices of a ring, less those that are in line once rounded. Returns their number. */
