@@ -5,7 +5,9 @@ import { type FillRule, fills } from './fill-rule.js';
 const WINDING = 0;
 /** The counter of its polygon's shell: itself, unless it is a hole. */
 const SHELL = 1;
-/** For a shell, the reasons for being outside its polygon: the shell unfilled, and each filled hole. */
+/**
+ * For a shell, the reasons for being outside its polygon: the shell unfilled, and each filled hole.
+ */
 const VETOES = 2;
 const OPERAND = 3;
 const COUNTER_SIZE = 4;

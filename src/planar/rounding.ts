@@ -8,7 +8,9 @@ import { keptVertices, snappedRings } from './select/snap.js';
 import type { MultiPolygon, Options } from './types.js';
 import type { Workspace } from './workspace.js';
 
-/** The rounds of plain rounding, and then of snapping the crossings alone, before all is snapped. */
+/**
+ * The rounds of plain rounding, and then of snapping the crossings alone, before all is snapped.
+ */
 const NEAREST_ROUNDS = 3;
 const LOCAL_ROUNDS = 6;
 /** The passes that may be spent on a decimal grid. One is enough unless the grid is very fine. */
@@ -29,8 +31,8 @@ export function gridOf(options: Options): Grid | undefined {
 
 /**
  * The polygons of each shape in the outline of `source`. Most outlines are certified as they stand.
- * Any other is rounded and refined again, in `spare`, which may be `source` itself, until it is. The
- * last resort is snap rounding on a grid of doubles, which makes no crossing, so the loop ends.
+ * Any other is rounded and refined again, in `spare`, which may be `source` itself, until it is.
+ * The last resort is snap rounding on a grid of doubles, which makes no crossing, so the loop ends.
  */
 export function roundShapes(source: Workspace, spare: Workspace, output: Output): MultiPolygon[] {
   const { shapeCount, grid } = output;
@@ -66,9 +68,11 @@ function snapToGrid(source: Workspace, spare: Workspace, shapeCount: number, gri
     0,
   );
   if (magnitude > MAX_CELL * grid.size) {
+    const finest = `1e${Math.ceil(Math.log10(magnitude / MAX_CELL))}`;
     throw new CorefineError(
       'BAD_OPTION',
-      `The grid ${grid.size} is finer than doubles can hold at ${magnitude}. Use a grid of at least ${10 ** Math.ceil(Math.log10(magnitude / MAX_CELL))}, or none.`,
+      `The grid ${grid.size} is finer than doubles can hold at ${magnitude}. ` +
+        `Use a grid of at least ${finest}, or none.`,
     );
   }
   refineRings(

@@ -112,7 +112,9 @@ export class Subdivision {
     return (windings) => holds((operand) => windings.isInside(operand));
   }
 
-  /** The classifier may throw, or call back into this subdivision, so it gets a walker of its own. */
+  /**
+   * The classifier may throw, or call back into this subdivision, so it gets a walker of its own.
+   */
   #write(classify: Classifier, output: Output): MultiPolygon[] {
     const { map, survey, windings, outline } = this.#workspace;
     outline.trace(new Labeller(map, survey, windings.copy()).label(classify));

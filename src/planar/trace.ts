@@ -21,8 +21,8 @@ export interface TraceEdge {
 }
 
 /**
- * The state just before a rule is applied to some darts. The `rule` is `'advance'` when the sweep has
- * finished a stop instead, and `'done'` in the last frame, which shows the normal form.
+ * The state just before a rule is applied to some darts. The `rule` is `'advance'` when the sweep
+ * has finished a stop instead, and `'done'` in the last frame, which shows the normal form.
  */
 export interface Frame extends Step {
   edges: TraceEdge[];

@@ -49,8 +49,8 @@ export class Workspace {
   }
 
   /**
-   * Replaces the map by rounded rings, with an operand for each shape. A ring that rounding has turned
-   * over winds backwards, and so adds nothing to its shape.
+   * Replaces the map by rounded rings, with an operand for each shape. A ring that rounding has
+   * turned over winds backwards, and so adds nothing to its shape.
    */
   reload({ xy, count, ends, shapes }: LooseRings, shapeCount: number): void {
     const { map, windings } = this;

@@ -2,8 +2,8 @@
 import { UNIT } from '../numbers/error-free.js';
 
 /**
- * A distance that exceeds, several times over, both what rounding moves a point and what `missesBox`
- * errs by, among coordinates up to this magnitude.
+ * A distance that exceeds, several times over, both what rounding moves a point and what
+ * `missesBox` errs by, among coordinates up to this magnitude.
  */
 export function roundingReach(magnitude: number): number {
   return 32 * (UNIT * magnitude + Number.MIN_VALUE);

@@ -27,7 +27,9 @@ const NUMERATOR = 0;
 const DENOMINATOR = 3;
 const SHARE = 6;
 
-/** Of the last crossing whose x was rounded: about what rounding left out, and the error of that. */
+/**
+ * Of the last crossing whose x was rounded: about what rounding left out, and the error of that.
+ */
 export const restOfX = new Float64Array(2);
 
 /**
@@ -95,7 +97,9 @@ function findShare(xy: Float64Array, a: number, b: number, c: number, d: number)
     (2 * (wide[NUMERATOR + 2] + wide[DENOMINATOR + 2])) / Math.abs(divisor) + WIDE_ERROR;
 }
 
-/** (b - a) × (d - c). The differences are exact; the low terms are under 4 units of the products. */
+/**
+ * (b - a) × (d - c). The differences are exact; the low terms are under 4 units of the products.
+ */
 function crossProduct(
   xy: Float64Array,
   a: number,

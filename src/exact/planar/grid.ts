@@ -77,13 +77,16 @@ function floorQuotient(n: bigint, d: bigint): bigint {
   return n >= 0n ? n / d : (n - d + 1n) / d;
 }
 
-/** The grid of the `grid` option, such as `'0.001'`. A number stands for the decimal it prints as. */
+/**
+ * The grid of the `grid` option, such as `'0.001'`. A number stands for the decimal it prints as.
+ */
 export function decimalGrid(option: unknown): Grid {
   const size = parseDecimal(option);
   if (size === undefined || size.lt(LEAST_SIZE) || size.gt(MAX_COORDINATE)) {
     throw new CorefineError(
       'BAD_OPTION',
-      `The grid is ${describeValue(option)}. Give a decimal from ${LEAST_SIZE} to ${MAX_COORDINATE}, such as '0.001'.`,
+      `The grid is ${describeValue(option)}. ` +
+        `Give a decimal from ${LEAST_SIZE} to ${MAX_COORDINATE}, such as '0.001'.`,
     );
   }
   const digits = BigInt(size.c.join(''));
@@ -101,7 +104,10 @@ function parseDecimal(option: unknown): Big | undefined {
   }
 }
 
-/** The finest power-of-two grid that has at most `MAX_CELL` cells up to `magnitude`, times 2^coarser. */
+/**
+ * The finest power-of-two grid that has at most `MAX_CELL` cells up to `magnitude`, times
+ * 2^coarser.
+ */
 export function binaryGrid(magnitude: number, coarser: number): Grid {
   const exponent = Math.max(Math.ceil(Math.log2(magnitude / MAX_CELL)), -1074) + coarser;
   const power = 1n << BigInt(Math.abs(exponent));

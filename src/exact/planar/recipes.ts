@@ -4,8 +4,8 @@ import { exactCrossing, type RationalPoint } from './homogeneous.js';
 import { coincide } from './orientation.js';
 
 /**
- * How each point that doubles cannot hold was made: the input points a, b, c and d of the segments ab
- * and cd that cross there. Recipes are numbered from 0.
+ * How each point that doubles cannot hold was made: the input points a, b, c and d of the segments
+ * ab and cd that cross there. Recipes are numbered from 0.
  */
 export class Recipes {
   count = 0;
@@ -56,8 +56,8 @@ export class Recipes {
   }
 
   /**
-   * Compares the x of two recipes whose stored x are equal, or gives `undefined` if only BigInt can.
-   * A pattern that repeats or mirrors along y has whole columns of such ties.
+   * Compares the x of two recipes whose stored x are equal, or gives `undefined` if only BigInt
+   * can. A pattern that repeats or mirrors along y has whole columns of such ties.
    */
   compareX(xy: Float64Array, r: number, s: number): number | undefined {
     const { rests } = this;

@@ -50,9 +50,9 @@ export function mergeAll(rewriter: Rewriter<PlanarMap>, vertices: number[], coun
 }
 
 /**
- * R3 and R2 on the left darts from `from` up to `to`, whose edges leave one vertex in one direction,
- * until one edge is left, which is returned. Going from the longest to the shortest cuts each edge
- * once.
+ * R3 and R2 on the left darts from `from` up to `to`, whose edges leave one vertex in one
+ * direction, until one edge is left, which is returned. Going from the longest to the shortest cuts
+ * each edge once.
  */
 export function fuseOverlaps(
   rewriter: Rewriter<PlanarMap>,

@@ -5,8 +5,8 @@ import { NONE } from '../map/planar-map.js';
 import { PointSorter } from '../map/sort-points.js';
 
 /**
- * X: the vertices ahead of the sweep, in the order (x, y). Those of the input are sorted once; those
- * that rules create wait in a heap; the two streams merge.
+ * X: the vertices ahead of the sweep, in the order (x, y). Those of the input are sorted once;
+ * those that rules create wait in a heap; the two streams merge.
  */
 export class XStructure {
   /** The least vertex, or `NONE` when all have been taken. */
@@ -60,7 +60,9 @@ export class XStructure {
     return waiting.sort((p, q) => this.points.compare(p, q));
   }
 
-  /** Lists the points that their doubles can order, and returns their number. Any other is queued. */
+  /**
+   * Lists the points that their doubles can order, and returns their number. Any other is queued.
+   */
   private listPoints(): number {
     const { points, sorted, created } = this;
     let count = 0;

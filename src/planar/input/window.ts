@@ -2,14 +2,16 @@ import { grown } from '../../base/arrays.js';
 import type { Points } from '../../exact/planar/points.js';
 import { BOX_SIZE, type Paths } from './paths.js';
 
-/** The pairs of edges outside the window that may be put at risk of crossing, for each point saved. */
+/**
+ * The pairs of edges outside the window that may be put at risk of crossing, for each point saved.
+ */
 const PAIRS_PER_POINT = 8;
 
 /**
  * An intersection lies in the box of every operand, and a difference in the box of the first. What
  * cannot reach that window is left out before the sweep: whole rings, and runs of points beyond one
- * side, which become chords. No segment that meets the window moves, so winding numbers stay as they
- * are inside it; and no operand outgrows its own box, so the result stays empty outside it.
+ * side, which become chords. No segment that meets the window moves, so winding numbers stay as
+ * they are inside it; and no operand outgrows its own box, so the result stays empty outside it.
  */
 export class Window {
   private readonly points: Points;
@@ -25,7 +27,9 @@ export class Window {
     this.paths = paths;
   }
 
-  /** Shortens or empties the rings that reach beyond the common box of the first `count` operands. */
+  /**
+   * Shortens or empties the rings that reach beyond the common box of the first `count` operands.
+   */
   crop(count: number): void {
     const { points, paths } = this;
     this.frame(count, 0);
@@ -37,7 +41,7 @@ export class Window {
       if (this.isOutside(path)) paths.move(path, 0, 0);
       else this.markNeedless(paths.start(path), paths.end(path));
     }
-    // Chords can cross where the rings did not, so with many of them the rings are better left whole.
+    // Chords can cross where the rings did not, so with many of them the rings stay whole.
     const makesChords = this.strayCount ** 2 <= PAIRS_PER_POINT * this.needlessCount;
     points.count = 0;
     for (let path = 0; path < paths.count; path++) {

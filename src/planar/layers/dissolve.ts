@@ -13,8 +13,8 @@ export interface DissolveOptions extends Options {
 }
 
 /**
- * One feature for each group of features with equal values, in order of appearance: their union, with
- * those values as its properties. Groups that overlap in the input overlap in the result.
+ * One feature for each group of features with equal values, in order of appearance: their union,
+ * with those values as its properties. Groups that overlap in the input overlap in the result.
  */
 export function dissolve(layer: Layer, options: DissolveOptions = {}): FeatureCollection {
   checkOptions(options);

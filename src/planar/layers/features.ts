@@ -45,7 +45,9 @@ export function fieldsOf(features: readonly unknown[]): string[] {
   return [...fields];
 }
 
-/** An empty result, in the coordinate system of some layers. Refuses layers whose systems differ. */
+/**
+ * An empty result, in the coordinate system of some layers. Refuses layers whose systems differ.
+ */
 export function collectionFor<P>(
   layers: readonly Layer[],
   names: readonly string[],

@@ -30,7 +30,8 @@ interface Column {
 
 /**
  * One feature for each set of input features that cover some place together. It has the properties
- * of the first covering feature of each layer, and `null` for those of a layer that does not cover it.
+ * of the first covering feature of each layer, and `null` for those of a layer that does not cover
+ * it.
  */
 export function overlay(
   layers: readonly Layer[],

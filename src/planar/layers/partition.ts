@@ -13,8 +13,8 @@ export interface Part {
 
 /**
  * Divides what the operands cover by the set of operands that cover it, and returns the wanted sets
- * in lexical order. The parts are rounded together, so neighbours have the same vertices along their
- * common border.
+ * in lexical order. The parts are rounded together, so neighbours have the same vertices along
+ * their common border.
  */
 export function partition(
   operands: readonly unknown[],

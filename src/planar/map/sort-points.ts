@@ -10,8 +10,8 @@ const MAX_DEPTH = 8;
  * Sorts points by (x, y). It deals them into as many buckets as there are points, evenly over their
  * range, and does the same inside each crowded bucket: linear time on all but contrived input.
  *
- * Each loop has a function of its own. V8 compiles a long loop while it runs, and code after it that
- * has never run would throw the compiled loop away at every call.
+ * Each loop has a function of its own. V8 compiles a long loop while it runs, and code after it
+ * that has never run would throw the compiled loop away at every call.
  */
 export class PointSorter {
   private readonly points: Points;
@@ -34,7 +34,9 @@ export class PointSorter {
     insertionSort(this.points.xy, ids, count);
   }
 
-  /** Orders a run up to the short runs in it. The axis is 1 once all its x are known to be equal. */
+  /**
+   * Orders a run up to the short runs in it. The axis is 1 once all its x are known to be equal.
+   */
   private spread(ids: Int32Array, from: number, to: number, axis: number, depth: number): void {
     const { xy } = this.points;
     const least = leastOf(xy, ids, from, to, axis, 1);

@@ -23,10 +23,13 @@ export const mergeEqualVertices: PairRule<PlanarMap> = {
 };
 
 /**
- * R6: a dart leaves a vertex whose links do not turn counter-clockwise. R5 puts it back in its place.
+ * R6: a dart leaves a vertex whose links do not turn counter-clockwise. R5 puts it back in its
+ * place.
  *
- *   2 ╲ ╱ x          2 ╲     ╱ x
- *      ●── 1     ⟶      ●── 1   with x alone, where α1 ran 1, 2, x
+ *    2 ╲   ╱ x          2 ╲        ╱ x
+ *       ╲ ╱                ╲      ╱
+ *        ●─── 1     ⟶       ●─ 1 ●
+ *   α1 = (1, 2, x)      α1 = (1, 2) (x)
  */
 export const detachUnsortedDart: DartRule<PlanarMap> = {
   name: 'detachUnsortedDart',

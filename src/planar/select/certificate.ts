@@ -11,8 +11,8 @@ import type { Outline } from './outline.js';
  * Let each kept vertex slide to its rounded place, with the straight runs between them in tow. The
  * first thing to go wrong would be a vertex that meets an edge or a vertex that it could see. While
  * the order of x holds, the edge is the one just above or below it, which the sweep has noted. That
- * order can change only within a column a few units wide, and there each vertex must be alone at its
- * height.
+ * order can change only within a column a few units wide, and there each vertex must be alone at
+ * its height.
  */
 export class Certificate {
   private readonly map: PlanarMap;
@@ -59,7 +59,9 @@ export class Certificate {
     return anyMoves;
   }
 
-  /** Marks the vertices of the straight run that leaves a place in a ring, forwards or backwards. */
+  /**
+   * Marks the vertices of the straight run that leaves a place in a ring, forwards or backwards.
+   */
   private markRun(start: number, end: number, from: number, stride: number): void {
     for (let at = from + stride; ; at += stride) {
       at = at === end ? start : at < start ? end - 1 : at;

@@ -1,7 +1,9 @@
 import { grown } from '../../base/arrays.js';
 import type { Outline } from './outline.js';
 
-/** Adds the positions from the start of a dart up to a later vertex on its line, which is left out. */
+/**
+ * Adds the positions from the start of a dart up to a later vertex on its line, which is left out.
+ */
 export type Router = (dart: number, end: number, rings: LooseRings) => void;
 
 /** The rings of an outline with their vertices moved. They may cross, so they are refined again. */

@@ -13,9 +13,9 @@ const CORNER = 2;
 const NODE = 3;
 
 /**
- * The edges between faces of different shapes, linked into rings that never touch themselves. A ring
- * is a run of darts with its shape on their left. The rings of one piece, which is a set of faces of
- * one shape joined by edges, are the shell and the holes of one polygon.
+ * The edges between faces of different shapes, linked into rings that never touch themselves. A
+ * ring is a run of darts with its shape on their left. The rings of one piece, which is a set of
+ * faces of one shape joined by edges, are the shell and the holes of one polygon.
  */
 export class Outline {
   readonly map: PlanarMap;
@@ -85,7 +85,9 @@ export class Outline {
     return findRoot(this.pieces, this.regionOf(ring));
   }
 
-  /** Whether a vertex of a ring has to be rounded and written: not if the ring only runs through it. */
+  /**
+   * Whether a vertex of a ring has to be rounded and written: not if the ring only runs through it.
+   */
   isKept(vertex: number): boolean {
     return this.roles[vertex] !== STRAIGHT || this.keepsAll;
   }

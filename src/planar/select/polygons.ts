@@ -23,8 +23,8 @@ export class PolygonWriter {
   private polygonOf = new Int32Array(0);
 
   /**
-   * The polygons of each shape. If `sharesNodes`, a ring keeps every vertex at which it meets another,
-   * so that neighbours have the same vertices along their common border.
+   * The polygons of each shape. If `sharesNodes`, a ring keeps every vertex at which it meets
+   * another, so that neighbours have the same vertices along their common border.
    */
   write(outline: Outline, shapeCount: number, sharesNodes: boolean): MultiPolygon[] {
     const { xy } = outline.map.points;
@@ -45,7 +45,10 @@ export class PolygonWriter {
     return shapeCount > 1 ? shapes.map((polygons) => polygons.slice()) : shapes;
   }
 
-  /** Lists the kept vertices of a ring, less those that are in line once rounded. Returns their number. */
+  /**
+   * Lists the kept vertices of a ring, less those that are in line once rounded. Returns their
+   * number.
+   */
   private findCorners(outline: Outline, ring: number, sharesNodes: boolean): number {
     const { map, darts } = outline;
     const { points } = map;
