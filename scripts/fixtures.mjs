@@ -92,6 +92,27 @@ save(
   cone(96, 11, 70, (x, y, z) => [x * cos + z * sin - 30, y + 1, z * cos - x * sin + 16]),
 );
 
+// A die to drill: a cube, a ball that rounds its corners, and a cylinder along each axis.
+function ball(sides, radius) {
+  const rings = sides / 2 - 1;
+  const ringAt = (angle) =>
+    circle(sides, radius * Math.sin(angle)).map(([x, y]) => [x, y, -radius * Math.cos(angle)]);
+  const points = range(rings).flatMap((j) => ringAt((Math.PI * (j + 1)) / (rings + 1)));
+  const next = (i) => i - (i % sides) + ((i + 1) % sides);
+  const quads = range(sides * (rings - 1)).map((i) => [i, next(i), next(i) + sides, i + sides]);
+  const caps = [range(sides).reverse(), range(sides).map((i) => sides * (rings - 1) + i)];
+  return mesh(points, [...caps, ...quads]);
+}
+save(
+  'die/cube.obj',
+  prism(rectangle(40, 40), 40, (x, y, z) => [x - 20, y - 20, z - 20]),
+);
+save('die/ball.obj', ball(48, 27));
+for (const [k, axis] of ['z', 'x', 'y'].entries()) {
+  const place = (x, y, z) => range(3).map((i) => [x, y, z - 28][(i + 3 - k) % 3]);
+  save(`die/drill-${axis}.obj`, prism(circle(48, 11), 56, place));
+}
+
 // A map: parcels with wavering borders, a flood zone with an island, and a reserve.
 const closed = (points) => [...points, points[0]].map((point) => rounded(point, 1));
 const feature = (properties, ...rings) => ({
@@ -120,3 +141,30 @@ save('map/zones.geojson', {
     feature({ zone: 'reserve' }, blob(480, 290, 110, 5)),
   ],
 });
+
+// Three shapes to refine step by step: edges cross and coincide, and a vertex lies on an edge.
+const SWEPT = {
+  house: [
+    [0, 0],
+    [6, 0],
+    [6, 4],
+    [3, 6],
+    [0, 4],
+  ],
+  flag: [
+    [6, 0],
+    [11, 1],
+    [9, 3],
+    [10, 5],
+    [6, 4],
+  ],
+  wedge: [
+    [2, 2],
+    [4, 0],
+    [8, 2],
+    [7, 6],
+  ],
+};
+for (const [name, ring] of Object.entries(SWEPT)) {
+  save(`sweep/${name}.wkt`, { type: 'FeatureCollection', features: [feature({}, ring)] });
+}

@@ -4,13 +4,19 @@ import { stemOf } from '../../formats/support/source.js';
 import { type Blocks, blocks } from '../../spatial/blocks/blocks.js';
 import type { Volume } from '../../spatial/subdivision.js';
 import type { Call } from '../call.js';
-import { type Command, type Report, UsageError } from '../command.js';
+import { type Command, type Flags, type Report, UsageError } from '../command.js';
 import { COMMON_ENGINE_FLAGS, SPATIAL_FLAGS, spatialOptions } from '../engine-flags.js';
 import { readInputsIn } from '../inputs.js';
 import { areaOf, total } from '../measures.js';
 import { Output } from '../outputs.js';
 import { DANGLING_FLAG, writeVolumes } from '../volumes.js';
 import { count, figure, firstFew, place } from '../words.js';
+
+/** The options of the commands that make blocks. */
+export const BOX_FLAGS: Flags = {
+  box: { value: 'X0,Y0,Z0,X1,Y1,Z1', help: "the box to divide; by default, the surfaces' bounds" },
+  extend: { value: 'DISTANCE', help: 'first grow each free border by this much' },
+};
 
 /** `corefine blocks`. */
 export const command: Command = {
@@ -20,12 +26,8 @@ export const command: Command = {
     'is a surface. Blocks leak into each other where a surface stops short of another, so the ' +
     'summary lists such near misses. {id} in OUT gives a file for each block.',
   flags: {
-    box: {
-      value: 'X0,Y0,Z0,X1,Y1,Z1',
-      help: "the box to divide; by default, the surfaces' bounds",
-    },
+    ...BOX_FLAGS,
     within: { value: 'FILE', help: 'a closed mesh to divide, in place of a box' },
-    extend: { value: 'DISTANCE', help: 'first grow each free border by this much' },
     'min-volume': { value: 'VOLUME', help: 'merge each smaller block into a neighbour' },
     reach: {
       value: 'DISTANCE',
@@ -67,7 +69,8 @@ export const command: Command = {
   },
 };
 
-function boxOf(call: Call): number[] | undefined {
+/** The value of `--box`, which must enclose some space. */
+export function boxOf(call: Call): number[] | undefined {
   const box = call.numbers('box', 6);
   if (box && call.has('within')) throw new UsageError('Give --box or --within, not both.');
   const flat = [0, 1, 2].find((k) => box && box[k] >= box[k + 3]);

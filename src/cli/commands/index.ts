@@ -26,4 +26,5 @@ export const COMMANDS: Readonly<Record<string, Listing>> = {
     () => import('./rules.js'),
   ],
   model: ['replay a parametric model', () => import('./model.js')],
+  view: ['look at files, or edit a model, in a browser', () => import('./view.js')],
 };

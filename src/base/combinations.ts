@@ -1,0 +1,8 @@
+/** Every way of taking one item from each list. */
+export function combinations(lists: number[][]): number[][] {
+  if (lists.length === 1 && lists[0].length === 1) return lists;
+  return lists.reduce<number[][]>(
+    (heads, list) => heads.flatMap((head) => list.map((item) => [...head, item])),
+    [[]],
+  );
+}

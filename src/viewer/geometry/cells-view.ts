@@ -1,0 +1,279 @@
+import { dotAt, enclosing, type FlatShape, middleOf } from '../shapes.js';
+import type { Item, Pixel, Stage } from '../stage/stage.js';
+import { ACCENT, ALERT, INK, mix, NEUTRAL } from '../ui/colors.js';
+import {
+  button,
+  checkbox,
+  field,
+  figures,
+  hint,
+  iconButton,
+  menu,
+  row,
+  section,
+  short,
+  slider,
+  swatch,
+} from '../ui/controls.js';
+import { h, refill } from '../ui/dom.js';
+import type { Shell, View } from '../view.js';
+import type { Cell, Cells, CellsJob } from '../worker/jobs.js';
+import { BlockControls } from './block-controls.js';
+import { type Coloring, insideText, Painter } from './colorings.js';
+import { cameraHelp, downloadControls, exaggerationControl } from './common.js';
+import { describeCell, describeCovers } from './inspector.js';
+import { OperandList } from './operand-list.js';
+import type { Project } from './project.js';
+
+const MOST_LISTED = 200;
+
+/** The faces or the volumes of a refinement, or the blocks of a box. */
+export class CellsView implements View {
+  readonly panel: HTMLElement;
+  readonly aside = h('aside.card', { 'aria-label': 'Inspector' });
+  readonly help: string;
+  readonly update: () => Promise<void>;
+  private readonly noun: string;
+  private readonly operands: OperandList;
+  private readonly painter: Painter;
+  private readonly blocks: BlockControls | undefined;
+  private readonly summary = h('div');
+  private readonly list = h('ul.list');
+  private readonly hidden = new Set<number>();
+  private readonly display: { coloring: Coloring; explosion: number; showsFaults: boolean };
+  private result: Cells | undefined;
+  private colors: string[] = [];
+  private chosen: number | undefined;
+
+  constructor(
+    private readonly shell: Shell,
+    private readonly project: Project,
+    readonly stage: Stage,
+    isBlocks: boolean,
+  ) {
+    this.noun = project.dimension === 2 ? 'Face' : isBlocks ? 'Block' : 'Volume';
+    this.help = `Click a ${this.noun.toLowerCase()} to inspect it. ${cameraHelp(project)}`;
+    this.update = shell.status.latest(() => this.compute());
+    this.operands = new OperandList(shell, project, stage, this);
+    this.painter = new Painter(project);
+    this.blocks = isBlocks ? new BlockControls(shell, project, this.update) : undefined;
+    this.display = {
+      coloring: isBlocks ? 'height' : 'inside',
+      explosion: project.dimension === 3 ? 0.35 : 0,
+      showsFaults: true,
+    };
+    const stem = `${this.noun.toLowerCase()}s`;
+    const showAll = button('Show all', () => this.hide([...this.hidden], false), 'link');
+    this.panel = h(
+      'div',
+      {},
+      this.operands.element,
+      this.blocks?.element,
+      this.displayControls(),
+      section(
+        'Result',
+        this.summary,
+        downloadControls(shell, project, stem, () => this.job()),
+      ),
+      section(`${this.noun}s`, showAll, this.list),
+    );
+  }
+
+  start(): void {
+    const { operands, stage } = this;
+    const click = (at: Pixel) => this.choose(stage.pick(at, ({ id = -1 }) => id >= 0));
+    stage.handlers = {
+      click,
+      grab: operands.grab,
+      key: (event) => operands.key(event) || this.key(event),
+    };
+    this.redraw();
+    stage.refit();
+    this.update();
+  }
+
+  redraw(): void {
+    const operands = this.operands.items(this.result ? 'absent' : 'solid');
+    this.stage.show([...(this.result ? this.itemsOf(this.result) : []), ...operands]);
+  }
+
+  private displayControls(): HTMLElement {
+    const { display, project, stage } = this;
+    const colorings: [Coloring, string][] = [
+      ['inside', 'what it is inside of'],
+      ['cell', this.noun.toLowerCase()],
+      ['size', 'size'],
+    ];
+    if (project.dimension === 3) colorings.push(['height', 'height']);
+    const change = (changes: Partial<typeof display>) => {
+      Object.assign(display, changes);
+      this.redraw();
+    };
+    const recolor = (coloring: Coloring) => {
+      display.coloring = coloring;
+      this.render();
+    };
+    const explode = slider(
+      { min: 0, max: 2, step: 0.01, value: display.explosion },
+      (explosion) => {
+        change({ explosion });
+        stage.refit();
+      },
+    );
+    const faults = this.blocks ? 'Dangling faces and near misses' : 'Dangling faces';
+    return section(
+      'Display',
+      field('Colour by', menu(colorings, recolor, display.coloring)),
+      field('Explode', explode),
+      project.dimension === 3 && [
+        exaggerationControl(project, stage),
+        checkbox(faults, true, (showsFaults) => change({ showsFaults })),
+      ],
+    );
+  }
+
+  private job(): CellsJob {
+    return { ...this.project.job, blocks: this.blocks && this.project.blocks };
+  }
+
+  private async compute(): Promise<void> {
+    const isFirst = !this.result;
+    this.result = await this.shell.engine.call('divide', this.job());
+    // The ids are those of a new subdivision.
+    this.hidden.clear();
+    this.blocks?.show(this.result);
+    refill(this.summary, figures(this.result.figures));
+    this.choose(undefined);
+    if (isFirst) this.stage.refit();
+  }
+
+  private itemsOf({ cells, dangling, nearMisses }: Cells): Item[] {
+    const { explosion, showsFaults } = this.display;
+    const middle = middleOf(enclosing(cells.map(({ shape }) => shape.bounds)));
+    const shifts = cells.map(({ shape }) =>
+      middleOf(shape.bounds).map((value, k) => explosion * (value - middle[k])),
+    );
+    const items = cells.map(({ id, shape }): Item => {
+      const fill = this.colors[id];
+      const look =
+        id === this.chosen ? { line: ACCENT, lineWidth: 3 } : { line: mix(fill, INK, 0.7) };
+      return { id, shape, shift: shifts[id], fill, ...look };
+    });
+    const shown = items.filter((_, id) => !this.hidden.has(id) && id !== this.chosen);
+    if (this.chosen !== undefined && !this.hidden.has(this.chosen)) shown.push(items[this.chosen]);
+    if (!showsFaults) return shown;
+    // What lies within a block is drawn through it.
+    const within = (cell: number) => ({
+      shift: shifts[cell],
+      isOnTop: cell >= 0 && !this.hidden.has(cell),
+    });
+    return [
+      ...shown,
+      ...dangling.map(
+        ({ cell, shape }): Item =>
+          cell < 0
+            ? { shape, fill: NEUTRAL, line: INK }
+            : { shape, ...within(cell), fill: ALERT, opacity: 0.3, line: ALERT },
+      ),
+      ...nearMisses.map(({ cell, point }) => ({
+        shape: dotAt(point),
+        shift: shifts[cell],
+        isOnTop: true,
+        line: ALERT,
+        dotSize: 13,
+      })),
+    ];
+  }
+
+  private key({ key }: KeyboardEvent): boolean {
+    const count = this.result?.cells.length ?? 0;
+    if (count === 0) return false;
+    if (key === ']') this.choose(((this.chosen ?? -1) + 1) % count);
+    else if (key === '[') this.choose(((this.chosen ?? 0) + count - 1) % count);
+    else if (key === 'Escape') this.choose(undefined);
+    else if (key === 'h' && this.chosen !== undefined) this.toggle(this.chosen);
+    else return false;
+    return true;
+  }
+
+  private toggle(id: number): void {
+    this.hide([id], !this.hidden.has(id));
+  }
+
+  private hide(ids: number[], isHidden: boolean): void {
+    for (const id of ids) this.hidden[isHidden ? 'add' : 'delete'](id);
+    this.choose(this.chosen);
+  }
+
+  private choose(id: number | undefined): void {
+    this.chosen = id;
+    this.render();
+    const cell = this.result?.cells[id ?? -1];
+    if (cell) this.inspect(cell);
+    else refill(this.aside);
+  }
+
+  private inspect(cell: Cell): void {
+    const { noun, project, shell } = this;
+    const { id } = cell;
+    const covers = h('div');
+    const others = () =>
+      this.result?.cells.flatMap((other) => (other === cell ? [] : other.id)) ?? [];
+    refill(
+      this.aside,
+      h(
+        'header',
+        {},
+        swatch(this.colors[id]),
+        h('h2', {}, `${noun} ${id}`),
+        iconButton('close', 'Close', () => this.choose(undefined)),
+      ),
+      describeCell(project, cell, noun, (neighbour) => this.choose(neighbour)),
+      covers,
+      row(
+        button(this.hidden.has(id) ? 'Show' : 'Hide', () => this.toggle(id)),
+        button('Hide the others', () => this.hide(others(), true)),
+      ),
+    );
+    if (project.dimension === 3) return;
+    shell.status.attempt(async () => {
+      const found = await shell.engine.call(
+        'coveringFeatures',
+        project.job,
+        cell.shape as FlatShape,
+      );
+      refill(covers, describeCovers(found));
+    });
+  }
+
+  private render(): void {
+    const cells = this.result?.cells ?? [];
+    this.colors = this.painter.colorsOf(cells, this.display.coloring);
+    const largest = cells.toSorted((a, b) => b.size - a.size).slice(0, MOST_LISTED);
+    const rest = cells.length - largest.length;
+    refill(
+      this.list,
+      largest.map((cell) => this.rowOf(cell)),
+      rest > 0 && h('li', {}, hint(`And ${short(rest)} smaller.`)),
+    );
+    this.redraw();
+  }
+
+  private rowOf(cell: Cell): HTMLElement {
+    const { id, size } = cell;
+    const name = `${this.noun} ${id}`;
+    const isShown = {
+      type: 'checkbox',
+      checked: !this.hidden.has(id),
+      'aria-label': `Show ${name}`,
+    };
+    const entry = h(
+      'button.entry',
+      { 'aria-pressed': id === this.chosen, onclick: () => this.choose(id) },
+      swatch(this.colors[id]),
+      h('span.name', {}, name, !this.blocks && h('span.hint', {}, ` ${insideText(cell)}`)),
+      h('span.hint', {}, short(size)),
+    );
+    return h('li', {}, entry, h('input', { ...isShown, onchange: () => this.toggle(id) }));
+  }
+}

@@ -1,0 +1,43 @@
+// The ways of colouring cells.
+import { operandName } from '../../labels/expression.js';
+import { middleOf } from '../shapes.js';
+import { greatest } from '../stage/stage.js';
+import { NEUTRAL, nthColor, rampColor } from '../ui/colors.js';
+import type { Cell } from '../worker/jobs.js';
+import type { Project } from './project.js';
+
+/** What a cell's colour tells. */
+export type Coloring = 'inside' | 'cell' | 'height' | 'size';
+
+/** What a cell is inside of, in letters. */
+export function insideText({ inside }: Cell): string {
+  return inside.map((operand) => operandName(operand)).join(' & ') || 'none';
+}
+
+/** Colours cells. A set of operands keeps its colour while cells come and go. */
+export class Painter {
+  private readonly overlaps = new Map<string, number>();
+
+  constructor(private readonly project: Project) {}
+
+  /** The colour of each cell. */
+  colorsOf(cells: Cell[], coloring: Coloring): string[] {
+    if (coloring === 'inside') return cells.map((cell) => this.colorOfInside(cell));
+    if (coloring === 'cell') return cells.map(({ id }) => nthColor(id));
+    const upward = this.project.held.isZDown ? -1 : 1;
+    const values = cells.map(({ shape, size }) =>
+      coloring === 'size'
+        ? Math.abs(size) ** (1 / this.project.dimension)
+        : upward * middleOf(shape.bounds)[2],
+    );
+    const [low, high] = [-greatest(values.map((value) => -value)), greatest(values)];
+    return values.map((value) => rampColor((value - low) / (high - low)));
+  }
+
+  private colorOfInside({ inside }: Cell): string {
+    if (inside.length < 2) return inside.length === 0 ? NEUTRAL : nthColor(inside[0]);
+    const rank = this.overlaps.get(String(inside)) ?? this.overlaps.size;
+    this.overlaps.set(String(inside), rank);
+    return nthColor(this.project.operands.length + rank);
+  }
+}

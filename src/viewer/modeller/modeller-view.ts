@@ -1,0 +1,254 @@
+import type { Library } from '../../parametric/index.js';
+import type { Space } from '../stage/space.js';
+import type { Pixel } from '../stage/stage.js';
+import { linkColor } from '../ui/colors.js';
+import {
+  button,
+  checkbox,
+  field,
+  hint,
+  iconButton,
+  menu,
+  row,
+  section,
+  short,
+  slider,
+  swatch,
+} from '../ui/controls.js';
+import { download, h, refill } from '../ui/dom.js';
+import type { Shell, View } from '../view.js';
+import type { ModelState } from '../worker/model.js';
+import { ApplyPanel } from './apply-panel.js';
+import { cellsText, describeLog } from './event-log.js';
+import { HistoryPanel } from './history-panel.js';
+import { MapDrawing } from './map-drawing.js';
+import { RuleEditor } from './rule-editor.js';
+import { Session } from './session.js';
+
+const FROM_ABOVE = { yaw: 0, pitch: Math.PI / 2 };
+
+/** A generalized map with its darts and links, built by rules and kept as a history. */
+export class ModellerView implements View {
+  readonly panel: HTMLElement;
+  readonly aside: HTMLElement;
+  readonly help = 'Click a dart for each hook. The keys 0 to 3 follow links. Drag to turn.';
+  readonly editor: RuleEditor;
+  private readonly session: Session;
+  private readonly applier: ApplyPanel;
+  private readonly history: HistoryPanel;
+  private readonly tools = h('div');
+  private readonly census = h('div');
+  private readonly tabs = h('div.choices');
+  private readonly log = h('div', { hidden: true });
+  private readonly updateLog: () => Promise<void>;
+  private readonly display = { spread: 0.8, showsDarts: true };
+  private drawing = new MapDrawing([], 0, false);
+
+  constructor(
+    private readonly shell: Shell,
+    readonly stage: Space,
+    first: ModelState,
+    private fileName: string,
+  ) {
+    this.session = new Session(shell, this, first);
+    this.editor = new RuleEditor(shell, this.session);
+    this.applier = new ApplyPanel(shell, this.session, this);
+    this.history = new HistoryPanel(this.session, (name) => this.showRule(name));
+    this.updateLog = shell.status.latest(async () => {
+      const { state } = this.session;
+      refill(this.log, describeLog(state, await shell.engine.call('eventLog', state.text)));
+    });
+    this.panel = h(
+      'div',
+      {},
+      section('Model', this.tools),
+      this.applier.element,
+      this.history.element,
+      this.displayControls(),
+    );
+    this.aside = h(
+      'aside.column',
+      { 'aria-label': 'Rules and events' },
+      this.tabs,
+      this.editor.element,
+      this.log,
+    );
+    this.showLog(false);
+  }
+
+  /** Whether closing the page would lose work. */
+  get isUnsaved(): boolean {
+    return this.session.state.text !== this.session.savedText || this.editor.isPending;
+  }
+
+  start(): void {
+    const { stage } = this;
+    stage.handlers = { click: (at) => this.click(at), key: (event) => this.key(event) };
+    stage.zScale = 1;
+    addEventListener('keydown', this.shortcut);
+    this.render(false);
+    const isFlat = ({ places }: ModelState['bodies'][number]) =>
+      places.points.every((value, i) => i % 3 < 2 || value === places.points[2]);
+    const { bodies } = this.session.state;
+    stage.lookFrom(bodies.length > 0 && bodies.every(isFlat) ? FROM_ABOVE : undefined);
+    stage.fit();
+  }
+
+  stop(): void {
+    removeEventListener('keydown', this.shortcut);
+  }
+
+  /** Takes another model. Undo brings back the last. */
+  open(state: ModelState, fileName: string): void {
+    this.fileName = fileName;
+    this.session.open(state);
+  }
+
+  render(keepsForms: boolean): void {
+    const { session } = this;
+    const kinds: [string, string][] = [
+      ['', 'New…'],
+      ['surface', 'Surfaces'],
+      ['volume', 'Volumes'],
+    ];
+    const fresh = menu(kinds, (library) => library && this.startAfresh(library as Library));
+    fresh.setAttribute('aria-label', 'New model');
+    refill(
+      this.tools,
+      row(
+        fresh,
+        button('Save', () => this.save()),
+        iconButton('undo', 'Undo', () => session.undo(), !session.canUndo),
+        iconButton('redo', 'Redo', () => session.redo(), !session.canRedo),
+      ),
+      this.census,
+    );
+    this.editor.render();
+    this.applier.render();
+    this.history.render(keepsForms);
+    if (!this.log.hidden) this.updateLog();
+    this.draw(session.state);
+    if (!keepsForms) this.stage.refit();
+  }
+
+  draw({ bodies, dimension }: ModelState): void {
+    const links = Array.from({ length: dimension + 1 }, (_, i) => i);
+    const sum = (of: (body: (typeof bodies)[number]) => number) =>
+      bodies.reduce((total, body) => total + of(body), 0);
+    const cells = links.map((i) =>
+      cellsText(
+        sum(({ cellCounts }) => cellCounts[i]),
+        i,
+      ),
+    );
+    refill(
+      this.census,
+      hint(`${short(sum(({ darts }) => darts.length))} darts: ${cells.join(', ')}`),
+      h(
+        'p.legend',
+        {},
+        links.map((i) => h('span', {}, swatch(linkColor(i)), `α${i}`)),
+      ),
+    );
+    this.drawing = new MapDrawing(bodies, this.display.spread, this.display.showsDarts);
+    this.showPicks();
+  }
+
+  /** Picks darts, one for each hook in order. */
+  pick(body: string, darts: number[]): void {
+    const known = this.session.state.bodies.find(({ name }) => name === body)?.darts ?? [];
+    const stranger = darts.find((dart) => !known.includes(dart));
+    if (stranger !== undefined)
+      throw new Error(`There is no dart ${stranger} in the body "${body}".`);
+    Object.assign(this.session, { body, picks: darts });
+    this.showPicks();
+    this.applier.render();
+  }
+
+  showRule(name: string): void {
+    const rule = this.session.state.rules.find((rule) => rule.name === name);
+    if (rule) this.editor.show(rule);
+  }
+
+  private displayControls(): HTMLElement {
+    const change = (changes: Partial<typeof this.display>) => {
+      Object.assign(this.display, changes);
+      this.draw(this.session.state);
+    };
+    const range = { min: 0, max: 2, step: 0.05, value: this.display.spread };
+    return section(
+      'Display',
+      field(
+        'Spread',
+        slider(range, (spread) => change({ spread })),
+      ),
+      checkbox('Darts and links', true, (showsDarts) => change({ showsDarts })),
+    );
+  }
+
+  private showLog(isOn: boolean): void {
+    [this.log.hidden, this.editor.element.hidden] = [!isOn, isOn];
+    const tab = (text: string, isLog: boolean) =>
+      h('button', { 'aria-pressed': isLog === isOn, onclick: () => this.showLog(isLog) }, text);
+    refill(this.tabs, tab('Rules', false), tab('Events', true));
+    if (isOn) this.updateLog();
+  }
+
+  private showPicks(): void {
+    const { body, picks } = this.session;
+    this.stage.show([...this.drawing.items, ...this.drawing.marks(body, picks)]);
+  }
+
+  private click(at: Pixel): void {
+    const { body, picks } = this.session;
+    const picked = this.drawing.pick(this.stage, at);
+    if (!picked) this.pick(body, []);
+    else if (picked.body !== body) this.pick(picked.body, [picked.dart]);
+    else if (picks.includes(picked.dart))
+      this.pick(
+        body,
+        picks.filter((dart) => dart !== picked.dart),
+      );
+    else this.pick(body, [...picks, picked.dart]);
+  }
+
+  private key({ key }: KeyboardEvent): boolean {
+    const { body, picks, state } = this.session;
+    const { darts = [], links = [] } = state.bodies.find(({ name }) => name === body) ?? {};
+    if (darts.length === 0) return false;
+    const last = darts.indexOf(picks.at(-1) ?? -1);
+    const moveTo = (index: number) => this.pick(body, [...picks.slice(0, -1), darts[index]]);
+    if (key === ']') moveTo((last + 1) % darts.length);
+    else if (key === '[') moveTo((Math.max(last, 0) + darts.length - 1) % darts.length);
+    else if (/^\d$/.test(key) && links[+key]) moveTo(last < 0 ? 0 : links[+key][last]);
+    else if (key === 'n') this.pick(body, [...picks, picks.at(-1) ?? darts[0]]);
+    else if (key === 'Escape') this.pick(body, []);
+    else return false;
+    return true;
+  }
+
+  /** A text field keeps its own undo. */
+  private readonly shortcut = (event: KeyboardEvent): void => {
+    const { key, ctrlKey, metaKey, shiftKey, target } = event;
+    if (!(ctrlKey || metaKey)) return;
+    const isTyping = (target as Element).matches('textarea, [type=text]');
+    if (key === 's') this.save();
+    else if (key.toLowerCase() === 'z' && !isTyping) this.session[shiftKey ? 'redo' : 'undo']();
+    else return;
+    event.preventDefault();
+  };
+
+  private startAfresh(library: Library): void {
+    const { engine, status } = this.shell;
+    status.attempt(async () => {
+      const text = await engine.call('startModel', { library });
+      this.open(await engine.call('editModel', text), 'model.json');
+    });
+  }
+
+  private async save(): Promise<void> {
+    if (!(await this.editor.commit())) return;
+    this.session.savedText = this.session.state.text;
+    download(this.fileName, this.session.savedText);
+  }
+}

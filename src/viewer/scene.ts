@@ -1,0 +1,102 @@
+// What `corefine view` hands to the page.
+import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
+import { CorefineError } from '../base/errors.js';
+import type { Contents } from '../formats/model.js';
+
+/** A file that has been read: geometry, or the text of a model or of rules. */
+export type Document = { name: string } & (
+  | { kind: 'geometry'; contents: Contents }
+  | { kind: 'model' | 'rules'; text: string }
+);
+
+/** The tabs that show geometry. */
+export const MODES = ['boolean', 'cells', 'blocks', 'steps'] as const;
+
+/** One of `MODES`. */
+export type Mode = (typeof MODES)[number];
+
+/** How geometry is first shown. */
+export interface Opening {
+  mode?: Mode;
+  /** The name of an operation, or an expression. */
+  selection?: string;
+  box?: number[];
+  extend?: number;
+  /** For each operand, how far it is moved. */
+  offsets?: number[][];
+}
+
+/** The files of a page, and how to show them. */
+export interface Scene extends Opening {
+  documents: Document[];
+}
+
+const VERSION = 1;
+const SLOT = '<script id="scene" type="text/plain">';
+const ARRAYS = { Float64Array, Uint32Array };
+
+/** Whether a file is a model, rules or geometry. A model is told by its `format` member. */
+export function kindOf(name: string, bytes: Uint8Array): Document['kind'] {
+  if (/\.rules$/i.test(name)) return 'rules';
+  const isJson = /^\s*\{/.test(strFromU8(bytes.subarray(0, 200)));
+  return isJson && /"format"\s*:\s*"corefine-model"/.test(strFromU8(bytes)) ? 'model' : 'geometry';
+}
+
+/** The tabs that show geometry of a dimension. */
+export function modesFor(dimension: 2 | 3): Mode[] {
+  return ['boolean', 'cells', dimension === 2 ? 'steps' : 'blocks'];
+}
+
+/** The dimension of some geometry, or undefined for a model or rules. Refuses any mixture. */
+export function dimensionOf(documents: Document[]): 2 | 3 | undefined {
+  const dimensions = documents.map((file) =>
+    'contents' in file ? file.contents.dimension : undefined,
+  );
+  const odd = dimensions.findIndex(
+    (dimension, i) => i > 0 && (!dimension || dimension !== dimensions[0]),
+  );
+  if (odd < 0) return dimensions[0];
+  throw new CorefineError(
+    'MIXED_DIMENSIONS',
+    `${documents[0].name} and ${documents[odd].name} cannot be shown together. Give polygons, or meshes, or one file of a model or of rules.`,
+  );
+}
+
+/** The page with a scene in it. As base 64, nothing in a user's file can pass for markup. */
+export function pageWith(emptyPage: string, scene: Scene): string {
+  const json = JSON.stringify({ version: VERSION, ...scene }, (_, value) => {
+    if (!ArrayBuffer.isView(value)) return value;
+    const bytes = new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+    return { type: value.constructor.name, base64: toBase64(bytes) };
+  });
+  return emptyPage.replace(SLOT, () => SLOT + toBase64(deflateSync(strToU8(json), { level: 3 })));
+}
+
+/** The scene that `pageWith` put into a page. */
+export function unpackScene(packed: string): Scene {
+  const { version, ...scene } = JSON.parse(strFromU8(inflateSync(fromBase64(packed))));
+  if (version !== VERSION) {
+    throw new CorefineError('BAD_VERSION', `This page cannot show a scene of version ${version}.`);
+  }
+  for (const part of scene.documents.flatMap(partsOf)) {
+    for (const key of ['positions', 'indices', 'faceSizes'].filter((key) => part[key])) {
+      const Values = ARRAYS[part[key].type as keyof typeof ARRAYS];
+      part[key] = new Values(fromBase64(part[key].base64).buffer);
+    }
+  }
+  return scene;
+}
+
+function partsOf(document: Document): object[] {
+  const isMesh = document.kind === 'geometry' && 'parts' in document.contents;
+  return isMesh ? (document.contents as { parts: object[] }).parts : [];
+}
+
+function toBase64(bytes: Uint8Array): string {
+  return btoa(strFromU8(bytes, true));
+}
+
+/** The bytes that base 64 text stands for. */
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  return strToU8(atob(text), true) as Uint8Array<ArrayBuffer>;
+}

@@ -1,0 +1,55 @@
+/** Lines and text. */
+export const INK = '#2b3440';
+
+/** What is chosen. */
+export const ACCENT = '#2563c9';
+
+/** What needs attention: a match, a dangling face, a near miss. */
+export const ALERT = '#d6453d';
+
+/** What is inside nothing, or lies behind. */
+export const NEUTRAL = '#d5d9de';
+
+const PALETTE = [
+  '#78a7d3',
+  '#efb272',
+  '#86c0a2',
+  '#df8d88',
+  '#ac9bd3',
+  '#e6cf78',
+  '#78c3cb',
+  '#d39bbd',
+  '#abbf78',
+  '#c3a58b',
+  '#93a2bd',
+];
+
+/** From low to high. */
+const RAMP = ['#4f7fae', '#78b5b0', '#e9d8a0', '#e39a63'];
+
+/** The colours of α0 to α3 that papers on generalized maps use. */
+const LINKS = [INK, '#d6453d', '#2f6fd6', '#2f9e5f'];
+
+/** One of a series of colours that are easily told apart. */
+export function nthColor(index: number): string {
+  return PALETTE[index % PALETTE.length];
+}
+
+/** The colour of the links of a dimension. */
+export function linkColor(dimension: number): string {
+  return LINKS[dimension] ?? nthColor(dimension);
+}
+
+/** The colour for a share from 0 to 1. */
+export function rampColor(share: number): string {
+  const place = (share || 0) * (RAMP.length - 1);
+  const low = Math.min(Math.floor(place), RAMP.length - 2);
+  return mix(RAMP[low], RAMP[low + 1], place - low);
+}
+
+/** A colour some of the way to another. Both are `#rrggbb`. */
+export function mix(from: string, to: string, share: number): string {
+  const channel = (color: string, at: number) => Number.parseInt(color.slice(at, at + 2), 16);
+  const mixed = [1, 3, 5].map((at) => channel(from, at) * (1 - share) + channel(to, at) * share);
+  return `#${mixed.map((value) => Math.round(value).toString(16).padStart(2, '0')).join('')}`;
+}

@@ -1,0 +1,47 @@
+// All that the page can ask of the worker. Only `hold` leaves anything behind that another needs.
+import type { Progress } from '../../base/options.js';
+import { outputFormat, type Written, write } from '../../formats/write.js';
+import { unpackScene } from '../scene.js';
+import { readDocuments } from './documents.js';
+import { eventLog } from './events.js';
+import type { BooleanJob, Cells, CellsJob, Combined } from './jobs.js';
+import { checkText, editModel, modelForRules, offers, startModel } from './model.js';
+import { heldDimension, hold } from './operands.js';
+import * as planar from './planar.js';
+import * as spatial from './spatial.js';
+
+const engine = () => (heldDimension() === 2 ? planar : spatial);
+
+/** The tasks, by name. */
+export const TASKS = {
+  unpackScene,
+  readDocuments,
+  hold,
+  combine: (job: BooleanJob): Combined => engine().combine(job),
+  divide: (job: CellsJob): Cells => engine().divide(job),
+  /** The result of a job as a file, rounded safely for the format of its name. */
+  save(job: BooleanJob | CellsJob, name: string): Written {
+    return write(name, engine().resultOf(job, outputFormat(name)?.precision));
+  },
+  coveringFeatures: planar.coveringFeatures,
+  steps: planar.steps,
+  startModel,
+  modelForRules,
+  editModel,
+  offers,
+  checkText,
+  eventLog,
+};
+
+/** The type of `TASKS`. */
+export type Tasks = typeof TASKS;
+
+/** A message to the worker. */
+export interface Request {
+  id: number;
+  task: keyof Tasks;
+  args: unknown[];
+}
+
+/** A message from the worker. */
+export type Reply = { progress: Progress } | { id: number; value?: unknown; error?: string };
