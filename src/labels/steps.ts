@@ -1,5 +1,6 @@
 // A step says how winding numbers change across an edge. It is one integer: a single counter's
-// step, or, when negative, a sum of two others. Sums are shared, so adding and copying are O(1).
+// step, or, when negative, a sum of two others. Its last bit reverses it. Sums are shared, so adding
+// and copying are O(1).
 import { grown } from '../base/arrays.js';
 import type { Windings } from './windings.js';
 
@@ -11,7 +12,7 @@ export function stepOf(counter: number): number {
   return 2 * (counter + 1);
 }
 
-/** The opposite of a single counter's step. */
+/** The opposite of a step. */
 export function reversedStep(step: number): number {
   return step ^ 1;
 }
@@ -27,6 +28,8 @@ const SECOND = 1;
 const WEIGHT = 2;
 const HAS_LINE = 3;
 const SUM_SIZE = 4;
+
+const recordOf = (sum: number): number => SUM_SIZE * ~(sum >> 1);
 
 /** The sums of steps that merged edges carry. */
 export class Steps {
@@ -47,19 +50,17 @@ export class Steps {
     this.sums[at + SECOND] = second;
     this.sums[at + WEIGHT] = this.weight(first) + this.weight(second);
     this.sums[at + HAS_LINE] = this.hasLine(first) || this.hasLine(second) ? 1 : 0;
-    return ~this.count++;
+    return ~this.count++ << 1;
   }
 
   /** How many single steps a step holds, which is what applying it costs. */
   weight(step: number): number {
-    return step >= 0 ? 1 : this.sums[SUM_SIZE * ~step + WEIGHT];
+    return step >= 0 ? 1 : this.sums[recordOf(step) + WEIGHT];
   }
 
   /** Whether a line is among the single steps. */
   hasLine(step: number): boolean {
-    return step >= 0
-      ? counterOf(step) === NO_COUNTER
-      : this.sums[SUM_SIZE * ~step + HAS_LINE] === 1;
+    return step >= 0 ? counterOf(step) === NO_COUNTER : this.sums[recordOf(step) + HAS_LINE] === 1;
   }
 
   /** Moves a walker across a step: forwards if `direction` is 1, backwards if it is -1. */
@@ -72,8 +73,10 @@ export class Steps {
   private applySum(sum: number, direction: number, windings: Windings): void {
     const { sums, waiting } = this;
     for (let step: number | undefined = sum; step !== undefined; step = waiting.pop()) {
-      for (; step < 0; step = sums[SUM_SIZE * ~step + FIRST])
-        waiting.push(sums[SUM_SIZE * ~step + SECOND]);
+      while (step < 0) {
+        waiting.push(sums[recordOf(step) + SECOND] ^ (step & 1));
+        step = sums[recordOf(step) + FIRST] ^ (step & 1);
+      }
       this.apply(step, direction, windings);
     }
   }

@@ -52,16 +52,13 @@ export class Workspace {
    * Replaces the map by rounded rings, with an operand for each shape. A ring that rounding has
    * turned over winds backwards, and so adds nothing to its shape.
    */
-  reload({ xy, count, ends, shapes }: LooseRings, shapeCount: number): void {
+  reload(rings: LooseRings, shapeCount: number): void {
     const { map, windings } = this;
     map.clear();
     windings.clear(shapeCount, 'positive');
     for (let shape = 0; shape < shapeCount; shape++) windings.addShell(shape);
-    this.reserve(count);
-    for (let point = 0; point < count; point++) map.points.add(xy[2 * point], xy[2 * point + 1]);
-    for (let ring = 0; ring < ends.length; ring++) {
-      insertPath(map, ring > 0 ? ends[ring - 1] : 0, ends[ring], shapes[ring]);
-    }
+    this.reserve(shapeCount > 1 ? rings.count >> 1 : rings.count);
+    rings.insertInto(map);
   }
 
   /** Rewrites the map until it is well embedded, and surveys it. */

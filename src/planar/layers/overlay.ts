@@ -53,15 +53,13 @@ export function overlay(
     keeps(how, inside, layerOf, layers.length),
   );
   const columns = nameColumns(how === 'difference' ? features.slice(0, 1) : features);
-  const blank = Object.fromEntries([...columns.map(({ name }) => [name, null]), ['sources', null]]);
+  const blank = { ...Object.fromEntries(columns.map(({ name }) => [name, null])), sources: [] };
   for (const { inside, polygons } of parts) {
     const sources = layers.map((): number[] => []);
     for (const operand of inside) sources[layerOf[operand]].push(indexOf[operand]);
+    const properties: OverlayProperties = { ...blank };
     // The copies have no spare room, which would outweigh their contents.
-    const properties: OverlayProperties = {
-      ...blank,
-      sources: sources.map((list) => list.slice()),
-    };
+    properties.sources = sources.map((list) => list.slice());
     for (const { layer, field, name } of columns) {
       if (sources[layer].length > 0)
         properties[name] = fieldValue(features[layer][sources[layer][0]], field);
