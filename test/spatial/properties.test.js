@@ -148,7 +148,7 @@ test(
   holds(25, scene, ({ operands }) => {
     for (const options of [{}, { mergeCoplanar: true }, { rounding: 'float32' }]) {
       try {
-        solidVolume(xor(...operands, { ...options, assumeClean: true }));
+        expect(inspect(xor(...operands, { ...options, assumeClean: true })).closed).toBe(true);
       } catch (error) {
         if (error.code !== 'NOT_CLEAN') throw error;
       }

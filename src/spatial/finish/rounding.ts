@@ -23,6 +23,8 @@ type Triple = [number, number, number];
  */
 const ATTEMPTS = { float64: [6, 14, 20, 26, 30], float32: [1, 3, 5, 8, 11] };
 const ROUNDS = 6;
+/** As a share of the mesh's size: better unsettled than misshapen, for a small part far from the origin. */
+const COARSEST = { float64: 2 ** -22, float32: 2 ** -11 };
 
 /** A rounded mesh. Triangles none of whose vertices has moved do not cut each other. */
 export interface Draft {
@@ -130,7 +132,10 @@ function snapped(
   const troubled = map.verticesOf(Int32Array.from(faults));
   const sizeOn = (k: number): number =>
     troubled.reduce((size, p) => Math.max(size, Math.abs(map.points.xyz[3 * p + k])), 0);
-  const steps = [0, 1, 2].map((k) => spacingAt(sizeOn(k), precision) * 2 ** bits);
+  const coarsest = 2 ** Math.floor(Math.log2(extentOf(draft.mesh.positions) * COARSEST[precision]));
+  const steps = [0, 1, 2]
+    .map((k) => spacingAt(sizeOn(k), precision))
+    .map((spacing) => Math.min(spacing * 2 ** bits, Math.max(coarsest, 8 * spacing)));
   const snap = (value: number, k: number): number => Math.round(value / steps[k]) * steps[k];
   const cells = new Points(troubled.length);
   for (const p of troubled) cells.add(...(map.points.at(p).map(snap) as Triple));
@@ -152,6 +157,13 @@ function snapped(
     moved[at / 3] = 1;
   }
   return { mesh: { ...draft.mesh, positions }, moved };
+}
+
+function extentOf(positions: Float64Array): number {
+  return positions.reduce(
+    (extent, value, i) => Math.max(extent, Math.abs(value - positions[i % 3])),
+    0,
+  );
 }
 
 /**
