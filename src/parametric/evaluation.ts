@@ -126,10 +126,12 @@ export class Evaluation {
   }
 
   private nameReport(hook: string, quest: Quest, darts: number[]): NameReport {
-    const tracks = this.replay.follower?.tracksOf(quest) ?? [];
-    const notesById = quest.records.map((record, k) => (tracks[k] ?? record).notes);
+    const { plan } = this.replayer;
+    const tracks = quest.name.ids.map((_, k) => this.replay.follower?.trackOf(quest.firstId + k));
+    const records = tracks.map((track, k) => track ?? plan.recordOf(quest.firstId + k));
+    const notesById = records.map(({ notes }) => notes);
     const notes = [...new Set(notesById.flat())];
-    const astray = darts.length === 0 && tracks.some((track) => track.darts.length > 0);
+    const astray = darts.length === 0 && tracks.some((track) => track && track.darts.length > 0);
     if (astray) notes.push('it is not in this body');
     const plain =
       ['its ids lead nowhere', 'it is where its ids lead'][darts.length] ??
@@ -139,7 +141,7 @@ export class Evaluation {
       orbit: linksOf(quest.type),
       darts: [...darts],
       why: notes.join('; ') || plain,
-      ids: quest.records.map(({ legs }, k) => ({
+      ids: records.map(({ legs }, k) => ({
         id: spellId(quest.name.ids[k]),
         record: legs.map(({ entry, type }) => ({ step: entry.step, orbit: linksOf(type) })),
         notes: [...notesById[k]],

@@ -122,7 +122,7 @@ function edit(model, random) {
 function followed(model) {
   const { order, plan } = new Replayer(model.steps, model.rules);
   const run = new Run(model.rules, new Formulas(model.parameters), false);
-  run.replay(order, new Follower(plan));
+  run.replay(order, new Follower(plan, false));
   return { bodies: [...run.bodies].map(([name, { map }]) => [name, map]) };
 }
 

@@ -71,6 +71,8 @@ export class NameWriter {
 export class NameReader {
   private readonly dimension: number;
   private readonly faces = new Map<string, Name>();
+  /** Ids share their entries, as they do when they are recorded. */
+  private readonly words = new Map<string, Entry>();
 
   constructor(dimension: number, faces: unknown) {
     this.dimension = dimension;
@@ -95,14 +97,16 @@ export class NameReader {
 
   private entries(part: unknown): Entry[] {
     if (typeof part === 'object') return [this.markEntry(part)];
-    return asText(part, 'An id')
-      .trim()
-      .split(/\s+/)
-      .map((word) => {
-        const [, step, sign, node] = /^(\d+)([-+])(\p{L}[\p{L}\d_]*)$/u.exec(word) ?? [];
-        if (!node) unexpected('An entry of an id', 'a step, + or -, and a node, as in "2+b"', word);
-        return { step: asKey(Number(step), 'The step of an id'), node, made: sign === '+' };
-      });
+    const words = asText(part, 'An id').trim().split(/\s+/);
+    return words.map((word) => this.words.get(word) ?? this.wordEntry(word));
+  }
+
+  private wordEntry(word: string): Entry {
+    const [, step, sign, node] = /^(\d+)([-+])(\p{L}[\p{L}\d_]*)$/u.exec(word) ?? [];
+    if (!node) unexpected('An entry of an id', 'a step, + or -, and a node, as in "2+b"', word);
+    const entry = { step: asKey(Number(step), 'The step of an id'), node, made: sign === '+' };
+    this.words.set(word, entry);
+    return entry;
   }
 
   private markEntry(json: unknown): Entry {

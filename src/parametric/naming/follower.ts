@@ -1,10 +1,11 @@
 import type { Match } from '../../gmap/apply/match.js';
-import type { OrbitType } from '../../gmap/map/orbit-type.js';
+import { type OrbitType, typeOf } from '../../gmap/map/orbit-type.js';
 import type { Mark } from '../history.js';
 import type { Body } from './body.js';
 import type { Finder, Guide, Outcome, Passage } from './guide.js';
 import { predates } from './history-record.js';
 import type { Plan, Quest } from './plan.js';
+import { Sleepers } from './sleepers.js';
 import { Track } from './track.js';
 import { readingOf } from './transit.js';
 import { Watchers } from './watchers.js';
@@ -12,41 +13,33 @@ import { Watchers } from './watchers.js';
 /**
  * Grows the matching trees of the names in use while a history is replayed. A track works only at
  * the steps of its id, and at steps that touch its orbit although its name knows nothing of that.
+ * An id gets its track only once an edit reaches it. Until then it is one of the `Sleepers`.
  */
 export class Follower implements Guide {
   private readonly plan: Plan;
-  /** By quest. */
-  private readonly tracks: Track[][];
+  private readonly sleepers: Sleepers;
+  /** By id, for those that are awake. */
+  private readonly tracks: (Track | undefined)[];
   /** By position. */
   private readonly waiting: Track[][];
   private readonly watchers = new Map<Body, Watchers>();
-  /** The orbit types that some track stands for at some time. */
-  private types: OrbitType[] | undefined;
   /** The tracks that the present application scatters, with the orbit type of each. */
   private readonly scattered = new Map<Track, OrbitType>();
 
-  constructor(plan: Plan) {
+  /** Ids cannot sleep through a boolean. */
+  constructor(plan: Plan, maySleep = !plan.order.hasBoolean) {
     this.plan = plan;
     this.waiting = plan.hooks.map(() => []);
-    this.tracks = plan.quests.map((quest) =>
-      quest.records.map((record) => new Track(quest, record)),
-    );
-    for (const tracks of this.tracks) for (const track of tracks) this.moveOn(track);
-  }
-
-  tracksOf(quest: Quest): Track[] {
-    return this.tracks[quest.index];
-  }
-
-  /** One dart for each orbit of a body that a name matches: the union over its ids. */
-  matches(quest: Quest, body: Body): number[] {
-    const darts: number[] = [];
-    const { store } = body.map;
-    for (const track of this.tracksOf(quest)) {
-      if (track.body !== body) continue;
-      for (const dart of track.darts) if (store.has(dart)) darts.push(dart);
+    this.tracks = new Array(plan.ids.length);
+    this.sleepers = new Sleepers(plan, (id, body, dart, due) => this.wake(id, body, dart, due));
+    for (let id = 0; id < plan.ids.length; id++) {
+      if (!(maySleep && this.sleepers.admit(id))) this.wake(id);
     }
-    return darts.length > 1 ? store.onePerOrbit(darts, quest.type) : darts;
+  }
+
+  /** The track of an id, unless it slept to the end. */
+  trackOf(id: number): Track | undefined {
+    return this.tracks[id];
   }
 
   beginStep(position: number, body: Body | undefined): number[][] {
@@ -54,14 +47,17 @@ export class Follower implements Guide {
       const { spread } = track.legs[track.next];
       if (spread !== undefined) track.spreadOver(spread);
     }
-    return this.plan.hooks[position].map((quest) => (body ? this.matches(quest, body) : []));
+    const matches = this.plan.hooks[position].map((quest) => this.matches(quest, body));
+    for (const darts of matches) if (darts.length !== 1) this.sleepers.wakeDue(position);
+    return matches;
   }
 
   beforeRewrite(position: number, body: Body, match: Match): void {
+    this.sleepers.pass(position, body, match);
     for (const track of this.waiting[position]) track.gather(body, match);
-    const watchers = this.watchers.get(body);
     const { writes, deleted } = match.scheme;
-    if (!watchers || writes.length + deleted.length === 0) return;
+    if (writes.length + deleted.length === 0) return;
+    const watchers = this.watchersOf(body);
     const { items, size } = match.table;
     const visitor = (track: Track) => this.meet(track, position, match);
     for (let k = 0; k < size; k++) watchers.visit(items[k], position, visitor);
@@ -90,6 +86,7 @@ export class Follower implements Guide {
   endStep(position: number, { applications }: Outcome): boolean {
     const applied = applications > 0;
     if (applied && !this.plan.order.schemes[position]) return true; // passBoolean has done it.
+    this.sleepers.wakeDue(position);
     for (const track of this.waiting[position]) {
       const { entry, type } = track.legs[track.next];
       const { darts } = track;
@@ -106,11 +103,32 @@ export class Follower implements Guide {
     const faces = this.plan.faces.get(position);
     const find: Finder = (name, body) => this.matches(faces?.get(name) as Quest, body);
     const marked = new Set(this.waiting[position]);
-    for (const track of this.tracks.flat()) {
+    for (const track of this.tracks as Track[]) {
       if (track.quest.deadline <= position) continue;
       if (marked.has(track)) this.passMark(track, passage, find);
       else if (passage.operands.includes(track.body as Body)) this.carry(track, position, passage);
     }
+  }
+
+  /** One dart for each orbit of a body that a name matches: the union over its ids. */
+  private matches({ name, type, firstId }: Quest, body: Body | undefined): number[] {
+    const darts: number[] = [];
+    for (let id = firstId; id < firstId + name.ids.length; id++) {
+      const track = this.tracks[id];
+      if (!track) {
+        const dart = this.sleepers.dartIn(body, id);
+        if (dart >= 0) darts.push(dart);
+      } else if (track.body === body) for (const dart of track.liveDarts()) darts.push(dart);
+    }
+    return body && darts.length > 1 ? body.map.store.onePerOrbit(darts, type) : darts;
+  }
+
+  private wake(id: number, body?: Body, dart = -1, due = 0): void {
+    const track = new Track(this.plan.questOf[id], this.plan.recordOf(id));
+    this.tracks[id] = track;
+    if (body) track.resume(body, dart, due);
+    this.watch(track);
+    this.moveOn(track);
   }
 
   private passMark(track: Track, passage: Passage, find: Finder): void {
@@ -153,13 +171,16 @@ export class Follower implements Guide {
   }
 
   private watch(track: Track): void {
-    if (!track.body) return;
-    let watchers = this.watchers.get(track.body);
+    if (track.body) this.watchersOf(track.body).add(track);
+  }
+
+  private watchersOf(body: Body): Watchers {
+    let watchers = this.watchers.get(body);
     if (!watchers) {
       watchers = new Watchers();
-      this.watchers.set(track.body, watchers);
+      this.watchers.set(body, watchers);
     }
-    watchers.add(track);
+    return watchers;
   }
 
   /** A step that takes a track's own dart, and is not in its id, is news to it. */
@@ -173,25 +194,21 @@ export class Follower implements Guide {
   private meetBystanders(position: number, body: Body, match: Match, watchers: Watchers): void {
     const { store } = body.map;
     const { key } = this.plan.order.steps[position];
-    for (const type of this.typesInUse()) {
-      if (!readingOf(match.scheme, type).scatters) continue;
+    const { scheme, table } = match;
+    const leaving = scheme.matched === 1 ? ~typeOf(scheme.labels) : ~0;
+    for (const type of this.plan.types) {
+      if ((type & leaving) === 0 || !readingOf(scheme, type).scatters) continue;
       const touched = store.startWalk();
-      for (let k = 0; k < match.table.size; k++)
-        store.addOrbit(touched, match.table.items[k], type);
+      for (let k = 0; k < table.size; k++) store.addOrbit(touched, table.items[k], type);
       const visitor = (track: Track) => {
         if (track.typeBefore(position) === type && track.isNews(key, position))
           this.meet(track, position, match);
       };
-      for (let k = 0; k < touched.size; k++) watchers.visit(touched.items[k], position, visitor);
+      for (let k = 0; k < touched.size; k++) {
+        if (table.has(touched.items[k])) continue;
+        this.sleepers.wakeSurprised(position, body, touched.items[k]);
+        watchers.visit(touched.items[k], position, visitor);
+      }
     }
-  }
-
-  private typesInUse(): OrbitType[] {
-    if (this.types) return this.types;
-    const types = new Set<OrbitType>();
-    for (const { records } of this.plan.quests)
-      for (const { legs } of records) for (const leg of legs) types.add(leg.type);
-    this.types = [...types];
-    return this.types;
   }
 }

@@ -40,6 +40,14 @@ export class Track {
     if (!this.notes.includes(sentence)) this.notes = [...this.notes, sentence];
   }
 
+  /** Starts midway: on the dart to which its legs before a position have led. */
+  resume(body: Body, dart: number, position: number): void {
+    this.next = this.legs.findLastIndex((leg) => leg.position < position);
+    if (this.next < 0) return;
+    this.body = body;
+    this.darts = [dart];
+  }
+
   /** Moves on to the next leg that can change the darts, and gives its position, or -1. */
   advance(): number {
     while (++this.next < this.legs.length) {
@@ -51,12 +59,11 @@ export class Track {
 
   /** The orbit type that the darts stand for, just before a position. */
   typeBefore(position: number): OrbitType {
-    const leg = this.legs.find((each) => each.position >= position);
-    return leg ? leg.transit.source : this.quest.type;
+    return this.legFrom(position)?.transit.source ?? this.quest.type;
   }
 
   mentions(position: number): boolean {
-    return this.legs.some((leg) => leg.position === position);
+    return this.legFrom(position)?.position === position;
   }
 
   /** Whether a step is new to the name, or has moved to where the id stands for another orbit. */
@@ -78,8 +85,10 @@ export class Track {
   spreadOver(type: OrbitType): void {
     if (!this.body) return;
     const { store } = this.body.map;
-    const orbits = this.liveDarts().flatMap((dart) => store.orbit(dart, type).toArray());
-    this.darts = [...new Set([...this.liveDarts(), ...orbits])];
+    const darts = this.liveDarts();
+    const orbits = store.startWalk();
+    for (const dart of darts) store.addOrbit(orbits, dart, type);
+    this.darts = darts.length > 1 ? [...new Set(darts.concat(orbits.toArray()))] : orbits.toArray();
   }
 
   /** Reads the rows of one application of its leg's step, before the map is rewritten. */
@@ -129,5 +138,13 @@ export class Track {
   /** Keeps one dart of each orbit. */
   thin(type: OrbitType): void {
     if (this.body) this.darts = this.body.map.store.onePerOrbit(this.liveDarts(), type);
+  }
+
+  /** The first leg at the present position or after it. It is never beyond the awaited one. */
+  private legFrom(position: number): Leg | undefined {
+    const { legs } = this;
+    let k = this.next;
+    while (k > 0 && legs[k - 1].position >= position) k--;
+    return k < legs.length ? legs[k] : undefined;
   }
 }

@@ -7,14 +7,16 @@ const END = 0;
 export class Watchers {
   /** Linked lists. An entry goes stale when its track moves on, and is dropped when next met. */
   private first = new Int32Array(0);
-  private readonly next: number[] = [END];
+  private next = new Int32Array(64);
   private readonly tracks: (Track | undefined)[] = [undefined];
 
   add(track: Track): void {
     for (const dart of track.darts) {
+      const entry = this.tracks.push(track) - 1;
       if (dart >= this.first.length) this.first = grown(this.first, 2 * dart + 2);
-      this.next.push(this.first[dart]);
-      this.first[dart] = this.tracks.push(track) - 1;
+      if (entry === this.next.length) this.next = grown(this.next, 4 * entry);
+      this.next[entry] = this.first[dart];
+      this.first[dart] = entry;
     }
   }
 

@@ -1,0 +1,181 @@
+import { grown } from '../../base/arrays.js';
+import type { Match } from '../../gmap/apply/match.js';
+import type { Entry } from '../history.js';
+import type { Body } from './body.js';
+import type { Order } from './order.js';
+import type { Plan } from './plan.js';
+import { rankIn } from './runs.js';
+
+/** The end of a list, no dart, or no position. */
+const NONE = -1;
+
+/** Takes over an id that has passed its entries before `due`. It has a body if there were any. */
+export type Waker = (id: number, body: Body | undefined, dart: number, due: number) => void;
+
+/**
+ * The ids, by their numbers in a plan, to which all has happened as they recall. Such an id is one
+ * dart whatever its orbit type, so it needs no history record and no matching tree. It goes from
+ * dart to dart as it is written, and is woken just before anything else could befall it.
+ */
+export class Sleepers {
+  private readonly plan: Plan;
+  private readonly order: Order;
+  private readonly waker: Waker;
+  /** By id: its dart, how many entries it has passed, and the next id on the same dart. */
+  private readonly darts: Int32Array;
+  private readonly passed: Int32Array;
+  private readonly next: Int32Array;
+  /** By id: the position of its next entry, or else its deadline; `NONE` once it is awake. */
+  private readonly due: Int32Array;
+  /** By id: its next entry, if any is left. */
+  private readonly awaited: (Entry | undefined)[];
+  private readonly bodies: (Body | undefined)[];
+  /** By position, how many ids have their next entry there. */
+  private readonly dueCounts: Int32Array;
+  /** For each dart of a body, the first id on it, plus one. */
+  private readonly firsts = new Map<Body, Int32Array>();
+
+  constructor(plan: Plan, waker: Waker) {
+    const { length } = plan.ids;
+    this.plan = plan;
+    this.order = plan.order;
+    this.waker = waker;
+    this.darts = new Int32Array(length).fill(NONE);
+    this.passed = new Int32Array(length);
+    this.next = new Int32Array(length);
+    this.due = new Int32Array(length).fill(NONE);
+    this.awaited = new Array(length);
+    this.bodies = new Array(length);
+    this.dueCounts = new Int32Array(plan.order.steps.length);
+  }
+
+  /** Takes an id if its steps are all there, in its order. Says whether it did. */
+  admit(id: number): boolean {
+    let previous = NONE;
+    for (const { step } of this.plan.ids[id]) {
+      const position = this.order.positionOf(step);
+      if (position <= previous) return false;
+      previous = position;
+    }
+    if (previous === NONE || previous >= this.plan.questOf[id].deadline) return false;
+    this.schedule(id);
+    return true;
+  }
+
+  /** The dart of an id that has passed all its entries. If it is in another body, the id wakes. */
+  dartIn(body: Body | undefined, id: number): number {
+    if (this.bodies[id] === body) return this.darts[id];
+    this.wake(id);
+    return NONE;
+  }
+
+  /** Takes the ids through one application, and wakes those that did not expect it, or missed it. */
+  pass(position: number, body: Body, match: Match): void {
+    const { matched, created, writes, deleted } = match.scheme;
+    const { rows, table, firstCreated } = match;
+    const first = this.firstsOf(body, firstCreated + rows * created);
+    if (matched === 0) this.start(position, body, match, first);
+    if (writes.length + deleted.length > 0) {
+      for (let k = 0; k < table.size; k++) {
+        if (first[table.items[k]] !== 0) this.passDart(position, match, k, first);
+      }
+    }
+    this.wakeDue(position);
+  }
+
+  /** Wakes the ids whose next entry is at a position. */
+  wakeDue(position: number): void {
+    for (let id = NONE; this.dueCounts[position] > 0; ) {
+      id = this.due.indexOf(position, id + 1);
+      if (this.awaited[id]) this.wake(id);
+    }
+  }
+
+  /** Wakes the ids on a dart to which the step at a position is new, or has moved. */
+  wakeSurprised(position: number, body: Body, dart: number): void {
+    const { key } = this.order.steps[position];
+    const first = this.firsts.get(body) as Int32Array;
+    for (let id = first[dart] - 1; id !== NONE; id = this.next[id]) {
+      if (this.due[id] <= position) continue;
+      const { after } = this.plan.questOf[id].name;
+      const rank = rankIn(after, key);
+      const isCrossed = ({ step }: Entry) =>
+        rankIn(after, step) < rank !== this.order.positionOf(step) < position;
+      if (rank < 0 || this.plan.ids[id].some(isCrossed)) this.wake(id);
+    }
+  }
+
+  /** Gives their first darts to the ids that start at a rule with no left side. */
+  private start(position: number, body: Body, match: Match, first: Int32Array): void {
+    for (let id = NONE; this.dueCounts[position] > 0; ) {
+      id = this.due.indexOf(position, id + 1);
+      const entry = this.awaited[id];
+      if (!entry) continue;
+      this.bodies[id] ??= body;
+      const node = this.passed[id] === 0 ? nodeOf(entry, match, 0) : NONE;
+      if (node === NONE) this.wake(id);
+      else this.moveTo(id, match.dart(node, 0), first);
+    }
+  }
+
+  /** Empties the list of a matched dart, and puts each id that goes on where its entry leads. */
+  private passDart(position: number, match: Match, place: number, first: Int32Array): void {
+    const dart = match.table.items[place];
+    const row = place % match.rows;
+    const column = (place - row) / match.rows;
+    let following = first[dart] - 1;
+    first[dart] = 0;
+    while (following !== NONE) {
+      const id = following;
+      following = this.next[id];
+      if (this.due[id] < position) continue; // It is awake, or has been used.
+      const isDue = this.due[id] === position;
+      const entry = this.awaited[id];
+      if (isDue && !entry) continue; // This is the step that uses it.
+      const node = isDue ? nodeOf(entry as Entry, match, column) : NONE;
+      if (node === NONE) this.wake(id);
+      else this.moveTo(id, match.dart(node, row), first);
+    }
+  }
+
+  private moveTo(id: number, dart: number, first: Int32Array): void {
+    this.dueCounts[this.due[id]]--;
+    this.passed[id]++;
+    this.schedule(id);
+    this.darts[id] = dart;
+    this.next[id] = first[dart] - 1;
+    first[dart] = id + 1;
+  }
+
+  private schedule(id: number): void {
+    const entries = this.plan.ids[id];
+    const entry = this.passed[id] < entries.length ? entries[this.passed[id]] : undefined;
+    this.awaited[id] = entry;
+    this.due[id] = entry ? this.order.positionOf(entry.step) : this.plan.questOf[id].deadline;
+    if (entry) this.dueCounts[this.due[id]]++;
+  }
+
+  private wake(id: number): void {
+    const due = this.due[id];
+    if (this.awaited[id]) this.dueCounts[due]--;
+    this.due[id] = NONE;
+    this.waker(id, this.passed[id] > 0 ? this.bodies[id] : undefined, this.darts[id], due);
+  }
+
+  private firstsOf(body: Body, limit: number): Int32Array {
+    const known = this.firsts.get(body) ?? new Int32Array(0);
+    if (known.length >= limit) return known;
+    const first = grown(known, 2 * limit);
+    this.firsts.set(body, first);
+    return first;
+  }
+}
+
+/** The right node that an entry names, if a dart in this column of the left side leads to it. */
+function nodeOf(entry: Entry, { scheme }: Match, column: number): number {
+  const { shape, matched, deleted } = scheme;
+  if (entry.mark) return NONE;
+  if (entry.made) return column === 0 ? shape.names.indexOf(entry.node, matched) : NONE;
+  const isKept = column < matched && !deleted.includes(column);
+  return isKept && shape.names[column] === entry.node ? column : NONE;
+}
