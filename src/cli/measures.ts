@@ -1,7 +1,7 @@
 // Sizes for summaries. They decide nothing.
 import type { Part } from '../formats/model.js';
 import { facesOf, normalOf } from '../formats/spatial/parts.js';
-import { coneVolume, triangleArea } from '../spatial/select/measure.js';
+import { coneVolume, triangleArea } from '../spatial/map/measure.js';
 
 type Faces = Pick<Part, 'positions' | 'indices' | 'faceSizes'>;
 

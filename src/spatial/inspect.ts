@@ -4,8 +4,8 @@ import { groupFaces } from './control/groups.js';
 import { load } from './load/load.js';
 import { validateMesh } from './load/validate.js';
 import { FaceIndex } from './map/face-index.js';
+import { coneVolume, triangleArea } from './map/measure.js';
 import { checkOptions, type Options } from './options.js';
-import { coneVolume, triangleArea } from './select/measure.js';
 
 /** What a mesh holds, and what is wrong with it. */
 export interface Inspection {

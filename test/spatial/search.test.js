@@ -72,6 +72,14 @@ describe.each([
     together(...times(70, (i) => turned(cube(-i, -i, -i - (i % 7 === 3), 2 * i), 0.4, 0.7))),
   ],
   ['a ramp that comes round over itself', ramp],
+  [
+    'a sheet that winds twice round a point',
+    sheet(60, 6, (u, v) => [
+      v * Math.cos(4 * Math.PI * (u % 1)),
+      v * Math.sin(4 * Math.PI * (u % 1)),
+      (v * Math.sin(2 * Math.PI * (u % 1) + 1)) / 9,
+    ]),
+  ],
   ['a torus with no hole', torus(1, 1.2, 18)],
 ])('%s', (_, shape) => {
   test('the search misses no pair, near the origin or far from it', () => {

@@ -6,6 +6,7 @@ import type { Progress } from '../../base/options.js';
 import { timesPowerOfTwo } from '../../exact/numbers/dyadic.js';
 import { Points } from '../../exact/spatial/points.js';
 import { crossingFaces } from '../control/contacts.js';
+import { groupFaces } from '../control/groups.js';
 import { loadExactly } from '../load/load.js';
 import { FaceIndex } from '../map/face-index.js';
 import type { SpatialMap } from '../map/spatial-map.js';
@@ -60,7 +61,7 @@ function settle(start: Draft, precision: Precision, bits: number): SourcedMesh |
       if (round === ROUNDS || faults.length > limit) return undefined;
       limit = Math.min(limit, 2 * faults.length + 64);
       [map, index] = reload(snapped(draft, map, faults, precision, bits + round));
-    }
+    } else index.forgoPairs();
     draft = credit(rounded(positivePart(map, index), precision), draft.mesh);
   }
   return draft.mesh;
@@ -86,7 +87,7 @@ function rounded({ mesh, moved }: Draft, precision: Precision): Draft {
   return { mesh, moved };
 }
 
-/** A map of the draft, and an index that looks for cuts only where a vertex has moved. */
+/** A map of the draft, and an index. If few vertices have moved, it looks for cuts only there. */
 function reload({ mesh, moved }: Draft): [SpatialMap, FaceIndex] {
   const { map } = loadExactly([mesh]);
   const { count, sourceFace } = map.input;
@@ -98,7 +99,11 @@ function reload({ mesh, moved }: Draft): [SpatialMap, FaceIndex] {
       moved[mesh.indices[at]] | moved[mesh.indices[at + 1]] | moved[mesh.indices[at + 2]];
     faces[hasMoved ? --last : still++] = face;
   }
-  return [map, new FaceIndex(map, { faces, ends: [still, count], clean: [true, false] })];
+  const groups =
+    8 * still > 7 * count
+      ? { faces, ends: [still, count], clean: [true, false] }
+      : groupFaces(map, false);
+  return [map, new FaceIndex(map, groups)];
 }
 
 /** What rounding has turned inside out has a negative winding number, and is dropped. */

@@ -21,6 +21,7 @@ export class FaceIndex {
   private readonly hulls: Hulls;
   /** One tree of all faces, made if the groups overlap too much to be of use. */
   private wholeTree: BoxTree | undefined;
+  private isSearched = false;
 
   constructor(map: SpatialMap, groups: Groups) {
     this.groups = groups;
@@ -39,6 +40,7 @@ export class FaceIndex {
     visit: (f: number, g: number) => void,
     onProgress?: (done: number, total: number) => void,
   ): void {
+    if (this.isSearched) return;
     const { clean } = this.groups;
     const pairs = this.pairsOfGroups();
     if (!pairs) {
@@ -51,6 +53,11 @@ export class FaceIndex {
       else this.forest.pairsBetween(pairs[i], pairs[i + 1], visit);
       onProgress?.(i / 2 + 1, pairs.length / 2);
     }
+  }
+
+  /** Offers no more pairs, once a search has shown that none of them meet. */
+  forgoPairs(): void {
+    this.isSearched = true;
   }
 
   /** Calls back for each face whose box meets the given one. */

@@ -1,5 +1,5 @@
+import { coneVolume, triangleArea } from '../map/measure.js';
 import type { SpatialMap } from '../map/spatial-map.js';
-import { coneVolume, triangleArea } from './measure.js';
 import { FRONT, OUTSIDE, type Volumes } from './volumes.js';
 import { sidesByVolume } from './windings.js';
 

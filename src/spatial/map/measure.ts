@@ -22,7 +22,15 @@ export function coneVolume(
   return (x + y + z) / 6;
 }
 
-function minor(xyz: Float64Array, a: number, b: number, c: number, i: number, j: number): number {
+/** Twice the signed area, on axes i and j, of the triangle whose coordinates start at a, b and c. */
+export function minor(
+  xyz: Float64Array,
+  a: number,
+  b: number,
+  c: number,
+  i: number,
+  j: number,
+): number {
   const left = (xyz[b + i] - xyz[a + i]) * (xyz[c + j] - xyz[a + j]);
   return left - (xyz[b + j] - xyz[a + j]) * (xyz[c + i] - xyz[a + i]);
 }
