@@ -81,7 +81,7 @@ export class GMap {
 
   /** The least dart of each orbit of a type. */
   orbits(links: readonly number[]): number[] {
-    return this.store.onePerOrbit(this.darts(), checkedType(links, this.dimension));
+    return this.store.orbits(checkedType(links, this.dimension));
   }
 
   /** The darts of the i-cell of a dart. */
@@ -91,7 +91,7 @@ export class GMap {
 
   /** The least dart of each i-cell. */
   cells(i: number): number[] {
-    return this.store.onePerOrbit(this.darts(), this.cellType(i));
+    return this.store.orbits(this.cellType(i));
   }
 
   /** The number of cells of each dimension. */

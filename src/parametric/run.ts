@@ -1,3 +1,4 @@
+import { combinations } from '../base/combinations.js';
 import { CorefineError } from '../base/errors.js';
 import { GMap } from '../gmap/gmap.js';
 import type { Rules } from '../gmap/rules.js';
@@ -98,13 +99,4 @@ export class Run {
     this.bodies.set(step.body, passage.result);
     outcome.applications++;
   }
-}
-
-/** Every way of taking one item from each list. */
-function combinations(lists: number[][]): number[][] {
-  if (lists.length === 1 && lists[0].length === 1) return lists;
-  return lists.reduce<number[][]>(
-    (heads, list) => heads.flatMap((head) => list.map((item) => [...head, item])),
-    [[]],
-  );
 }

@@ -1,13 +1,13 @@
 import { CorefineError } from '../../base/errors.js';
+import { findRoot, singletons, unite } from '../../base/union-find.js';
 import { GMap } from '../gmap.js';
 import type { Attribute } from '../map/attribute.js';
 import type { Store } from '../map/store.js';
 import type { Rules } from '../rules.js';
-import { Corners } from './corners.js';
+import { Corners, Edges, NO_SIDE } from './corners.js';
 import { Facing } from './facing.js';
-import { between, coneVolume, cross, dot, normalOf, type Vector } from './vectors.js';
-
-const SHELL = 0b111;
+import type { Rings } from './rings.js';
+import { between, coneVolume6, cross, dot, normalOf, type Vector } from './vectors.js';
 
 /** The embedding that holds a map's geometry. */
 export function pointsOf({ dimension, attributes }: Store): Attribute {
@@ -26,21 +26,22 @@ export function pointsOf({ dimension, attributes }: Store): Attribute {
 export class Assembly {
   readonly map: GMap;
   readonly corners: Corners;
+  readonly rings: Rings;
   private readonly xyz: ArrayLike<number>;
-  private readonly rings: number[][];
 
   /** Lays out the rings as loose faces. */
-  constructor(rules: Rules, xyz: ArrayLike<number>, rings: number[][]) {
+  constructor(rules: Rules, xyz: ArrayLike<number>, rings: Rings) {
     this.map = new GMap(rules);
     this.corners = new Corners(rings);
     this.xyz = xyz;
     this.rings = rings;
     const { store } = this.map;
     pointsOf(store);
-    store.addDarts(2 * this.corners.next.length);
-    for (const [corner, next] of this.corners.next.entries()) {
+    const { next } = this.corners;
+    store.addDarts(2 * next.length);
+    for (let corner = 0; corner < next.length; corner++) {
       store.link(0, 2 * corner, 2 * corner + 1);
-      store.link(1, 2 * corner + 1, 2 * next);
+      store.link(1, 2 * corner + 1, 2 * next[corner]);
       for (let i = 2; i <= store.dimension; i++) {
         store.link(i, 2 * corner, 2 * corner);
         store.link(i, 2 * corner + 1, 2 * corner + 1);
@@ -56,37 +57,41 @@ export class Assembly {
   }
 
   /** Sews the rings of each owner along the edges that they share. */
-  sewEdges(ownerOf?: (ring: number) => number): void {
-    for (const sides of this.corners.edges(ownerOf)) {
-      if (sides.length === 2) this.sew(2, sides[0], sides[1]);
-      else if (sides.length > 2) this.sewFan(sides);
+  sewEdges(ownerOf?: ArrayLike<number>): void {
+    const edges = new Edges(this.corners, ownerOf);
+    for (const side of edges.firsts) {
+      const partner = edges.partner(side);
+      if (partner !== NO_SIDE) this.sew(2, side, partner);
+      else if (edges.sibling[side] !== NO_SIDE) this.sewFan(edges.sides(side));
     }
   }
 
   /** Fills in the values, and gives the map. `source` may name a dart to copy a value from. */
   finish(source?: (dart: number) => [Store, number]): GMap {
     const { store } = this.map;
-    const darts = store.darts();
     const points = pointsOf(store);
     for (const [e, attribute] of store.attributes.entries()) {
       const { name, orbit, initial } = attribute.embedding;
       const slotFor = (dart: number) => {
         if (attribute === points) return attribute.addSlot(this.xyz, 3 * this.vertexOf(dart));
-        const [other, from] = source?.(dart) ?? [];
-        const old = other?.attributes[e];
-        if (old) return attribute.addSlot(old.values, old.offsetOf(from as number));
+        if (source) {
+          const [other, from] = source(dart);
+          return attribute.addSlot(other.attributes[e].values, other.attributes[e].offsetOf(from));
+        }
         if (initial) return attribute.addSlot(initial, 0);
         throw new CorefineError(
           'NO_DEFAULT',
           `A mesh has no ${name}. Give that embedding a default.`,
         );
       };
-      for (const dart of store.onePerOrbit(darts, orbit))
-        store.assign(attribute, dart, slotFor(dart));
+      store.forEachOrbit(orbit, (darts, from, to) => {
+        const slot = slotFor(darts[from]);
+        for (let k = from; k < to; k++) attribute.slotOf[darts[k]] = slot;
+      });
     }
-    store.facing = new Uint8Array(darts.length).fill(Facing.forward);
-    for (let dart = 1; dart < darts.length; dart += 2) store.facing[dart] = Facing.backward;
-    for (const dart of store.onePerOrbit(darts, SHELL)) this.noteCavity(dart);
+    store.facing = new Uint8Array(store.limit).fill(Facing.forward);
+    for (let dart = 1; dart < store.limit; dart += 2) store.facing[dart] = Facing.backward;
+    this.noteCavities();
     return this.map;
   }
 
@@ -121,7 +126,7 @@ export class Assembly {
 
   /** The two sides of one face get normals that are opposite to the last bit, and so tie. */
   private normalOfRing(r: number): Vector {
-    const ring = this.rings[r];
+    const ring = this.rings.at(r);
     const start = ring.indexOf(ring.reduce((a, b) => Math.min(a, b)));
     const turned = [...ring.slice(start + 1), ...ring.slice(0, start)];
     const sign = turned[0] < turned[turned.length - 1] ? 1 : -1;
@@ -129,14 +134,24 @@ export class Assembly {
     return [sign * x, sign * y, sign * z];
   }
 
-  private noteCavity(start: number): void {
+  /** A closed shell of negative volume has its solid on the outside. */
+  private noteCavities(): void {
     const { store } = this.map;
-    const shell = store.orbit(start, SHELL).toArray();
-    if (shell.some((dart) => store.alpha(2, dart) === dart)) return;
-    const { ring, first } = this.corners;
-    const starts = shell.filter((dart) => dart === 2 * first[ring[dart >> 1]]);
-    const rings = starts.map((dart) => this.rings[ring[dart >> 1]]);
-    if (coneVolume(this.xyz, rings[0][0], rings) >= 0) return;
-    for (const dart of shell) store.facing[dart] |= Facing.inward;
+    const { rings, xyz } = this;
+    const { ring } = this.corners;
+    const shells = singletons(rings.count);
+    for (let side = 0; side < ring.length; side++)
+      unite(shells, ring[side], ring[store.alpha(2, 2 * side) >> 1]);
+    const volumes = new Float64Array(rings.count);
+    for (let r = 0; r < rings.count; r++) {
+      shells[r] = findRoot(shells, r);
+      volumes[shells[r]] += coneVolume6(xyz, rings.vertex[rings.first[shells[r]]], rings, r);
+    }
+    for (let side = 0; side < ring.length; side++) {
+      if (store.alpha(2, 2 * side) === 2 * side) volumes[shells[ring[side]]] = 0;
+    }
+    for (let dart = 0; dart < store.limit; dart++) {
+      if (volumes[shells[ring[dart >> 1]]] < 0) store.facing[dart] |= Facing.inward;
+    }
   }
 }

@@ -1,5 +1,5 @@
 import type { Mesh, MeshInput } from '../../base/mesh.js';
-import { orientInput } from '../../exact/spatial/orientation.js';
+import { sidesOfPlane } from '../../exact/spatial/orientation.js';
 import { Points } from '../../exact/spatial/points.js';
 import { areCollinear, bestView } from '../../exact/spatial/projection.js';
 import { readTriangles } from '../../spatial/load/read.js';
@@ -9,6 +9,7 @@ import { surfaceRules } from '../library/surface.js';
 import type { Rules } from '../rules.js';
 import { Assembly } from './assemble.js';
 import { mergeTriangles } from './merge.js';
+import { Rings } from './rings.js';
 
 /** Options of `fromMesh`. */
 export interface FromMeshOptions {
@@ -19,12 +20,15 @@ export interface FromMeshOptions {
 /** Triangles on points that are shared wherever they are equal. */
 export interface WeldedTriangles {
   points: Points;
-  triangles: number[][];
+  triangles: Rings;
   /** For each triangle, the face of the mesh that it is part of. */
-  faces: number[];
+  faces: Int32Array;
 }
 
 const NAME = 'The mesh';
+
+/** What `sidesOfPlane` says of three points in the plane. */
+const ALL_IN_PLANE = 0b010101;
 
 /** A mesh as a map. Equal coordinates are one vertex, and faces that share an edge are sewn. */
 export function fromMesh(
@@ -43,40 +47,52 @@ export function fromMesh(
 /** Splits the faces of a mesh into triangles, and leaves out those with two equal corners. */
 export function weldedTriangles(mesh: MeshInput): WeldedTriangles {
   const [points, { count, corners, sourceFace }] = readTriangles([mesh], () => NAME);
-  const welded: WeldedTriangles = { points, triangles: [], faces: [] };
+  const triangles = new Rings();
   for (let t = 0; t < count; t++) {
-    const [a, b, c] = [corners[3 * t], corners[3 * t + 1], corners[3 * t + 2]];
-    if (a === b || b === c || c === a) continue;
-    welded.triangles.push([a, b, c]);
-    welded.faces.push(sourceFace[t]);
+    addRing(triangles, corners, 3 * t, 3 * t + 3);
+    if (triangles.close(3)) sourceFace[triangles.count - 1] = sourceFace[t];
   }
-  return welded;
+  return { points, triangles, faces: sourceFace.subarray(0, triangles.count) };
 }
 
-/** Whether two triangles have area, lie in one plane, and face the same way. */
-function areFlush(points: Points, [a, b, c]: number[], [p, q, r]: number[]): boolean {
-  if ([p, q, r].some((point) => orientInput(points, a, b, c, point) !== 0)) return false;
+/** Adds the corners of a ring, but none that is at the same point as the one before it. */
+function addRing(rings: Rings, points: Int32Array, from: number, to: number): void {
+  for (let k = from, last = points[to - 1]; k < to; last = points[k++]) {
+    if (points[k] !== last) rings.add(points[k]);
+  }
+}
+
+/** Whether two triangles that share an edge have area, lie in one plane, and face the same way. */
+function areFlush(points: Points, { vertex }: Rings, t: number, u: number): boolean {
+  const a = vertex[3 * t];
+  const b = vertex[3 * t + 1];
+  const c = vertex[3 * t + 2];
+  const p = vertex[3 * u];
+  const q = vertex[3 * u + 1];
+  const r = vertex[3 * u + 2];
+  if (sidesOfPlane(points, a, b, c, p, q, r) !== ALL_IN_PLANE) return false;
   if (areCollinear(points, a, b, c) || areCollinear(points, p, q, r)) return false;
   return bestView(points, a, b, c) === bestView(points, p, q, r);
 }
 
-function plainRings({ positions, indices, faceSizes }: MeshInput): [Points, number[][]] {
+function plainRings({ positions, indices, faceSizes }: MeshInput): [Points, Rings] {
   const points = new Points(positions.length / 3);
-  const pointAt = (corner: number) => {
-    const at = 3 * (indices ? indices[corner] : corner);
-    return points.add(positions[at], positions[at + 1], positions[at + 2]);
-  };
-  const rings: number[][] = [];
-  const cornerCount = indices?.length ?? positions.length / 3;
-  for (let face = 0, corner = 0; corner < cornerCount; face++) {
-    const ring = Array.from({ length: faceSizes?.[face] ?? 3 }, () => pointAt(corner++));
-    rings.push(ring.filter((point, k) => point !== ring.at(k - 1)));
+  const pointOf = new Int32Array(positions.length / 3);
+  for (let v = 0; v < pointOf.length; v++)
+    pointOf[v] = points.add(positions[3 * v], positions[3 * v + 1], positions[3 * v + 2]);
+  const corners = indices ? new Int32Array(indices).map((v) => pointOf[v]) : pointOf;
+  const rings = new Rings();
+  for (let face = 0, start = 0; start < corners.length; face++) {
+    const end = start + (faceSizes?.[face] ?? 3);
+    addRing(rings, corners, start, end);
+    rings.close(3);
+    start = end;
   }
-  return [points, rings.filter((ring) => ring.length >= 3)];
+  return [points, rings];
 }
 
 /** The pieces that a boolean made of one face are joined too: rounding has bent them apart. */
-function mergedRings(mesh: MeshInput): [Points, number[][]] {
+function mergedRings(mesh: MeshInput): [Points, Rings] {
   const { points, triangles, faces } = weldedTriangles(mesh);
   const { sourceOperand, sourceFace } = mesh as Partial<Mesh>;
   const sameSource = (f: number, g: number) =>
@@ -84,9 +100,9 @@ function mergedRings(mesh: MeshInput): [Points, number[][]] {
     (sourceFace !== undefined &&
       sourceFace[f] === sourceFace[g] &&
       sourceOperand?.[f] === sourceOperand?.[g]);
-  const polygons = mergeTriangles(triangles, points.count, {
-    joins: (t, u) => sameSource(faces[t], faces[u]) || areFlush(points, triangles[t], triangles[u]),
+  const { rings } = mergeTriangles(triangles, points.count, {
+    joins: (t, u) => sameSource(faces[t], faces[u]) || areFlush(points, triangles, t, u),
     isNeedless: (vertex, p, q) => areCollinear(points, p, vertex, q),
   });
-  return [points, polygons.map(({ ring }) => ring)];
+  return [points, rings];
 }

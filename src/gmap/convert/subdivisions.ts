@@ -11,6 +11,7 @@ import type { Rules } from '../rules.js';
 import { Assembly } from './assemble.js';
 import { joinHoles } from './holes.js';
 import { mergeTriangles } from './merge.js';
+import { Rings } from './rings.js';
 import { toMesh } from './to-mesh.js';
 
 /** A subdivision as a map. */
@@ -20,11 +21,12 @@ export interface Converted {
   darts: number[];
 }
 
-/** A face with the volume on each side. Its ring turns counter-clockwise seen from the front. */
-interface Wall {
-  ring: number[];
-  front: number;
-  back: number;
+/** Faces with the volume on each side. A ring turns counter-clockwise seen from the front. */
+interface Walls {
+  positions: Float64Array;
+  rings: Rings;
+  fronts: Int32Array;
+  backs: Int32Array;
 }
 
 const UNBOUNDED = -1;
@@ -67,11 +69,7 @@ function fromFaces(subdivision: PlanarSubdivision, rules: Rules): Converted {
     .flatMap(({ id, pieces }) =>
       pieces.map((polygon) => ({ id, ring: joinHoles(points, polygon.map(numbered)) })),
     );
-  const assembly = new Assembly(
-    rules,
-    points.xyz,
-    pieces.map(({ ring }) => ring),
-  );
+  const assembly = new Assembly(rules, points.xyz, Rings.of(pieces.map(({ ring }) => ring)));
   assembly.sewEdges();
   return converted(
     assembly,
@@ -87,67 +85,65 @@ function fromVolumes(subdivision: SpatialSubdivision, rules: Rules): Converted {
       `Volumes need rules of dimension 3, not ${rules.dimension}.`,
     );
   }
-  const { positions, walls } = wallsOf(subdivision);
-  const halves = walls
-    .flatMap(({ ring, front, back }) => [
-      { ring, volume: back, hasTwin: front !== UNBOUNDED },
-      { ring: ring.toReversed(), volume: front, hasTwin: false },
-    ])
-    .filter(({ volume }) => volume !== UNBOUNDED);
-  const assembly = new Assembly(
-    rules,
-    positions,
-    halves.map(({ ring }) => ring),
-  );
-  assembly.sewEdges((half) => halves[half].volume);
-  for (const [half, { ring, hasTwin }] of halves.entries()) {
-    const [start, size] = [assembly.corners.first[half], ring.length];
-    for (let k = 0; hasTwin && k < size; k++)
+  const { positions, rings, fronts, backs } = wallsOf(subdivision);
+  const halves = new Rings();
+  const volumeOf: number[] = [];
+  const twinned: number[] = [];
+  const addHalf = (volume: number, wall: number, start: number, step: number) => {
+    if (volume === UNBOUNDED) return;
+    for (let k = 0; k < rings.sizeOf(wall); k++) halves.add(rings.vertex[start + k * step]);
+    halves.close();
+    volumeOf.push(volume);
+  };
+  for (let wall = 0; wall < rings.count; wall++) {
+    if (fronts[wall] !== UNBOUNDED) twinned.push(halves.count);
+    addHalf(backs[wall], wall, rings.first[wall], 1);
+    addHalf(fronts[wall], wall, rings.first[wall + 1] - 1, -1);
+  }
+  const assembly = new Assembly(rules, positions, halves);
+  assembly.sewEdges(volumeOf);
+  for (const half of twinned) {
+    const [start, size] = [halves.first[half], halves.sizeOf(half)];
+    for (let k = 0; k < size; k++)
       assembly.sew(3, start + k, start + size + ((2 * size - 2 - k) % size));
   }
-  return converted(
-    assembly,
-    halves.map(({ volume }) => volume),
-    subdivision.counts.volumes,
-  );
+  return converted(assembly, volumeOf, subdivision.counts.volumes);
 }
 
 function converted(assembly: Assembly, idOfRing: number[], count: number): Converted {
   const darts = new Array<number>(count).fill(-1);
   for (const [ring, id] of idOfRing.entries())
-    if (darts[id] < 0) darts[id] = 2 * assembly.corners.first[ring];
+    if (darts[id] < 0) darts[id] = 2 * assembly.rings.first[ring];
   return { map: assembly.finish(), darts };
 }
 
 /** The facets, joined where they are coplanar. Exact points say which vertices are in line. */
-function wallsOf(subdivision: SpatialSubdivision): { positions: Float64Array; walls: Wall[] } {
+function wallsOf(subdivision: SpatialSubdivision): Walls {
   const { positions, indices, front, back, plane } = subdivision.facets();
   const darts = subdivision.map.darts();
   const dartAt = new Int32Array(positions.length / 3);
-  for (const [corner, vertex] of indices.entries()) dartAt[vertex] = darts[2 * corner];
+  for (let corner = 0; corner < indices.length; corner++)
+    dartAt[indices[corner]] = darts[2 * corner];
   const exact = (vertex: number): Homogeneous => {
     const { x, y, z, w } = subdivision.map.exactPoint(dartAt[vertex]);
     return [x, y, z, w];
   };
   // All facets between two volumes are turned one way, with the greater id behind.
-  const facets = Array.from(front, (ahead, t): Wall => {
-    const ring = [...indices.subarray(3 * t, 3 * t + 3)];
-    return ahead > back[t]
-      ? { ring: ring.reverse(), front: back[t], back: ahead }
-      : { ring, front: ahead, back: back[t] };
-  });
+  const facets = new Rings();
+  for (let t = 0; t < front.length; t++) {
+    for (let k = 0; k < 3; k++) facets.add(indices[3 * t + (front[t] > back[t] ? 2 - k : k)]);
+    facets.close();
+  }
   const joins = (t: number, u: number) => plane[t] === plane[u];
   const isNeedless = (vertex: number, p: number, q: number) =>
     [0, 1, 2].every(
       (axis) => exactOrient2d(axis, (axis + 1) % 3, exact(p), exact(vertex), exact(q)) === 0,
     );
-  const polygons = mergeTriangles(
-    facets.map(({ ring }) => ring),
-    dartAt.length,
-    { joins, isNeedless },
-  );
-  return {
-    positions,
-    walls: polygons.map(({ ring, triangles }) => ({ ...facets[triangles[0]], ring })),
-  };
+  const { rings, ringOf } = mergeTriangles(facets, dartAt.length, { joins, isNeedless });
+  const [fronts, backs] = [new Int32Array(rings.count), new Int32Array(rings.count)];
+  for (let t = 0; t < ringOf.length; t++) {
+    fronts[ringOf[t]] = Math.min(front[t], back[t]);
+    backs[ringOf[t]] = Math.max(front[t], back[t]);
+  }
+  return { positions, rings, fronts, backs };
 }

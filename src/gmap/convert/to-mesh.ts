@@ -1,11 +1,14 @@
 import { CorefineError, describeValue } from '../../base/errors.js';
+import { copy } from '../expression/term.js';
 import type { GMap } from '../gmap.js';
-import { componentType } from '../map/orbit-type.js';
+import type { Attribute } from '../map/attribute.js';
+import { componentType, type OrbitType } from '../map/orbit-type.js';
 import type { Store } from '../map/store.js';
 import { pointsOf } from './assemble.js';
-import { Corners } from './corners.js';
+import { Corners, Edges, NO_SIDE } from './corners.js';
 import { Facing } from './facing.js';
 import { weldedTriangles } from './from-mesh.js';
+import { Rings } from './rings.js';
 import { coneVolume, normalOf } from './vectors.js';
 
 /** Options of `toMesh`. */
@@ -29,12 +32,6 @@ export interface MapMesh {
   omitted: number;
 }
 
-interface Face {
-  dart: number;
-  /** Slots of `point`. */
-  ring: number[];
-}
-
 const FACE = 0b011;
 const SHELL = 0b111;
 
@@ -45,7 +42,6 @@ const SHELL = 0b111;
 export function toMesh(map: GMap, options: ToMeshOptions = {}): MapMesh {
   const { store } = map;
   const { around, inner } = options;
-  const xyz = pointsOf(store).values;
   if (around !== undefined && !map.has(around)) {
     throw new CorefineError(
       'UNKNOWN_DART',
@@ -53,21 +49,10 @@ export function toMesh(map: GMap, options: ToMeshOptions = {}): MapMesh {
     );
   }
   const whole = around === undefined ? componentType(store.dimension) : SHELL;
-  const isShown = (dart: number) => whole === SHELL || store.alpha(3, dart) === dart;
-  const side = new Int8Array(store.limit);
-  const faces: Face[] = [];
-  for (const start of around === undefined ? store.darts() : [around]) {
-    if (side[start] !== 0) continue;
-    const darts = colourSides(store, start, whole, side);
-    for (const face of orientedFaces(store, darts.filter(isShown), side, whole)) faces.push(face);
-    if (!inner) continue;
-    const hidden = store.onePerOrbit(
-      darts.filter((dart) => !isShown(dart)),
-      FACE | 0b1000,
-    );
-    for (const dart of hidden) faces.push(faceAt(store, dart));
-  }
-  const mesh = flatten(xyz, faces);
+  const faces = new Faces(store, whole);
+  if (around !== undefined) faces.addPiece(around, inner);
+  else for (let dart = 0; dart < store.limit; dart++) faces.addPiece(dart, inner);
+  const mesh = faces.mesh();
   return options.triangles ? triangulated(mesh) : mesh;
 }
 
@@ -78,61 +63,14 @@ export function volumeOf(
 ): number | undefined {
   const { points, triangles } = weldedTriangles(toMesh(map, { around: options.around }));
   const corners = new Corners(triangles);
-  const direction = (side: number) => Math.sign(corners.end(side) - corners.vertex[side]);
-  for (const sides of corners.edges()) {
-    if (sides.reduce((sum, side) => sum + direction(side), 0) !== 0) return undefined;
+  const { firsts, sibling } = new Edges(corners);
+  for (const first of firsts) {
+    let balance = 0;
+    for (let side = first; side !== NO_SIDE; side = sibling[side])
+      balance += Math.sign(corners.end(side) - corners.vertex[side]);
+    if (balance !== 0) return undefined;
   }
-  return coneVolume(points.xyz, 0, triangles);
-}
-
-/** Gives the darts of an orbit alternate signs, as far as it is orientable, and lists them. */
-function colourSides(store: Store, start: number, type: number, side: Int8Array): number[] {
-  const darts = [start];
-  side[start] = 1;
-  for (const dart of darts) {
-    for (let i = 0; type >> i !== 0; i++) {
-      const other = store.alpha(i, dart);
-      if (side[other] !== 0) continue;
-      side[other] = -side[dart];
-      darts.push(other);
-    }
-  }
-  return darts;
-}
-
-/** A face from one of its darts. Its ring is empty if a link is missing. */
-function faceAt(store: Store, start: number): Face {
-  const { slotOf } = pointsOf(store);
-  const ring: number[] = [];
-  let dart = start;
-  do {
-    ring.push(slotOf[dart]);
-    const end = store.alpha(0, dart);
-    if (end === dart || store.alpha(1, end) === end) return { dart: start, ring: [] };
-    dart = store.alpha(1, end);
-  } while (dart !== start);
-  return { dart: start, ring };
-}
-
-function orientedFaces(store: Store, darts: number[], side: Int8Array, whole: number): Face[] {
-  const starts = store.onePerOrbit(darts, FACE);
-  const facesOn = (sign: number) =>
-    starts.map((dart) => faceAt(store, side[dart] === sign ? dart : store.alpha(0, dart)));
-  const faces = facesOn(1);
-  const rings = faces.map(({ ring }) => ring).filter((ring) => ring.length >= 3);
-  if (rings.length === 0) return faces;
-  const known = darts.filter((dart) => dart < store.facing.length);
-  const isOpen = darts.some(
-    (dart) => (whole === SHELL ? store.alpha(2, dart) : across(store, dart)) === dart,
-  );
-  if (isOpen && known.length > 0) {
-    return facesOn(store.facing[known[0]] & Facing.forward ? side[known[0]] : -side[known[0]]);
-  }
-  const xyz = pointsOf(store).values;
-  const isCavity = known.length > 0 && known.every((dart) => store.facing[dart] & Facing.inward);
-  const [x, y, z] = normalOf(xyz, rings[0]);
-  const bulge = coneVolume(xyz, rings[0][0], rings) || z || y || x;
-  return bulge < 0 === isCavity ? faces : facesOn(-1);
+  return coneVolume(points.xyz, triangles);
 }
 
 /** For a dart on the boundary, the one across its edge on the boundary; itself at a border. */
@@ -143,34 +81,138 @@ export function across(store: Store, dart: number): number {
   return other;
 }
 
-function flatten(xyz: Float64Array, faces: Face[]): MapMesh {
-  const kept = faces.filter(({ ring }) => ring.length >= 3);
-  const numbers = new Int32Array(Math.ceil(xyz.length / 3)).fill(-1);
-  const positions: number[] = [];
-  const numberOf = (slot: number) => {
-    if (numbers[slot] < 0) {
-      numbers[slot] = positions.push(xyz[3 * slot], xyz[3 * slot + 1], xyz[3 * slot + 2]) / 3 - 1;
+/** The faces of a map as rings of the slots of `point`, gathered one connected piece at a time. */
+class Faces {
+  private readonly store: Store;
+  private readonly points: Attribute;
+  private readonly whole: OrbitType;
+  /** Opposite signs at linked darts, as far as their piece is orientable; 0 until it is reached. */
+  private readonly side: Int8Array;
+  private readonly queue: Int32Array;
+  private readonly rings = new Rings();
+  /** A dart of each ring. */
+  private readonly darts: number[] = [];
+  private omitted = 0;
+
+  constructor(store: Store, whole: OrbitType) {
+    this.store = store;
+    this.points = pointsOf(store);
+    this.whole = whole;
+    this.side = new Int8Array(store.limit);
+    this.queue = new Int32Array(store.count);
+  }
+
+  /** Adds the piece of a dart, unless it is there already. */
+  addPiece(start: number, inner = false): void {
+    const { store } = this;
+    if (this.side[start] !== 0 || !store.has(start)) return;
+    const darts = this.colourSides(start);
+    if (this.whole === SHELL) {
+      this.addOriented(darts);
+      return;
     }
-    return numbers[slot];
-  };
-  const indices: number[] = [];
-  for (const { ring } of kept) for (const slot of ring) indices.push(numberOf(slot));
-  return {
-    indices: new Uint32Array(indices),
-    positions: new Float64Array(positions),
-    faceSizes: Uint32Array.from(kept, ({ ring }) => ring.length),
-    darts: Uint32Array.from(kept, ({ dart }) => dart),
-    omitted: faces.length - kept.length,
-  };
+    this.addOriented(darts.filter((dart) => store.alpha(3, dart) === dart));
+    if (!inner) return;
+    const hidden = darts.filter((dart) => store.alpha(3, dart) !== dart);
+    for (const dart of store.onePerOrbit(hidden, FACE | 0b1000)) this.addFace(dart);
+  }
+
+  mesh(): MapMesh {
+    const { rings } = this;
+    const { values, slots } = this.points;
+    const numbers = new Int32Array(slots).fill(-1);
+    const indices = new Uint32Array(rings.cornerCount);
+    const positions = new Float64Array(3 * slots);
+    let count = 0;
+    for (let corner = 0; corner < indices.length; corner++) {
+      const slot = rings.vertex[corner];
+      if (numbers[slot] < 0) {
+        copy(values, 3 * slot, positions, 3 * count, 3);
+        numbers[slot] = count++;
+      }
+      indices[corner] = numbers[slot];
+    }
+    return {
+      indices,
+      positions: positions.slice(0, 3 * count),
+      faceSizes: new Uint32Array(rings.count).map((_, ring) => rings.sizeOf(ring)),
+      darts: new Uint32Array(this.darts),
+      omitted: this.omitted,
+    };
+  }
+
+  /** Gives the darts of a piece their signs, and lists them. */
+  private colourSides(start: number): Int32Array {
+    const { store, side, queue, whole } = this;
+    let size = 1;
+    queue[0] = start;
+    side[start] = 1;
+    for (let k = 0; k < size; k++) {
+      for (let i = 0; whole >> i !== 0; i++) {
+        const other = store.alpha(i, queue[k]);
+        if (side[other] !== 0) continue;
+        side[other] = -side[queue[k]];
+        queue[size++] = other;
+      }
+    }
+    return queue.subarray(0, size);
+  }
+
+  private addOriented(darts: Int32Array): void {
+    const { store, side, rings, omitted } = this;
+    const from = rings.count;
+    const starts = store.onePerOrbit(darts, FACE);
+    const addAll = (sign: number) => {
+      for (const dart of starts) this.addFace(side[dart] === sign ? dart : store.alpha(0, dart));
+    };
+    addAll(1);
+    if (rings.count === from || this.facesRightWay(darts, from)) return;
+    rings.truncate(from);
+    this.darts.length = from;
+    this.omitted = omitted;
+    addAll(-1);
+  }
+
+  /** Whether the rings from one on, which start at the positive darts of a piece, can stay so. */
+  private facesRightWay(darts: Int32Array, from: number): boolean {
+    const { store, rings } = this;
+    const { facing } = store;
+    const known = darts.find((dart) => dart < facing.length);
+    const isBorder = (dart: number) =>
+      (this.whole === SHELL ? store.alpha(2, dart) : across(store, dart)) === dart;
+    if (known !== undefined && darts.some(isBorder))
+      return this.side[known] > 0 === Boolean(facing[known] & Facing.forward);
+    const isCavity =
+      known !== undefined &&
+      darts.every((dart) => dart >= facing.length || facing[dart] & Facing.inward);
+    const [x, y, z] = normalOf(this.points.values, rings.at(from));
+    const bulge = coneVolume(this.points.values, rings, from) || z || y || x;
+    return bulge < 0 === isCavity;
+  }
+
+  /** Adds a face from one of its darts, unless a link is missing or it has under three corners. */
+  private addFace(start: number): void {
+    const { store, rings } = this;
+    let dart = start;
+    let isClosed = true;
+    do {
+      rings.add(this.points.slotOf[dart]);
+      const end = store.alpha(0, dart);
+      isClosed = end !== dart && store.alpha(1, end) !== end;
+      dart = store.alpha(1, end);
+    } while (isClosed && dart !== start);
+    if (rings.close(isClosed ? 3 : Infinity)) this.darts.push(start);
+    else this.omitted++;
+  }
 }
 
 function triangulated(mesh: MapMesh): MapMesh {
   const { points, triangles, faces } = weldedTriangles(mesh);
   return {
     positions: points.xyz.slice(0, 3 * points.count),
-    indices: Uint32Array.from(triangles.flat()),
-    faceSizes: new Uint32Array(triangles.length).fill(3),
-    darts: Uint32Array.from(faces, (face) => mesh.darts[face]),
+    indices: new Uint32Array(triangles.vertex.subarray(0, triangles.cornerCount)),
+    faceSizes: new Uint32Array(triangles.count).fill(3),
+    darts: new Uint32Array(faces).map((face) => mesh.darts[face]),
     omitted: mesh.omitted,
   };
 }

@@ -1,4 +1,5 @@
 // Rough geometry on rings of vertices. It chooses between valid maps, and never moves a point.
+import type { Rings } from './rings.js';
 
 /** x, y and z. */
 export type Vector = [number, number, number];
@@ -39,13 +40,27 @@ export function normalOf(xyz: ArrayLike<number>, ring: readonly number[]): Vecto
   return normal;
 }
 
-/** The signed volume of the cones from one vertex to some rings. */
-export function coneVolume(
-  xyz: ArrayLike<number>,
-  apex: number,
-  rings: readonly number[][],
-): number {
-  return (
-    rings.reduce((sum, ring) => sum + dot(between(xyz, apex, ring[0]), normalOf(xyz, ring)), 0) / 6
-  );
+/** Six times the signed volume of the cone from a vertex to one ring. */
+export function coneVolume6(xyz: ArrayLike<number>, apex: number, rings: Rings, r: number): number {
+  const { vertex, first } = rings;
+  const a = 3 * vertex[first[r]];
+  let volume = 0;
+  for (let corner = first[r] + 2; corner < first[r + 1]; corner++) {
+    const b = 3 * vertex[corner - 1];
+    const c = 3 * vertex[corner];
+    for (let axis = 0, i = 1, j = 2; axis < 3; i = j, j = axis++) {
+      const left = (xyz[b + i] - xyz[a + i]) * (xyz[c + j] - xyz[a + j]);
+      const right = (xyz[b + j] - xyz[a + j]) * (xyz[c + i] - xyz[a + i]);
+      volume += (xyz[a + axis] - xyz[3 * apex + axis]) * (left - right);
+    }
+  }
+  return volume;
+}
+
+/** The signed volume of the cones to the rings from one on, from the first vertex of that. */
+export function coneVolume(xyz: ArrayLike<number>, rings: Rings, from = 0): number {
+  const apex = rings.vertex[rings.first[from]];
+  let volume = 0;
+  for (let r = from; r < rings.count; r++) volume += coneVolume6(xyz, apex, rings, r);
+  return volume / 6;
 }

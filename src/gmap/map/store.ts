@@ -92,9 +92,34 @@ export class Store {
   }
 
   /** The first of these darts in each orbit that they meet. */
-  onePerOrbit(darts: readonly number[], type: OrbitType): number[] {
+  onePerOrbit(darts: ArrayLike<number>, type: OrbitType): number[] {
     const seen = this.startWalk();
-    return darts.filter((dart) => this.addOrbit(seen, dart, type));
+    const firsts: number[] = [];
+    for (let k = 0; k < darts.length; k++) {
+      if (this.addOrbit(seen, darts[k], type)) firsts.push(darts[k]);
+    }
+    return firsts;
+  }
+
+  /** Visits each orbit as `darts[from]` up to `darts[to]`, least dart first. `visit` cannot walk. */
+  forEachOrbit(
+    type: OrbitType,
+    visit: (darts: Int32Array, from: number, to: number) => void,
+  ): void {
+    const seen = this.startWalk();
+    for (let dart = 0; dart < this.limit; dart++) {
+      if (seen.has(dart) || !this.has(dart)) continue;
+      const from = seen.size;
+      this.addOrbit(seen, dart, type);
+      visit(seen.items, from, seen.size);
+    }
+  }
+
+  /** The least dart of each orbit. */
+  orbits(type: OrbitType): number[] {
+    const least: number[] = [];
+    this.forEachOrbit(type, (darts, from) => least.push(darts[from]));
+    return least;
   }
 
   /** Points a whole orbit of an embedding at one slot. */

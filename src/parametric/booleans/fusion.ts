@@ -46,7 +46,9 @@ export class Fusion {
     for (const [face, list] of sourcesOf.entries()) {
       for (const source of list) this.piecesOf[source].push(face);
     }
-    this.middles = rings.map((ring) => meanOf(ring.map((vertex) => points.at(vertex))));
+    this.middles = sourcesOf.map((_, face) =>
+      meanOf(rings.at(face).map((vertex) => points.at(vertex))),
+    );
     this.assembly = new Assembly(operands[0].map.rules, points.xyz, rings);
     this.map = this.assembly.map;
     this.assembly.sewEdges();
@@ -62,7 +64,7 @@ export class Fusion {
   }
 
   dartsOf(face: number): number[] {
-    return this.map.store.orbit(2 * this.assembly.corners.first[face], FACE).toArray();
+    return this.map.store.orbit(2 * this.assembly.rings.first[face], FACE).toArray();
   }
 
   /** The face across a dart's edge. */
@@ -127,7 +129,7 @@ function facesOf(solid: Mesh, sources: Sources) {
   const { points, triangles, faces } = weldedTriangles(solid);
   const from = faces.map((t) => sources.numberOf(solid.sourceOperand[t], solid.sourceFace[t]));
   const operandOf = (t: number) => sources.faces[from[t]].operand;
-  const polygons = mergeTriangles(triangles, points.count, {
+  const { rings, ringOf } = mergeTriangles(triangles, points.count, {
     joins: (t, u) =>
       from[t] === from[u] ||
       (operandOf(t) !== operandOf(u) && sources.areCoplanar(from[t], from[u])),
@@ -137,11 +139,9 @@ function facesOf(solid: Mesh, sources: Sources) {
       return !sources.isMidpoint(point) && areCollinear(points, p, vertex, q);
     },
   });
-  const sourcesOf = polygons.map((polygon) => {
-    const distinct = new Set(polygon.triangles.map((t) => from[t]));
-    return [...distinct].sort((f, g) => f - g);
-  });
-  return { points, rings: polygons.map(({ ring }) => ring), sourcesOf };
+  const distinct = Array.from({ length: rings.count }, () => new Set<number>());
+  for (const [t, source] of from.entries()) distinct[ringOf[t]]?.add(source);
+  return { points, rings, sourcesOf: distinct.map((set) => [...set].sort((f, g) => f - g)) };
 }
 
 /** An edge in common counts for more than a vertex. */
