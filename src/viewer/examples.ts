@@ -25,13 +25,13 @@ const MAP = inFolder('map', 'geojson', 'parcels zones');
 
 /** The model that the modeller starts with. */
 export const FIRST_MODEL: Example = {
-  title: 'A rounded tetrahedron',
-  about: 'Three rules and a parameter. Pick darts, and go on.',
+  title: 'A rounded box',
+  about: 'Three rules and two parameters. Pick darts, and go on.',
   model: [
-    { library: 'surface', parameters: { cut: 0.3 } },
+    { library: 'surface', parameters: { height: 0.8, cut: 0.35 } },
     [
-      { rule: 'createTriangle', params: { r: [0.5, 0.87, 0] } },
-      { rule: 'coneFace', on: [0], params: { by: [0, 0, 0.82] } },
+      { rule: 'createSquare' },
+      { rule: 'extrudeFace', on: [0], params: { by: [0, 0, 'height'] } },
       { rule: 'roundAll', on: [0], params: { t: 'cut' } },
     ],
   ],

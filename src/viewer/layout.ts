@@ -73,5 +73,6 @@ export class Layout {
       h('div.stage', {}, stage.canvas, fault, corner, isCard && aside, this.status),
       !isCard && aside,
     );
+    stage.canvas.focus({ preventScroll: true });
   }
 }

@@ -1,3 +1,4 @@
+import { compileSelection } from '../../labels/expression.js';
 import { Cancelled } from '../engine.js';
 import type { Item, Stage } from '../stage/stage.js';
 import { INK, mix, nthColor } from '../ui/colors.js';
@@ -19,6 +20,7 @@ export class BooleanView implements View {
   private readonly operands: OperandList;
   private readonly choices = h('div.choices', { role: 'group', 'aria-label': 'Operation' });
   private readonly expression = textInput('', undefined, '(a | b) - c');
+  private readonly remark = h('div', { 'aria-live': 'polite' });
   private readonly summary = h('div');
   private result: Combined | undefined;
   private showsOperands = true;
@@ -32,7 +34,7 @@ export class BooleanView implements View {
     this.operands = new OperandList(shell, project, stage, this);
     this.help = `Click an operand, then drag it. ${cameraHelp(project)}`;
     this.expression.classList.add('code');
-    this.expression.oninput = () => this.choose(this.expression.value.trim() || 'union');
+    this.expression.oninput = () => this.type(this.expression.value.trim());
     const showOperands = checkbox('Show the operands', true, (isOn) => {
       this.showsOperands = isOn;
       this.operands.take(undefined);
@@ -41,12 +43,7 @@ export class BooleanView implements View {
       'div',
       {},
       this.operands.element,
-      section(
-        'Operation',
-        this.choices,
-        field('Expression', this.expression),
-        hint('Join a, b, … with | & - ^ and brackets.'),
-      ),
+      section('Operation', this.choices, field('Expression', this.expression), this.remark),
       section(
         'Display',
         showOperands,
@@ -100,8 +97,20 @@ export class BooleanView implements View {
     return { ...this.project.job, selection: this.project.selection };
   }
 
+  /** While an expression is half typed, the last result stays. */
+  private type(text: string): void {
+    try {
+      if (!text) return;
+      if (!operationOf(text)) compileSelection(text, this.project.operands.length);
+      this.choose(text);
+    } catch (error) {
+      refill(this.remark, h('p.problem', {}, (error as Error).message));
+    }
+  }
+
   private choose(selection: string): void {
     this.project.selection = selection;
+    refill(this.remark, hint('Join a, b, … with | & - ^ and brackets.'));
     const buttons = OPERATIONS.map((operation) => {
       const onclick = () => {
         this.expression.value = '';

@@ -149,6 +149,7 @@ export class CellsView implements View {
 
   private itemsOf({ cells, dangling, nearMisses }: Cells): Item[] {
     const { explosion, showsFaults } = this.display;
+    const opacity = this.project.dimension === 2 ? 0.7 : 1;
     const middle = middleOf(enclosing(cells.map(({ shape }) => shape.bounds)));
     const shifts = cells.map(({ shape }) =>
       middleOf(shape.bounds).map((value, k) => explosion * (value - middle[k])),
@@ -157,7 +158,7 @@ export class CellsView implements View {
       const fill = this.colors[id];
       const look =
         id === this.chosen ? { line: ACCENT, lineWidth: 3 } : { line: mix(fill, INK, 0.7) };
-      return { id, shape, shift: shifts[id], fill, ...look };
+      return { id, shape, shift: shifts[id], fill, opacity, ...look };
     });
     const shown = items.filter((_, id) => !this.hidden.has(id) && id !== this.chosen);
     if (this.chosen !== undefined && !this.hidden.has(this.chosen)) shown.push(items[this.chosen]);
@@ -173,7 +174,7 @@ export class CellsView implements View {
         ({ cell, shape }): Item =>
           cell < 0
             ? { shape, fill: NEUTRAL, line: INK }
-            : { shape, ...within(cell), fill: ALERT, opacity: 0.3, line: ALERT },
+            : { shape, ...within(cell), fill: ALERT, opacity: 0.22, line: ALERT },
       ),
       ...nearMisses.map(({ cell, point }) => ({
         shape: dotAt(point),
@@ -271,7 +272,7 @@ export class CellsView implements View {
       'button.entry',
       { 'aria-pressed': id === this.chosen, onclick: () => this.choose(id) },
       swatch(this.colors[id]),
-      h('span.name', {}, name, !this.blocks && h('span.hint', {}, ` ${insideText(cell)}`)),
+      h('span.name', {}, name, !this.blocks && h('span.hint', {}, ` in ${insideText(cell)}`)),
       h('span.hint', {}, short(size)),
     );
     return h('li', {}, entry, h('input', { ...isShown, onchange: () => this.toggle(id) }));

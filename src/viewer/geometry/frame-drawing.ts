@@ -1,7 +1,7 @@
 // One frame of a refinement: the map, the sweep line, X, Y and the darts that matched.
 import type { Frame, Position, TraceEdge } from '../../planar/index.js';
 import type { Pixel, Stage } from '../stage/stage.js';
-import { ACCENT, ALERT, INK } from '../ui/colors.js';
+import { ACCENT, ALERT, GROUND, INK } from '../ui/colors.js';
 
 type Pen = CanvasRenderingContext2D;
 
@@ -42,7 +42,7 @@ export function drawFrame(pen: Pen, stage: Stage, frame: Frame): void {
 
 function drawSweepLine(pen: Pen, x: number): void {
   const bottom = pen.canvas.clientHeight;
-  pen.fillStyle = `${ACCENT}0d`;
+  pen.fillStyle = `${ACCENT}08`;
   pen.fillRect(0, 0, x, bottom);
   pen.setLineDash([5, 5]);
   stroke(
@@ -95,6 +95,6 @@ function dot(pen: Pen, [x, y]: Pixel, radius: number, fill: string, rim: string)
 function write(pen: Pen, text: string, [x, y]: Pixel, color: string): void {
   const font = `600 13px ${getComputedStyle(pen.canvas).fontFamily}`;
   Object.assign(pen, { font, textAlign: 'center', textBaseline: 'middle', lineWidth: 6 });
-  Object.assign(pen, { fillStyle: color, strokeStyle: '#f7f8fa' }).strokeText(text, x, y);
+  Object.assign(pen, { fillStyle: color, strokeStyle: GROUND }).strokeText(text, x, y);
   pen.fillText(text, x, y);
 }

@@ -18,7 +18,7 @@ import { type Placed, type Project, partsOf } from './project.js';
 const NUDGE_PIXELS = 10;
 
 /** How plainly the operands are drawn. */
-export type Presence = 'solid' | 'veiled' | 'outlined' | 'absent';
+export type Presence = 'solid' | 'veiled' | 'absent';
 
 /** The operands of a view. One of them may be in hand, to be dragged. */
 export class OperandList {
@@ -48,18 +48,21 @@ export class OperandList {
   /** The operands as items. Their ids are negative, to leave the others to cells. */
   items(presence: Presence): Item[] {
     const { held, operands, dimension } = this.project;
-    return held.shapes.flatMap((shape, i) => {
+    return held.shapes.flatMap((shape, i): Item | Item[] => {
       const isInHand = i === this.inHand;
-      if (presence === 'absent' && !isInHand) return [];
-      const isFilled = isInHand || presence !== 'outlined';
+      if (presence === 'absent' && !isInHand) {
+        // A line that ends in a face is no part of any result, and would vanish.
+        if (!('lines' in shape) || shape.lines.length === 0) return [];
+        return { shape: { ...shape, polygons: [] }, shift: operands[i].offset, line: INK };
+      }
+
       return {
         id: ~i,
         shape,
         shift: operands[i].offset,
-        fill: isFilled ? nthColor(i) : undefined,
+        fill: nthColor(i),
         opacity: presence !== 'solid' ? (isInHand ? 0.2 : 0.09) : dimension === 2 ? 0.5 : 1,
-        line:
-          isFilled || dimension === 2 ? mix(nthColor(i), INK, isInHand ? 0.3 : 0.05) : undefined,
+        line: mix(nthColor(i), INK, isInHand || presence === 'solid' ? 0.3 : 0.05),
         lineWidth: isInHand ? 1.5 : 1,
       };
     });

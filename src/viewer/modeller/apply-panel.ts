@@ -19,6 +19,9 @@ import { readFormula, spellFormula } from './formula-field.js';
 import { pickColor } from './map-drawing.js';
 import type { Session } from './session.js';
 
+/** The menu starts on one of these, if it can: they are harmless, and their effect is plain. */
+const SUGGESTED = ['createSquare', 'triangulate'];
+
 /** The picked darts, the menu of rules, and the booleans of bodies. */
 export class ApplyPanel {
   readonly element: HTMLElement;
@@ -94,7 +97,7 @@ export class ApplyPanel {
     const offered = groups[0]?.[1] ?? [];
     this.rules.value = stays
       ? last
-      : (offered.find((name) => !/^delete|Dart$/.test(name)) ?? offered[0] ?? '');
+      : (offered.find((name) => SUGGESTED.includes(name)) ?? offered[0] ?? '');
     this.choose(this.rules.value);
   }
 

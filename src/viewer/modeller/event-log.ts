@@ -1,5 +1,5 @@
 // The event log, and the words for cells.
-import { hint, section, short } from '../ui/controls.js';
+import { counted, hint, section } from '../ui/controls.js';
 import { type Child, h } from '../ui/dom.js';
 import type { Tally } from '../worker/events.js';
 import type { ModelState } from '../worker/model.js';
@@ -14,8 +14,8 @@ const KINDS = ['created', 'split', 'merged', 'modified', 'deleted'];
 
 /** A number of cells, as in "3 edges". */
 export function cellsText(count: number, dimension: number): string {
-  const nouns = NOUNS[dimension] ?? [`${dimension}-cell`, `${dimension}-cells`];
-  return `${short(count)} ${nouns[count === 1 ? 0 : 1]}`;
+  const [one, many] = NOUNS[dimension] ?? [`${dimension}-cell`];
+  return counted(count, one, many);
 }
 
 /** What each step did to the cells, the latest first. */

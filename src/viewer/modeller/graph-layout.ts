@@ -3,7 +3,8 @@
 /** x and y, in lengths of a link. */
 export type Place = [number, number];
 
-const ROUNDS = 300;
+/** The pairs of nodes to visit in all. A path straightens slowly, so a small graph gets many rounds. */
+const EFFORT = 120_000;
 /** How much farther apart two components are than the ends of the longest path. */
 const COMPONENT_GAP = 0.4;
 
@@ -15,7 +16,7 @@ export function layOutGraph(count: number, links: [number, number][]): Place[] {
     return [count * Math.cos(angle), count * Math.sin(angle)];
   });
   // Stress majorization: each node goes to the weighted mean of where the others would have it.
-  for (let round = 0; round < ROUNDS && count > 1; round++) {
+  for (let round = 0; round < EFFORT / count ** 2 && count > 1; round++) {
     for (const [i, [x, y]] of places.entries()) {
       let [sumX, sumY, weights] = [0, 0, 0];
       for (const [j, [u, v]] of places.entries()) {

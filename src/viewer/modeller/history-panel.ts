@@ -9,11 +9,11 @@ import type { Session } from './session.js';
 /** The parameters of a model and its steps, to change, move and delete. */
 export class HistoryPanel {
   readonly element: HTMLElement;
+  /** The key of the step whose parameters are shown. */
+  chosen: number | undefined;
   private readonly parameters = h('div');
   private readonly list = h('ol.list');
   private readonly form = h('div');
-  /** The key of the step whose parameters are shown. */
-  private chosen: number | undefined;
 
   constructor(
     private readonly session: Session,

@@ -9,6 +9,7 @@ import type { BodyDrawing, Spreading } from '../worker/darts.js';
 const PICK_REACH = 12;
 /** Above this many darts, dots and lines are drawn finer. */
 const CROWD = 2000;
+const FACE_TINT = '#e6f0ff';
 const PICK_COLORS = ['#f2a20c', '#9b51e0', '#12a5b8'];
 
 /** The colour of the dart that is picked for a hook. */
@@ -40,7 +41,7 @@ export class MapDrawing {
       const faces = {
         id,
         shape: { bounds, positions: localized(corners, bounds), colors },
-        fill: '#ffffff',
+        fill: FACE_TINT,
       };
       const dots = localized(this.places[id], bounds);
       const size = body.darts.length > CROWD ? 0.55 : 1;
@@ -106,7 +107,7 @@ function spreadOut({ points, moves }: Spreading, spread: number): number[] {
 
 /** A channel of a face's colour, made light enough for links to show on it, as linear light. */
 function paled(value: number): number {
-  return (0.62 + 0.38 * value) ** 2.2;
+  return (0.55 + 0.56 * Math.sqrt(Math.max(0, Math.min(value, 0.65)))) ** 2.2;
 }
 
 function segmentsOf(link: Int32Array, dots: Float32Array): Float32Array {

@@ -5,13 +5,13 @@ import { linkColor } from '../ui/colors.js';
 import {
   button,
   checkbox,
+  counted,
   field,
   hint,
   iconButton,
   menu,
   row,
   section,
-  short,
   slider,
   swatch,
 } from '../ui/controls.js';
@@ -41,7 +41,7 @@ export class ModellerView implements View {
   private readonly tabs = h('div.choices');
   private readonly log = h('div', { hidden: true });
   private readonly updateLog: () => Promise<void>;
-  private readonly display = { spread: 0.8, showsDarts: true };
+  private readonly display = { spread: 0.6, showsDarts: true };
   private drawing = new MapDrawing([], 0, false);
 
   constructor(
@@ -85,6 +85,7 @@ export class ModellerView implements View {
     const { stage } = this;
     stage.handlers = { click: (at) => this.click(at), key: (event) => this.key(event) };
     stage.zScale = 1;
+    stage.isHazy = true;
     addEventListener('keydown', this.shortcut);
     this.render(false);
     const isFlat = ({ places }: ModelState['bodies'][number]) =>
@@ -95,12 +96,14 @@ export class ModellerView implements View {
   }
 
   stop(): void {
+    this.stage.isHazy = false;
     removeEventListener('keydown', this.shortcut);
   }
 
   /** Takes another model. Undo brings back the last. */
   open(state: ModelState, fileName: string): void {
     this.fileName = fileName;
+    this.history.chosen = undefined;
     this.session.open(state);
   }
 
@@ -143,7 +146,12 @@ export class ModellerView implements View {
     );
     refill(
       this.census,
-      hint(`${short(sum(({ darts }) => darts.length))} darts: ${cells.join(', ')}`),
+      hint(
+        `${counted(
+          sum(({ darts }) => darts.length),
+          'dart',
+        )}: ${cells.join(', ')}`,
+      ),
       h(
         'p.legend',
         {},

@@ -1,13 +1,14 @@
 // The two sides of a rule, drawn as graphs.
 import type { RuleGraph, RuleInfo, RuleNode } from '../../gmap/index.js';
 import { linkColor } from '../ui/colors.js';
-import { hint } from '../ui/controls.js';
+import { counted, hint } from '../ui/controls.js';
 import { h, svg } from '../ui/dom.js';
 import { layOutGraph, type Place } from './graph-layout.js';
 
 const LINK_LENGTH = 68;
 const RADIUS = 12;
-const MARGIN = 44;
+/** To the sides, and above and below. */
+const MARGINS = [34, 40];
 const LOOP_HEIGHT = 30;
 
 /** What a rule matches, and what it rewrites that into. */
@@ -41,9 +42,12 @@ function drawSide(caption: string, { nodes, links }: RuleGraph): SVGElement {
   });
   const [[left, width], [top, height]] = [0, 1].map((k) => {
     const values = places.map((place) => place[k]);
-    return [Math.min(...values) - MARGIN, Math.max(...values) - Math.min(...values) + 2 * MARGIN];
+    return [
+      Math.min(...values) - MARGINS[k],
+      Math.max(...values) - Math.min(...values) + 2 * MARGINS[k],
+    ];
   });
-  const label = `${caption}: ${nodes.length} nodes, ${links.length} links`;
+  const label = `${caption}: ${counted(nodes.length, 'node')}, ${counted(links.length, 'link')}`;
   return svg(
     'svg',
     { viewBox: `${left} ${top} ${width} ${height}`, width, role: 'img', 'aria-label': label },
@@ -62,8 +66,8 @@ function drawLink([x, y]: Place, [u, v]: Place, fan: number, dimension: number):
 
 function drawLoop([x, y]: Place, fan: number, dimension: number): SVGElement {
   const toward = (turn: number, reach: number): Place => [
-    x + reach * Math.sin(0.8 * fan + turn),
-    y - reach * Math.cos(0.8 * fan + turn),
+    x + reach * Math.sin(0.85 * fan + turn),
+    y - reach * Math.cos(0.85 * fan + turn),
   ];
   const path = `M${x},${y} C${toward(-0.55, 1.5 * LOOP_HEIGHT)} ${toward(0.55, 1.5 * LOOP_HEIGHT)} ${x},${y}`;
   return labelled(path, toward(0, LOOP_HEIGHT), dimension);

@@ -36,7 +36,7 @@ export class Figure {
     if (edges?.length) {
       this.edges = new LineSegments2(
         new LineSegmentsGeometry().setPositions(edges),
-        new LineMaterial(),
+        new LineMaterial({ fog: true }),
       );
     }
     if (dots?.length) {
@@ -54,18 +54,20 @@ export class Figure {
     line,
     lineWidth = 1,
     dotSize = 6,
-    isOnTop,
+    isOnTop = false,
   }: Item): void {
     const [x, y, z] = middleOf(this.shape.bounds).map((value, k) => value + shift[k]);
     for (const object of this.objects()) {
       const color = object === this.faces ? fill : line;
-      const transparent = Boolean(isOnTop) || (object === this.faces && opacity < 1);
+      const transparent = isOnTop || (object === this.faces && opacity < 1);
       object.position.set(x, y, z);
       object.scale.setScalar(radiusOf(this.shape.bounds));
       object.visible = color !== undefined;
       object.renderOrder = isOnTop ? (object === this.faces ? 1 : 2) : 0;
       object.material.color.set(color ?? 0);
-      if (object.material.transparent !== transparent) object.material.needsUpdate = true;
+      if (object.material.transparent !== transparent || object.material.fog === isOnTop)
+        object.material.needsUpdate = true;
+      object.material.fog = !isOnTop;
       Object.assign(object.material, {
         transparent,
         depthWrite: !transparent,

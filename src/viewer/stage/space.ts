@@ -1,6 +1,7 @@
 import {
   AmbientLight,
   DirectionalLight,
+  Fog,
   Group,
   OrthographicCamera,
   Raycaster,
@@ -10,6 +11,7 @@ import {
   WebGLRenderer,
 } from 'three';
 import type { Shape } from '../shapes.js';
+import { GROUND } from '../ui/colors.js';
 import { Figure } from './figure.js';
 import { greatest, type Item, type Pixel, Stage } from './stage.js';
 
@@ -18,8 +20,8 @@ const FIRST_ANGLES = { yaw: 0.55, pitch: 0.5 };
 
 /** The direction and the strength of each lamp. They turn with the camera. */
 const LIGHTS = [
-  [-0.45, 0.8, 0.75, 1.55],
-  [0.9, -0.1, 0.45, 0.4],
+  [-0.5, 0.75, 0.75, 1.65],
+  [0.9, -0.1, 0.45, 0.3],
 ];
 
 /** Lines and dots stand this many pixels in front of the faces that they lie on. */
@@ -36,8 +38,11 @@ export interface Hit {
 
 /** The stage for meshes. Its scene is measured in pixels, about the middle of the canvas. */
 export class Space extends Stage {
+  /** Whether the far side fades, so that what shows through gaps stays in the background. */
+  isHazy = false;
   private readonly renderer = this.makeRenderer();
   private readonly scene = new Scene();
+  private readonly fog = new Fog(GROUND);
   private readonly camera = new OrthographicCamera();
   private readonly groups = { faces: new Group(), edges: new Group(), dots: new Group() };
   private readonly figures = new Map<Shape, Figure>();
@@ -51,7 +56,8 @@ export class Space extends Stage {
       light.position.set(x, y, z);
       this.camera.add(light, light.target);
     }
-    this.scene.add(this.camera, new AmbientLight(0xffffff, 1.55), ...Object.values(this.groups));
+    this.scene.add(this.camera, new AmbientLight(0xffffff, 1.7), ...Object.values(this.groups));
+    this.scene.fog = this.fog;
     this.lookFrom(FIRST_ANGLES);
   }
 
@@ -121,6 +127,8 @@ export class Space extends Stage {
     }
     const depths = this.corners().map((corner) => Math.abs(this.along(this.toward, corner)));
     const reach = greatest([0, ...depths]) / this.unit + 2 * LIFTS.dots;
+    const haze = this.isHazy ? [0.8 * reach, 2.4 * reach] : [2 * reach, 3 * reach];
+    Object.assign(this.fog, { near: haze[0], far: haze[1] });
     const [right, top] = this.size.map((length) => length / 2);
     const { camera } = this;
     Object.assign(camera, { left: -right, right, top, bottom: -top, near: 0, far: 2 * reach });

@@ -1,4 +1,11 @@
-import { type Bounds, isEmpty, type Shape } from '../shapes.js';
+import {
+  type Bounds,
+  isEmpty,
+  middleOf,
+  radiusOf,
+  type Shape,
+  type SolidShape,
+} from '../shapes.js';
 import { h } from '../ui/dom.js';
 
 /** A place on the canvas, in CSS pixels from its top left. */
@@ -29,7 +36,8 @@ export interface Handlers {
 }
 
 /** The share of the canvas that a fitted picture takes. */
-const FILLING = 0.84;
+const FILLING = 0.82;
+const FEW_VERTICES = 20_000;
 
 /** A canvas with a parallel camera. All of its arithmetic is in doubles. */
 export abstract class Stage {
@@ -77,7 +85,7 @@ export abstract class Stage {
   refit(): void {
     if (this.canvas.clientWidth > 0)
       this.size = [this.canvas.clientWidth, this.canvas.clientHeight];
-    const corners = this.isFitted ? this.corners() : [];
+    const corners = this.isFitted ? this.extremes() : [];
     if (corners.length > 0) {
       this.centre = [0, 1, 2].map((k) => middle(corners.map((corner) => corner[k])));
       const spans = [this.right, this.up].map((axis, k) => {
@@ -129,6 +137,22 @@ export abstract class Stage {
     requestAnimationFrame(() => {
       this.isPaintDue = false;
       this.paint();
+    });
+  }
+
+  /** Points that reach as far as the picture does: its vertices, if those are few. */
+  private extremes(): number[][] {
+    const solids = this.items.map(({ shape }) => (shape as SolidShape).positions ?? []);
+    const count = solids.reduce((sum, { length }) => sum + length / 3, 0);
+    if (count === 0 || count > FEW_VERTICES) return this.corners();
+    return this.items.flatMap(({ shape, shift = [0, 0, 0] }) => {
+      const { bounds, positions = [], dots = [] } = shape as SolidShape;
+      const [local, middle, radius] = [[...positions, ...dots], middleOf(bounds), radiusOf(bounds)];
+      return Array.from({ length: local.length / 3 }, (_, i) =>
+        [1, 1, this.zScale].map(
+          (scale, k) => scale * (middle[k] + radius * local[3 * i + k] + shift[k]),
+        ),
+      );
     });
   }
 

@@ -1,6 +1,9 @@
 /** Lines and text. */
 export const INK = '#2b3440';
 
+/** The background of a stage. */
+export const GROUND = '#f7f8fa';
+
 /** What is chosen. */
 export const ACCENT = '#2563c9';
 
@@ -25,7 +28,7 @@ const PALETTE = [
 ];
 
 /** From low to high. */
-const RAMP = ['#4f7fae', '#78b5b0', '#e9d8a0', '#e39a63'];
+const RAMP = ['#6f9ccb', '#86c4b8', '#ecdfae', '#efb272'];
 
 /** The colours of α0 to α3 that papers on generalized maps use. */
 const LINKS = [INK, '#d6453d', '#2f6fd6', '#2f9e5f'];

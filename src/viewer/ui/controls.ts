@@ -133,6 +133,11 @@ export function short(value: number): string {
   );
 }
 
+/** A number of things, as in "1 dart" and "3 darts". */
+export function counted(amount: number, one: string, many = `${one}s`): string {
+  return `${short(amount)} ${amount === 1 ? one : many}`;
+}
+
 /** The numbers in a text, with commas or spaces between. Refuses anything else. */
 export function numbersIn(text: string, label: string, length?: number): number[] {
   const values = text

@@ -16,7 +16,7 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
 ): HTMLElementTagNameMap[Tag] {
   const [name, ...classes] = tag.split('.');
   const element = document.createElement(name as Tag);
-  element.classList.add(...classes);
+  if (classes.length > 0) element.classList.add(...classes);
   return equip(element, attributes, children);
 }
 

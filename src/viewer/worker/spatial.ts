@@ -3,8 +3,8 @@ import type { PartInput } from '../../formats/model.js';
 import { compileSelection } from '../../labels/expression.js';
 import * as spatial from '../../spatial/index.js';
 import { load, requireClosed } from '../../spatial/load/load.js';
+import { coneVolume, triangleArea } from '../../spatial/map/measure.js';
 import { refineMap } from '../../spatial/refinement.js';
-import { coneVolume, triangleArea } from '../../spatial/select/measure.js';
 import {
   type BooleanJob,
   type Cell,
@@ -63,7 +63,10 @@ export function divide(job: CellsJob): Cells {
 }
 
 /** The result of a job, to write. */
-export function resultOf(job: BooleanJob | CellsJob, rounding?: spatial.Rounding): PartInput[] {
+export function resultOf(
+  job: BooleanJob | CellsJob,
+  rounding?: spatial.Rounding,
+): (PartInput & spatial.Solid)[] {
   const axes = placedOperands(job).meshes.find((mesh) => mesh.axes)?.axes;
   if ('selection' in job) return [{ ...solidOf(job, rounding), name: 'result', axes }];
   const noun = job.blocks ? 'block' : 'volume';

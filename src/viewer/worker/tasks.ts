@@ -21,7 +21,14 @@ export const TASKS = {
   divide: (job: CellsJob): Cells => engine().divide(job),
   /** The result of a job as a file, rounded safely for the format of its name. */
   save(job: BooleanJob | CellsJob, name: string): Written {
-    return write(name, engine().resultOf(job, outputFormat(name)?.precision));
+    const result = engine().resultOf(job, outputFormat(name)?.precision);
+    const written = write(name, result);
+    if (Array.isArray(result) && result.some(({ settled }) => settled === false)) {
+      written.warnings.push(
+        `${name} is closed, but could not be freed of self-intersection at its precision.`,
+      );
+    }
+    return written;
   },
   coveringFeatures: planar.coveringFeatures,
   steps: planar.steps,

@@ -1,0 +1,76 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { Model } from '../../src/parametric/index.js';
+import { view } from './visit.js';
+
+test('darts are picked, rules applied and undone, and the model saved and loaded', async () => {
+  const { text, press, control, click, canvas, download, drop } = await view();
+  await press('Modeller');
+  await control('New model').selectOption('surface');
+  await text('History').toContain('No steps yet');
+  await control('Rule').selectOption('createSquare');
+  await press('Apply');
+  await text('Model').toContain('8 darts: 4 vertices, 4 edges, 1 face');
+  await click(0.5, 0.5);
+  await text('Apply a rule').toMatch(/a⟨0,1⟩: \d/);
+  const dart = Number(await control('Darts').inputValue());
+  await canvas.press('0');
+  const square = new Model({ library: 'surface' });
+  square.add({ rule: 'createSquare' });
+  expect(Number(await control('Darts').inputValue())).toBe(square.map().alpha(0, dart));
+  await control('Rule').selectOption('unsew2');
+  await text('Apply a rule').toContain('It does not apply');
+  await control('Rule').selectOption('triangulate');
+  await press('Apply');
+  await text('Model').toContain('24 darts: 5 vertices, 8 edges, 4 faces');
+  await press('Events');
+  await text('Event log').toMatch(/2 triangulate created 1 vertex, 4 edges split 1 face/);
+
+  const [name, bytes] = await download('Save');
+  expect(Model.load(String(bytes)).evaluate().map().cellCounts()).toEqual([5, 8, 4]);
+  await canvas.press('Control+z');
+  await text('Model').toContain('8 darts');
+  await drop({ [name]: bytes });
+  await text('Model').toContain('24 darts');
+});
+
+test('rule text is checked as it is typed, drawn as two graphs, and then offered', async () => {
+  const broken = 'rule halve\n  match hook a<0,2>\n  rewrite a<_,2> -0- b<1,2>\n';
+  const { text, press, control, enter, page } = await view({ 'mine.rules': broken });
+  await text('Your rules').toMatch(/Line \d \(embedding\)/);
+  await control('Rule text').fill(`${broken}  set b.point = mean(point<0>(a))`);
+  await page.getByRole('img', { name: 'rewrite: 2 nodes, 1 link' }).waitFor();
+  await page.getByRole('img', { name: 'match: 1 node, 0 links' }).waitFor();
+  await press('Use these rules');
+  await control('Rule').selectOption('halve');
+  await control('Rule').selectOption('createSquare');
+  await press('Apply');
+  await text('Model').toContain('4 vertices');
+  await enter('Darts', '99');
+  await text('alert').toContain('There is no dart 99');
+  await enter('Darts', '0');
+  await text('Apply a rule').toContain('⟩: 0');
+  await control('Rule').selectOption('halve');
+  await press('Apply');
+  await text('Model').toContain('5 vertices');
+});
+
+test('sliders replay the history, and steps move and are deleted', async () => {
+  const slot = readFileSync('fixtures/models/slot.json', 'utf8');
+  const { text, press, control, download, enter } = await view({ 'slot.json': slot });
+  await text('Model').toContain('20 vertices');
+  await control('Slide length').fill('3');
+  const shorter = Model.load(slot)
+    .evaluate({ set: { length: 3 } })
+    .map();
+  await text('Model').toContain(`${shorter.dartCount} darts`);
+  await enter('length', 'wide');
+  await text('alert').toContain('wide');
+  await press('Move step 3 up');
+  await text('History').toMatch(/1 createRectangle block 3 createRectangle slot 2 extrudeFace/);
+  await press('Delete step 3');
+  await text('History').toMatch(/4 extrudeFace slot Skipped: nothing matches/);
+  const [name, bytes] = await download('Save');
+  const saved = Model.load(String(bytes));
+  expect([name, saved.parameters, saved.steps.length]).toEqual(['slot.json', { length: 3 }, 5]);
+});

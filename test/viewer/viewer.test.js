@@ -1,0 +1,69 @@
+// The parts of the viewer that need no browser.
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { fromMesh } from '../../src/gmap/index.js';
+import { readFormula } from '../../src/viewer/modeller/formula-field.js';
+import { layOutGraph } from '../../src/viewer/modeller/graph-layout.js';
+import { drawingOf } from '../../src/viewer/worker/darts.js';
+import { editModel, startModel } from '../../src/viewer/worker/model.js';
+import { TASKS } from '../../src/viewer/worker/tasks.js';
+import { box } from '../formats/samples.js';
+
+test.each([
+  ['1e3', 1000],
+  ['false', false],
+  ['max(a, min(b, 2))', 'max(a, min(b, 2))'],
+  ['0, max(a, b), -1', [0, 'max(a, b)', -1]],
+])('the formula %s is read', (text, formula) => {
+  expect(readFormula(text)).toEqual(formula);
+});
+
+test('a path is laid out straight, from the left', () => {
+  const places = layOutGraph(4, [
+    [0, 1],
+    [1, 2],
+    [2, 3],
+  ]);
+  for (const [i, [x, y]] of places.entries())
+    expect(Math.hypot(x - (i - 1.5), y)).toBeLessThan(0.1);
+});
+
+test('a box is drawn with its twelve edges and no diagonal', () => {
+  const [shape] = TASKS.hold([
+    { name: 'box', data: [{ name: 'box', ...typed(box([0, 0, 0], [1, 2, 3])) }] },
+  ]).shapes;
+  expect([shape.bounds, shape.edges.length / 6]).toEqual([[0, 0, 0, 1, 2, 3], 12]);
+});
+
+test.each([
+  ['convex', [0, 0, 0, 3, 0, 0, 3, 3, 0, 0, 3, 0], 9],
+  ['U-shaped', [0, 0, 0, 3, 0, 0, 3, 3, 0, 2, 3, 0, 2, 1, 0, 1, 1, 0, 1, 3, 0, 0, 3, 0], 7],
+])('the triangles of a %s face cover it once', (_, positions, area) => {
+  const count = positions.length / 3;
+  const map = fromMesh({ positions, indices: [...Array(count).keys()], faceSizes: [count] });
+  const { points } = drawingOf('main', map).corners;
+  let sum = 0;
+  for (let at = 0; at < points.length; at += 9) {
+    const [ax, ay, , bx, by, , cx, cy] = points.slice(at);
+    sum += Math.abs((bx - ax) * (cy - ay) - (by - ay) * (cx - ax)) / 2;
+  }
+  expect(sum).toBe(area);
+});
+
+test('a map without points or faces is still drawn', () => {
+  const text = startModel({ rules: 'dimension 1\nrule pair\n  rewrite a!1 -0- b!1' }, [
+    { rule: 'pair' },
+  ]);
+  const [{ places, links, triangleFaces }] = editModel(text).bodies;
+  expect([places.points.length, [...links[0]], triangleFaces]).toEqual([6, [1, 0], []]);
+});
+
+test('the event log goes on after a boolean', () => {
+  const log = TASKS.eventLog(readFileSync('fixtures/models/slot.json', 'utf8'));
+  expect(log[4]).toEqual([]);
+  expect(log[5]).toContainEqual({ kind: 'created', dimension: 3, count: 1 });
+});
+
+function typed({ positions, indices, faceSizes }) {
+  return { positions: Float64Array.from(positions), indices: Uint32Array.from(indices), faceSizes };
+}
