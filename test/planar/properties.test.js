@@ -1,4 +1,5 @@
 // With COREFINE_LONG=1 in the environment, these run on 201,000 fresh cases.
+import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
@@ -12,7 +13,7 @@ import {
   union,
   xor,
 } from '../../src/planar/index.js';
-import { fillRule, gridOperands, operands, operation, runs } from './support/arbitraries.js';
+import { fillRule, gridOperands, operands, operation } from './support/arbitraries.js';
 import { integerScale, winding } from './support/exact.js';
 import { layer, times } from './support/shapes.js';
 import { faultOf } from './support/validity.js';
@@ -32,10 +33,15 @@ const FILLS = {
   negative: (w) => w < 0,
 };
 
-function property(name, quick, ...rest) {
-  test(name, { timeout: Number.POSITIVE_INFINITY }, () =>
-    fc.assert(fc.property(...rest), runs(quick)),
-  );
+/** One seeded batch of cases, or 150 fresh ones. The runner must get a turn between batches. */
+function property(name, numRuns, ...rest) {
+  const batches = process.env.COREFINE_LONG ? times(150, () => ({})) : [{ seed: 1 }];
+  test(name, { timeout: Number.POSITIVE_INFINITY }, async () => {
+    for (const batch of batches) {
+      fc.assert(fc.property(...rest), { ...batch, numRuns });
+      await setImmediate();
+    }
+  });
 }
 
 function covers(polygons, point, rule) {

@@ -2,11 +2,6 @@
 import fc from 'fast-check';
 import { mapPoints } from './shapes.js';
 
-/** A few seeded cases; or, if COREFINE_LONG is set, 150 times as many from a fresh seed. */
-export function runs(quick) {
-  return process.env.COREFINE_LONG ? { numRuns: 150 * quick } : { numRuns: quick, seed: 1 };
-}
-
 const uniform = (max) => fc.noBias(fc.integer({ min: 0, max }));
 
 const polygons = (size) => {
