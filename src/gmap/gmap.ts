@@ -3,7 +3,8 @@ import { Application } from './apply/application.js';
 import { EventWatch, type OrbitEvent } from './apply/events.js';
 import { bindParameters, type Params } from './apply/parameters.js';
 import type { Attribute } from './map/attribute.js';
-import { cellType, checkedLink, checkedType } from './map/orbit-type.js';
+import { checkedOptions } from './map/options.js';
+import { cellType, checkedLink, checkedType, checkedTypes } from './map/orbit-type.js';
 import { Store } from './map/store.js';
 import { isOrientable, type Violation, violations } from './map/validity.js';
 import {
@@ -14,7 +15,7 @@ import {
   type ValueInput,
   writeValue,
 } from './map/values.js';
-import { Rules } from './rules.js';
+import { checkedRules, type Rules } from './rules.js';
 import type { Scheme } from './scheme/scheme.js';
 
 /** Options of one application. */
@@ -30,6 +31,8 @@ export interface Applied {
   events: readonly OrbitEvent[];
 }
 
+const APPLY_OPTIONS = ['events', 'compareRows'];
+
 const UNWATCHED: Applied = Object.freeze({ events: Object.freeze([]) });
 
 /** A generalized map with embeddings. Its links change only by rules, so it is always valid. */
@@ -42,11 +45,7 @@ export class GMap {
 
   /** An empty map, with the dimension and the embeddings of the rules. */
   constructor(rules: Rules, /** @internal */ store?: Store) {
-    if (!(rules instanceof Rules)) {
-      const wanted = 'A GMap needs surfaceRules, volumeRules or the result of parseRules';
-      throw new CorefineError('INVALID_RULE', `${wanted}, not ${describeValue(rules)}.`);
-    }
-    this.rules = rules;
+    this.rules = checkedRules(rules);
     this.store = store ?? new Store(rules.dimension, rules.declarations);
     this.application = new Application(this.store);
   }
@@ -114,6 +113,7 @@ export class GMap {
       throw new CorefineError('INVALID_VALUE', `Embedding ${embedding} ${mismatch(type, value)}.`);
     }
     writeValue(value, attribute.values, attribute.offsetOf(this.checked(dart)));
+    this.store.changes++;
   }
 
   /** Applies a rule at one dart for each hook. A refusal throws, and changes nothing. */
@@ -123,7 +123,7 @@ export class GMap {
     params?: Params,
     options?: ApplyOptions,
   ): Applied {
-    const types = options?.events && this.eventTypes(options.events);
+    const types = options?.events && checkedTypes(options.events, this.dimension);
     const reason = this.refusal(rule, hooks, params, options);
     if (reason) throw new CorefineError('RULE_REFUSED', `Rule ${rule} does not apply: ${reason}.`);
     const watches = types?.map((type) => new EventWatch(this.store, this.application.match, type));
@@ -140,6 +140,7 @@ export class GMap {
   ): string | undefined {
     const scheme = this.rules.scheme(rule);
     this.checkHooks(scheme, hooks);
+    if (options) checkedOptions(options, APPLY_OPTIONS);
     bindParameters(scheme, params);
     return this.application.prepare(scheme, hooks, options?.compareRows);
   }
@@ -156,7 +157,8 @@ export class GMap {
   /** A copy with the same darts. It may take other rules, if they have the same embeddings. */
   clone(rules: Rules = this.rules): GMap {
     const heading = ({ dimension, embeddings }: Rules) => JSON.stringify([dimension, embeddings]);
-    if (heading(rules) === heading(this.rules)) return new GMap(rules, this.store.clone());
+    if (heading(checkedRules(rules)) === heading(this.rules))
+      return new GMap(rules, this.store.clone());
     throw new CorefineError(
       'INVALID_RULE',
       'These rules have another dimension or other embeddings than the map.',
@@ -170,11 +172,6 @@ export class GMap {
 
   private cellType(i: number): number {
     return cellType(this.dimension, checkedLink(i, this.dimension));
-  }
-
-  private eventTypes(orbits: unknown): number[] {
-    const lists = Array.isArray(orbits) ? orbits : [orbits];
-    return [...new Set(lists.map((links) => checkedType(links, this.dimension)))];
   }
 
   private checked(dart: number): number {
@@ -200,4 +197,10 @@ export class GMap {
       `There is no embedding ${describeValue(name)}. The map has: ${known}.`,
     );
   }
+}
+
+/** A caller's map. */
+export function checkedMap(map: GMap): GMap {
+  if (map instanceof GMap) return map;
+  throw new CorefineError('BAD_ARGUMENT', `A GMap is needed, not ${describeValue(map)}.`);
 }

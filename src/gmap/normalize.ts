@@ -3,7 +3,8 @@ import { naiveControl } from '../rewrite/naive.js';
 import { type Control, normalize, type RewriteOptions } from '../rewrite/normalize.js';
 import type { DartRule, PairRule, RuleSet } from '../rewrite/rule.js';
 import { bindParameters, type Params } from './apply/parameters.js';
-import type { GMap } from './gmap.js';
+import { checkedMap, type GMap } from './gmap.js';
+import { checkedOptions } from './map/options.js';
 
 /** A rule by its name, or with values for its parameters. */
 export type RuleUse = string | { rule: string; params?: Params };
@@ -26,14 +27,18 @@ export function normalizeMap(
   rules: RuleUse | readonly RuleUse[],
   options: NormalizeOptions = {},
 ): number {
-  const { seed, onStep, maxSteps = DEFAULT_MAX_STEPS } = options;
+  const {
+    seed,
+    onStep,
+    maxSteps = DEFAULT_MAX_STEPS,
+  } = checkedOptions(options, ['seed', 'onStep', 'maxSteps']);
   if (!(maxSteps >= 0)) {
     throw new CorefineError(
       'BAD_OPTION',
       `maxSteps must be 0 or more, not ${describeValue(maxSteps)}.`,
     );
   }
-  const system = rewriteSystem(map, [rules].flat());
+  const system = rewriteSystem(checkedMap(map), [rules].flat());
   const control = seed === undefined ? inOrder(system) : naiveControl(system, seed);
   return normalize(map, control, { onStep, maxSteps });
 }
@@ -43,7 +48,8 @@ function rewriteSystem({ rules }: GMap, uses: RuleUse[]): RuleSet<GMap> {
   const dartRules: DartRule<GMap>[] = [];
   const pairRules: PairRule<GMap>[] = [];
   for (const use of uses) {
-    const { rule: name, params } = typeof use === 'string' ? { rule: use, params: {} } : use;
+    const { rule: name, params } =
+      typeof use === 'string' ? { rule: use, params: {} } : checkedOptions(use, ['rule', 'params']);
     const scheme = rules.scheme(name);
     bindParameters(scheme, params);
     const hooks = scheme.shape.hooks.length;

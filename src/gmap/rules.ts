@@ -4,7 +4,7 @@ import { parseFile, parseSequel } from './language/parse.js';
 import type { EmbeddingSyntax, RuleSyntax, ValueType } from './language/syntax.js';
 import { linesOf } from './language/tokens.js';
 import type { Embedding } from './map/attribute.js';
-import { checkedType, componentType, linksOf, typeOf } from './map/orbit-type.js';
+import { checkedTypes, componentType, linksOf, typeOf } from './map/orbit-type.js';
 import { readValue, type Value } from './map/values.js';
 import { type BoardEntry, boardEntries } from './scheme/board.js';
 import { describeScheme, type RuleInfo } from './scheme/describe.js';
@@ -65,7 +65,7 @@ export class Rules {
   /** The static verdicts of a rule, for the given orbit types or else for all. */
   bulletinBoard(name: string, orbits?: readonly (readonly number[])[]): BoardEntry[] {
     const scheme = this.scheme(name);
-    const types = orbits?.map((links) => checkedType(links, this.dimension)) ?? this.allTypes();
+    const types = orbits ? checkedTypes(orbits, this.dimension) : this.allTypes();
     return types.flatMap((type) => boardEntries(scheme.shape, scheme.analysis(type)));
   }
 
@@ -128,12 +128,19 @@ export function checkRules(text: string, base?: Rules): RuleError[] {
   return [...errorsOf(() => found.push(...load(text, base).errors)), ...found];
 }
 
+/** A caller's rules. */
+export function checkedRules(rules: Rules): Rules {
+  if (rules instanceof Rules) return rules;
+  const wanted = 'The rules must be surfaceRules, volumeRules or the result of parseRules';
+  throw new CorefineError('INVALID_RULE', `${wanted}, not ${describeValue(rules)}.`);
+}
+
 function load(text: string, base?: Rules): Loaded {
   if (typeof text !== 'string') {
     throw new CorefineError('INVALID_RULE', `Rules are text, not ${describeValue(text)}.`);
   }
   if (base) {
-    const embeddings = base.declarations.map(({ name }) => name);
+    const embeddings = checkedRules(base).declarations.map(({ name }) => name);
     return base.including(parseSequel(text, base.dimension, embeddings, base.names), text);
   }
   const { dimension, embeddings, rules } = parseFile(text);

@@ -4,6 +4,7 @@ import { linksOf } from '../gmap/map/orbit-type.js';
 import type { Value } from '../gmap/map/values.js';
 import type { Formulas } from './formulas.js';
 import { type Id, MAIN_BODY, verbOf } from './history.js';
+import type { Body } from './naming/body.js';
 import type { Outcome } from './naming/guide.js';
 import type { Quest } from './naming/plan.js';
 import type { Replay, Replayer } from './replay.js';
@@ -51,17 +52,26 @@ export function spellId(id: Id): string {
     .join(' ');
 }
 
-/** The map of a body. Without a name, that of the only body, or else of `main`. */
-export function mapIn({ bodies, rules }: Run, name?: string): GMap {
-  if (name === undefined && bodies.size <= 1)
-    return [...bodies.values()][0]?.map ?? new GMap(rules);
-  const body = bodies.get(name ?? MAIN_BODY);
-  if (body) return body.map;
+/** The body that is meant where none is named: the only one, or else `main`. */
+export function usualBody({ bodies }: Run): string {
+  return bodies.size === 1 ? [...bodies.keys()][0] : MAIN_BODY;
+}
+
+/** The body with a caller's name. */
+export function bodyIn({ bodies }: Run, name: string): Body {
+  const body = bodies.get(name);
+  if (body) return body;
   const known = [...bodies.keys()].join(', ') || 'none';
   throw new CorefineError(
     'UNKNOWN_BODY',
-    `There is no body ${describeValue(name ?? MAIN_BODY)}. There are: ${known}.`,
+    `There is no body ${describeValue(name)}. There are: ${known}.`,
   );
+}
+
+/** The map of a body, or of the usual one. That of a model with no body is empty. */
+export function mapIn(run: Run, name?: string): GMap {
+  if (name === undefined && run.bodies.size === 0) return new GMap(run.rules);
+  return bodyIn(run, name ?? usualBody(run)).map;
 }
 
 /** The result of replaying a model. Its maps are the caller's to keep or change. */

@@ -12,6 +12,9 @@ import { type Formula, invalid, type RuleStep, within } from './history.js';
 /** The code of a formula that is sound, but has no value with these parameters. */
 export const NO_VALUE = 'NO_VALUE';
 
+/** How many parameters may wait, each for one that is defined after it. */
+const MAX_WAITING = 100;
+
 interface Typed {
   type: ValueType;
   value: Value;
@@ -24,6 +27,7 @@ export class Formulas {
   private readonly definitions: Map<string, Formula>;
   private readonly parameters = new Map<string, Typed | undefined>();
   private readonly expressions = new Map<string, Typed>();
+  private waiting = 0;
   private readonly frame = new Frame(new Store(1, []));
 
   constructor(parameters: Readonly<Record<string, Formula>>) {
@@ -55,6 +59,8 @@ export class Formulas {
     let typed = this.parameters.get(name);
     if (typed) return typed;
     if (this.parameters.has(name)) throw invalid(`${name} is defined by itself.`);
+    if (++this.waiting > MAX_WAITING)
+      throw invalid(`Over ${MAX_WAITING} parameters wait for ${name}. Define it before them.`);
     this.parameters.set(name, undefined);
     const formula = this.definitions.get(name) as Formula;
     typed = within(`Parameter ${name}`, (): Typed => {
@@ -64,6 +70,7 @@ export class Formulas {
       return { type, value: this.valueOf(formula) };
     });
     this.parameters.set(name, typed);
+    this.waiting--;
     return typed;
   }
 

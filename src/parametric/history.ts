@@ -45,7 +45,7 @@ export interface Mark {
   /** For one piece of a split face, all that bounds it, and the part shared by each other piece. */
   readonly bounds?: readonly Name[];
   readonly unlike?: readonly (readonly Name[])[];
-  /** A point on the dart, only where faces cannot tell it from another. */
+  /** Only where faces cannot tell the dart from another: its place among the pieces like its own. */
   readonly near?: readonly number[];
   /** What did not exist before the boolean, and so has no match without it. */
   readonly fresh?: 'edge' | 'vertex';

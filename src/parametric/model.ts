@@ -1,10 +1,11 @@
 import { CorefineError, describeValue } from '../base/errors.js';
 import type { GMap } from '../gmap/gmap.js';
 import { isWholeFile } from '../gmap/language/tokens.js';
+import { checkedOptions } from '../gmap/map/options.js';
 import type { Rules } from '../gmap/rules.js';
 import type { Operation } from '../labels/operations.js';
 import { checkHistory } from './check.js';
-import { Evaluation, mapIn, spellId } from './evaluation.js';
+import { Evaluation, mapIn, spellId, usualBody } from './evaluation.js';
 import { readHeading, readHistory, readStep } from './file/read.js';
 import { asFormulas, asKey, asObject } from './file/shapes.js';
 import { historyToJson, layOut } from './file/write.js';
@@ -15,7 +16,6 @@ import {
   type History,
   invalid,
   type Library,
-  MAIN_BODY,
   type Name,
   type Step,
 } from './history.js';
@@ -71,7 +71,7 @@ export class Model {
     checkHistory(this.history);
   }
 
-  /** The model in a file's text, or in its parsed JSON. An error names the step at fault. */
+  /** The model in a file's text or bytes, or in its parsed JSON. An error names the step at fault. */
   static load(source: string | object): Model {
     const model = new Model();
     model.history = readHistory(source);
@@ -109,7 +109,8 @@ export class Model {
   }
 
   /** Replays the steps, each on whatever its names match now. */
-  evaluate({ set, upTo }: EvaluateOptions = {}): Evaluation {
+  evaluate(options: EvaluateOptions = {}): Evaluation {
+    const { set, upTo } = checkedOptions(options, ['set', 'upTo']);
     const formulas = set ? this.formulasWith(set) : new Formulas(this.parameters);
     return new Evaluation(this.replayer(this.checkedIndex(upTo ?? this.steps.length)), formulas);
   }
@@ -120,15 +121,17 @@ export class Model {
   }
 
   /** The persistent id of a dart of `map(body)`, such as "1+m4 2-a". */
-  idOf(dart: number, body = MAIN_BODY): string {
-    return spellId(this.workbench().bodyWith(body, dart).idOf(dart));
+  idOf(dart: number, body?: string): string {
+    const bench = this.workbench();
+    return spellId(bench.bodyWith(body ?? usualBody(bench.run), dart).idOf(dart));
   }
 
   /**
    * Records a step and gives its key. Its darts are those of `map(body)`; or, with `at`, those of
    * `evaluate({ upTo: at })`, and the step goes in at that index.
    */
-  add(input: StepInput, { at = this.steps.length }: { at?: number } = {}): number {
+  add(input: StepInput, options: { at?: number } = {}): number {
+    const { at = this.steps.length } = checkedOptions(options, ['at']);
     const key = asKey(this.lastKey + 1, 'The next key');
     const bench = this.workbench(this.checkedIndex(at));
     const isLast = at === this.steps.length;
@@ -157,7 +160,9 @@ export class Model {
     const at = this.indexOf(key);
     const old = this.steps[at];
     asObject(changes, 'The changes', ['params', 'note', 'boolean', 'with']);
-    const params = 'rule' in old && { params: { ...old.params, ...changes.params } };
+    const params = 'rule' in old && {
+      params: { ...old.params, ...asObject(changes.params ?? {}, '"params"') },
+    };
     const step = readStep({ ...old, ...changes, ...params }, key, (name) => name as Name);
     this.changeChecked({ steps: this.steps.with(at, step) });
   }
@@ -171,6 +176,7 @@ export class Model {
     const from = this.indexOf(key);
     let at = to as number;
     if (typeof to === 'object') {
+      checkedOptions(to, ['before', 'after']);
       const gap = 'before' in to ? this.indexOf(to.before) : this.indexOf(to.after) + 1;
       at = gap > from ? gap - 1 : gap;
     }

@@ -53,7 +53,7 @@ export class Run {
       const isRefusal =
         error instanceof CorefineError && (error.code === NO_VALUE || 'boolean' in step);
       if (!isRefusal) throw error;
-      outcome.problems.push({ reason: error.message.replace(/\.$/, '') });
+      outcome.problems.push({ reason: firstSentence(error.message) });
     }
     if (outcome.applications > 0) appendKey(this.applied, step.key);
     return outcome;
@@ -99,4 +99,9 @@ export class Run {
     this.bodies.set(step.body, passage.result);
     outcome.applications++;
   }
+}
+
+/** The cause alone: the engine's advice is about options that a step does not have. */
+function firstSentence(message: string): string {
+  return message.replace(/\.( [A-Z].*)?$/s, '');
 }

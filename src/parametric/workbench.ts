@@ -2,6 +2,7 @@ import { CorefineError, describeValue } from '../base/errors.js';
 import { checkedType, type OrbitType, typeOf } from '../gmap/map/orbit-type.js';
 import type { Scheme } from '../gmap/scheme/scheme.js';
 import { checkStep } from './check.js';
+import { bodyIn } from './evaluation.js';
 import { readStep } from './file/read.js';
 import { asObject } from './file/shapes.js';
 import type { Formulas } from './formulas.js';
@@ -13,16 +14,16 @@ import type { Run } from './run.js';
 /** The bodies after a whole history: where cells are picked, and where a new step is tried. */
 export class Workbench {
   readonly run: Run;
-  /** The rules that the bodies have had, so that a caller's own `apply` is noticed. */
-  private commits: number;
+  /** The changes that the bodies have had, so that a caller's own are noticed. */
+  private changes: number;
 
   constructor(replayer: Replayer, formulas: Formulas) {
     this.run = replayer.replay(formulas, true).run;
-    this.commits = this.countCommits();
+    this.changes = this.countChanges();
   }
 
   get isIntact(): boolean {
-    return this.commits === this.countCommits();
+    return this.changes === this.countChanges();
   }
 
   /** Records a step with its picks, and applies it. A refusal throws, and changes nothing. */
@@ -48,14 +49,14 @@ export class Workbench {
         'RULE_REFUSED',
         `${verbOf(step)} does not apply: ${problems[0].reason}.`,
       );
-    this.commits = this.countCommits();
+    this.changes = this.countChanges();
     return step;
   }
 
   /** The body that has a dart. */
   bodyWith(name: string, dart: number): Body {
-    const body = this.run.bodies.get(name);
-    if (body?.map.has(dart)) return body;
+    const body = bodyIn(this.run, name);
+    if (body.map.has(dart)) return body;
     throw new CorefineError(
       'UNKNOWN_DART',
       `There is no dart ${describeValue(dart)} in the body ${describeValue(name)}.`,
@@ -66,8 +67,8 @@ export class Workbench {
     return this.bodyWith(body, dart).nameOf(dart, type, this.run.applied);
   }
 
-  private countCommits(): number {
-    return [...this.run.bodies.values()].reduce((sum, { map }) => sum + map.application.commits, 0);
+  private countChanges(): number {
+    return [...this.run.bodies.values()].reduce((sum, { map }) => sum + map.store.changes, 0);
   }
 }
 

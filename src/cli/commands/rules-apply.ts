@@ -84,6 +84,7 @@ function normalize(call: Call, map: GMap, rule: string, params: Params): Tally {
 }
 
 function applyInRounds(call: Call, map: GMap, rule: RuleInfo, params: Params): Tally {
+  if (call.has('max-steps')) throw new UsageError('--max-steps is the limit of --normalize.');
   const rounds = call.number('times', 1) ?? 1;
   if (!Number.isInteger(rounds))
     throw new UsageError(`--times needs a whole number, not ${rounds}.`);

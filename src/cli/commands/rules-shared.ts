@@ -1,8 +1,10 @@
 // What `corefine rules` and `corefine model` have in common.
 
 import type { MeshInput } from '../../base/mesh.js';
+import { findPoints } from '../../gmap/convert/assemble.js';
 import { type MapMesh, toMesh, volumeOf } from '../../gmap/convert/to-mesh.js';
 import type { GMap } from '../../gmap/gmap.js';
+import type { Formula } from '../../parametric/history.js';
 import { union } from '../../spatial/booleans.js';
 import { inspect } from '../../spatial/inspect.js';
 import type { Call } from '../call.js';
@@ -28,15 +30,29 @@ export function readText(path: string): string {
   return new TextDecoder().decode(readBytes(path));
 }
 
-/** The values of `--set`: a number, three with commas between, or else an expression. */
-export function settings(call: Call): Record<string, number | string | number[]> {
+/** The values of `--set`: a number or an expression, or three of those with commas between. */
+export function settings(call: Call): Record<string, Formula> {
   const entries = call.texts('set').map((setting) => {
     const [, name, text] = /^([^=]+)=(.+)$/s.exec(setting) ?? [];
     if (!name) throw new UsageError(`--set needs NAME=VALUE, not "${setting}".`);
-    const numbers = numbersIn(text);
-    return [name.trim(), numbers?.length === 1 ? numbers[0] : (numbers ?? text)];
+    const parts = splitAtCommas(text).map((part) => numbersIn(part)?.[0] ?? part);
+    if (parts.length === 1 || parts.length === 3)
+      return [name.trim(), parts.length === 1 ? parts[0] : parts];
+    throw new UsageError(`--set needs one value, or three with commas between, not "${text}".`);
   });
   return Object.fromEntries(entries);
+}
+
+/** The parts of a text between its commas, except those in brackets. */
+function splitAtCommas(text: string): string[] {
+  const parts = [''];
+  let depth = 0;
+  for (const letter of text) {
+    depth += Number(letter === '(') - Number(letter === ')');
+    if (letter === ',' && depth === 0) parts.push('');
+    else parts[parts.length - 1] += letter;
+  }
+  return parts;
 }
 
 /** Finite numbers with commas between, or undefined. */
@@ -47,11 +63,7 @@ export function numbersIn(text: string): number[] | undefined {
 
 /** The cells of a map by dimension, and its volume if it is a closed shape. */
 export function measure(map: GMap): { cells: number[]; volume?: number } {
-  const hasPoints = map.rules.embeddings.some(
-    ({ name, type }) => name === 'point' && type === 'vec3',
-  );
-  const hasShape = hasPoints && (map.dimension === 2 || map.dimension === 3);
-  return { cells: map.cellCounts(), volume: hasShape ? volumeOf(map) : undefined };
+  return { cells: map.cellCounts(), volume: findPoints(map.store) && volumeOf(map) };
 }
 
 /** As in "8 vertices, 12 edges, 6 faces; volume 1". */

@@ -52,8 +52,25 @@ export const command: Command = {
     ...ASCII_FLAG,
     ...INPUT_FLAGS,
   },
-  run: (call) => dispatch(call, { list, check, events, apply }),
+  run(call) {
+    refuseIdleFlags(call);
+    return dispatch(call, { list, check, events, apply });
+  },
 };
+
+/** An option that the action would not read is a mistake. */
+function refuseIdleFlags(call: Call): void {
+  const [action] = call.operands;
+  const flags = Object.keys(command.flags);
+  const read = new Map([
+    ['list', ['library', 'rules']],
+    ['check', ['library']],
+    ['events', ['library', 'rules', 'orbit']],
+    ['apply', flags.filter((flag) => flag !== 'orbit')],
+  ]).get(action);
+  const idle = read && flags.find((flag) => call.has(flag) && !read.includes(flag));
+  if (idle) throw new UsageError(`rules ${action} takes no --${idle}.`);
+}
 
 function list(call: Call): Report {
   const rules = rulesOf(call);

@@ -19,8 +19,6 @@ const ROW_AGREEMENT = 1e-9;
  */
 export class Application {
   readonly match: Match;
-  /** How many rules have rewritten the map. */
-  commits = 0;
   private readonly store: Store;
   private readonly frame: Frame;
   /** The values of the sets, one for each group of rows, in the order in which they are written. */
@@ -63,7 +61,7 @@ export class Application {
   commit(): void {
     const { match, store } = this;
     const { created, deleted, plans } = match.scheme;
-    this.commits++;
+    store.changes++;
     store.addDarts(created * match.rows);
     this.writeLinks();
     for (const node of deleted) {

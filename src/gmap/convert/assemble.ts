@@ -9,17 +9,24 @@ import { Facing } from './facing.js';
 import type { Rings } from './rings.js';
 import { between, coneVolume6, cross, dot, normalOf, type Vector } from './vectors.js';
 
+/** The embedding that holds a map's geometry, if it has any. One across an edge would be no vertex's. */
+export function findPoints({ dimension, attributes }: Store): Attribute | undefined {
+  if (dimension !== 2 && dimension !== 3) return undefined;
+  return attributes.find(
+    ({ embedding: { name, type, orbit } }) => name === 'point' && type === 'vec3' && !(orbit & 1),
+  );
+}
+
 /** The embedding that holds a map's geometry. */
-export function pointsOf({ dimension, attributes }: Store): Attribute {
-  const found = attributes.find(
-    ({ embedding }) => embedding.name === 'point' && embedding.type === 'vec3',
-  );
-  if (found && (dimension === 2 || dimension === 3)) return found;
+export function pointsOf(store: Store): Attribute {
+  const points = findPoints(store);
+  if (points) return points;
   const needs = 'To have a shape, a map needs dimension 2 or 3 and a vec3 embedding named point';
-  throw new CorefineError(
-    'NO_GEOMETRY',
-    `${needs}. This one has ${found ? `dimension ${dimension}` : 'no such embedding'}.`,
-  );
+  const fault =
+    store.dimension === 2 || store.dimension === 3
+      ? 'no such embedding on vertices'
+      : `dimension ${store.dimension}`;
+  throw new CorefineError('NO_GEOMETRY', `${needs}. This one has ${fault}.`);
 }
 
 /** A map in the making, from rings of vertices. Corner c has dart 2c, and 2c + 1 at its side's end. */

@@ -6,6 +6,7 @@ import { readTriangles } from '../../spatial/load/read.js';
 import { validateMesh } from '../../spatial/load/validate.js';
 import type { GMap } from '../gmap.js';
 import { surfaceRules } from '../library/surface.js';
+import { checkedOptions } from '../map/options.js';
 import type { Rules } from '../rules.js';
 import { Assembly } from './assemble.js';
 import { mergeTriangles } from './merge.js';
@@ -37,7 +38,10 @@ export function fromMesh(
   options: FromMeshOptions = {},
 ): GMap {
   const [, triangles] = validateMesh(mesh, NAME);
-  const { mergeCoplanar = (mesh.faceSizes?.length ?? triangles) === triangles } = options;
+  const { mergeCoplanar = (mesh.faceSizes?.length ?? triangles) === triangles } = checkedOptions(
+    options,
+    ['mergeCoplanar'],
+  );
   const [points, rings] = mergeCoplanar ? mergedRings(mesh) : plainRings(mesh);
   const assembly = new Assembly(rules, points.xyz, rings);
   assembly.sewEdges();

@@ -7,7 +7,7 @@ import type { Subdivision as SpatialSubdivision } from '../../spatial/subdivisio
 import type { GMap } from '../gmap.js';
 import { surfaceRules } from '../library/surface.js';
 import { volumeRules } from '../library/volume.js';
-import type { Rules } from '../rules.js';
+import { checkedRules, type Rules } from '../rules.js';
 import { Assembly } from './assemble.js';
 import { joinHoles } from './holes.js';
 import { mergeTriangles } from './merge.js';
@@ -79,7 +79,7 @@ function fromFaces(subdivision: PlanarSubdivision, rules: Rules): Converted {
 }
 
 function fromVolumes(subdivision: SpatialSubdivision, rules: Rules): Converted {
-  if (rules.dimension !== 3) {
+  if (checkedRules(rules).dimension !== 3) {
     throw new CorefineError(
       'NO_GEOMETRY',
       `Volumes need rules of dimension 3, not ${rules.dimension}.`,

@@ -1,7 +1,8 @@
 import { CorefineError, describeValue } from '../../base/errors.js';
 import { copy } from '../expression/term.js';
-import type { GMap } from '../gmap.js';
+import { checkedMap, type GMap } from '../gmap.js';
 import type { Attribute } from '../map/attribute.js';
+import { checkedOptions } from '../map/options.js';
 import { componentType, type OrbitType } from '../map/orbit-type.js';
 import type { Store } from '../map/store.js';
 import { pointsOf } from './assemble.js';
@@ -40,8 +41,8 @@ const SHELL = 0b111;
  * mesh faces the way it did.
  */
 export function toMesh(map: GMap, options: ToMeshOptions = {}): MapMesh {
-  const { store } = map;
-  const { around, inner } = options;
+  const { store } = checkedMap(map);
+  const { around, inner, triangles } = checkedOptions(options, ['around', 'inner', 'triangles']);
   if (around !== undefined && !map.has(around)) {
     throw new CorefineError(
       'UNKNOWN_DART',
@@ -53,7 +54,7 @@ export function toMesh(map: GMap, options: ToMeshOptions = {}): MapMesh {
   if (around !== undefined) faces.addPiece(around, inner);
   else for (let dart = 0; dart < store.limit; dart++) faces.addPiece(dart, inner);
   const mesh = faces.mesh();
-  return options.triangles ? triangulated(mesh) : mesh;
+  return triangles ? triangulated(mesh) : mesh;
 }
 
 /** The volume inside a map's faces, or undefined if they are not closed. */
@@ -61,7 +62,13 @@ export function volumeOf(
   map: GMap,
   options: Pick<ToMeshOptions, 'around'> = {},
 ): number | undefined {
-  const { points, triangles } = weldedTriangles(toMesh(map, { around: options.around }));
+  const { around } = checkedOptions(options, ['around']);
+  const mesh = toMesh(map, { around });
+  if (mesh.omitted > 0) {
+    const darts = around === undefined ? map.darts() : map.store.orbit(around, SHELL).toArray();
+    if (hasOpenFace(map.store, darts)) return undefined;
+  }
+  const { points, triangles } = weldedTriangles(mesh);
   const corners = new Corners(triangles);
   const { firsts, sibling } = new Edges(corners);
   for (const first of firsts) {
@@ -71,6 +78,11 @@ export function volumeOf(
     if (balance !== 0) return undefined;
   }
   return coneVolume(points.xyz, triangles);
+}
+
+/** Whether one of these darts is at a loose end of its face. */
+export function hasOpenFace(store: Store, darts: readonly number[]): boolean {
+  return darts.some((dart) => store.alpha(0, dart) === dart || store.alpha(1, dart) === dart);
 }
 
 /** For a dart on the boundary, the one across its edge on the boundary; itself at a border. */

@@ -1,6 +1,6 @@
 import { type Place, RuleError } from '../language/error.js';
 import type { Expression } from '../language/syntax.js';
-import type { Token } from '../language/tokens.js';
+import { isName, type Token } from '../language/tokens.js';
 import type { Embedding } from '../map/attribute.js';
 import { typeOf } from '../map/orbit-type.js';
 import { Store } from '../map/store.js';
@@ -59,7 +59,13 @@ export function evaluateConstant(term: Term, at: Place): Float64Array {
 /** The number of the embedding that a token names. */
 export function embeddingNumber(name: Token, embeddings: readonly Embedding[]): number {
   const found = embeddings.findIndex((embedding) => embedding.name === name.text);
-  return found >= 0 ? found : unknown(name, 'embedding');
+  return found >= 0
+    ? found
+    : unknown(
+        name,
+        'embedding',
+        embeddings.map((each) => each.name),
+      );
 }
 
 /** A left node: its dart in the current row. */
@@ -87,8 +93,9 @@ function fail(at: Place, reason: string): never {
   throw new RuleError('embedding', at, reason);
 }
 
-function unknown(name: Token, what: string): never {
-  return fail(name, `The ${what} ${name.text} is not known here.`);
+function unknown(name: Token, what: string, known: string[] = []): never {
+  const others = known.length > 0 ? ` There are: ${known.join(', ')}.` : '';
+  return fail(name, `The ${what} ${name.text} is not known here.${others}`);
 }
 
 function constant(type: Type, value: number): Term {
@@ -99,7 +106,7 @@ function constant(type: Type, value: number): Term {
 
 function compileCall({ at, operands }: Of<'call'>, scope: Scope): Term {
   const name = at.text === '-' && operands.length === 1 ? 'unary -' : at.text;
-  if (!Object.hasOwn(BUILTINS, name)) unknown(at, 'function');
+  if (!Object.hasOwn(BUILTINS, name)) unknown(at, 'function', Object.keys(BUILTINS).filter(isName));
   const { takes, build } = BUILTINS[name];
   const terms = operands.map((operand) => compile(operand, scope));
   const given = terms.map(({ type }) => `a ${type}`).join(' and ') || 'nothing';

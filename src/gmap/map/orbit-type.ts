@@ -50,3 +50,9 @@ export function checkedType(links: unknown, dimension: number): OrbitType {
   const wanted = 'An orbit type is an array of links, such as [0, 1]';
   throw new CorefineError('INVALID_ORBIT', `${wanted}, not ${describeValue(links)}.`);
 }
+
+/** The distinct types for a caller's list of lists of links. */
+export function checkedTypes(orbits: unknown, dimension: number): OrbitType[] {
+  const lists = Array.isArray(orbits) ? orbits : [orbits];
+  return [...new Set(lists.map((links) => checkedType(links, dimension)))];
+}

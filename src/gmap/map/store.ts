@@ -19,6 +19,8 @@ export class Store {
   count = 0;
   /** Every dart there has ever been is below this. */
   limit = 0;
+  /** How often the map has been changed, so that one who lends it out can tell. */
+  changes = 0;
   /** For the darts that came from a mesh, which way their face was turned: see `Facing`. */
   facing = new Uint8Array(0);
   private readonly scratch = new IndexList();
@@ -158,6 +160,7 @@ export class Store {
       attribute.slotOf = Int32Array.from(darts, (dart) => attribute.slotOf[dart]);
     }
     this.facing = this.facing.filter((_, dart) => renamed[dart] !== DELETED);
+    this.changes++;
     this.links = links;
     this.limit = darts.length;
     return renamed;

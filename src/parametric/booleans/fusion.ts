@@ -1,8 +1,10 @@
+import { CorefineError } from '../../base/errors.js';
 import type { Mesh } from '../../base/mesh.js';
 import { areCollinear } from '../../exact/spatial/projection.js';
 import { Assembly } from '../../gmap/convert/assemble.js';
 import { weldedTriangles } from '../../gmap/convert/from-mesh.js';
 import { mergeTriangles } from '../../gmap/convert/merge.js';
+import { hasOpenFace } from '../../gmap/convert/to-mesh.js';
 import { meanOf } from '../../gmap/convert/vectors.js';
 import type { GMap } from '../../gmap/gmap.js';
 import { difference, intersection, union, xor } from '../../spatial/booleans.js';
@@ -36,8 +38,10 @@ export class Fusion {
   private readonly middles: number[][];
 
   constructor(step: BooleanStep, operands: Body[]) {
-    const sources = new Sources(operands);
     const names = [step.body, ...step.with].map((name) => `body ${name}`);
+    const open = operands.findIndex(({ map }) => hasOpenFace(map.store, map.darts()));
+    if (open >= 0) throw new CorefineError('OPEN_MESH', `${names[open]} has a face that is open.`);
+    const sources = new Sources(operands);
     const solid = OPERATIONS[step.boolean](...sources.meshes, { names });
     const { points, rings, sourcesOf } = facesOf(solid, sources);
     this.sources = sources;
@@ -98,6 +102,17 @@ export class Fusion {
     const [here, far] = [dart, dart ^ 1].map((each) => this.assembly.pointOf(each));
     const middle = this.middles[this.faceOf(dart)];
     return here.map((x, axis) => x + (far[axis] - x) / 4 + (middle[axis] - x) / 16);
+  }
+
+  /** The middle and the longest side of the box round some faces. */
+  boxOf(faces: number[]): { middle: number[]; size: number } {
+    const points = faces.flatMap((face) => this.dartsOf(face).map((d) => this.assembly.pointOf(d)));
+    const low = points.reduce((p, q) => p.map((x, axis) => Math.min(x, q[axis])));
+    const high = points.reduce((p, q) => p.map((x, axis) => Math.max(x, q[axis])));
+    return {
+      middle: meanOf([low, high]),
+      size: Math.max(...high.map((x, axis) => x - low[axis])),
+    };
   }
 
   /** What a dart of the result shares with one on the boundary of an operand. */

@@ -12,7 +12,7 @@ const isEdge = (type: OrbitType) => (type & FACE) === 0b01;
 const isVertex = (type: OrbitType) => (type & FACE) === 0b10;
 
 /** The items with the greatest score. */
-function best<T>(items: T[], score: (item: T) => number): T[] {
+function best<T>(items: T[], score: (item: T, index: number) => number): T[] {
   const scores = items.map(score);
   const top = scores.reduce((a, b) => Math.max(a, b), -Infinity);
   return items.filter((_, k) => scores[k] === top);
@@ -20,6 +20,8 @@ function best<T>(items: T[], score: (item: T) => number): T[] {
 
 /** Looks for one mark in the result. */
 export class Search {
+  /** Whether faces could not tell some cells apart, so that the mark's point chose between them. */
+  isByPlace = false;
   private readonly fusion: Fusion;
   private readonly mark: Mark;
   private readonly facesOf: FacesOf;
@@ -35,7 +37,7 @@ export class Search {
     const { fusion } = this;
     if (isFaceOrMore(type)) {
       const score = (dart: number) => (this.isAcross(dart) ? 4 : 0) + this.ends(dart, 2);
-      return this.pieces().map((face) => this.nearest(best(fusion.dartsOf(face), score))[0]);
+      return this.pieces().map((face) => this.nearest(best(fusion.dartsOf(face), score), FACE)[0]);
     }
     const onEdge = this.allPieces()
       .flatMap((face) => fusion.dartsOf(face))
@@ -43,7 +45,10 @@ export class Search {
     const fitting = isEdge(type)
       ? onEdge
       : onEdge.filter((dart) => this.ends(dart, 2) >= (isVertex(type) ? 2 : 1));
-    return this.nearest(best(fitting, (dart) => this.ends(dart, isEdge(type) ? 1 : 2)));
+    return this.nearest(
+      best(fitting, (dart) => this.ends(dart, isEdge(type) ? 1 : 2)),
+      type,
+    );
   }
 
   /** Every face that came from the mark's faces. */
@@ -61,17 +66,32 @@ export class Search {
     );
   }
 
-  /** A piece is the mark's unless what bounds it could all be said of one of the other pieces. */
-  private pieces(): number[] {
+  /**
+   * Where some darts are: from the middle of the box round the rivals, in units of its longest
+   * side. So a mark holds when the model is moved or scaled.
+   */
+  placesOf(darts: number[]): number[][] {
+    const rivals = this.rivals();
+    const { middle, size } = this.fusion.boxOf(rivals.length > 0 ? rivals : this.allPieces());
+    return darts.map((dart) => this.fusion.placeOf(dart).map((x, k) => (x - middle[k]) / size));
+  }
+
+  /** A piece may be the mark's unless what bounds it could all be said of one of the other pieces. */
+  private rivals(): number[] {
     const { bounds = [], unlike = [] } = this.mark;
     const telling = unlike.filter((shared) => shared.length < bounds.length);
-    const pieces = this.allPieces().filter((face) => {
+    return this.allPieces().filter((face) => {
       const met = this.boundsMet(face);
       return !telling.some((shared) => met.every((name) => shared.includes(name)));
     });
-    if (telling.length === unlike.length) return pieces;
-    const darts = this.nearest(pieces.flatMap((face) => this.fusion.dartsOf(face)));
-    return [...new Set(darts.map((dart) => this.fusion.faceOf(dart)))];
+  }
+
+  private pieces(): number[] {
+    const { bounds = [], unlike = [] } = this.mark;
+    const rivals = this.rivals();
+    if (unlike.every((shared) => shared.length < bounds.length)) return rivals;
+    const darts = rivals.flatMap((face) => this.fusion.dartsOf(face));
+    return [...new Set(this.nearest(darts, FACE).map((dart) => this.fusion.faceOf(dart)))];
   }
 
   private isAcross(dart: number): boolean {
@@ -90,13 +110,12 @@ export class Search {
     return names.some((name) => this.facesOf(name).some((source) => sources.includes(source)));
   }
 
-  private nearest(darts: number[]): number[] {
+  private nearest(darts: number[], type: OrbitType): number[] {
     const { near } = this.mark;
-    if (!near) return darts;
-    return best(
-      darts,
-      (dart) => -Math.hypot(...this.fusion.placeOf(dart).map((x, k) => x - near[k])),
-    );
+    if (!near || darts.length < 2) return darts;
+    this.isByPlace ||= this.fusion.map.store.onePerOrbit(darts, type).length > 1;
+    const places = this.placesOf(darts);
+    return best(darts, (_, k) => -Math.hypot(...places[k].map((x, axis) => x - near[axis])));
   }
 }
 

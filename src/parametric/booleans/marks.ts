@@ -36,7 +36,7 @@ export class Marks implements Birth {
     const isClear = this.search(mark).darts(0).length === 1;
     return [
       ...body.idOf(old),
-      { step: this.step, mark: isClear ? mark : { ...mark, near: fusion.placeOf(dart) } },
+      { step: this.step, mark: isClear ? mark : this.withPlace(mark, dart) },
     ];
   }
 
@@ -70,8 +70,12 @@ export class Marks implements Birth {
       .sort((a, b) => b.length - a.length);
     const isWithin = (a: Name[], b: Name[]) => a.every((name) => b.includes(name));
     const unlike = shared.filter((a, k) => !shared.slice(0, k).some((b) => isWithin(a, b)));
-    const isClear = unlike[0].length < bounds.length;
-    return { faces, bounds, unlike, ...(!isClear && { near: this.fusion.placeOf(dart) }) };
+    const mark = { faces, bounds, unlike };
+    return unlike[0].length < bounds.length ? mark : this.withPlace(mark, dart);
+  }
+
+  private withPlace(mark: Mark, dart: number): Mark {
+    return { ...mark, near: this.search(mark).placesOf([dart])[0] };
   }
 
   private search(mark: Mark): Search {

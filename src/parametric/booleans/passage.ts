@@ -22,8 +22,11 @@ export function fuse(step: BooleanStep, operands: Body[], before: Runs): Passage
   return {
     operands,
     result: new Body(fusion.map.clone(), new Marks(fusion, step.key, [...before], after)),
-    locate: (mark, type, find) => search(mark, find).darts(type),
-    countPieces: (mark, find) => search(mark, find).allPieces().length,
+    locate(mark, type, find) {
+      const each = search(mark, find);
+      const darts = each.darts(type);
+      return { darts, pieces: each.allPieces().length, isByPlace: each.isByPlace };
+    },
     carry: (body, dart, type) => carry(fusion, body, dart, type),
   };
 }

@@ -10,9 +10,10 @@ const RULE_FIELDS = ['key', 'note', 'body', 'rule', 'params', 'on'];
 const BOOLEAN_FIELDS = ['key', 'note', 'body', 'boolean', 'with'];
 const FILE_FIELDS = ['format', 'version', 'library', 'rules', 'parameters', 'steps', 'faces'];
 
-/** The history in a model file, given as text or as parsed JSON. */
+/** The history in a model file, given as text, as bytes or as parsed JSON. */
 export function readHistory(source: unknown): History {
-  const json = asObject(typeof source === 'string' ? parseJson(source) : source, 'A model');
+  const data = source instanceof Uint8Array ? new TextDecoder().decode(source) : source;
+  const json = asObject(typeof data === 'string' ? parseJson(data) : data, 'A model');
   if (json.format !== FORMAT)
     throw invalid(`This is not a model: its "format" is not "${FORMAT}".`);
   if (json.version !== VERSION) {
@@ -91,6 +92,9 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ''));
   } catch (error) {
-    throw invalid(`A model is JSON, and this is not: ${(error as Error).message}.`);
+    const lineAt = (_: string, at: string) =>
+      `on line ${text.slice(0, Number(at)).split('\n').length}`;
+    const fault = (error as Error).message.replace(/in JSON at position (\d+).*/, lineAt);
+    throw invalid(`A model is JSON, and this is not: ${fault}.`);
   }
 }

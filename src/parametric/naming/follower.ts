@@ -134,15 +134,20 @@ export class Follower implements Guide {
   private passMark(track: Track, passage: Passage, find: Finder): void {
     const { entry, type } = track.legs[track.next];
     const mark = entry.mark as Mark;
-    this.enter(track, passage.result, passage.locate(mark, type, find), type);
+    const { darts, pieces, isByPlace } = passage.locate(mark, type, find);
+    this.enter(track, passage.result, darts, type);
     const { length } = track.darts;
     if (length !== 1)
       track.note(`step ${entry.step} ${length > 1 ? 'split it' : 'leaves nothing of it'}`);
+    else if (isByPlace)
+      track.note(
+        `step ${entry.step} leaves others with the same bounds, and its place tells which`,
+      );
     else if (mark.bounds) {
-      const isWhole = passage.countPieces(mark, find) === 1;
-      const how = isWhole
-        ? 'no longer splits its face'
-        : 'splits its face, and its bounds tell which piece';
+      const how =
+        pieces === 1
+          ? 'no longer splits its face'
+          : 'splits its face, and its bounds tell which piece';
       track.note(`step ${entry.step} ${how}`);
     }
     this.moveOn(track);

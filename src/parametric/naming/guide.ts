@@ -15,14 +15,20 @@ export interface Outcome {
 /** The darts of an operand that the name of a face matches. */
 export type Finder = (name: Name, body: Body) => number[];
 
+/** Where a mark is in the result of a boolean. */
+export interface Location {
+  darts: number[];
+  /** Into how many faces of the result the faces of the mark have gone. */
+  pieces: number;
+  /** Whether faces could not tell it from another cell, so that its point chose. */
+  isByPlace: boolean;
+}
+
 /** How entities pass through a boolean. */
 export interface Passage {
   operands: Body[];
   result: Body;
-  /** The darts of the result at a mark. */
-  locate(mark: Mark, type: OrbitType, find: Finder): number[];
-  /** Into how many faces of the result the faces of a mark have gone. */
-  countPieces(mark: Mark, find: Finder): number;
+  locate(mark: Mark, type: OrbitType, find: Finder): Location;
   /** The darts of the result that an orbit of an operand has become. */
   carry(body: Body, dart: number, type: OrbitType): number[];
 }
