@@ -26,7 +26,7 @@ export function featuresOf(layer: Layer, name: string): readonly unknown[] {
 }
 
 /** The properties of a feature: none, for a bare geometry. */
-export function propertiesOf(feature: unknown): Properties {
+function propertiesOf(feature: unknown): Properties {
   const properties = (feature as GeoJsonObject | null | undefined)?.properties;
   return typeof properties === 'object' && properties !== null ? (properties as Properties) : {};
 }
