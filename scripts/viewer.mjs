@@ -4,6 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 
 import { build } from 'rolldown';
 
 const PAGE = 'dist/viewer.html';
+const STYLES = ['controls', 'frame', 'panels', 'modeller'];
 
 /** Builds the page. It appears whole, so a command that runs meanwhile reads the old or the new. */
 export async function buildViewer() {
@@ -14,7 +15,7 @@ export async function buildViewer() {
   });
   // Either of these would change where the HTML parser ends the script.
   const code = page.code.replace(/<(?=!--|\/script)/gi, '\\x3C');
-  const style = ['style', 'panels'].map((name) => readFileSync(`src/viewer/${name}.css`, 'utf8'));
+  const style = STYLES.map((name) => readFileSync(`src/viewer/styles/${name}.css`, 'utf8'));
   const draft = `${PAGE}.${process.pid}`;
   mkdirSync('dist', { recursive: true });
   writeFileSync(

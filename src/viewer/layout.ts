@@ -73,6 +73,7 @@ export class Layout {
       h('div.stage', {}, stage.canvas, fault, corner, isCard && aside, this.status),
       !isCard && aside,
     );
-    stage.canvas.focus({ preventScroll: true });
+    this.main.scrollTop = 0;
+    stage.canvas.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
   }
 }

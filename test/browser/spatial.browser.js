@@ -50,7 +50,9 @@ test('volumes explode, stretch, hide and are inspected', async () => {
 test('a near miss is listed, and one press closes it', async () => {
   const fault = 'v 4 -1 0.05\nv 4 11 0.05\nv 4 11 11\nv 4 -1 11\nf 1 2 3 4';
   const { text, page, download } = await view({ 'fault.obj': fault }, '--box', '0,0,0,10,10,10');
-  await text('Model').toContain('fault.obj stops 0.05 short of the box');
+  await text('Model').toContain(
+    '1 near miss, where blocks may leak. a stops 0.05 short of the box',
+  );
   await text('Result').toMatch(/Blocks 1 .* Dangling area 99.5/);
   await page.getByRole('button', { name: /^Extend by/ }).click();
   await text('Blocks').toMatch(/Block \d 600 Block \d 400/);

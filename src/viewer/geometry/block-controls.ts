@@ -1,11 +1,22 @@
 // The controls that only blocks have: the box, and the near misses.
-import { button, field, hint, numbersIn, section, short, textInput } from '../ui/controls.js';
+
+import {
+  button,
+  counted,
+  field,
+  hint,
+  numbersIn,
+  section,
+  short,
+  textInput,
+} from '../ui/controls.js';
 import { h, refill } from '../ui/dom.js';
 import type { Shell } from '../view.js';
 import type { Cells } from '../worker/jobs.js';
+import { badgeOf } from './common.js';
 import type { Project } from './project.js';
 
-const MOST_LISTED = 20;
+const MOST_LISTED = 8;
 
 /** The settings of `blocks`, and a list of the places where blocks leak into each other. */
 export class BlockControls {
@@ -69,15 +80,23 @@ export class BlockControls {
     };
     const rows = nearMisses.slice(0, MOST_LISTED).map(({ surface, other, width }) => {
       const gap = short(Number(width.toPrecision(3)));
+      const title = `${project.nameOf(surface)} stops ${gap} short of ${project.nameOf(other)}`;
       return h(
-        'p.problem',
-        {},
-        `${project.nameOf(surface)} stops ${gap} short of ${project.nameOf(other)}.`,
+        'p.row',
+        { title },
+        badgeOf(surface),
+        `stops ${gap} short of`,
+        other === undefined ? ' the box' : badgeOf(other),
       );
     });
     const rest = nearMisses.length - rows.length;
     refill(
       this.misses,
+      h(
+        'p.problem',
+        {},
+        `${counted(nearMisses.length, 'near miss', 'near misses')}, where blocks may leak.`,
+      ),
       rows,
       rest > 0 && hint(`And ${rest} more.`),
       button(`Extend by ${extend}`, close),

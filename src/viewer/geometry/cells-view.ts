@@ -1,6 +1,5 @@
-import { dotAt, enclosing, type FlatShape, middleOf } from '../shapes.js';
-import type { Item, Pixel, Stage } from '../stage/stage.js';
-import { ACCENT, ALERT, INK, mix, NEUTRAL } from '../ui/colors.js';
+import type { FlatShape } from '../shapes.js';
+import type { Pixel, Stage } from '../stage/stage.js';
 import {
   button,
   checkbox,
@@ -19,7 +18,8 @@ import { h, refill } from '../ui/dom.js';
 import type { Shell, View } from '../view.js';
 import type { Cell, Cells, CellsJob } from '../worker/jobs.js';
 import { BlockControls } from './block-controls.js';
-import { type Coloring, insideText, Painter } from './colorings.js';
+import { itemsOfCells } from './cell-items.js';
+import { type Coloring, coloringOfBlocks, coloringsFor, insideText, Painter } from './colorings.js';
 import { cameraHelp, downloadControls, exaggerationControl } from './common.js';
 import { describeCell, describeCovers } from './inspector.js';
 import { OperandList } from './operand-list.js';
@@ -40,7 +40,8 @@ export class CellsView implements View {
   private readonly summary = h('div');
   private readonly list = h('ul.list');
   private readonly hidden = new Set<number>();
-  private readonly display: { coloring: Coloring; explosion: number; showsFaults: boolean };
+  private readonly display: { explosion: number; showsFaults: boolean };
+  private readonly coloring: HTMLSelectElement;
   private result: Cells | undefined;
   private colors: string[] = [];
   private chosen: number | undefined;
@@ -58,10 +59,10 @@ export class CellsView implements View {
     this.painter = new Painter(project);
     this.blocks = isBlocks ? new BlockControls(shell, project, this.update) : undefined;
     this.display = {
-      coloring: isBlocks ? 'height' : 'inside',
       explosion: project.dimension === 3 ? 0.35 : 0,
       showsFaults: true,
     };
+    this.coloring = menu(coloringsFor(project.dimension, this.noun), () => this.render());
     const stem = `${this.noun.toLowerCase()}s`;
     const showAll = button('Show all', () => this.hide([...this.hidden], false), 'link');
     this.panel = h(
@@ -94,25 +95,18 @@ export class CellsView implements View {
 
   redraw(): void {
     const operands = this.operands.items(this.result ? 'absent' : 'solid');
-    this.stage.show([...(this.result ? this.itemsOf(this.result) : []), ...operands]);
+    const { result, display, colors, hidden, chosen } = this;
+    const cells = result ? itemsOfCells(result, { ...display, colors, hidden, chosen }) : [];
+    this.stage.show([...cells, ...operands]);
   }
 
   private displayControls(): HTMLElement {
     const { display, project, stage } = this;
-    const colorings: [Coloring, string][] = [
-      ['inside', 'what it is inside of'],
-      ['cell', this.noun.toLowerCase()],
-      ['size', 'size'],
-    ];
-    if (project.dimension === 3) colorings.push(['height', 'height']);
     const change = (changes: Partial<typeof display>) => {
       Object.assign(display, changes);
       this.redraw();
     };
-    const recolor = (coloring: Coloring) => {
-      display.coloring = coloring;
-      this.render();
-    };
+
     const explode = slider(
       { min: 0, max: 2, step: 0.01, value: display.explosion },
       (explosion) => {
@@ -123,7 +117,7 @@ export class CellsView implements View {
     const faults = this.blocks ? 'Dangling faces and near misses' : 'Dangling faces';
     return section(
       'Display',
-      field('Colour by', menu(colorings, recolor, display.coloring)),
+      field('Colour by', this.coloring),
       field('Explode', explode),
       project.dimension === 3 && [
         exaggerationControl(project, stage),
@@ -142,48 +136,10 @@ export class CellsView implements View {
     // The ids are those of a new subdivision.
     this.hidden.clear();
     this.blocks?.show(this.result);
+    if (isFirst && this.blocks) this.coloring.value = coloringOfBlocks(this.result.cells);
     refill(this.summary, figures(this.result.figures));
     this.choose(undefined);
     if (isFirst) this.stage.refit();
-  }
-
-  private itemsOf({ cells, dangling, nearMisses }: Cells): Item[] {
-    const { explosion, showsFaults } = this.display;
-    const opacity = this.project.dimension === 2 ? 0.7 : 1;
-    const middle = middleOf(enclosing(cells.map(({ shape }) => shape.bounds)));
-    const shifts = cells.map(({ shape }) =>
-      middleOf(shape.bounds).map((value, k) => explosion * (value - middle[k])),
-    );
-    const items = cells.map(({ id, shape }): Item => {
-      const fill = this.colors[id];
-      const look =
-        id === this.chosen ? { line: ACCENT, lineWidth: 3 } : { line: mix(fill, INK, 0.7) };
-      return { id, shape, shift: shifts[id], fill, opacity, ...look };
-    });
-    const shown = items.filter((_, id) => !this.hidden.has(id) && id !== this.chosen);
-    if (this.chosen !== undefined && !this.hidden.has(this.chosen)) shown.push(items[this.chosen]);
-    if (!showsFaults) return shown;
-    // What lies within a block is drawn through it.
-    const within = (cell: number) => ({
-      shift: shifts[cell],
-      isOnTop: cell >= 0 && !this.hidden.has(cell),
-    });
-    return [
-      ...shown,
-      ...dangling.map(
-        ({ cell, shape }): Item =>
-          cell < 0
-            ? { shape, fill: NEUTRAL, line: INK }
-            : { shape, ...within(cell), fill: ALERT, opacity: 0.22, line: ALERT },
-      ),
-      ...nearMisses.map(({ cell, point }) => ({
-        shape: dotAt(point),
-        shift: shifts[cell],
-        isOnTop: true,
-        line: ALERT,
-        dotSize: 13,
-      })),
-    ];
   }
 
   private key({ key }: KeyboardEvent): boolean {
@@ -249,7 +205,7 @@ export class CellsView implements View {
 
   private render(): void {
     const cells = this.result?.cells ?? [];
-    this.colors = this.painter.colorsOf(cells, this.display.coloring);
+    this.colors = this.painter.colorsOf(cells, this.coloring.value as Coloring);
     const largest = cells.toSorted((a, b) => b.size - a.size).slice(0, MOST_LISTED);
     const rest = cells.length - largest.length;
     refill(

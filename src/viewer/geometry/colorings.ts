@@ -1,6 +1,6 @@
 // The ways of colouring cells.
 import { operandName } from '../../labels/expression.js';
-import { middleOf } from '../shapes.js';
+import { type Bounds, enclosing, middleOf } from '../shapes.js';
 import { greatest } from '../stage/stage.js';
 import { NEUTRAL, nthColor, rampColor } from '../ui/colors.js';
 import type { Cell } from '../worker/jobs.js';
@@ -9,9 +9,26 @@ import type { Project } from './project.js';
 /** What a cell's colour tells. */
 export type Coloring = 'inside' | 'cell' | 'height' | 'size';
 
+/** The colourings of a dimension, each with its words. `noun` is what a cell is called. */
+export function coloringsFor(dimension: 2 | 3, noun: string): [Coloring, string][] {
+  const flat: [Coloring, string][] = [
+    ['inside', 'what it is inside of'],
+    ['cell', noun.toLowerCase()],
+    ['size', 'size'],
+  ];
+  return dimension === 2 ? flat : [...flat, ['height', 'height']];
+}
+
 /** What a cell is inside of, in letters. */
 export function insideText({ inside }: Cell): string {
   return inside.map((operand) => operandName(operand)).join(' & ') || 'none';
+}
+
+/** Heights tell layers apart, but not blocks that stand side by side from floor to roof. */
+export function coloringOfBlocks(blocks: Cell[]): Coloring {
+  const heightOf = (bounds: Bounds) => bounds[5] - bounds[2];
+  const whole = heightOf(enclosing(blocks.map(({ shape }) => shape.bounds)));
+  return blocks.some(({ shape }) => heightOf(shape.bounds) > 0.9 * whole) ? 'cell' : 'height';
 }
 
 /** Colours cells. A set of operands keeps its colour while cells come and go. */

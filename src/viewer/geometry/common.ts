@@ -1,11 +1,18 @@
 // The controls that several views of geometry share.
 import { OUTPUT_EXTENSIONS } from '../../formats/write.js';
+import { operandName } from '../../labels/expression.js';
 import type { Stage } from '../stage/stage.js';
-import { button, field, menu, row, slider } from '../ui/controls.js';
+import { nthColor } from '../ui/colors.js';
+import { button, field, menu, row, slider, swatch } from '../ui/controls.js';
 import { download, h } from '../ui/dom.js';
 import type { Shell } from '../view.js';
 import type { BooleanJob, CellsJob } from '../worker/jobs.js';
 import type { Project } from './project.js';
+
+/** An operand's letter, on its colour. */
+export function badgeOf(operand: number): HTMLElement {
+  return swatch(nthColor(operand), operandName(operand));
+}
 
 /** A menu of formats, and a button that saves the result of a job in the chosen one. */
 export function downloadControls(

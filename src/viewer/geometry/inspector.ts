@@ -1,10 +1,10 @@
 // The card that describes one cell.
-import { operandName } from '../../labels/expression.js';
-import { nthColor } from '../ui/colors.js';
-import { button, facts, hint, short, swatch } from '../ui/controls.js';
+
+import { button, facts, hint, short } from '../ui/controls.js';
 import { type Child, h } from '../ui/dom.js';
 import type { Cell } from '../worker/jobs.js';
 import type { Cover } from '../worker/planar.js';
+import { badgeOf } from './common.js';
 import type { Project } from './project.js';
 
 /** A cell's size, operands and neighbours. `choose` is called with a neighbour's id. */
@@ -50,8 +50,4 @@ export function describeCovers(covers: Cover[]): Child {
       ]),
     ),
   ]);
-}
-
-function badgeOf(operand: number): HTMLElement {
-  return swatch(nthColor(operand), operandName(operand));
 }

@@ -1,18 +1,10 @@
-import { operandName } from '../../labels/expression.js';
 import { ARROWS } from '../stage/gestures.js';
 import type { Handlers, Item, Stage } from '../stage/stage.js';
 import { INK, mix, nthColor } from '../ui/colors.js';
-import {
-  button,
-  field,
-  iconButton,
-  numbersIn,
-  section,
-  swatch,
-  textInput,
-} from '../ui/controls.js';
+import { button, field, iconButton, numbersIn, section, textInput } from '../ui/controls.js';
 import { h, refill } from '../ui/dom.js';
 import type { Shell } from '../view.js';
+import { badgeOf } from './common.js';
 import { type Placed, type Project, partsOf } from './project.js';
 
 const NUDGE_PIXELS = 10;
@@ -23,7 +15,7 @@ export type Presence = 'solid' | 'veiled' | 'absent';
 /** The operands of a view. One of them may be in hand, to be dragged. */
 export class OperandList {
   readonly element: HTMLElement;
-  private readonly list = h('ul.list');
+  private readonly list = h('ul.list.short');
   private readonly details = h('div');
   private inHand: number | undefined;
 
@@ -121,7 +113,7 @@ export class OperandList {
           title: name,
           onclick: () => this.take(isInHand ? undefined : i),
         },
-        swatch(nthColor(i), operandName(i)),
+        badgeOf(i),
         h('span.name', {}, name),
       );
       const remove = iconButton('close', `Remove ${name}`, () => this.replace(i, []), length === 1);

@@ -62,7 +62,7 @@ export function operandsOf(documents: Document[]): Placed[] {
       return contents.format === 'GOCAD' ? partsOf(whole) : whole;
     }
     return contents.layers.map((data, i, { length }) => ({
-      name: length > 1 ? `${name}#${data.name ?? i}` : name,
+      name: length > 1 ? `${data.name ?? `layer ${i}`} in ${name}` : name,
       data,
       offset: [0, 0, 0],
     }));
@@ -73,5 +73,5 @@ export function operandsOf(documents: Document[]): Placed[] {
 export function partsOf(operand: Placed): Placed[] {
   const { name, data, offset } = operand;
   if (!Array.isArray(data) || data.length < 2) return [operand];
-  return data.map((part) => ({ name: `${name}#${part.name}`, data: [part], offset }));
+  return data.map((part) => ({ name: `${part.name} in ${name}`, data: [part], offset }));
 }

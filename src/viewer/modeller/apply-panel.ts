@@ -29,6 +29,8 @@ export class ApplyPanel {
   private readonly rules = menu([], (name) => this.choose(name));
   private readonly form = h('form');
   private readonly booleans = h('div');
+  /** What was last typed for each parameter of each rule, since a pick makes the form anew. */
+  private readonly typed = new Map<string, string>();
   private readonly findOffers: () => Promise<void>;
   /** For each rule with a hook for each pick, why it refuses them, or null. */
   private offers = new Map<string, string | null>();
@@ -109,7 +111,11 @@ export class ApplyPanel {
 
   private formOf({ name: rule, hooks, parameters }: RuleInfo): Child {
     const { session } = this;
-    const inputs = parameters.map((entry) => textInput(spellFormula(entry.default as Formula)));
+    const inputs = parameters.map((entry) => {
+      const key = `${rule} ${entry.name}`;
+      const text = this.typed.get(key) ?? spellFormula(entry.default as Formula);
+      return textInput(text, (entered) => this.typed.set(key, entered));
+    });
     const target = textInput(session.body);
     this.form.onsubmit = (event) => {
       event.preventDefault();

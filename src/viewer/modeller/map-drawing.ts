@@ -9,6 +9,7 @@ import type { BodyDrawing, Spreading } from '../worker/darts.js';
 const PICK_REACH = 12;
 /** Above this many darts, dots and lines are drawn finer. */
 const CROWD = 2000;
+const GAMMA = 2.2;
 const FACE_TINT = '#e6f0ff';
 const PICK_COLORS = ['#f2a20c', '#9b51e0', '#12a5b8'];
 
@@ -107,7 +108,8 @@ function spreadOut({ points, moves }: Spreading, spread: number): number[] {
 
 /** A channel of a face's colour, made light enough for links to show on it, as linear light. */
 function paled(value: number): number {
-  return (0.55 + 0.56 * Math.sqrt(Math.max(0, Math.min(value, 0.65)))) ** 2.2;
+  const brightness = Math.max(0, Math.min(value, 1)) ** 0.25;
+  return (0.55 + 0.45 * brightness) ** GAMMA;
 }
 
 function segmentsOf(link: Int32Array, dots: Float32Array): Float32Array {

@@ -34,9 +34,10 @@ export class Figure {
       this.faces = new Mesh(geometry, new MeshLambertMaterial({ ...look, polygonOffset: true }));
     }
     if (edges?.length) {
+      // A depth axis mirrors the scene, which turns each line's ribbon over.
       this.edges = new LineSegments2(
         new LineSegmentsGeometry().setPositions(edges),
-        new LineMaterial({ fog: true }),
+        new LineMaterial({ fog: true, side: DoubleSide }),
       );
     }
     if (dots?.length) {

@@ -4,7 +4,7 @@ import { compileSelection } from '../../labels/expression.js';
 import * as spatial from '../../spatial/index.js';
 import { load, requireClosed } from '../../spatial/load/load.js';
 import { coneVolume, triangleArea } from '../../spatial/map/measure.js';
-import { refineMap } from '../../spatial/refinement.js';
+
 import {
   type BooleanJob,
   type Cell,
@@ -100,9 +100,8 @@ function solidOf(job: BooleanJob, rounding?: spatial.Rounding): spatial.Solid {
   if (operation) return BOOLEANS[operation](...meshes, options);
   const test = compileSelection(job.selection, meshes.length);
   // `refine` would take an open operand for a mere cut, and quietly give it no inside.
-  const assembly = load(meshes, options);
-  requireClosed(assembly, names);
-  return new spatial.Subdivision(refineMap(assembly.map, options), options).select(test);
+  requireClosed(load(meshes, options), names);
+  return spatial.refine(meshes, options).select(test);
 }
 
 function areaOf(mesh: spatial.Mesh): number {
