@@ -30,11 +30,16 @@ export function timeEngines(kind, calls, names, limit = 10 * BUDGET) {
   return rows;
 }
 
+/** In megabytes. On Linux `maxRSS` starts from the parent's, so the kernel's other count is read. */
+function peak() {
+  if (process.platform !== 'linux') return process.resourceUsage().maxRSS / 1024;
+  return readFileSync('/proc/self/status', 'utf8').match(/VmHWM:\s*(\d+)/)[1] / 1024;
+}
+
 /** One cold run, then the median of up to seven warm ones. */
 async function measure(kind, engine, file) {
   const calls = deserialize(readFileSync(file));
   const run = await engines[kind][engine]();
-  const peak = () => process.resourceUsage().maxRSS / 1024;
   const once = () => {
     const start = performance.now();
     const results = calls.map((call) => run(...call));
@@ -47,7 +52,7 @@ async function measure(kind, engine, file) {
     .splice(0)
     .reduce((sum, result) => sum + (kind === 'planar' ? area : volume)(result), 0);
   const warm = [];
-  for (let spent = cold; warm.length < 7 && spent < BUDGET; spent += warm.at(-1))
+  for (let spent = cold / 4; warm.length < 7 && spent < BUDGET; spent += warm.at(-1))
     warm.push(once().ms);
   return {
     ms: warm.sort((a, b) => a - b)[warm.length >> 1] ?? cold,

@@ -53,6 +53,7 @@ function orient2dExactly(
   const { xyz: p } = points;
   const inexact = points.inexact[a] | points.inexact[b] | points.inexact[c];
   if (isConstant(p, i, inexact, a, b, c) || isConstant(p, j, inexact, a, b, c)) return 0;
+  if (inexact === 0 && p[3 * a + i] === p[3 * b + i] && p[3 * a + j] === p[3 * b + j]) return 0;
   if (inexact !== 0 || !points.tame) {
     return exactOrient2d(i, j, points.exact(a), points.exact(b), points.exact(c));
   }

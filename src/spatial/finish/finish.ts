@@ -3,7 +3,7 @@ import { type SourcedMesh, solidMesh } from '../select/mesh.js';
 import type { Surface } from '../select/surface.js';
 import { mergeCoplanar } from './coplanar.js';
 import { draftOf, roundSafely } from './rounding.js';
-import { hasNeedles, thinnedMesh } from './thinning.js';
+import { isChained, thinnedMesh } from './thinning.js';
 
 /** A closed mesh that faces outward, in which each edge has two triangles by index. */
 export interface Solid extends SourcedMesh {
@@ -24,7 +24,7 @@ export function finish(
 ): Solid {
   const { rounding = 'nearest', onProgress } = options;
   const exact = options.mergeCoplanar ? mergeCoplanar(surface) : surface;
-  const mayThin = options.mergeCoplanar !== false && hasNeedles(surface.map);
+  const mayThin = options.mergeCoplanar !== false && isChained(surface.map);
   const thinned = mayThin ? thinnedMesh(exact, NOISE[rounding]) : undefined;
   const made = thinned ?? solidMesh(exact);
   if (rounding === 'nearest') return made.mesh;

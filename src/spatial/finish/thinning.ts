@@ -4,16 +4,39 @@
 // This is a step of rounding: it comes after every decision, and no vertex moves.
 import { cyclesOfEqualEdges, faceOf, next } from '../map/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
+import { cross, plus, unit, type Vector } from '../map/vectors.js';
 import { type MeshOfPoints, manifoldMesh } from '../select/mesh.js';
 import { cornersOf, type Pairing, type Surface } from '../select/surface.js';
 import { collapse, shapeOf } from './collapse.js';
 
 /** A needle is this many times longer than it is wide. */
-const NEEDLE = 1024;
+const NEEDLE = 128;
 const SAMPLE = 128;
 
-/** Whether an operand bears the mark of such a chain: it is not small, and a quarter of it is needles. */
-export function hasNeedles({ operands, points, corners }: SpatialMap): boolean {
+/** Faces graze if the sine of their angle is below this. */
+const GRAZING = 1 / 16;
+
+/** Whether a map bears the marks of such a chain: an operand full of needles, and grazing cuts. */
+export function isChained(map: SpatialMap): boolean {
+  return hasNeedles(map) && hasGrazingCuts(map);
+}
+
+function hasGrazingCuts({ cuts, input, points, corners }: SpatialMap): boolean {
+  const normalOf = (face: number): Vector => {
+    const [a, b, c] = [0, 1, 2].map((k) => points.at(corners[3 * face + k]));
+    return unit(cross(unit(plus(b, a, -1)), unit(plus(c, a, -1))));
+  };
+  let balance = 0;
+  for (let face = 0; face < input.count; face++) {
+    const cut = cuts.first(face);
+    if (cut === 0 || cuts.support(cut) < 0) continue;
+    const sine = Math.hypot(...cross(normalOf(face), normalOf(cuts.support(cut))));
+    balance += sine < GRAZING ? 15 : -1;
+  }
+  return balance > 0;
+}
+
+function hasNeedles({ operands, points, corners }: SpatialMap): boolean {
   return operands.some(({ start, end }) => {
     if (end - start < SAMPLE) return false;
     let needles = 0;

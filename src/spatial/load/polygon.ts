@@ -67,7 +67,7 @@ function finder(
     const box = triangleBoxes(xyz, triangle, 1);
     box[depth] = Number.NEGATIVE_INFINITY;
     box[depth + 3] = Number.POSITIVE_INFINITY;
-    tree.search(root, box, 0, (corner) => found.push(corner));
+    tree.search(root, box, (corner) => found.push(corner));
     return found;
   };
 }

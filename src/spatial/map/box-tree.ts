@@ -59,23 +59,25 @@ export class BoxTree {
     return node;
   }
 
-  /** Calls back for each item under a node that meets box j of a list. */
+  /** Calls back for each item under a node that meets a box, but skips hulls that are clear of it. */
   search(
     root: number,
-    boxes: Float64Array,
-    j: number,
-    visit: (item: number, j: number) => void,
+    box: Float64Array,
+    visit: (item: number) => void,
+    isClear?: (hull: Hull) => boolean,
   ): void {
-    if (!meet(this.nodeBoxes, root, boxes, j)) return;
+    if (!meet(this.nodeBoxes, root, box, 0)) return;
+    const hull = isClear && this.hulls && this.visit(this.hulls, root);
+    if (hull && isClear(hull)) return;
     const child = this.childOf(root);
     if (child !== 0) {
-      this.search(child, boxes, j, visit);
-      this.search(child + 1, boxes, j, visit);
+      this.search(child, box, visit, isClear);
+      this.search(child + 1, box, visit, isClear);
       return;
     }
     const { items } = this;
     for (let i = this.nodes[4 * root + START], end = this.nodes[4 * root + END]; i < end; i++) {
-      if (meet(this.boxes, items[i], boxes, j)) visit(items[i], j);
+      if (meet(this.boxes, items[i], box, 0)) visit(items[i]);
     }
   }
 

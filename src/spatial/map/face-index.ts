@@ -1,6 +1,6 @@
 import { singletons } from '../../base/union-find.js';
 import { BoxTree, triangleBoxes } from './box-tree.js';
-import { Hulls } from './hulls.js';
+import { type Hull, Hulls } from './hulls.js';
 import type { SpatialMap } from './spatial-map.js';
 
 /** The input faces, sorted into groups. */
@@ -60,10 +60,14 @@ export class FaceIndex {
     this.isSearched = true;
   }
 
-  /** Calls back for each face whose box meets the given one. */
-  search(box: Float64Array, visit: (face: number) => void): void {
-    if (this.wholeTree) this.wholeTree.search(0, box, 0, visit);
-    else this.groupTree.search(0, box, 0, (group) => this.forest.search(group, box, 0, visit));
+  /** Calls back for each face whose box meets the given one, but skips hulls that are clear of it. */
+  search(
+    box: Float64Array,
+    visit: (face: number) => void,
+    isClear?: (hull: Hull) => boolean,
+  ): void {
+    if (this.wholeTree) this.wholeTree.search(0, box, visit, isClear);
+    else this.groupTree.search(0, box, (group) => this.forest.search(group, box, visit, isClear));
   }
 
   /** Nothing if there are more pairs than the faces are worth, as when many solids are nested. */
@@ -71,9 +75,13 @@ export class FaceIndex {
     const pairs: number[] = [];
     const budget = 2 * this.groups.faces.length;
     for (let group = 0; group < this.groups.ends.length; group++) {
-      this.groupTree.search(0, this.forest.nodeBoxes, group, (other) => {
-        if (other > group) pairs.push(group, other);
-      });
+      this.groupTree.search(
+        0,
+        this.forest.nodeBoxes.subarray(6 * group, 6 * group + 6),
+        (other) => {
+          if (other > group) pairs.push(group, other);
+        },
+      );
       if (pairs.length > 2 * budget) return undefined;
     }
     return pairs;

@@ -6,6 +6,7 @@ import {
   centreOf,
   frameOf,
   MARGIN,
+  normalOf,
   type OrientedBox,
   reachOf,
   sidesBeyond,
@@ -83,12 +84,17 @@ export class Hulls {
     const hub = points.at(first);
     const toA = plus(centreOf(a.rim), hub, -1);
     const toB = plus(centreOf(b.rim), hub, -1);
-    let normal = plus(unit(toA), unit(toB), -1);
-    if (second >= 0) {
-      const spine = unit(plus(points.at(second), hub, -1));
-      normal = cross(plus(unit(cross(spine, toA)), unit(cross(spine, toB)), -1), spine);
-    }
-    return clearance(a, toA, normal) > 0 && clearance(b, toB, plus([0, 0, 0], normal, -1)) > 0;
+    const parts = (normal: Vector): boolean =>
+      clearance(a, toA, normal) > 0 && clearance(b, toB, plus([0, 0, 0], normal, -1)) > 0;
+    const halfway = (spine: Vector): Vector =>
+      cross(plus(unit(cross(spine, toA)), unit(cross(spine, toB)), -1), spine);
+    if (second >= 0) return parts(halfway(unit(plus(points.at(second), hub, -1))));
+    // With one hub any plane will do. Flat cones are best parted by one that nearly holds them both.
+    return (
+      parts(plus(unit(toA), unit(toB), -1)) ||
+      parts(halfway(unit(cross(normalOf(a.whole), toA)))) ||
+      parts(halfway(unit(cross(normalOf(b.whole), toB))))
+    );
   }
 }
 

@@ -70,6 +70,9 @@ export const centreOf = (box: OrientedBox): Vector => [
   box[CENTRE + 2],
 ];
 
+/** The axis that is square to the faces. */
+export const normalOf = (box: OrientedBox): Vector => [box[3], box[4], box[5]];
+
 /** The sum of the half widths. */
 export const sizeOf = (box: OrientedBox): number => box[HALVES] + box[HALVES + 1] + box[HALVES + 2];
 
@@ -101,6 +104,22 @@ export function areSeparate(a: OrientedBox, b: OrientedBox): boolean {
     a[2] * b[0] - a[0] * b[2],
     a[0] * b[1] - a[1] * b[0],
   );
+}
+
+/** Whether the box is clear of the line along an axis through a point. */
+export function missesLine(box: OrientedBox, point: Vector, axis: number): boolean {
+  const i = (axis + 1) % 3;
+  const j = (axis + 2) % 3;
+  const u = point[i] - box[CENTRE + i];
+  const v = point[j] - box[CENTRE + j];
+  const direction: Vector = [0, 0, 0];
+  for (let at = 0; at < 9; at += 3) {
+    direction[i] = box[at + j];
+    direction[j] = -box[at + i];
+    const gap = Math.abs(u * direction[i] + v * direction[j]);
+    if (gap > reachOf(box, direction[0], direction[1], direction[2]) + 1e-300) return true;
+  }
+  return false;
 }
 
 /** A bit for each of the six sides of the box that a point is beyond. */

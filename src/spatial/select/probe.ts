@@ -3,6 +3,7 @@ import { signOf } from '../../exact/numbers/dyadic.js';
 import { distanceToPlane, exactNormal } from '../../exact/spatial/homogeneous.js';
 import { acrossOf, orient2d, upOf } from '../../exact/spatial/projection.js';
 import type { FaceIndex } from '../map/face-index.js';
+import { missesLine } from '../map/oriented-box.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 
 /**
@@ -40,7 +41,11 @@ export function hitsOf(map: SpatialMap, index: FaceIndex, probe: Probe): Hit[] {
     const [low, high] = [Math.min(...depths), Math.max(...depths)];
     hits.push({ face, entry: facing > 0 ? 1 : 0, low, high, distances: [] });
   };
-  index.search(line, (origin) => map.forEachPiece(origin, test));
+  index.search(
+    line,
+    (origin) => map.forEachPiece(origin, test),
+    ({ whole }) => missesLine(whole, point, axis),
+  );
   return hits.sort((a, b) => compareHits(map, probe, a, b));
 }
 
