@@ -153,7 +153,10 @@ export class Evaluation {
       why: notes.join('; ') || plain,
       ids: records.map(({ legs }, k) => ({
         id: spellId(quest.name.ids[k]),
-        record: legs.map(({ entry, type }) => ({ step: entry.step, orbit: linksOf(type) })),
+        record: legs.map(({ position, type }) => ({
+          step: plan.order.steps[position].key,
+          orbit: linksOf(type),
+        })),
         notes: [...notesById[k]],
       })),
     };

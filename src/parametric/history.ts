@@ -45,6 +45,8 @@ export interface Mark {
   /** For one piece of a split face, all that bounds it, and the part shared by each other piece. */
   readonly bounds?: readonly Name[];
   readonly unlike?: readonly (readonly Name[])[];
+  /** Only where another piece has all those bounds: the place of its middle among such pieces. */
+  readonly middle?: readonly number[];
   /** Only where faces cannot tell the dart from another: its place among the pieces like its own. */
   readonly near?: readonly number[];
   /** What did not exist before the boolean, and so has no match without it. */

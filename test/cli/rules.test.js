@@ -11,8 +11,10 @@ const model = (name) =>
 function files() {
   const cube = new GMap(surfaceRules);
   cube.apply('createSquare');
+  const square = toMesh(cube);
   cube.apply('extrudeFace', [0]);
   return folderOf({
+    'square.obj': square,
     'cube.stl': toMesh(cube),
     'good.rules': `rule halve match hook a<0,2> rewrite a<_,2> -0- b<1,2>
       when length(a.point - a@0.point) > 0.3 set b.point = mean(point<0>(a))`,
@@ -68,6 +70,7 @@ describe('corefine rules', () => {
     ['insertEdge @cube.stl --at 0.12,0.06,0 --at 0.94,0.88,0', { cells: [8, 13, 7] }],
     ['menger @cube.stl --library volume', { volume: expect.closeTo(20 / 27, 9) }],
     ['halve @cube.stl --rules @good.rules --normalize', { applied: 36 }],
+    ['coneFace @square.obj --set by=0,0,lerp(1,5,1/2)', { volume: 1 }],
     ['createSquare --set at=1,2,3', { cells: [4, 4, 1] }],
   ])('apply %s', async (line, summary) => {
     expect(await files().summary(`rules apply ${line}`)).toMatchObject(summary);
@@ -94,6 +97,9 @@ describe('corefine rules', () => {
   test.each([
     ['rules', 2, 'After rules comes list, check, events or apply'],
     ['rules aply', 2, 'Did you mean apply?'],
+    ['rules list -o @out.obj', 2, 'rules list takes no --output'],
+    ['rules apply paint @cube.stl --max-steps 3', 2, 'the limit of --normalize'],
+    ['rules apply paint @cube.stl --set tint=1,2', 2, 'one value, or three'],
     ['rules apply paint', 2, 'Give a mesh'],
     ['rules apply sew2 @cube.stl', 2, 'needs an --at for each'],
     ['rules apply paint @cube.stl --at 1,2', 2, '--at needs 3 numbers'],

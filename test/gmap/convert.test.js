@@ -39,6 +39,25 @@ const square = (x, y, size) => [
 ];
 
 describe('meshes', () => {
+  test.each([
+    [() => toMesh(box([0, 0, 0], 1)), /A GMap is needed/],
+    [() => toMesh(cube(), { triangle: true }), /no option "triangle"/],
+    [() => fromMesh(box([0, 0, 0], 1), surfaceRules, { merge: true }), /no option "merge"/],
+    [() => cube().apply('triangulate', [0], {}, { event: [[0]] }), /no option "event"/],
+    [
+      () => fromMesh(box([0, 0, 0], 1), parseRules('dimension 2 embedding point <0,1> : vec3')),
+      /no such embedding on vertices/,
+    ],
+  ])('a slip gets a sentence: %#', (slip, message) => {
+    expect(slip).toThrow(message);
+  });
+
+  test('a map with an open face has no volume', () => {
+    const map = cube();
+    map.apply('createDart');
+    expect([volumeOf(map), volumeOf(map, { around: 0 })]).toEqual([undefined, 1]);
+  });
+
   test.each([surfaceRules, volumeRules])('a cube of twelve triangles has six faces', (rules) => {
     const map = fromMesh(box(), rules);
     expect(map.cellCounts().slice(0, 3)).toEqual([8, 12, 6]);

@@ -66,7 +66,7 @@ describe('edits', () => {
 
   test.each([
     [(m) => m.add({ body: 'block', rule: 'extrudeFace', on: [0] }), /extrudeFace does not apply/],
-    [(m) => m.add({ rule: 'paint', on: [0] }), /no dart 0 in the body "main"/],
+    [(m) => m.add({ rule: 'paint', on: [0] }), /no body "main". There are: block/],
     [(m) => m.add({ body: 'block', rule: 'paint' }), /an item for each hook/],
     [(m) => m.add({ body: 'block', boolean: 'union', with: ['slot'] }), /there is no body "slot"/],
     [(m) => m.setParameter('length', undefined), /Step 3 .*length is not known/],
@@ -85,7 +85,36 @@ describe('edits', () => {
   });
 });
 
+describe('a caller', () => {
+  test.each([
+    [(model) => model.evaluate({ sett: {} }), /no option "sett". There are: set, upTo/],
+    [(model) => model.add({ rule: 'createSquare' }, 1), /Options go in an object, not 1/],
+    [(model) => model.move(1, { befor: 2 }), /no option "befor"/],
+    [(model) => model.update(1, { params: 5 }), /"params" must be an object/],
+  ])('is told of a slip: %#', (slip, message) => {
+    expect(() => slip(slot())).toThrow(message);
+  });
+
+  test('who changes the lent map does not change the model', () => {
+    const model = slot();
+    const id = model.idOf(0);
+    model.map().set('point', 0, [9, 9, 9]);
+    expect([volumeOf(model.map()), model.idOf(0, 'block')]).toEqual([252, id]);
+  });
+});
+
 describe('files', () => {
+  test('may be given as bytes, and a slip in the JSON gets its line', () => {
+    const text = slot().save();
+    expect(Model.load(Buffer.from(text)).save()).toBe(text);
+    expect(() => Model.load(text.replace('"version": 1,', '"version": 1'))).toThrow('on line 4');
+  });
+
+  test('an endless chain of parameters is refused', () => {
+    const chain = Array.from({ length: 5000 }, (_, k) => [`p${k}`, `p${k + 1}`]);
+    expect(() => new Model({ parameters: Object.fromEntries(chain) })).toThrow('Define it before');
+  });
+
   test('steps reordered by hand are matched as if the library had moved them', () => {
     const json = square().toJSON();
     json.steps.splice(3, 0, ...json.steps.splice(1, 1));

@@ -154,6 +154,60 @@ describe('names through booleans', () => {
     expect(redFaces(model, { x: 7 })).toEqual([[9, 3, 4]]);
   });
 
+  test('every face, edge and vertex keeps its name when two booleans change places', () => {
+    const model = block();
+    addBox(model, 'along', [-1, 2, 2], [12, 1, 3]);
+    addBox(model, 'across', [4, -1, 3], [2, 8, 2]);
+    const [first, second] = ['along', 'across'].map((tool) =>
+      model.add({ boolean: 'difference', with: [tool] }),
+    );
+    const cells = [0, 1, 2].flatMap((i) =>
+      model
+        .map()
+        .cells(i)
+        .map((dart) => [i, dart]),
+    );
+    const place = (map, i, dart) => centre(map, i, dart).map((x) => x.toFixed(6));
+    const picked = cells.map(([i, dart]) => [place(model.map(), i, dart)]);
+    for (const [i, dart] of cells)
+      model.add({ rule: 'paint', on: [{ dart, orbit: [0, 1, 2].filter((link) => link !== i) }] });
+    model.move(second, { before: first });
+    const result = model.evaluate();
+    const matched = result.report
+      .slice(-cells.length)
+      .map(({ names }, k) => names[0].darts.map((dart) => place(result.map(), cells[k][0], dart)));
+    expect(matched).toEqual(picked);
+  });
+
+  test('a piece with only some of the bounds of another is found when the model moves', () => {
+    const model = workshop({ z: 0 });
+    addBox(model, 'main', [0, 0, 'z'], [6, 6, 3]);
+    model.add({ body: 'tool', rule: 'createSquare', params: { at: [2, 2, 'z + 1'], size: 2 } });
+    model.add({ body: 'tool', rule: 'coneFace', on: [0], params: { by: [0, 0, 4] } });
+    model.add({ boolean: 'xor', with: ['tool'] });
+    paint(model, [3, 2.6, 3.7]);
+    const why = () => model.evaluate({ set: { z: 100 } }).report.at(-1).names[0].why;
+    expect([redFaces(model, { z: 100 }), why()]).toEqual([
+      [[3, 2.67, 103.67]],
+      'step 5 splits its face, and its bounds tell which piece',
+    ]);
+    // With its tip cut off, it has a bound that it does not know, as the other piece has.
+    addBox(model, 'cap', [0, 0, 'z + 4'], [6, 6, 3], 4);
+    model.add({ body: 'tool', boolean: 'difference', with: ['cap'] }, { at: 6 });
+    expect([redFaces(model, { z: 100 }), why()]).toEqual([
+      [[3, 2.63, 103.5]],
+      expect.stringContaining('its place tells which'),
+    ]);
+  });
+
+  test('a body with an open face is not used up in silence', () => {
+    const model = block();
+    model.add({ body: 'tool', rule: 'createDart' });
+    expect(() => model.add({ boolean: 'union', with: ['tool'] })).toThrow(
+      'body tool has a face that is open',
+    );
+  });
+
   test('a piece that is cut away has no match, though another piece is left', () => {
     const model = block({ width: 2 });
     combine(model, 'difference', [4, -1, 3], ['width', 8, 2]);

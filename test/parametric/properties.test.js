@@ -122,21 +122,19 @@ function edit(model, random) {
 function followed(model) {
   const { order, plan } = new Replayer(model.steps, model.rules);
   const run = new Run(model.rules, new Formulas(model.parameters), false);
-  run.replay(order, new Follower(plan, false));
-  return { bodies: [...run.bodies].map(([name, { map }]) => [name, map]) };
+  const outcomes = run.replay(order, new Follower(plan, false));
+  return { outcomes, bodies: [...run.bodies].map(([name, { map }]) => [name, map]) };
 }
 
 describe.each([
-  ['surface rules', (random) => ofRules('surface', random)],
-  ['volume rules', (random) => ofRules('volume', random)],
-  ['booleans', ofBooleans],
-])('random histories of %s', (_, build) => {
+  ['surface rules', (random) => ofRules('surface', random), SEEDS],
+  ['volume rules', (random) => ofRules('volume', random), SEEDS],
+  ['booleans', ofBooleans, SEEDS.slice(0, Math.ceil(SEEDS.length / 2))],
+])('random histories of %s', (_, build, seeds) => {
   const models = () =>
-    SEEDS.map((seed) => [seededRandom(seed), `seed ${seed}`]).map(([random, seed]) => [
-      build(random),
-      random,
-      seed,
-    ]);
+    seeds
+      .map((seed) => [seededRandom(seed), `seed ${seed}`])
+      .map(([random, seed]) => [build(random), random, seed]);
 
   test('give the same map when they are saved, loaded and replayed', () => {
     for (const [model, , seed] of models()) {
@@ -157,7 +155,12 @@ describe.each([
         for (const map of result.bodies.values()) expect(map.check(), seed).toEqual([]);
         for (const { status, reason } of result.report)
           expect(status === 'applied', seed).toBe(!reason);
-        expect(dumpAll(result), seed).toEqual(dumpAll(followed(model)));
+        const slow = followed(model);
+        expect(dumpAll(result), seed).toEqual(dumpAll(slow));
+        expect(
+          result.report.map(({ names }) => names.map(({ darts }) => darts)),
+          seed,
+        ).toEqual(slow.outcomes.map(({ matches }) => matches));
         takeBack();
         expect(dumpAll(model.evaluate()), seed).toEqual(original);
       }

@@ -34,8 +34,9 @@ export class Fusion {
   readonly sourcesOf: number[][];
   /** For each face of an operand, the faces of the result that it has become. */
   readonly piecesOf: number[][];
+  /** For each face of the result, the mean of its corners. */
+  readonly middles: number[][];
   private readonly assembly: Assembly;
-  private readonly middles: number[][];
 
   constructor(step: BooleanStep, operands: Body[]) {
     const names = [step.body, ...step.with].map((name) => `body ${name}`);

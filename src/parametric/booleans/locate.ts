@@ -4,7 +4,7 @@ import type { Mark, Name } from '../history.js';
 import { type Body, FACE } from '../naming/body.js';
 import { type Fusion, likeness } from './fusion.js';
 
-/** The faces of the operands that a name matches. */
+/** The faces of the result that a name has become. */
 export type FacesOf = (name: Name) => readonly number[];
 
 const isFaceOrMore = (type: OrbitType) => (type & FACE) === FACE;
@@ -53,27 +53,24 @@ export class Search {
 
   /** Every face that came from the mark's faces. */
   allPieces(): number[] {
-    const sources = this.mark.faces.flatMap((name) => this.facesOf(name));
-    return [...new Set(sources.flatMap((source) => this.fusion.piecesOf[source]))];
+    return [...new Set(this.mark.faces.flatMap((name) => this.facesOf(name)))];
   }
 
   /** Those of the mark's bounds that bound a face. */
   boundsMet(face: number): Name[] {
-    const { fusion } = this;
-    const sources = new Set(fusion.neighbours(face).flatMap((other) => fusion.sourcesOf[other]));
-    return (this.mark.bounds ?? []).filter((name) =>
-      this.facesOf(name).some((f) => sources.has(f)),
-    );
+    const neighbours = new Set(this.fusion.neighbours(face));
+    const { bounds = [] } = this.mark;
+    return bounds.filter((name) => this.facesOf(name).some((other) => neighbours.has(other)));
   }
 
   /**
-   * Where some darts are: from the middle of the box round the rivals, in units of its longest
+   * Where some points are: from the middle of the box round the rivals, in units of its longest
    * side. So a mark holds when the model is moved or scaled.
    */
-  placesOf(darts: number[]): number[][] {
+  placesOf(points: number[][]): number[][] {
     const rivals = this.rivals();
     const { middle, size } = this.fusion.boxOf(rivals.length > 0 ? rivals : this.allPieces());
-    return darts.map((dart) => this.fusion.placeOf(dart).map((x, k) => (x - middle[k]) / size));
+    return points.map((point) => point.map((x, k) => (x - middle[k]) / size));
   }
 
   /** A piece may be the mark's unless what bounds it could all be said of one of the other pieces. */
@@ -87,11 +84,18 @@ export class Search {
   }
 
   private pieces(): number[] {
-    const { bounds = [], unlike = [] } = this.mark;
+    const { bounds = [], unlike = [], middle } = this.mark;
     const rivals = this.rivals();
     if (unlike.every((shared) => shared.length < bounds.length)) return rivals;
-    const darts = rivals.flatMap((face) => this.fusion.dartsOf(face));
-    return [...new Set(this.nearest(darts, FACE).map((dart) => this.fusion.faceOf(dart)))];
+    // Another piece had all its bounds too. That one may have more, or else their places must tell.
+    const allowed = new Set(bounds.flatMap((name) => this.facesOf(name)));
+    const exact = rivals.filter((face) =>
+      this.fusion.neighbours(face).every((f) => allowed.has(f)),
+    );
+    const faces = exact.length > 0 ? exact : rivals;
+    if (!middle || faces.length < 2) return faces;
+    this.isByPlace = true;
+    return this.closest(faces, (face) => this.fusion.middles[face], middle);
   }
 
   private isAcross(dart: number): boolean {
@@ -106,16 +110,23 @@ export class Search {
   }
 
   private cameFrom(face: number, names: readonly Name[] = []): boolean {
-    const sources = this.fusion.sourcesOf[face];
-    return names.some((name) => this.facesOf(name).some((source) => sources.includes(source)));
+    return names.some((name) => this.facesOf(name).includes(face));
   }
 
   private nearest(darts: number[], type: OrbitType): number[] {
     const { near } = this.mark;
     if (!near || darts.length < 2) return darts;
     this.isByPlace ||= this.fusion.map.store.onePerOrbit(darts, type).length > 1;
-    const places = this.placesOf(darts);
-    return best(darts, (_, k) => -Math.hypot(...places[k].map((x, axis) => x - near[axis])));
+    return this.closest(darts, (dart) => this.fusion.placeOf(dart), near);
+  }
+
+  private closest(
+    items: number[],
+    pointOf: (item: number) => number[],
+    place: readonly number[],
+  ): number[] {
+    const places = this.placesOf(items.map(pointOf));
+    return best(items, (_, k) => -Math.hypot(...places[k].map((x, axis) => x - place[axis])));
   }
 }
 

@@ -12,7 +12,7 @@ export class Marks implements Birth {
   private readonly before: Runs;
   private readonly after: Runs;
   private readonly sourceNames = new Map<number, Name[]>();
-  private readonly sourceOf = new Map<Name, number[]>();
+  private readonly piecesOf = new Map<Name, number[]>();
   private readonly pieceNames = new Map<number, Name[]>();
 
   constructor(fusion: Fusion, step: number, before: Runs, after: Runs) {
@@ -27,7 +27,7 @@ export class Marks implements Birth {
     const { fusion } = this;
     const { body, dart: old, sameEdge, sameVertex } = fusion.ancestorOf(dart);
     const mark: Mark = {
-      ...this.pieceMark(fusion.faceOf(dart), dart),
+      ...this.pieceMark(fusion.faceOf(dart)),
       across: this.namesOf(fusion.across(dart)),
       corner: this.namesOf(fusion.corner(dart)),
       far: this.namesOf(fusion.corner(fusion.map.alpha(0, dart))),
@@ -36,7 +36,10 @@ export class Marks implements Birth {
     const isClear = this.search(mark).darts(0).length === 1;
     return [
       ...body.idOf(old),
-      { step: this.step, mark: isClear ? mark : this.withPlace(mark, dart) },
+      {
+        step: this.step,
+        mark: isClear ? mark : { ...mark, near: this.placeIn(mark, fusion.placeOf(dart)) },
+      },
     ];
   }
 
@@ -45,7 +48,7 @@ export class Marks implements Birth {
     const face = this.fusion.faceOf(dart);
     let names = this.pieceNames.get(face);
     if (!names) {
-      const mark = this.pieceMark(face, dart);
+      const mark = this.pieceMark(face);
       const id = [...mark.faces[0].ids[0], { step: this.step, mark }];
       names = mark.bounds
         ? [{ orbit: linksOf(FACE), ids: [id], after: this.after }]
@@ -55,7 +58,7 @@ export class Marks implements Birth {
     return names;
   }
 
-  private pieceMark(face: number, dart: number): Mark {
+  private pieceMark(face: number): Mark {
     const faces = this.namesOf(face);
     const others = this.search({ faces })
       .allPieces()
@@ -71,15 +74,16 @@ export class Marks implements Birth {
     const isWithin = (a: Name[], b: Name[]) => a.every((name) => b.includes(name));
     const unlike = shared.filter((a, k) => !shared.slice(0, k).some((b) => isWithin(a, b)));
     const mark = { faces, bounds, unlike };
-    return unlike[0].length < bounds.length ? mark : this.withPlace(mark, dart);
+    if (unlike[0].length < bounds.length) return mark;
+    return { ...mark, middle: this.placeIn(mark, this.fusion.middles[face]) };
   }
 
-  private withPlace(mark: Mark, dart: number): Mark {
-    return { ...mark, near: this.search(mark).placesOf([dart])[0] };
+  private placeIn(mark: Mark, point: number[]): number[] {
+    return this.search(mark).placesOf([point])[0];
   }
 
   private search(mark: Mark): Search {
-    return new Search(this.fusion, mark, (name) => this.sourceOf.get(name) ?? []);
+    return new Search(this.fusion, mark, (name) => this.piecesOf.get(name) ?? []);
   }
 
   /** The names of the operands' faces that a face of the result came from. */
@@ -90,7 +94,7 @@ export class Marks implements Birth {
         const { body, dart } = this.fusion.sources.faces[source];
         names = body.faceNames(dart, this.before);
         this.sourceNames.set(source, names);
-        for (const name of names) this.sourceOf.set(name, [source]);
+        for (const name of names) this.piecesOf.set(name, this.fusion.piecesOf[source]);
       }
       return names;
     });

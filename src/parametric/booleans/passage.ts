@@ -1,6 +1,6 @@
-import type { BooleanStep, Mark, Name, Runs } from '../history.js';
+import type { BooleanStep, Name, Runs } from '../history.js';
 import { Body } from '../naming/body.js';
-import type { Finder, Passage } from '../naming/guide.js';
+import type { Passage } from '../naming/guide.js';
 import { appendKey } from '../naming/runs.js';
 import { Fusion } from './fusion.js';
 import { carry, Search } from './locate.js';
@@ -11,19 +11,22 @@ export function fuse(step: BooleanStep, operands: Body[], before: Runs): Passage
   const fusion = new Fusion(step, operands);
   const after = [...before];
   appendKey(after, step.key);
-  const known = new Map<Name, number[]>();
-  const search = (mark: Mark, find: Finder) =>
-    new Search(fusion, mark, (name) => {
-      const facesIn = (body: Body) => find(name, body).map((dart) => fusion.sources.at(body, dart));
-      const faces = known.get(name) ?? operands.flatMap(facesIn).filter((face) => face >= 0);
-      known.set(name, faces);
-      return faces;
-    });
+  const result = new Body(fusion.map.clone(), new Marks(fusion, step.key, [...before], after));
+  const facesAt = (body: Body, dart: number) =>
+    body === result
+      ? [fusion.faceOf(dart)]
+      : (fusion.piecesOf[fusion.sources.at(body, dart)] ?? []);
   return {
     operands,
-    result: new Body(fusion.map.clone(), new Marks(fusion, step.key, [...before], after)),
+    result,
     locate(mark, type, find) {
-      const each = search(mark, find);
+      const known = new Map<Name, number[]>();
+      const each = new Search(fusion, mark, (name) => {
+        const facesIn = (body: Body) => find(name, body).flatMap((dart) => facesAt(body, dart));
+        const faces = known.get(name) ?? [...operands, result].flatMap(facesIn);
+        known.set(name, faces);
+        return faces;
+      });
       const darts = each.darts(type);
       return { darts, pieces: each.allPieces().length, isByPlace: each.isByPlace };
     },

@@ -45,10 +45,11 @@ export class NameWriter {
     const lists = FACE_LISTS.flatMap((field) =>
       mark[field] ? [[field, labels(mark[field])]] : [],
     );
-    const { unlike, near, fresh } = mark;
+    const { unlike, middle, near, fresh } = mark;
     return {
       ...Object.fromEntries(lists),
       ...(unlike && { unlike: unlike.map(labels) }),
+      ...(middle && { middle: [...middle] }),
       ...(near && { near: [...near] }),
       ...(fresh && { fresh }),
     };
@@ -110,15 +111,23 @@ export class NameReader {
   }
 
   private markEntry(json: unknown): Entry {
-    const fields = asObject(json, 'A mark', ['step', ...FACE_LISTS, 'unlike', 'near', 'fresh']);
-    const { step, unlike, near, fresh } = fields;
+    const fields = asObject(json, 'A mark', [
+      'step',
+      ...FACE_LISTS,
+      'unlike',
+      'middle',
+      'near',
+      'fresh',
+    ]);
+    const { step, unlike, middle, near, fresh } = fields;
     const given = FACE_LISTS.filter((field) => field === 'faces' || fields[field] !== undefined);
     const mark = {
       ...Object.fromEntries(given.map((field) => [field, this.faceList(fields[field], field)])),
       ...(unlike !== undefined && {
         unlike: asList(unlike, '"unlike"').map((list) => this.faceList(list, 'unlike')),
       }),
-      ...(near !== undefined && { near: readPoint(near) }),
+      ...(middle !== undefined && { middle: readPoint(middle, '"middle"') }),
+      ...(near !== undefined && { near: readPoint(near, '"near"') }),
       ...(fresh !== undefined && { fresh: asChoice(fresh, '"fresh"', ['edge', 'vertex']) }),
     };
     return { step: asKey(step, 'The step of a mark'), mark: mark as unknown as Mark };
@@ -133,11 +142,11 @@ export class NameReader {
   }
 }
 
-function readPoint(json: unknown): number[] {
-  const point = asList(json, '"near"');
+function readPoint(json: unknown, what: string): number[] {
+  const point = asList(json, what);
   return point.length === 3 && point.every(Number.isFinite)
     ? [...(point as number[])]
-    : unexpected('"near"', 'three numbers', json);
+    : unexpected(what, 'three numbers', json);
 }
 
 function readRuns(json: unknown): Runs {

@@ -3,8 +3,8 @@ import { type OrbitType, typeOf } from '../../gmap/map/orbit-type.js';
 import type { Mark } from '../history.js';
 import type { Body } from './body.js';
 import type { Finder, Guide, Outcome, Passage } from './guide.js';
-import { predates } from './history-record.js';
-import type { Plan, Quest } from './plan.js';
+import { type Leg, predates } from './history-record.js';
+import { facesDeadline, type Plan, type Quest } from './plan.js';
 import { Sleepers } from './sleepers.js';
 import { Track } from './track.js';
 import { readingOf } from './transit.js';
@@ -88,10 +88,10 @@ export class Follower implements Guide {
     if (applied && !this.plan.order.schemes[position]) return true; // passBoolean has done it.
     this.sleepers.wakeDue(position);
     for (const track of this.waiting[position]) {
-      const { entry, type } = track.legs[track.next];
+      const { entry, type, isLate } = track.legs[track.next];
       const { darts } = track;
-      track.arrive(applied);
-      if (entry.mark && !predates(entry.mark, type)) track.darts = [];
+      if (!isLate) track.arrive(applied);
+      if (!isLate && entry.mark && !predates(entry.mark, type)) track.darts = [];
       if (track.darts[0] !== darts[0] || track.darts.length > 1) this.watch(track);
       this.moveOn(track);
     }
@@ -100,14 +100,23 @@ export class Follower implements Guide {
 
   /** Takes every track in the operands of a boolean into its result. */
   passBoolean(position: number, passage: Passage): void {
-    const faces = this.plan.faces.get(position);
-    const find: Finder = (name, body) => this.matches(faces?.get(name) as Quest, body);
     const marked = new Set(this.waiting[position]);
-    for (const track of this.tracks as Track[]) {
-      if (track.quest.deadline <= position) continue;
-      if (marked.has(track)) this.passMark(track, passage, find);
+    const pending = new Set(
+      (this.tracks as Track[]).filter(({ quest }) => quest.deadline > position),
+    );
+    const pass = (track: Track): void => {
+      if (!pending.delete(track)) return;
+      if (marked.has(track)) this.passMark(track, passage, finder(track.legs[track.next]));
       else if (passage.operands.includes(track.body as Body)) this.carry(track, position, passage);
-    }
+    };
+    const finder =
+      (leg: Leg): Finder =>
+      (name, body) => {
+        const quest = this.plan.faces.get(facesDeadline(leg))?.get(name) as Quest;
+        for (const k of name.ids.keys()) pass(this.tracks[quest.firstId + k] as Track);
+        return this.matches(quest, body);
+      };
+    for (const track of pending) pass(track);
   }
 
   /** One dart for each orbit of a body that a name matches: the union over its ids. */
@@ -132,17 +141,16 @@ export class Follower implements Guide {
   }
 
   private passMark(track: Track, passage: Passage, find: Finder): void {
-    const { entry, type } = track.legs[track.next];
+    const { entry, type, isLate } = track.legs[track.next];
     const mark = entry.mark as Mark;
+    if (isLate) track.forgetNotes();
     const { darts, pieces, isByPlace } = passage.locate(mark, type, find);
     this.enter(track, passage.result, darts, type);
     const { length } = track.darts;
     if (length !== 1)
       track.note(`step ${entry.step} ${length > 1 ? 'split it' : 'leaves nothing of it'}`);
     else if (isByPlace)
-      track.note(
-        `step ${entry.step} leaves others with the same bounds, and its place tells which`,
-      );
+      track.note(`step ${entry.step} leaves others with like bounds, and its place tells which`);
     else if (mark.bounds) {
       const how =
         pieces === 1

@@ -12,7 +12,7 @@ export interface Outcome {
   problems: { reason: string; choice?: number }[];
 }
 
-/** The darts of an operand that the name of a face matches. */
+/** The darts of an operand, or of the result, that the name of a face matches. */
 export type Finder = (name: Name, body: Body) => number[];
 
 /** Where a mark is in the result of a boolean. */

@@ -1,8 +1,9 @@
 import type { OrbitType } from '../../gmap/map/orbit-type.js';
 import type { Scheme } from '../../gmap/scheme/scheme.js';
-import type { Entry, Id, Mark } from '../history.js';
+import type { Entry, Id, Mark, Runs } from '../history.js';
 import { FACE } from './body.js';
 import type { Order } from './order.js';
+import { rankIn } from './runs.js';
 import { readingOf, type Transit } from './transit.js';
 
 /** One entry of an id, placed in the present history. */
@@ -14,6 +15,8 @@ export interface Leg {
   type: OrbitType;
   /** Where the order has changed: the type of the orbit that the id stood for before the change. */
   spread: OrbitType | undefined;
+  /** Whether this reads a mark again, after another boolean that used to come before its own. */
+  isLate: boolean;
 }
 
 /** How to find an id again: its entries in the present order, each with an orbit type. */
@@ -38,6 +41,43 @@ export function historyRecord(
 ): HistoryRecord {
   const legs = isIntact(id, deadline, order) ? legsOf(id, type, order) : undefined;
   return legs ? { legs, notes: NO_NOTES } : editedRecord(id, type, deadline, order);
+}
+
+/**
+ * A mark tells of what all the booleans before it had left. So where some of those now follow it,
+ * it is read again after the last of them. `after` is the order that its name recalls.
+ */
+export function withLateMarks(
+  record: HistoryRecord,
+  after: Runs,
+  deadline: number,
+  order: Order,
+): HistoryRecord {
+  const { steps, booleans } = order;
+  const notes = [...record.notes];
+  const legs = record.legs.flatMap((leg, k) => {
+    const next = record.legs[k + 1];
+    if (!leg.entry.mark || next?.entry.mark) return [leg];
+    const { key, body } = steps[leg.position];
+    const position = booleans.findLast((other) => {
+      if (other <= leg.position || other >= (next?.position ?? deadline)) return false;
+      const rank = rankIn(after, steps[other].key);
+      return steps[other].body === body && rank >= 0 && rank < rankIn(after, key);
+    });
+    if (position === undefined) return [leg];
+    notes.push(`step ${key} now comes before step ${steps[position].key}`);
+    return [
+      leg,
+      {
+        ...leg,
+        position,
+        transit: { ...leg.transit, source: leg.type },
+        spread: undefined,
+        isLate: true,
+      },
+    ];
+  });
+  return { legs, notes };
 }
 
 /** Whether an orbit of a type at a mark existed before its boolean. */
@@ -69,7 +109,7 @@ function legsOf(entries: Id, lastType: OrbitType, order: Order): Leg[] | undefin
     const position = order.positionOf(entry.step);
     const transit = transitOf(entry, order.schemes[position], type);
     if (!transit) return undefined;
-    legs[k] = { entry, position, transit, type, spread: undefined };
+    legs[k] = { entry, position, transit, type, spread: undefined, isLate: false };
     type = transit.source;
   }
   return legs;
@@ -102,6 +142,9 @@ function keptEntries(
   for (const entry of id.toReversed()) {
     const position = order.positionOf(entry.step);
     const present = position >= 0 && position < deadline;
+    // A mark that a later one has passed would only lead away from it.
+    const isAhead = (other: Entry) => other.mark && order.positionOf(other.step) < position;
+    if (present && entry.mark && kept.some(isAhead)) continue;
     const transit = present ? transitOf(entry, order.schemes[position], type) : undefined;
     if (transit && !(entry.mark && isOvertaken(entry, id, order))) {
       kept.unshift(entry);

@@ -7,6 +7,8 @@ export class Order {
   readonly steps: readonly Step[];
   /** The rule at each position; undefined for a boolean. */
   readonly schemes: (Scheme | undefined)[];
+  /** The positions of the booleans. */
+  readonly booleans: number[] = [];
   readonly hasBoolean: boolean;
   private readonly positions: Int32Array;
   /** For each position, how many steps follow it with consecutive keys. */
@@ -17,7 +19,9 @@ export class Order {
   constructor(steps: readonly Step[], rules: Rules) {
     this.steps = steps;
     this.schemes = steps.map((step) => ('rule' in step ? rules.scheme(step.rule) : undefined));
-    this.hasBoolean = this.schemes.includes(undefined);
+    for (let position = 0; position < steps.length; position++)
+      if (!this.schemes[position]) this.booleans.push(position);
+    this.hasBoolean = this.booleans.length > 0;
     this.positions = new Int32Array(
       steps.reduce((most, { key }) => Math.max(most, key), 0) + 1,
     ).fill(-1);

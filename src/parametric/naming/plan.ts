@@ -1,7 +1,7 @@
 import { type OrbitType, typeOf } from '../../gmap/map/orbit-type.js';
 import { type Id, type Name, namesIn } from '../history.js';
 import { FACE } from './body.js';
-import { type HistoryRecord, historyRecord } from './history-record.js';
+import { type HistoryRecord, historyRecord, type Leg, withLateMarks } from './history-record.js';
 import type { Order } from './order.js';
 import { readingOf } from './transit.js';
 
@@ -22,7 +22,7 @@ export class Plan {
   readonly questOf: Quest[] = [];
   /** For each rule step, a quest for each hook. */
   readonly hooks: Quest[][];
-  /** For each boolean, the quests for the faces that marks name. */
+  /** By their deadlines, the quests for the faces that marks name. */
   readonly faces = new Map<number, Map<Name, Quest>>();
   /** Whether the step at each position is news to a name, or has moved for one. */
   readonly suspects: boolean[];
@@ -54,8 +54,10 @@ export class Plan {
   }
 
   recordOf(id: number): HistoryRecord {
-    const { type, deadline } = this.questOf[id];
-    return historyRecord(this.ids[id], type, deadline, this.order);
+    const { order } = this;
+    const { name, type, deadline } = this.questOf[id];
+    const record = historyRecord(this.ids[id], type, deadline, order);
+    return order.booleans.length > 1 ? withLateMarks(record, name.after, deadline, order) : record;
   }
 
   private addQuest(name: Name, deadline: number): Quest {
@@ -69,13 +71,19 @@ export class Plan {
   }
 
   private addFacesOf(id: number): void {
-    for (const { entry, position } of this.recordOf(id).legs) {
-      if (!entry.mark) continue;
-      const quests = this.faces.get(position) ?? new Map<Name, Quest>();
-      this.faces.set(position, quests);
-      for (const name of namesIn(entry.mark)) {
-        if (!quests.has(name)) quests.set(name, this.addQuest(name, position));
+    for (const leg of this.recordOf(id).legs) {
+      if (!leg.entry.mark) continue;
+      const deadline = facesDeadline(leg);
+      const quests = this.faces.get(deadline) ?? new Map<Name, Quest>();
+      this.faces.set(deadline, quests);
+      for (const name of namesIn(leg.entry.mark)) {
+        if (!quests.has(name)) quests.set(name, this.addQuest(name, deadline));
       }
     }
   }
+}
+
+/** The faces of a mark are wanted in the operands of its boolean; those of a late one, in the result. */
+export function facesDeadline({ position, isLate }: Leg): number {
+  return isLate ? position + 1 : position;
 }

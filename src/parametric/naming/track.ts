@@ -29,15 +29,21 @@ export class Track {
   /** What the present step has made of the darts, and of the other darts of their orbits. */
   private found = NO_DARTS;
   private nearby = NO_DARTS;
+  private readonly firstNotes: readonly string[];
 
   constructor(quest: Quest, { legs, notes }: HistoryRecord) {
     this.quest = quest;
     this.legs = legs;
-    this.notes = notes;
+    this.notes = this.firstNotes = notes;
   }
 
   note(sentence: string): void {
     if (!this.notes.includes(sentence)) this.notes = [...this.notes, sentence];
+  }
+
+  /** Keeps only the notes of its history record. */
+  forgetNotes(): void {
+    this.notes = this.firstNotes;
   }
 
   /** Starts midway: on the dart to which its legs before a position have led. */
