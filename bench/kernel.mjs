@@ -1,11 +1,12 @@
-// Times the rule kernel: against CGAL, as maps grow, and its events against a full comparison.
+// Times the rule kernel: against CGAL, as maps grow, its events against a full comparison, and its
+// conversions.
 // Usage: npm run build && node bench/kernel.mjs
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { GMap, volumeRules } from '../dist/esm/gmap.js';
+import { fromMesh, GMap, surfaceRules, toMesh, volumeRules } from '../dist/esm/gmap.js';
 import { compareMaps } from '../test/gmap/brute-force.js';
 import { leastTime, printTable } from './kernel-timing.mjs';
 
@@ -143,6 +144,24 @@ function events() {
   printTable('Triangulating one face, with the events of every cell and of the component', rows);
 }
 
+function conversions() {
+  const smooth = new GMap(surfaceRules);
+  smooth.apply('createSquare');
+  smooth.apply('extrudeFace', [0]);
+  for (let round = 0; round < 7; round++) smooth.apply('catmullClark', [0]);
+  const mesh = toMesh(smooth, { triangles: true });
+  const read = (mergeCoplanar) => fromMesh(mesh, surfaceRules, { mergeCoplanar });
+  const map = read(false);
+  const time = (work) => leastTime(3, () => undefined, work).toFixed(0);
+  printTable(`Converting ${mesh.faceSizes.length} triangles`, [
+    ['', 'ms'],
+    ['fromMesh', time(() => read(false))],
+    ['fromMesh, merging coplanar faces', time(() => read(true))],
+    ['toMesh', time(() => toMesh(map))],
+  ]);
+}
+
 againstCgal();
 growth();
 events();
+conversions();
