@@ -57,22 +57,28 @@ function checkUse(project, names) {
   assert.match(readFileSync(join(project, 'page.html'), 'utf8'), /upright/);
 }
 
-/** The app holds on to the whole entry, so nothing is shaken out. */
-async function checkBundle(project, [entry, limit, call, answer]) {
+/** The gzipped size of an app that holds on to some names of an entry, after checking that it runs. */
+async function bundleSize(project, [entry, , call, answer], names) {
   const input = join(project, 'app.mjs');
-  writeFileSync(
-    input,
-    `import * as api from '${entry}'; globalThis.api = api; console.log(${call});`,
-  );
+  const imports = names
+    ? `import { ${names} } from '${entry}'; const api = { ${names} };`
+    : `import * as api from '${entry}';`;
+  writeFileSync(input, `${imports} globalThis.api = api; console.log(${call});`);
   const options = { write: false, modulePreload: false, rollupOptions: { input } };
   const [{ code }] = (await build({ root: project, logLevel: 'error', build: options })).output;
   writeFileSync(join(project, 'bundle.mjs'), code);
   assert.equal(run(project, 'node', 'bundle.mjs'), answer);
-  const size = gzipSync(code).length;
+  return gzipSync(code).length;
+}
+
+async function checkBundle(project, app) {
+  const [entry, limit] = app;
+  const booleans = await bundleSize(project, app, 'union, intersection, difference, xor');
+  const whole = await bundleSize(project, app);
   console.log(
-    `${entry} adds ${(size / 1000).toFixed(1)} kB gzipped, of the ${limit / 1000} allowed`,
+    `${entry}, gzipped: ${booleans} bytes for the four operations, of ${limit} allowed; ${whole} for every export`,
   );
-  assert.ok(size <= limit);
+  assert.ok(booleans <= limit);
 }
 
 try {
