@@ -56,10 +56,13 @@ export function operate(
   return finish(boundaryOf(map, volumes, selected), options);
 }
 
-/** Keys that show an object to be geometry, however malformed: it must never pass for options. */
-const GEOMETRY_KEYS = ['positions', 'indices', 'faceSizes', 'vertices', 'faces', 'type', 'length'];
-
+/** Geometry, however malformed, must never pass for options. It has a type, or lists other than `names`. */
 function isOptions(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return value === undefined;
-  return !GEOMETRY_KEYS.some((key) => key in value);
+  const isData = ([key, member]: [string, unknown]): boolean =>
+    key !== 'names' && typeof member === 'object' && member !== null;
+  return (
+    !['positions', 'type', 'length', 'then'].some((key) => key in value) &&
+    !Object.entries(value).some(isData)
+  );
 }

@@ -48,9 +48,13 @@ export function checkOptions<T extends Options>(options: T): T {
 }
 
 /** Refuses a distance or a volume that is given and is not a finite number of zero or more. */
-export function checkSize(name: string, value: number | undefined): void {
-  if (value === undefined || (Number.isFinite(value) && value >= 0)) return;
-  refuse(name, value, 'a finite number, zero or more');
+export function checkSize(name: string, value: number | undefined, limit = Number.MAX_VALUE): void {
+  if (value === undefined || (typeof value === 'number' && value >= 0 && value <= limit)) return;
+  refuse(
+    name,
+    value,
+    limit < Number.MAX_VALUE ? `a number from 0 to ${limit}` : 'a finite number, zero or more',
+  );
 }
 
 function checkChoice(name: string, value: unknown, choices: unknown[]): void {

@@ -31,7 +31,7 @@ export interface BlocksOptions extends Options {
 export function blocks(surfaces: readonly MeshInput[], options: BlocksOptions = {}): Blocks {
   checkOperandList(surfaces);
   const { names, extend, minVolume } = checkOptions(options);
-  checkSize('extend', extend);
+  checkSize('extend', extend, MAX_COORDINATE);
   checkSize('minVolume', minVolume);
   const container = containerOf(surfaces, options);
   const titles = surfaces.map((_, i) => titleOf(i, names));

@@ -67,10 +67,13 @@ function proposeCutFaces(rewriter: Rewriter<SpatialMap>, onProgress: Report): vo
 function proposeEqualFaces(rewriter: Rewriter<SpatialMap>): void {
   const { map } = rewriter;
   const { corners: c } = map;
-  let seen: TripleTable | undefined;
+  let count = 0;
+  for (let face = map.input.count; face < map.faceCount; face++)
+    count += map.fused[map.origin(face)];
+  if (count === 0) return;
+  const seen = new TripleTable(count);
   for (let face = map.input.count; face < map.faceCount; face++) {
     if (!map.fused[map.origin(face)]) continue;
-    seen ??= new TripleTable();
     const x = 3 * face;
     const low = Math.min(c[x], c[x + 1], c[x + 2]);
     const high = Math.max(c[x], c[x + 1], c[x + 2]);

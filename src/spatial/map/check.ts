@@ -1,5 +1,5 @@
-// The well-embedding conditions, tested on the finished map. This uses nothing of the rules or of
-// their search: it compares vertices, edges and faces directly.
+// The well-embedding conditions, tested on the finished map. This asks no rule and trusts no proof of
+// cleanliness: it compares the vertices, edges and faces of every two faces whose boxes meet.
 import { orient3d } from '../../exact/spatial/orientation.js';
 import { orient2d } from '../../exact/spatial/projection.js';
 import { areCoplanar, turnAboutEdge } from './angles.js';

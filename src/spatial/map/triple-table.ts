@@ -1,8 +1,12 @@
 /** A hash table from three integers to a non-negative one. */
 export class TripleTable {
   /** Four cells a slot: the key, then the value plus one, or zero if the slot is empty. */
-  private slots = new Int32Array(4 * 128);
+  private slots: Int32Array;
   private count = 0;
+
+  constructor(expected = 128) {
+    this.slots = new Int32Array(4 * 2 ** Math.ceil(Math.log2(1.5 * expected + 2)));
+  }
 
   /** The value, or -1. */
   get(a: number, b: number, c: number): number {
@@ -17,7 +21,7 @@ export class TripleTable {
     slots[at + 1] = b;
     slots[at + 2] = c;
     slots[at + 3] = value + 1;
-    if (8 * this.count > slots.length) this.grow();
+    if (6 * this.count > slots.length) this.grow();
   }
 
   private find(a: number, b: number, c: number): number {
@@ -33,7 +37,7 @@ export class TripleTable {
 
   private grow(): void {
     const old = this.slots;
-    this.slots = new Int32Array(4 * old.length);
+    this.slots = new Int32Array((old.length < 2 ** 16 ? 4 : 2) * old.length);
     this.count = 0;
     for (let at = 0; at < old.length; at += 4) {
       if (old[at + 3] !== 0) this.set(old[at], old[at + 1], old[at + 2], old[at + 3] - 1);
