@@ -42,6 +42,11 @@ export function vector(xyz: Float64Array, from: number, to: number): Ball {
   return x;
 }
 
+/** At least the magnitude of every number in the ball, but for roundoff. */
+export function magnitudeOf(a: Ball): number {
+  return Math.abs(cells[a]) + cells[a + 2];
+}
+
 /** The sign of every number in the ball, or `IN_DOUBT`. */
 export function signOfBall(a: Ball): number {
   if (Math.abs(cells[a]) > 2 * cells[a + 2]) return cells[a] > 0 ? 1 : -1;

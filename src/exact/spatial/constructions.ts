@@ -8,6 +8,7 @@ import {
   cross,
   dot,
   IN_DOUBT,
+  magnitudeOf,
   product,
   roundQuotient,
   sum,
@@ -55,6 +56,8 @@ function buildLinePlane(points: Points, recipe: number[]): number {
   const s = dot(normal, vector(xyz, p, a));
   const t = dot(normal, vector(xyz, p, b));
   const w = sum(s, t, -1);
+  const { lattice } = points;
+  const denominator = magnitudeOf(w) * lattice * lattice * (r < 0 ? 1 : lattice);
   let inexact = 0;
   for (let k = 0; k < 3; k++) {
     const from = xyz[3 * a + k];
@@ -64,11 +67,11 @@ function buildLinePlane(points: Points, recipe: number[]): number {
     else {
       const numerator = sum(product(ballOf(to, 0), s), product(ballOf(from, 0), t), -1);
       const verdict = roundQuotient(numerator, w, xyz, draft + k);
-      if (verdict === IN_DOUBT) return addExactly(points, recipe);
+      if (verdict === IN_DOUBT) return addExactly(points, recipe, denominator);
       inexact |= verdict << k;
     }
   }
-  return points.addDraft(inexact, recipe, undefined);
+  return points.addDraft(inexact, recipe, denominator, undefined);
 }
 
 /** The one point common to three planes, given as three input points each. */
@@ -85,6 +88,7 @@ export function meetThreePlanes(points: Points, recipe: number[]): number {
   const u = cross(n, l);
   const v = cross(l, m);
   const w = dot(m, u);
+  const denominator = magnitudeOf(w) * points.lattice ** 6;
   let inexact = 0;
   for (let k = 0; k < 3; k++) {
     const level = levelPlane(xyz, k, recipe);
@@ -93,14 +97,14 @@ export function meetThreePlanes(points: Points, recipe: number[]): number {
       const offset = sum(product(s, component(u, k)), product(t, component(v, k)), 1);
       const numerator = sum(product(ballOf(xyz[3 * origin + k], 0), w), offset, 1);
       const verdict = roundQuotient(numerator, w, xyz, draft + k);
-      if (verdict === IN_DOUBT) return addExactly(points, recipe);
+      if (verdict === IN_DOUBT) return addExactly(points, recipe, denominator);
       inexact |= verdict << k;
     }
   }
-  return points.addDraft(inexact, recipe, undefined);
+  return points.addDraft(inexact, recipe, denominator, undefined);
 }
 
-function addExactly(points: Points, recipe: number[]): number {
+function addExactly(points: Points, recipe: number[], denominator: number): number {
   const exact = cook(points.xyz, recipe);
   let inexact = 0;
   for (let k = 0; k < 3; k++) {
@@ -108,7 +112,7 @@ function addExactly(points: Points, recipe: number[]): number {
     points.xyz[3 * points.count + k] = rounded;
     if (!equalsQuotient(rounded, exact[k], exact[3])) inexact |= 1 << k;
   }
-  return points.addDraft(inexact, recipe, exact);
+  return points.addDraft(inexact, recipe, denominator, exact);
 }
 
 function axisVector(axis: number): Ball {

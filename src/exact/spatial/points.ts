@@ -11,6 +11,8 @@ import {
 const TAME_LOW = 2 ** -150;
 const TAME_HIGH = 2 ** 150;
 
+const FINEST_LATTICE = 1024;
+
 /**
  * The points of one map. Equal points have one number, so equality is a test of integers. A point
  * has its correctly rounded doubles and, if they are not exact, a recipe of input points: five for
@@ -24,6 +26,13 @@ export class Points {
   inexact: Uint8Array;
   /** Whether every exact coordinate is fit for floating-point expansions. */
   tame = true;
+  /**
+   * Input coordinates are whole multiples of 1 / `lattice`: a small power of two, or else infinity. Those
+   * of a point are multiples of 1 / (`lattice` · w), for some whole w no greater than its denominator.
+   * So on voxels and round dimensions, a value that is small enough must be zero.
+   */
+  lattice = 1;
+  denominators: Float64Array;
   /** Recent line and plane constructions, for `meetLinePlane` to find again. */
   readonly recent: Int32Array;
   private words: Int32Array;
@@ -40,6 +49,7 @@ export class Points {
     this.xyz = new Float64Array(3 * room);
     this.words = new Int32Array(this.xyz.buffer);
     this.inexact = new Uint8Array(room);
+    this.denominators = new Float64Array(room);
     this.recent = new Int32Array(expected > 500 ? 8 * 4096 : 8 * 128);
     this.table = new Int32Array(2 ** Math.ceil(Math.log2(1.5 * room)));
   }
@@ -47,12 +57,16 @@ export class Points {
   /** The point with exactly these coordinates. */
   add(x: number, y: number, z: number): number {
     this.write(this.count, x, y, z);
-    return this.addDraft(0, NO_RECIPE, undefined);
+    while (this.lattice <= FINEST_LATTICE && !this.isOnLattice(x, y, z)) {
+      this.lattice = this.lattice < FINEST_LATTICE ? 2 * this.lattice : Number.POSITIVE_INFINITY;
+    }
+    return this.addDraft(0, NO_RECIPE, 1, undefined);
   }
 
   /** A point that is never found by its coordinates, and that `write` may move. */
   addSpare(): number {
     this.inexact[this.count] = 0;
+    this.denominators[this.count] = Number.POSITIVE_INFINITY;
     return this.accept();
   }
 
@@ -67,7 +81,12 @@ export class Points {
   }
 
   /** The point whose rounded coordinates are in the draft: an equal one, or else a new one. */
-  addDraft(inexact: number, recipe: number[], known: Homogeneous | undefined): number {
+  addDraft(
+    inexact: number,
+    recipe: number[],
+    denominator: number,
+    known: Homogeneous | undefined,
+  ): number {
     const { table, count: draft } = this;
     const mask = table.length - 1;
     let exact = known;
@@ -75,12 +94,13 @@ export class Points {
     for (; table[slot] !== 0; slot = (slot + 1) & mask) {
       const p = table[slot] - 1;
       if (!this.roundAlike(p, draft) || this.inexact[p] !== inexact) continue;
-      if (inexact === 0 || this.hasRecipe(p, recipe)) return p;
+      if (inexact === 0 || this.hasRecipe(p, recipe) || this.leavesNoGap(p, denominator)) return p;
       exact ??= cook(this.xyz, recipe);
       if (areEqual(this.exact(p), exact, inexact)) return p;
     }
     table[slot] = draft + 1;
     this.inexact[draft] = inexact;
+    if (this.lattice <= FINEST_LATTICE) this.denominators[draft] = denominator;
     if (inexact === 0) this.noteRange(draft);
     else this.keepRecipe(draft, recipe);
     if (exact) this.cache.set(draft, exact);
@@ -121,6 +141,7 @@ export class Points {
       this.inexact = grown(this.inexact, 2 * this.count);
       this.xyz = grown(this.xyz, 3 * this.inexact.length);
       this.words = new Int32Array(this.xyz.buffer);
+      this.denominators = grown(this.denominators, this.inexact.length);
     }
     if (1.5 * this.count > this.table.length) this.rehash();
     return p;
@@ -156,6 +177,22 @@ export class Points {
       xyz[3 * p + 1] === xyz[3 * q + 1] &&
       xyz[3 * p + 2] === xyz[3 * q + 2]
     );
+  }
+
+  private isOnLattice(x: number, y: number, z: number): boolean {
+    const { lattice } = this;
+    return (
+      Number.isInteger(x * lattice) &&
+      Number.isInteger(y * lattice) &&
+      Number.isInteger(z * lattice)
+    );
+  }
+
+  /** Whether any other point with this denominator would be too far from p to round alike. */
+  private leavesNoGap(p: number, denominator: number): boolean {
+    const { xyz } = this;
+    const size = Math.abs(xyz[3 * p]) + Math.abs(xyz[3 * p + 1]) + Math.abs(xyz[3 * p + 2]);
+    return this.lattice * this.denominators[p] * denominator * size < 2 ** 51;
   }
 
   private noteRange(p: number): void {

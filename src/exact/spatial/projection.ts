@@ -38,7 +38,14 @@ export function orient2d(points: Points, view: View, a: number, b: number, c: nu
   const errorY = 2.5 * UNIT * (Math.abs(ay) + height);
   const bound = errorX * (3 * height + 2 * errorY) + errorY * width + UNDERFLOW;
   if (value > bound) return 1;
-  return value < -bound ? -1 : orient2dExactly(points, i, j, a, b, c);
+  if (value < -bound) return -1;
+  return mustBeZero(points, 2 * bound, a, b, c) ? 0 : orient2dExactly(points, i, j, a, b, c);
+}
+
+/** Whether an area of at most this is well below the least that three points can have, other than none. */
+function mustBeZero(points: Points, area: number, a: number, b: number, c: number): boolean {
+  const { lattice, denominators: w } = points;
+  return lattice * lattice * w[a] * w[b] * w[c] * area < 0.5;
 }
 
 function orient2dExactly(

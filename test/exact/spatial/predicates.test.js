@@ -75,6 +75,10 @@ const turn = ([x, y, z]) => [0.8 * x - 0.6 * y, 0.6 * x + 0.8 * y + 1e-15 * z, z
 
 describe.each([
   ['a grid', (p) => p],
+  [
+    'a grid of eighths, nearly flat and far out',
+    ([x, y, z]) => [1e6 + 257 * x + y / 8, 129 * x - z / 8, 1e9 + x + y * z],
+  ],
   ['a turned grid', turn],
   ['survey coordinates', (p) => turn(p).map((x) => x + 4.1e6)],
   ['tiny numbers', (p) => turn(p).map((x) => x * 1e-300)],
