@@ -50,8 +50,13 @@ export function operate(
   requireClosed(assembly, options.names);
   const { map, volumes } = refineMap(assembly.map, options);
   const selected = new Uint8Array(volumes.count);
-  walkVolumes(map, volumes, options.fillRule ?? 'nonzero', (volume, inside) => {
-    selected[volume] = +selects(operation, inside.size, inside.has(0), operands.length);
+  walkVolumes(map, volumes, options.fillRule ?? 'nonzero', (volume, windings) => {
+    selected[volume] = +selects(
+      operation,
+      windings.insideCount,
+      windings.isInside(0),
+      operands.length,
+    );
   });
   return finish(boundaryOf(map, volumes, selected), options);
 }

@@ -1,7 +1,6 @@
 // With COREFINE_LONG=1 in the environment, these run on 201,000 fresh cases.
-import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import {
   area,
@@ -13,6 +12,7 @@ import {
   union,
   xor,
 } from '../../src/planar/index.js';
+import { property } from '../property.js';
 import { fillRule, gridOperands, operands, operation } from './support/arbitraries.js';
 import { integerScale, winding } from './support/exact.js';
 import { layer, times } from './support/shapes.js';
@@ -32,17 +32,6 @@ const FILLS = {
   positive: (w) => w > 0,
   negative: (w) => w < 0,
 };
-
-/** One seeded batch of cases, or 150 fresh ones. The runner must get a turn between batches. */
-function property(name, numRuns, ...rest) {
-  const batches = process.env.COREFINE_LONG ? times(150, () => ({})) : [{ seed: 1 }];
-  test(name, { timeout: Number.POSITIVE_INFINITY }, async () => {
-    for (const batch of batches) {
-      fc.assert(fc.property(...rest), { ...batch, numRuns });
-      await setImmediate();
-    }
-  });
-}
 
 function covers(polygons, point, rule) {
   const toInteger = integerScale([...polygons.flat(3), ...point]);

@@ -1,9 +1,9 @@
-// Set COREFINE_LONG to a number of cases for each property, for a long run on fresh seeds.
+// With COREFINE_LONG=1 in the environment, these run on 31,050 fresh cases.
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import { difference, inspect, intersection, refine, union, xor } from '../../src/spatial/index.js';
-import { runs } from '../planar/support/arbitraries.js';
+import { property } from '../property.js';
 import { solidVolume, sum, winding } from './support/measure.js';
 import { box, shifted, soup, tetrahedron, together, turned } from './support/shapes.js';
 
@@ -30,13 +30,7 @@ const sceneOf = (most) =>
 const scene = sceneOf(3);
 const sheets = fc.array(fc.tuple(point, point, point), { maxLength: 7 });
 
-const holds = (quick, arbitrary, predicate) => () =>
-  fc.assert(
-    fc.property(arbitrary, (value) => void predicate(value)),
-    runs(quick),
-  );
 const expectNear = (a, b, slack = 1e-7) => expect(Math.abs(a - b)).toBeLessThanOrEqual(slack);
-const TIME = 36e5;
 
 const OPERATIONS = [
   [union, (inside) => inside.some(Boolean)],
@@ -45,9 +39,11 @@ const OPERATIONS = [
   [xor, (inside) => inside.filter(Boolean).length % 2 === 1],
 ];
 
-test(
+property(
   'results are manifold, and hold the points that they should',
-  holds(25, scene, ({ operands, by }) => {
+  25,
+  scene,
+  ({ operands, by }) => {
     const random = seededRandom(1);
     const samples = Array.from({ length: 8 }, () => by.map((x) => x + 3 * random()));
     const insides = samples.map((p) => operands.map((operand) => winding(operand, p) !== 0));
@@ -58,35 +54,33 @@ test(
         insides.map((inside) => +keeps(inside)),
       );
     }
-  }),
-  TIME,
+  },
 );
 
-test(
+property(
   'volumes obey the set identities, in either order',
-  holds(25, sceneOf(2), ({ operands: [a, b] }) => {
+  25,
+  sceneOf(2),
+  ({ operands: [a, b] }) => {
     const [both, either] = [solidVolume(intersection(a, b)), solidVolume(union(b, a))];
     expectNear(either + both, solidVolume(union(a)) + solidVolume(union(b)));
     expectNear(solidVolume(xor(a, b)), either - both);
     expectNear(solidVolume(difference(a, b)) + solidVolume(difference(b, a)), either - both);
-  }),
-  TIME,
+  },
 );
 
-test(
-  'a refinement is well embedded, and its volumes are closed',
-  holds(20, scene, ({ operands }) => {
-    const subdivision = refine(operands);
-    expect(subdivision.check()).toEqual([]);
-    const sizes = subdivision.volumes().map((cell) => solidVolume(cell.mesh()));
-    expectNear(sum(sizes), solidVolume(subdivision.select(() => true)));
-  }),
-  TIME,
-);
+property('a refinement is well embedded, and its volumes are closed', 20, scene, ({ operands }) => {
+  const subdivision = refine(operands);
+  expect(subdivision.check()).toEqual([]);
+  const sizes = subdivision.volumes().map((cell) => solidVolume(cell.mesh()));
+  expectNear(sum(sizes), solidVolume(subdivision.select(() => true)));
+});
 
-test(
+property(
   'any order of the rules ends, in the same cells',
-  holds(12, fc.tuple(shell, shell, angle, sheets, fc.nat()), ([a, b, turn, triangles, seed]) => {
+  12,
+  fc.tuple(shell, shell, angle, sheets, fc.nat()),
+  ([a, b, turn, triangles, seed]) => {
     const operands = [a, turned(b, turn), soup(...triangles.slice(0, 2))];
     const [fast, naive] = [{}, { strategy: 'naive', seed }].map((options) =>
       refine(operands, options),
@@ -94,43 +88,46 @@ test(
     expect(naive.check()).toEqual([]);
     expect(naive.counts).toEqual(fast.counts);
     expectNear(solidVolume(naive.select('a ^ b')), solidVolume(fast.select('a ^ b')));
-  }),
-  TIME,
+  },
 );
 
-test(
+property(
   'loose triangles are well embedded, in space and in one plane',
-  holds(60, sheets, (triangles) => {
+  60,
+  sheets,
+  (triangles) => {
     const tilted = triangles.map((corners) =>
       corners.map(([x, y, z]) => [x + z, y, 3 * y - x - z]),
     );
     for (const list of [triangles, tilted]) expect(refine([soup(...list)]).check()).toEqual([]);
-  }),
-  TIME,
+  },
 );
 
-test(
+property(
   'merging coplanar faces keeps the solid, with no more triangles',
-  holds(25, scene, ({ operands }) => {
+  25,
+  scene,
+  ({ operands }) => {
     const [plain, merged] = [false, true].map((mergeCoplanar) =>
       xor(...operands, { mergeCoplanar }),
     );
     expectNear(solidVolume(merged), solidVolume(plain));
     expect(merged.indices.length).toBeLessThanOrEqual(plain.indices.length);
-  }),
-  TIME,
+  },
 );
 
-test(
+property(
   'safe rounding leaves nothing that cuts or collapses, or says that it did not settle',
-  holds(15, scene, ({ operands, by }) => {
+  15,
+  scene,
+  ({ operands, by }) => {
     const exact = solidVolume(xor(...operands));
     for (const [rounding, slack] of [
       ['float64', 1e-4],
       ['float32', by[0] > 1 ? 100 : 0.01],
     ]) {
       const result = xor(...operands, { rounding });
-      // The seeded cases all settle. Of the long run's, a few in a thousand do not.
+      // The seeded cases all settle. In the long run, some at survey coordinates do not.
       if (!result.settled && process.env.COREFINE_LONG) continue;
       expect(inspect(result)).toMatchObject({
         closed: true,
@@ -139,13 +136,14 @@ test(
       });
       expectNear(solidVolume(result), exact, slack);
     }
-  }),
-  TIME,
+  },
 );
 
-test(
+property(
   'a false promise of cleanliness still gives a closed mesh, or says so',
-  holds(25, scene, ({ operands }) => {
+  25,
+  scene,
+  ({ operands }) => {
     for (const options of [{}, { mergeCoplanar: true }, { rounding: 'float32' }]) {
       try {
         expect(inspect(xor(...operands, { ...options, assumeClean: true })).closed).toBe(true);
@@ -153,6 +151,5 @@ test(
         if (error.code !== 'NOT_CLEAN') throw error;
       }
     }
-  }),
-  TIME,
+  },
 );

@@ -20,7 +20,7 @@ function trailingZeros(word: number): number {
 }
 
 /** 2^e, for a whole e from -1022 to 1023. */
-export function powerOfTwo(e: number): number {
+function powerOfTwo(e: number): number {
   bits.setInt32(0, (e + 1023) << 20);
   bits.setInt32(4, 0);
   return bits.getFloat64(0);
@@ -47,7 +47,7 @@ export function signOf(n: bigint): number {
 }
 
 /** The number of binary digits of a positive n, or one more. */
-export function roughBitLength(n: bigint): number {
+function roughBitLength(n: bigint): number {
   const near = Number(n);
   if (near === Number.POSITIVE_INFINITY) return 1000 + roughBitLength(n >> 1000n);
   bits.setFloat64(0, near);

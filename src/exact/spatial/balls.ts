@@ -106,8 +106,9 @@ export function cross(a: Ball, b: Ball): Ball {
 }
 
 /** What is known of a rounded quotient. */
-export const EXACT = 0;
-export const INEXACT = 1;
+const EXACT = 0;
+const INEXACT = 1;
+/** Neither, nor any sign: the ball is too wide to tell. */
 export const IN_DOUBT = 2;
 
 /** Writes the double nearest to n / d, unless the answer is `IN_DOUBT`. */

@@ -110,8 +110,8 @@ function reload({ mesh, moved }: Draft): [SpatialMap, FaceIndex] {
 function positivePart(map: SpatialMap, index: FaceIndex): Draft {
   const { volumes } = refineMap(map, {}, index);
   const selected = new Uint8Array(volumes.count);
-  walkVolumes(map, volumes, 'positive', (volume, inside) => {
-    selected[volume] = inside.size;
+  walkVolumes(map, volumes, 'positive', (volume, windings) => {
+    selected[volume] = windings.insideCount;
   });
   return draftOf(map, solidMesh(boundaryOf(map, volumes, selected)));
 }

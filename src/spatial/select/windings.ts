@@ -1,30 +1,30 @@
-import { type FillRule, fills } from '../../labels/fill-rule.js';
+import type { FillRule } from '../../labels/fill-rule.js';
+import { Windings } from '../../labels/windings.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { FRONT, OUTSIDE, type Volumes } from './volumes.js';
 
 /**
- * Calls back for each bounded volume with the operands that it is inside of. The walk applies a
+ * Calls back for each bounded volume with the winding numbers there. The walk applies a
  * patch's winding steps on the way in and undoes them on the way out, so it is linear for any number
- * of operands. The set is only good until the callback returns.
+ * of operands.
  */
 export function walkVolumes(
   map: SpatialMap,
   volumes: Volumes,
   fillRule: FillRule,
-  visit: (volume: number, inside: ReadonlySet<number>) => void,
+  visit: (volume: number, windings: Windings) => void,
 ): void {
   const { volumeOf } = volumes;
-  const windings = new Int32Array(map.operands.length);
-  const inside = new Set<number>();
+  const windings = new Windings();
+  windings.clear(map.operands.length, fillRule);
+  for (let operand = 0; operand < map.operands.length; operand++) windings.addShell(operand);
 
   const leaveThrough = (side: number): void => {
     const first = volumes.faces[volumes.starts[side >> 1]];
     for (let face = first; face >= 0; face = map.nextEqual(face)) {
       const operand = map.input.operand[map.origin(face)];
       if (!map.operands[operand].solid) continue;
-      windings[operand] += ((side & 1) === FRONT ? 1 : -1) * map.agreement(first, face);
-      if (fills(fillRule, windings[operand])) inside.add(operand);
-      else inside.delete(operand);
+      windings.step(operand, ((side & 1) === FRONT ? 1 : -1) * map.agreement(first, face));
     }
   };
 
@@ -42,7 +42,7 @@ export function walkVolumes(
     if (!isNew) continue;
     seen[volume] = 1;
     path.push(side);
-    visit(volume, inside);
+    visit(volume, windings);
   }
 }
 
@@ -67,8 +67,8 @@ export function insideLists(
   fillRule: FillRule = 'nonzero',
 ): number[][] {
   const lists = Array.from({ length: volumes.count }, (): number[] => []);
-  walkVolumes(map, volumes, fillRule, (volume, inside) => {
-    lists[volume] = [...inside].sort((a, b) => a - b);
+  walkVolumes(map, volumes, fillRule, (volume, windings) => {
+    lists[volume] = windings.inside();
   });
   return lists;
 }
