@@ -314,3 +314,13 @@ test.each([
 ])('bad input %# is refused with its cause', (args, sentence) => {
   expect(refusal(() => union(...args))).toMatch(sentence);
 });
+
+test('a false promise that leaves a crease without an end is refused', () => {
+  const operands = [
+    together(box([2, 2, 3], [0, 1, 1]), tetrahedron([2, 2, 1], [3, 1, 1], [3, 3, 1], [3, 2, 0])),
+    tetrahedron([0, 2, 0], [2, 2, 0], [3, 1, 1], [3, 0, 2]),
+  ];
+  expect(refusal(() => xor(...operands, { assumeClean: true, mergeCoplanar: true }))).toMatch(
+    /NOT_CLEAN/,
+  );
+});

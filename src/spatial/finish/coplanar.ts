@@ -58,9 +58,10 @@ class Outline {
       }
     }
     for (const [point, [a, b, c]] of this.ends) {
-      const isStraight =
-        b !== undefined && c === undefined && areCollinear(map.points, a, point, b);
-      if (!isStraight) this.needed.add(point);
+      const isBetween =
+        b !== undefined && map.points.compare(a, point) === map.points.compare(point, b);
+      if (!isBetween || c !== undefined || !areCollinear(map.points, a, point, b))
+        this.needed.add(point);
     }
   }
 
@@ -122,6 +123,7 @@ function retriangulate(
       mesh.vertexAt(outline.corners[dart]),
       mesh.vertexAt(outline.endOfCrease(dart)),
     ]);
+  if (creases.some(([, b]) => b < 0)) throw falsePromise();
   for (const [a, b] of creases) insertSegment(mesh, a, b, 0, NO_CROSSINGS);
   return flood(
     mesh,
@@ -196,5 +198,11 @@ function sew({ map: old, sides }: Surface, pieces: number[], triangles: number[]
     );
   });
   normalize(map, proposeEqualEdges);
+  // Round each edge of a solid, faces look one way and the other in turn.
+  const looksAhead = (dart: number): boolean =>
+    map.isForward(dart) === (outward[faceOf(dart) - count] % 2 === 0);
+  for (let dart = 3 * count; dart < 6 * count; dart++) {
+    if (looksAhead(dart) === looksAhead(map.radial[dart])) throw falsePromise();
+  }
   return { map, sides: outward };
 }
