@@ -1,6 +1,8 @@
 // Usage: npm run bench [-- PART... --fast-peers --chart FILE.svg]
+import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { chart } from './chart.mjs';
 import { growth, largest } from './growth.mjs';
@@ -13,6 +15,11 @@ const { values, positionals } = parseArgs({
 });
 const ratios = [];
 const racing = (kind) => async () => ratios.push(...(await race(kind, !values['fast-peers'])));
+// These time themselves in their own process, which must not be full of other parts' data.
+const alone = (script) => () =>
+  execFileSync(process.execPath, [fileURLToPath(new URL(script, import.meta.url))], {
+    stdio: 'inherit',
+  });
 const PARTS = {
   planar: racing('planar'),
   solids: racing('solids'),
@@ -20,8 +27,8 @@ const PARTS = {
   overlay: raceOverlay,
   growth,
   largest,
-  kernel: () => import('./kernel.mjs'),
-  parametric: () => import('./parametric.mjs'),
+  kernel: alone('kernel.mjs'),
+  parametric: alone('parametric.mjs'),
 };
 
 const unknown = positionals.find((part) => !Object.hasOwn(PARTS, part));
