@@ -1,10 +1,10 @@
+import { coneVolume, triangleArea } from '../base/measure.js';
 import type { MeshInput } from '../base/mesh.js';
 import { crossingFaces } from './control/contacts.js';
 import { groupFaces } from './control/groups.js';
 import { load } from './load/load.js';
 import { validateMesh } from './load/validate.js';
 import { FaceIndex } from './map/face-index.js';
-import { coneVolume, triangleArea } from './map/measure.js';
 import { checkOptions, type Options } from './options.js';
 
 /** What a mesh holds, and what is wrong with it. */

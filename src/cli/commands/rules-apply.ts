@@ -2,7 +2,7 @@ import { CorefineError } from '../../base/errors.js';
 import { joinParts } from '../../formats/spatial/parts.js';
 import { bindParameters, type Params } from '../../gmap/apply/parameters.js';
 import { fromMesh } from '../../gmap/convert/from-mesh.js';
-import { meanOf } from '../../gmap/convert/vectors.js';
+import { meanOf } from '../../gmap/convert/ring-geometry.js';
 import { GMap } from '../../gmap/gmap.js';
 import { normalizeMap } from '../../gmap/normalize.js';
 import type { Rules } from '../../gmap/rules.js';

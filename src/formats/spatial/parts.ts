@@ -1,4 +1,5 @@
 // Joining, placing and splitting parts.
+import { minor } from '../../base/measure.js';
 import { readTriangles } from '../../spatial/load/read.js';
 import type { Part } from '../model.js';
 
@@ -31,9 +32,7 @@ export function* facesOf(part: Topology): Generator<Uint32Array> {
 
 /** The normal of a triangle, as long as twice its area. */
 export function normalOf(xyz: Float64Array, a: number, b: number, c: number): number[] {
-  const edge = (to: number, k: number) => xyz[3 * to + k] - xyz[3 * a + k];
-  const minor = (i: number, j: number) => edge(b, i) * edge(c, j) - edge(b, j) * edge(c, i);
-  return [minor(1, 2), minor(2, 0), minor(0, 1)];
+  return [0, 1, 2].map((k) => minor(xyz, 3 * a, 3 * b, 3 * c, (k + 1) % 3, (k + 2) % 3));
 }
 
 /** "x y z" for each vertex in turn, in the fewest digits that give the same doubles back. */

@@ -1,13 +1,14 @@
 import { CorefineError } from '../../base/errors.js';
 import { findRoot, singletons, unite } from '../../base/union-find.js';
+import { cross, dot, type Vector } from '../../base/vectors.js';
 import { GMap } from '../gmap.js';
 import type { Attribute } from '../map/attribute.js';
 import type { Store } from '../map/store.js';
 import type { Rules } from '../rules.js';
 import { Corners, Edges, NO_SIDE } from './corners.js';
 import { Facing } from './facing.js';
+import { between, coneVolume6, normalOf } from './ring-geometry.js';
 import type { Rings } from './rings.js';
-import { between, coneVolume6, cross, dot, normalOf, type Vector } from './vectors.js';
 
 /** The embedding that holds a map's geometry, if it has any. One across an edge would be no vertex's. */
 export function findPoints({ dimension, attributes }: Store): Attribute | undefined {

@@ -1,7 +1,7 @@
 import { findRoot, singletons, unite } from '../../base/union-find.js';
 import type { Points } from '../../exact/spatial/points.js';
 import { orient2d } from '../../exact/spatial/projection.js';
-import { between } from './vectors.js';
+import { between } from './ring-geometry.js';
 
 const FROM_ABOVE = 4;
 

@@ -9,8 +9,8 @@ import { pointsOf } from './assemble.js';
 import { Corners, Edges, NO_SIDE } from './corners.js';
 import { Facing } from './facing.js';
 import { weldedTriangles } from './from-mesh.js';
+import { coneVolume, normalOf } from './ring-geometry.js';
 import { Rings } from './rings.js';
-import { coneVolume, normalOf } from './vectors.js';
 
 /** Options of `toMesh`. */
 export interface ToMeshOptions {

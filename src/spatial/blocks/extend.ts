@@ -1,8 +1,8 @@
+import { dot, plus, unit, type Vector } from '../../base/vectors.js';
 import { type Assembly, assemble } from '../load/assemble.js';
 import { type BorderEdge, edgesByVertex } from '../load/border.js';
 import { faceOf } from '../map/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
-import { dot, plus, unit, type Vector } from '../map/vectors.js';
 import { outwardOf } from './outward.js';
 
 /** The operands with a strip of the given width along each free border, in the border's own surface. */

@@ -1,6 +1,6 @@
 import { findRoot, singletons, unite } from '../../base/union-find.js';
+import { cross, dot, plus, type Vector } from '../../base/vectors.js';
 import { faceOf } from '../map/darts.js';
-import { cross, dot, plus, type Vector } from '../map/vectors.js';
 import type { Refinement } from '../refinement.js';
 import { outwardOf } from './outward.js';
 

@@ -1,6 +1,6 @@
+import { cross, plus, unit, type Vector } from '../../base/vectors.js';
 import { previous } from '../map/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
-import { cross, plus, unit, type Vector } from '../map/vectors.js';
 
 /** The direction out of a face across one of its darts: in its plane, and square to the dart. */
 export function outwardOf(map: SpatialMap, dart: number): Vector {

@@ -1,8 +1,8 @@
+import { minor } from '../../base/measure.js';
 import { singletons } from '../../base/union-find.js';
 import { orient2d, type View } from '../../exact/spatial/projection.js';
 import { BoxTree, triangleBoxes } from '../map/box-tree.js';
 import { faceOf, next, previous } from '../map/darts.js';
-import { minor } from '../map/measure.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 
 /** A face joins a sheet if the view shows this much of its area, squared. Steep faces fray the border. */

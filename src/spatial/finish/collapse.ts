@@ -1,5 +1,5 @@
+import { cross, dot, plus, unit, type Vector } from '../../base/vectors.js';
 import { next, previous } from '../map/darts.js';
-import { cross, dot, plus, unit, type Vector } from '../map/vectors.js';
 
 /** The longest side of a triangle, its height over that side, and twice its vector area. */
 export function shapeOf(
@@ -75,21 +75,10 @@ class Collapser {
       const faces = [shapeOf(v, a, b), shapeOf(u, a, b), shapeOf(v, u, a), shapeOf(v, u, b)];
       const base = Math.max(...faces.map(({ length, width }) => length * width || 0));
       const [before, after] = faces;
-      if (
-        Math.abs(dot(before.normal, plus(u, v, -1))) > noise * base &&
-        base > noise * before.length
-      )
-        return false;
-      if (
-        after.width > noise &&
-        !this.hasFacing(
-          vertex,
-          before.width > noise ? [t] : this.around[vertex],
-          after.normal,
-          noise,
-        )
-      )
-        return false;
+      const isThick = Math.abs(dot(before.normal, plus(u, v, -1))) > noise * base;
+      if (isThick && base > noise * before.length) return false;
+      const models = before.width > noise ? [t] : this.around[vertex];
+      if (after.width > noise && !this.hasFacing(vertex, models, after.normal, noise)) return false;
     }
     return true;
   }

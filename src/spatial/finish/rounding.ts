@@ -3,6 +3,7 @@
 import { CorefineError } from '../../base/errors.js';
 import { MAX_COORDINATE } from '../../base/limits.js';
 import type { Progress } from '../../base/options.js';
+import type { Vector } from '../../base/vectors.js';
 import { timesPowerOfTwo } from '../../exact/numbers/dyadic.js';
 import { Points } from '../../exact/spatial/points.js';
 import { crossingFaces } from '../control/contacts.js';
@@ -16,7 +17,6 @@ import { boundaryOf } from '../select/surface.js';
 import { walkVolumes } from '../select/windings.js';
 
 type Precision = 'float64' | 'float32';
-type Triple = [number, number, number];
 
 /**
  * The loop is not known to end in every case. So each attempt has a few rounds, and the next starts
@@ -143,13 +143,13 @@ function snapped(
     .map((spacing) => Math.min(spacing * 2 ** bits, Math.max(coarsest, 8 * spacing)));
   const snap = (value: number, k: number): number => Math.round(value / steps[k]) * steps[k];
   const cells = new Points(troubled.length);
-  for (const p of troubled) cells.add(...(map.points.at(p).map(snap) as Triple));
+  for (const p of troubled) cells.add(...(map.points.at(p).map(snap) as Vector));
 
   const count = cells.count;
   const positions = draft.mesh.positions.slice();
   const moved = draft.moved.slice();
   for (let at = 0; at < positions.length; at += 3) {
-    const cell: Triple = [
+    const cell: Vector = [
       snap(positions[at], 0),
       snap(positions[at + 1], 1),
       snap(positions[at + 2], 2),

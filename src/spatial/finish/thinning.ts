@@ -2,9 +2,10 @@
 // and once those are rounded, their faces are no longer exactly flat. The next, nearly equal cut
 // crosses all the new edges, and so the mesh can double at each step while its shape stays simple.
 // This is a step of rounding: it comes after every decision, and no vertex moves.
+
+import { cross, plus, unit, type Vector } from '../../base/vectors.js';
 import { cyclesOfEqualEdges, faceOf, next } from '../map/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
-import { cross, plus, unit, type Vector } from '../map/vectors.js';
 import { type MeshOfPoints, manifoldMesh } from '../select/mesh.js';
 import { cornersOf, type Pairing, type Surface } from '../select/surface.js';
 import { collapse, shapeOf } from './collapse.js';

@@ -19,8 +19,8 @@ export interface LoadOptions {
 const SEAMS = [2 ** -46, 2 ** -21];
 
 /** Loads the operands as they are: no vertex moves. */
-export function loadExactly(operands: readonly unknown[], names?: readonly string[]): Assembly {
-  const [points, triangles] = readTriangles(operands, (i) => titleOf(i, names));
+export function loadExactly(operands: readonly unknown[]): Assembly {
+  const [points, triangles] = readTriangles(operands, titleOf);
   return assemble(points, triangles, operands.length);
 }
 

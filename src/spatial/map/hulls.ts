@@ -1,5 +1,7 @@
 // Upright boxes say little of long, slanted triangles, and nothing of a fan. Hulls say more, but cost
 // more: a node of a tree gets one only after it has been visited often enough to pay for it.
+
+import { cross, dot, plus, unit, type Vector } from '../../base/vectors.js';
 import {
   areSeparate,
   boxAround,
@@ -14,7 +16,6 @@ import {
   skinOf,
 } from './oriented-box.js';
 import type { SpatialMap } from './spatial-map.js';
-import { cross, dot, plus, unit, type Vector } from './vectors.js';
 
 /** Bounds of a set of triangles. */
 export interface Hull {

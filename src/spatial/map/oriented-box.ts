@@ -1,4 +1,4 @@
-import { cross, dot, plus, unit, type Vector } from './vectors.js';
+import { cross, dot, plus, unit, type Vector } from '../../base/vectors.js';
 
 /** Three unit axes, a centre and three half widths, in a row. */
 export type OrientedBox = number[];

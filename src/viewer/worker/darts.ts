@@ -1,6 +1,7 @@
 // Where to draw the darts of a map: each near its vertex, drawn a little into its edge, face and volume.
+
+import { cross, dot, plus, type Vector } from '../../base/vectors.js';
 import { type GMap, toMesh } from '../../gmap/index.js';
-import { cross, dot, plus, type Vector } from '../../spatial/map/vectors.js';
 
 /** Points, and how far each moves when the drawing is fully spread. Both are flat x, y and z. */
 export interface Spreading {

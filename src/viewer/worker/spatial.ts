@@ -1,9 +1,10 @@
 // The jobs on meshes.
+
+import { coneVolume, triangleArea } from '../../base/measure.js';
 import type { PartInput } from '../../formats/model.js';
 import { compileSelection } from '../../labels/expression.js';
 import * as spatial from '../../spatial/index.js';
 import { load, requireClosed } from '../../spatial/load/load.js';
-import { coneVolume, triangleArea } from '../../spatial/map/measure.js';
 
 import {
   type BooleanJob,

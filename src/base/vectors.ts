@@ -1,4 +1,4 @@
-// Plain vectors, for bounds, for placing new input and for advice. Nothing here decides what the map holds.
+// Plain vectors of doubles. No cell of a map is decided by them.
 
 /** x, y and z. */
 export type Vector = [number, number, number];

@@ -1,4 +1,4 @@
-// Sizes for people to read. They are sums of rounded coordinates, and decide nothing.
+// Sizes of triangles, in plain doubles. No cell of a map is decided by them.
 
 /** The area of the triangle whose corners start at `at`. */
 export function triangleArea(xyz: Float64Array, corners: ArrayLike<number>, at: number): number {
@@ -24,7 +24,7 @@ export function coneVolume(
 
 /** Twice the signed area, on axes i and j, of the triangle whose coordinates start at a, b and c. */
 export function minor(
-  xyz: Float64Array,
+  xyz: ArrayLike<number>,
   a: number,
   b: number,
   c: number,

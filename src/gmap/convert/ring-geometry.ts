@@ -1,8 +1,7 @@
 // Rough geometry on rings of vertices. It chooses between valid maps, and never moves a point.
+import { minor } from '../../base/measure.js';
+import { cross, type Vector } from '../../base/vectors.js';
 import type { Rings } from './rings.js';
-
-/** x, y and z. */
-export type Vector = [number, number, number];
 
 /** From vertex a to vertex b. */
 export function between(xyz: ArrayLike<number>, a: number, b: number): Vector {
@@ -11,16 +10,6 @@ export function between(xyz: ArrayLike<number>, a: number, b: number): Vector {
     xyz[3 * b + 1] - xyz[3 * a + 1],
     xyz[3 * b + 2] - xyz[3 * a + 2],
   ];
-}
-
-/** The scalar product. */
-export function dot(u: Vector, v: Vector): number {
-  return u[0] * v[0] + u[1] * v[1] + u[2] * v[2];
-}
-
-/** The vector product. */
-export function cross(u: Vector, v: Vector): Vector {
-  return [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]];
 }
 
 /** The mean of some points. */
@@ -49,9 +38,7 @@ export function coneVolume6(xyz: ArrayLike<number>, apex: number, rings: Rings, 
     const b = 3 * vertex[corner - 1];
     const c = 3 * vertex[corner];
     for (let axis = 0, i = 1, j = 2; axis < 3; i = j, j = axis++) {
-      const left = (xyz[b + i] - xyz[a + i]) * (xyz[c + j] - xyz[a + j]);
-      const right = (xyz[b + j] - xyz[a + j]) * (xyz[c + i] - xyz[a + i]);
-      volume += (xyz[a + axis] - xyz[3 * apex + axis]) * (left - right);
+      volume += (xyz[a + axis] - xyz[3 * apex + axis]) * minor(xyz, a, b, c, i, j);
     }
   }
   return volume;
