@@ -1,6 +1,8 @@
 // The library's options, as flags.
+
 import { CorefineError } from '../base/errors.js';
 import { decimalGrid } from '../exact/planar/grid.js';
+import { FILL_RULES } from '../labels/fill-rule.js';
 import type { Options as PlanarOptions } from '../planar/types.js';
 import type { Options as SpatialOptions } from '../spatial/options.js';
 import type { Call } from './call.js';
@@ -63,7 +65,7 @@ export function refuseFlags(call: Call, flags: Flags, purpose: string): void {
 }
 
 function commonOptions(call: Call, names: string[]) {
-  const fillRule = call.choice('fill-rule', ['evenodd', 'nonzero', 'positive', 'negative']);
+  const fillRule = call.choice('fill-rule', FILL_RULES);
   return { names, fillRule, seed: call.number('seed'), onProgress: call.onProgress };
 }
 

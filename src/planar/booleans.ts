@@ -1,5 +1,6 @@
+import { isOptions } from '../base/options.js';
 import { type Operation, selects } from '../labels/operations.js';
-import { checkOptions, isOptions } from './input/options.js';
+import { checkOptions } from './input/options.js';
 import { readingOf } from './input/reader.js';
 import { NONE } from './map/planar-map.js';
 import { withWorkspace } from './pool.js';

@@ -1,5 +1,6 @@
 import { CorefineError } from '../base/errors.js';
 import type { MeshInput } from '../base/mesh.js';
+import { isOptions } from '../base/options.js';
 import { type Operation, selects } from '../labels/operations.js';
 import { finish, type Solid } from './finish/finish.js';
 import { load, requireClosed } from './load/load.js';
@@ -59,15 +60,4 @@ export function operate(
     );
   });
   return finish(boundaryOf(map, volumes, selected), options);
-}
-
-/** Geometry, however malformed, must never pass for options. It has a type, or lists other than `names`. */
-function isOptions(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) return value === undefined;
-  const isData = ([key, member]: [string, unknown]): boolean =>
-    key !== 'names' && typeof member === 'object' && member !== null;
-  return (
-    !['positions', 'type', 'length', 'then'].some((key) => key in value) &&
-    !Object.entries(value).some(isData)
-  );
 }

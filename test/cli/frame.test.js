@@ -30,7 +30,7 @@ test.each([
   [2, 'onion @a.wkt', 'Did you mean union?'],
   [2, 'union', 'takes at least 1 file'],
   [2, 'union @a.wkt --gird 1', 'Did you mean --grid?'],
-  [2, 'union @a.wkt --grid fine', 'The grid is "fine"'],
+  [2, 'union @a.wkt --grid fine', 'grid is "fine"'],
   [2, 'union @a.wkt --weld 1', '--weld is for meshes'],
   [2, 'union @box.obj --grid 1', '--grid is for polygons'],
   [2, 'union @box.obj --weld -1', 'a number of at least 0'],

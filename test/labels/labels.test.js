@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { compileSelection, operandName } from '../../src/labels/expression.js';
-import { checkFillRule, fills } from '../../src/labels/fill-rule.js';
+import { fills } from '../../src/labels/fill-rule.js';
 import { selects } from '../../src/labels/operations.js';
 
 const CELLS = [[], [0], [1], [0, 1], [2], [0, 2], [1, 2], [0, 1, 2]];
@@ -64,9 +64,5 @@ test.each([
   ['positive', [1, 2]],
   ['negative', [-2, -1]],
 ])('%s fills the windings %j', (rule, windings) => {
-  expect([-2, -1, 0, 1, 2].filter((w) => fills(checkFillRule(rule), w))).toEqual(windings);
-});
-
-test('an unknown fill rule is refused', () => {
-  expect(() => checkFillRule('odd')).toThrow(/"odd".*evenodd/);
+  expect([-2, -1, 0, 1, 2].filter((w) => fills(rule, w))).toEqual(windings);
 });

@@ -1,6 +1,6 @@
 import Big from 'big.js';
-import { CorefineError, describeValue } from '../../base/errors.js';
 import { MAX_COORDINATE } from '../../base/limits.js';
+import { refuseOption } from '../../base/options.js';
 import { roundedQuotient } from '../numbers/dyadic.js';
 import { UNIT } from '../numbers/error-free.js';
 import { orientRational } from './homogeneous.js';
@@ -82,11 +82,11 @@ function floorQuotient(n: bigint, d: bigint): bigint {
  */
 export function decimalGrid(option: unknown): Grid {
   const size = parseDecimal(option);
-  if (size === undefined || size.lt(LEAST_SIZE) || size.gt(MAX_COORDINATE)) {
-    throw new CorefineError(
-      'BAD_OPTION',
-      `The grid is ${describeValue(option)}. ` +
-        `Give a decimal from ${LEAST_SIZE} to ${MAX_COORDINATE}, such as '0.001'.`,
+  if (size === undefined || Number(option) < LEAST_SIZE || Number(option) > MAX_COORDINATE) {
+    refuseOption(
+      'grid',
+      option,
+      `a decimal from ${LEAST_SIZE} to ${MAX_COORDINATE}, such as '0.001'`,
     );
   }
   const digits = BigInt(size.c.join(''));

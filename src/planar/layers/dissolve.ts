@@ -1,5 +1,6 @@
 import { CorefineError, describeValue } from '../../base/errors.js';
-import { checkOptions, refuseOption } from '../input/options.js';
+import { refuseOption } from '../../base/options.js';
+import { checkOptions } from '../input/options.js';
 import { NONE } from '../map/planar-map.js';
 import { withWorkspace } from '../pool.js';
 import type { FeatureCollection, Layer, MultiPolygon, Options, Properties } from '../types.js';

@@ -1,6 +1,7 @@
+import { checkChoice } from '../../base/options.js';
 import { operandName } from '../../labels/expression.js';
 import { type Operation, selects } from '../../labels/operations.js';
-import { checkList, checkOptions, refuseOption } from '../input/options.js';
+import { checkList, checkOptions } from '../input/options.js';
 import type { FeatureCollection, Layer, Options, Properties } from '../types.js';
 import { collectionFor, featureOf, featuresOf, fieldsOf, fieldValue } from './features.js';
 import { partition } from './partition.js';
@@ -40,7 +41,7 @@ export function overlay(
   checkList(layers, 'overlay');
   checkOptions(options);
   const { how = 'union' } = options;
-  if (!HOWS.includes(how)) refuseOption('how', how, `one of ${HOWS.join(', ')}`);
+  checkChoice('how', how, HOWS);
   const names = Array.from(layers, (_, layer) => `Layer ${operandName(layer, options.names)}`);
   const result = collectionFor<OverlayProperties>(layers, names);
   const features = names.map((name, layer) => featuresOf(layers[layer], name));
