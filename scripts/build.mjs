@@ -3,12 +3,14 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { bundle, ENTRIES } from './bundle.mjs';
+import { licences } from './licences.mjs';
 import { buildViewer } from './viewer.mjs';
 
 const { cli, ...library } = ENTRIES;
 rmSync('dist', { recursive: true, force: true });
-await bundle('esm', 'dist/esm', { ...library, cli });
-await bundle('cjs', 'dist/cjs', library);
+const esm = await bundle('esm', 'dist/esm', { ...library, cli });
+const cjs = await bundle('cjs', 'dist/cjs', library);
+writeFileSync('dist/LICENSES.txt', `${licences([...esm, ...cjs])}\n`);
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 chmodSync('dist/esm/cli.js', 0o755);
 await buildViewer();

@@ -1,6 +1,7 @@
 // Bundles the entry points of the package as ES modules and as CommonJS.
 import { readFileSync } from 'node:fs';
 import { build } from 'rolldown';
+import { TRIMMED, trim } from './trim.mjs';
 
 export const ENTRIES = {
   index: 'src/index.ts',
@@ -13,18 +14,37 @@ export const ENTRIES = {
   cli: 'src/cli/main.ts',
 };
 
-/** These ship as ES modules only, which `require` cannot load before Node 20.19. */
-const INLINED_IN_COMMONJS = ['robust-predicates', 'tinyqueue'];
+const INLINED = {
+  esm: Object.keys(TRIMMED),
+  // These ship as ES modules only, which `require` cannot load before Node 20.19.
+  cjs: ['robust-predicates', 'tinyqueue'],
+};
 
-export function bundle(format, dir, input) {
+/** Shortens statements further than an app's bundler does, and keeps every name for stack traces. */
+const COMPACT = {
+  compress: { keepNames: { function: true, class: true }, sequences: false },
+  mangle: false,
+  codegen: { removeWhitespace: false },
+};
+
+/** Writes the bundles, and returns the ids of the modules in them. */
+export async function bundle(format, dir, input) {
   const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
   const packages = Object.keys({ ...dependencies, ...peerDependencies }).filter(
-    (name) => format === 'esm' || !INLINED_IN_COMMONJS.includes(name),
+    (name) => !INLINED[format].includes(name),
   );
-  return build({
+  const { output } = await build({
     input,
+    plugins: [trim],
     external: (id) =>
       id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`)),
-    output: { dir, format, exports: 'named', chunkFileNames: 'shared/[name]-[hash].js' },
+    output: {
+      dir,
+      format,
+      exports: 'named',
+      chunkFileNames: 'shared/[name]-[hash].js',
+      minify: format === 'esm' && COMPACT,
+    },
   });
+  return output.flatMap((chunk) => chunk.moduleIds);
 }

@@ -5,8 +5,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { gzipSync } from 'node:zlib';
-import { build } from 'vite';
+import { checkApps, SQUARES } from './check-apps.mjs';
 
 const root = resolve('.');
 const scratch = mkdtempSync(join(tmpdir(), 'corefine-package-'));
@@ -19,14 +18,6 @@ const run = (cwd, command, ...args) =>
 const entries = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).exports)
   .filter((entry) => !entry.endsWith('.json'))
   .map((entry) => `corefine${entry.slice(1)}`);
-
-const SQUARES = '[[[0, 0], [2, 0], [2, 2], [0, 2]]], [[[1, 1], [3, 1], [3, 3], [1, 3]]]';
-const TETRAHEDRON =
-  '{ positions: [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1], indices: [0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2] }';
-const APPS = [
-  ['corefine/2d', 25_000, `api.union(${SQUARES})[0][0].length`, '9'],
-  ['corefine/3d', 45_000, `api.union(${TETRAHEDRON}).indices.length`, '12'],
-];
 
 function install(name, ...packages) {
   const project = join(scratch, name);
@@ -57,30 +48,6 @@ function checkUse(project, names) {
   assert.match(readFileSync(join(project, 'page.html'), 'utf8'), /upright/);
 }
 
-/** The gzipped size of an app that holds on to some names of an entry, after checking that it runs. */
-async function bundleSize(project, [entry, , call, answer], names) {
-  const input = join(project, 'app.mjs');
-  const imports = names
-    ? `import { ${names} } from '${entry}'; const api = { ${names} };`
-    : `import * as api from '${entry}';`;
-  writeFileSync(input, `${imports} globalThis.api = api; console.log(${call});`);
-  const options = { write: false, modulePreload: false, rollupOptions: { input } };
-  const [{ code }] = (await build({ root: project, logLevel: 'error', build: options })).output;
-  writeFileSync(join(project, 'bundle.mjs'), code);
-  assert.equal(run(project, 'node', 'bundle.mjs'), answer);
-  return gzipSync(code).length;
-}
-
-async function checkBundle(project, app) {
-  const [entry, limit] = app;
-  const booleans = await bundleSize(project, app, 'union, intersection, difference, xor');
-  const whole = await bundleSize(project, app);
-  console.log(
-    `${entry}, gzipped: ${booleans} bytes for the four operations, of ${limit} allowed; ${whole} for every export`,
-  );
-  assert.ok(booleans <= limit);
-}
-
 try {
   const tarball = join(
     scratch,
@@ -96,7 +63,7 @@ try {
   );
   const packed = install('packed', tarball, 'three');
   checkUse(packed, entries);
-  for (const app of APPS) await checkBundle(packed, app);
+  await checkApps(packed);
   // Here three.js, which is optional, is left out.
   checkUse(
     install('git', `git+${pathToFileURL(root)}`),

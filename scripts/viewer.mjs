@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
+import { licences } from './licences.mjs';
 
 const PAGE = 'dist/viewer.html';
 const STYLES = ['controls', 'frame', 'panels', 'modeller'];
@@ -46,20 +47,6 @@ function fixtures() {
   );
 }
 
-/** The page is a copy of the packages in it, so it carries their notices. */
-function licences(modules) {
-  const folders = modules.flatMap(
-    (id) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? [],
-  );
-  const notices = ['.', ...new Set(folders.sort())].map((folder) => {
-    const { name, license, author } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    const text = file ? readFileSync(`${folder}/${file}`, 'utf8') : `By ${author?.name ?? author}.`;
-    return `${name} (${license})\n\n${text.trim()}`;
-  });
-  return notices.join('\n\n\n').replaceAll('--', '- -');
-}
-
 /** The policy lets the page run its own script and reach nothing, whatever a file holds. */
 function html(code, style, notices) {
   const hash = createHash('sha256').update(code).digest('base64');
@@ -81,7 +68,7 @@ ${style}</style>
 <script id="scene" type="text/plain"></script>
 <script>${code}</script>
 <!--
-${notices}
+${notices.replaceAll('--', '- -')}
 -->
 </body>
 </html>
