@@ -26,3 +26,8 @@ export function unit(a: Vector): Vector {
   const length = square > 1e-290 && square < 1e290 ? Math.sqrt(square) : Math.hypot(...a) || 1;
   return [a[0] / length, a[1] / length, a[2] / length];
 }
+
+/** The unit normal of a triangle of any size. It is zero if doubles cannot tell one. */
+export function normalOf(a: Vector, b: Vector, c: Vector): Vector {
+  return unit(cross(unit(plus(b, a, -1)), unit(plus(c, a, -1))));
+}

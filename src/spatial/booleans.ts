@@ -1,13 +1,15 @@
 import { CorefineError } from '../base/errors.js';
 import type { MeshInput } from '../base/mesh.js';
 import { isOptions } from '../base/options.js';
-import { type Operation, selects } from '../labels/operations.js';
+import type { Operation } from '../labels/operations.js';
+import { exposedSurface, mayBury } from './burial/surface.js';
 import { finish, type Solid } from './finish/finish.js';
 import { load, requireClosed } from './load/load.js';
+import type { SpatialMap } from './map/spatial-map.js';
 import { checkOptions, type Options } from './options.js';
 import { refineMap } from './refinement.js';
-import { boundaryOf } from './select/surface.js';
-import { walkVolumes } from './select/windings.js';
+import { boundaryOf, type Surface } from './select/surface.js';
+import { selectVolumes } from './select/windings.js';
 
 /** One mesh or more, then options if there are any. */
 export type BooleanArguments =
@@ -49,15 +51,11 @@ export function operate(
   }
   const assembly = load(operands, options);
   requireClosed(assembly, options.names);
-  const { map, volumes } = refineMap(assembly.map, options);
-  const selected = new Uint8Array(volumes.count);
-  walkVolumes(map, volumes, options.fillRule ?? 'nonzero', (volume, windings) => {
-    selected[volume] = +selects(
-      operation,
-      windings.insideCount,
-      windings.isInside(0),
-      operands.length,
-    );
-  });
-  return finish(boundaryOf(map, volumes, selected), options);
+  const surfaceOf = mayBury(assembly.map, operation, options) ? exposedSurface : wholeSurface;
+  return finish(surfaceOf(assembly.map, operation, options), options);
+}
+
+function wholeSurface(map: SpatialMap, operation: Operation, options: Options): Surface {
+  const { volumes } = refineMap(map, options);
+  return boundaryOf(map, volumes, selectVolumes(map, volumes, operation, options.fillRule));
 }

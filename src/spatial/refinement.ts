@@ -1,6 +1,6 @@
 import { naiveControl } from '../rewrite/naive.js';
 import { normalize } from '../rewrite/normalize.js';
-import { boxControl } from './control/boxes.js';
+import { contactControl, subdivisionControl } from './control/boxes.js';
 import { groupFaces } from './control/groups.js';
 import { FaceIndex } from './map/face-index.js';
 import type { SpatialMap } from './map/spatial-map.js';
@@ -22,7 +22,7 @@ export function refineMap(map: SpatialMap, options: Options, given?: FaceIndex):
   const controls =
     strategy === 'naive'
       ? strata().map((rules) => naiveControl(rules, seed))
-      : [boxControl(index, onProgress)];
+      : [contactControl(index, onProgress), subdivisionControl(onProgress)];
   for (const control of controls) normalize(map, control, { onStep });
   return { map, index, volumes: new Volumes(map, index) };
 }

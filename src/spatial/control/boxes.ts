@@ -21,10 +21,14 @@ const REPORTS = 64;
 /** Beyond this many faces at an edge, sorting them first beats placing each by a search. */
 const CROWDED_EDGE = 8;
 
-/** Looks for cuts where boxes meet, and for equal faces and edges by their vertices. */
-export function boxControl(index: FaceIndex, onProgress: Report): Control<SpatialMap> {
+/** The first stratum: looks for cuts where boxes meet. */
+export function contactControl(index: FaceIndex, onProgress: Report): Control<SpatialMap> {
+  return (rewriter) => proposeContacts(rewriter, index, onProgress);
+}
+
+/** The other strata: subdivides, and looks for equal faces and edges by their vertices. */
+export function subdivisionControl(onProgress: Report): Control<SpatialMap> {
   return (rewriter) => {
-    proposeContacts(rewriter, index, onProgress);
     proposeCutFaces(rewriter, onProgress);
     proposeEqualFaces(rewriter);
     proposeEqualEdges(rewriter);

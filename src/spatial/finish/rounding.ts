@@ -14,7 +14,7 @@ import type { SpatialMap } from '../map/spatial-map.js';
 import { refineMap } from '../refinement.js';
 import { type MeshOfPoints, type SourcedMesh, solidMesh } from '../select/mesh.js';
 import { boundaryOf } from '../select/surface.js';
-import { walkVolumes } from '../select/windings.js';
+import { selectVolumes } from '../select/windings.js';
 
 type Precision = 'float64' | 'float32';
 
@@ -109,10 +109,7 @@ function reload({ mesh, moved }: Draft): [SpatialMap, FaceIndex] {
 /** What rounding has turned inside out has a negative winding number, and is dropped. */
 function positivePart(map: SpatialMap, index: FaceIndex): Draft {
   const { volumes } = refineMap(map, {}, index);
-  const selected = new Uint8Array(volumes.count);
-  walkVolumes(map, volumes, 'positive', (volume, windings) => {
-    selected[volume] = windings.insideCount;
-  });
+  const selected = selectVolumes(map, volumes, 'union', 'positive');
   return draftOf(map, solidMesh(boundaryOf(map, volumes, selected)));
 }
 

@@ -3,7 +3,7 @@
 // crosses all the new edges, and so the mesh can double at each step while its shape stays simple.
 // This is a step of rounding: it comes after every decision, and no vertex moves.
 
-import { cross, plus, unit, type Vector } from '../../base/vectors.js';
+import { cross, normalOf, type Vector } from '../../base/vectors.js';
 import { cyclesOfEqualEdges, faceOf, next } from '../map/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { type MeshOfPoints, manifoldMesh } from '../select/mesh.js';
@@ -23,15 +23,15 @@ export function isChained(map: SpatialMap): boolean {
 }
 
 function hasGrazingCuts({ cuts, input, points, corners }: SpatialMap): boolean {
-  const normalOf = (face: number): Vector => {
+  const normalAt = (face: number): Vector => {
     const [a, b, c] = [0, 1, 2].map((k) => points.at(corners[3 * face + k]));
-    return unit(cross(unit(plus(b, a, -1)), unit(plus(c, a, -1))));
+    return normalOf(a, b, c);
   };
   let balance = 0;
   for (let face = 0; face < input.count; face++) {
     const cut = cuts.first(face);
     if (cut === 0 || cuts.support(cut) < 0) continue;
-    const sine = Math.hypot(...cross(normalOf(face), normalOf(cuts.support(cut))));
+    const sine = Math.hypot(...cross(normalAt(face), normalAt(cuts.support(cut))));
     balance += sine < GRAZING ? 15 : -1;
   }
   return balance > 0;

@@ -12,6 +12,26 @@ const VISITS = 3;
 /** A node gets a hull after this many visits more than it has items, which then pay for it. */
 const PATIENCE = 48;
 
+/** What a search that may end early looks for. */
+export interface Finder {
+  /** Whether box i of a list, that of a node or of an item, is worth a look. */
+  reaches(boxes: Float64Array, i: number): boolean;
+  /** Looks at an item, and says whether the search is over. */
+  takes(item: number): boolean;
+}
+
+/** A finder of the items whose boxes meet a box. */
+export class BoxFinder implements Finder {
+  constructor(
+    private readonly box: Float64Array,
+    readonly takes: (item: number) => boolean,
+  ) {}
+
+  reaches(boxes: Float64Array, i: number): boolean {
+    return meet(boxes, i, this.box, 0);
+  }
+}
+
 /** Whether box i of one list and box j of another meet. A box is its low corner, then its high. */
 function meet(a: Float64Array, i: number, b: Float64Array, j: number): boolean {
   const p = 6 * i;
@@ -24,6 +44,12 @@ function meet(a: Float64Array, i: number, b: Float64Array, j: number): boolean {
     a[p + 2] <= b[q + 5] &&
     b[q + 2] <= a[p + 5]
   );
+}
+
+/** The sum of the three sides of box i. */
+export function girthOf(b: Float64Array, i: number): number {
+  const at = 6 * i;
+  return b[at + 3] - b[at] + (b[at + 4] - b[at + 1]) + (b[at + 5] - b[at + 2]);
 }
 
 /**
@@ -81,6 +107,18 @@ export class BoxTree {
     }
   }
 
+  /** Whether a finder takes any item under a node. */
+  some(root: number, finder: Finder): boolean {
+    if (!finder.reaches(this.nodeBoxes, root)) return false;
+    const child = this.childOf(root);
+    if (child !== 0) return this.some(child, finder) || this.some(child + 1, finder);
+    const { items } = this;
+    for (let i = this.nodes[4 * root + START], end = this.nodes[4 * root + END]; i < end; i++) {
+      if (finder.reaches(this.boxes, items[i]) && finder.takes(items[i])) return true;
+    }
+    return false;
+  }
+
   /** Calls back once for each pair of items under one node whose boxes meet. */
   pairsWithin(root: number, visit: (a: number, b: number) => void): void {
     const child = this.childOf(root);
@@ -127,8 +165,8 @@ export class BoxTree {
   }
 
   private isLarger(m: number, n: number): boolean {
-    const a = this.girth(m);
-    const b = this.girth(n);
+    const a = girthOf(this.nodeBoxes, m);
+    const b = girthOf(this.nodeBoxes, n);
     // Nodes of long items hardly shrink as they are split, so there the fuller goes first.
     return a > 2 * b || (b <= 2 * a && this.size(m) >= this.size(n));
   }
@@ -152,12 +190,6 @@ export class BoxTree {
     nodes[at] = ~this.made.length;
     this.made.push(hulls.of(items, this.nodeBoxes, node));
     return this.made[~nodes[at]];
-  }
-
-  private girth(node: number): number {
-    const { nodeBoxes: b } = this;
-    const at = 6 * node;
-    return b[at + 3] - b[at] + (b[at + 4] - b[at + 1]) + (b[at + 5] - b[at + 2]);
   }
 
   private size(node: number): number {

@@ -65,6 +65,27 @@ export class Cuts {
     this.latest[face] = cut;
   }
 
+  /** Takes cut `at(i)` off its face wherever mark i is set. */
+  forget(marks: Uint8Array): void {
+    const { cells, latest } = this;
+    for (let face = 0; face < latest.length; face++) {
+      for (let cut = latest[face], kept = 0; cut !== 0; cut = cells[cut + FOLLOWING]) {
+        if (marks[cut / SIZE - 1] === 0) kept = cut;
+        else if (kept === 0) latest[face] = cells[cut + FOLLOWING];
+        else cells[kept + FOLLOWING] = cells[cut + FOLLOWING];
+      }
+    }
+  }
+
+  haveEqualEnds(a: number, b: number): boolean {
+    return this.from(a) === this.from(b) && this.to(a) === this.to(b);
+  }
+
+  /** Cut i of the `count` that have been recorded. */
+  at(i: number): number {
+    return SIZE * (i + 1);
+  }
+
   first(face: number): number {
     return this.latest[face];
   }

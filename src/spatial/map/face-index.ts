@@ -12,6 +12,11 @@ export interface Groups {
   clean: boolean[];
 }
 
+/** The box of each input face. */
+export function inputBoxes({ points, corners, input }: SpatialMap): Float64Array {
+  return triangleBoxes(points.xyz, corners, input.count);
+}
+
 /** Finds input faces by their boxes: a tree for each group, and a tree of the groups. */
 export class FaceIndex {
   private readonly boxes: Float64Array;
@@ -23,12 +28,11 @@ export class FaceIndex {
   private wholeTree: BoxTree | undefined;
   private isSearched = false;
 
-  constructor(map: SpatialMap, groups: Groups) {
+  constructor(map: SpatialMap, groups: Groups, boxes = inputBoxes(map)) {
     this.groups = groups;
-    const { points, corners, input } = map;
     this.hulls = new Hulls(map);
     const { faces, ends } = this.groups;
-    this.boxes = triangleBoxes(points.xyz, corners, input.count);
+    this.boxes = boxes;
     this.forest = new BoxTree(this.boxes, faces, this.hulls);
     for (let g = 0; g < ends.length; g++) this.forest.addNode(g > 0 ? ends[g - 1] : 0, ends[g]);
     this.groupTree = new BoxTree(this.forest.nodeBoxes, singletons(ends.length));
@@ -89,7 +93,7 @@ export class FaceIndex {
 
   private pairsInWhole(visit: (f: number, g: number) => void): void {
     const { faces, ends, clean } = this.groups;
-    const cleanGroup = new Int32Array(faces.length);
+    const cleanGroup = new Int32Array(this.boxes.length / 6);
     for (let i = 0, group = 0; i < faces.length; i++) {
       while (i >= ends[group]) group++;
       cleanGroup[faces[i]] = clean[group] ? group : ~i;

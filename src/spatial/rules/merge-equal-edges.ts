@@ -1,5 +1,5 @@
 import type { PairRule } from '../../rewrite/rule.js';
-import { turnAboutEdge } from '../map/angles.js';
+import { bearing, turnAboutEdge } from '../map/angles.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 
 /**
@@ -44,8 +44,7 @@ function placeOf(map: SpatialMap, x: number, z: number): number {
 }
 
 function isBetween(map: SpatialMap, first: number, dart: number, last: number): boolean {
-  const isPastFirst = turnAboutEdge(map, first, dart) > 0;
-  const span = turnAboutEdge(map, first, last);
-  if (span === 0 || isPastFirst === span < 0) return isPastFirst;
-  return turnAboutEdge(map, dart, last) > 0;
+  const own = bearing(map, first, dart);
+  const span = bearing(map, first, last);
+  return own === span ? turnAboutEdge(map, dart, last) >= 0 : own < span;
 }

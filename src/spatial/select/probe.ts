@@ -7,9 +7,9 @@ import { missesLine } from '../map/oriented-box.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 
 /**
- * The line along an axis through p + ε (q - p) + ε² (r - p), for a vanishing ε. The three points have
- * exact doubles, and are not in line as seen along the axis. So the line meets no edge and no vertex,
- * however many pass through p, and no second try is ever needed.
+ * The line along an axis through p + ε (q - p) + ε² (r - p), for a vanishing ε. The three points are
+ * not in line as seen along the axis. So the line meets no edge and no vertex, however many pass through
+ * p, and no second try is ever needed.
  */
 export interface Probe {
   axis: number;
@@ -26,7 +26,7 @@ export interface Hit {
   distances: [bigint, bigint][];
 }
 
-/** The faces on the line, from its negative end. */
+/** The faces on the line, from its negative end. The probe's points must have exact doubles. */
 export function hitsOf(map: SpatialMap, index: FaceIndex, probe: Probe): Hit[] {
   const { axis } = probe;
   const point = map.points.at(probe.points[0]);
@@ -72,7 +72,7 @@ function spans(
 }
 
 /** 0 if the line misses the face; else 1 or -1, as the face's front looks up or down the axis. */
-function facingOf(map: SpatialMap, face: number, probe: Probe): number {
+export function facingOf(map: SpatialMap, face: number, probe: Probe): number {
   const side = sideOfDart(map, 3 * face, probe);
   const isHit =
     side === sideOfDart(map, 3 * face + 1, probe) && side === sideOfDart(map, 3 * face + 2, probe);

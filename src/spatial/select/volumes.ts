@@ -29,7 +29,8 @@ export class Volumes {
   /** How many darts are on the rims of patches. */
   private rimCount = 0;
 
-  constructor(map: SpatialMap, index: FaceIndex) {
+  /** With no index to nest them by, each shell stands for a volume of its own. */
+  constructor(map: SpatialMap, index?: FaceIndex) {
     this.patchOf = new Int32Array(map.faceCount).fill(-1);
     this.faces = new Int32Array(map.faceCount);
     const rims = new Int32Array(3 * map.faceCount);
@@ -40,7 +41,7 @@ export class Volumes {
     const sides = singletons(2 * this.patchCount + 1);
     const components = singletons(this.patchCount);
     for (let i = 0; i < this.rimCount; i++) this.joinAcross(map, rims[i], sides, components);
-    this.nest(map, index, sides, components);
+    if (index) this.nest(map, index, sides, components);
     this.volumeOf = this.number(sides);
   }
 

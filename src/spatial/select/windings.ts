@@ -1,4 +1,5 @@
 import type { FillRule } from '../../labels/fill-rule.js';
+import { type Operation, selects } from '../../labels/operations.js';
 import { Windings } from '../../labels/windings.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { FRONT, OUTSIDE, type Volumes } from './volumes.js';
@@ -44,6 +45,21 @@ export function walkVolumes(
     path.push(side);
     visit(volume, windings);
   }
+}
+
+/** 1 for each volume that an operation keeps. */
+export function selectVolumes(
+  map: SpatialMap,
+  volumes: Volumes,
+  operation: Operation,
+  fillRule: FillRule = 'nonzero',
+): Uint8Array {
+  const selected = new Uint8Array(volumes.count);
+  const count = map.operands.length;
+  walkVolumes(map, volumes, fillRule, (volume, windings) => {
+    selected[volume] = +selects(operation, windings.insideCount, windings.isInside(0), count);
+  });
+  return selected;
 }
 
 /** The sides of patches that bound each volume, as linked lists that end in -1. */

@@ -64,9 +64,12 @@ function markEdge(mesh: Triangulation, a: number, b: number, support: Support): 
 function advance(mesh: Triangulation, a: number, b: number, support: Support): number {
   const { vertex, twin } = mesh;
   let dart = firstAround(mesh, a);
-  let side = mesh.orient(a, b, vertex[next(dart)]);
+  // An edge with the same support is in line, which arithmetic would be slow to show.
+  const sideAlong = (edge: number, end: number): number =>
+    mesh.support[edge] === support ? 0 : mesh.orient(a, b, vertex[end]);
+  let side = sideAlong(dart, next(dart));
   for (; ; dart = twin[previous(dart)]) {
-    const nextSide = mesh.orient(a, b, vertex[previous(dart)]);
+    const nextSide = sideAlong(previous(dart), previous(dart));
     if (side <= 0 && nextSide > 0) break;
     side = nextSide;
   }
