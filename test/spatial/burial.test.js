@@ -43,10 +43,11 @@ function compare(operands) {
       mergeCoplanar: false,
     });
     expect([...new Set(verticesOf(result))]).toEqual([...new Set(verticesOf(right))]);
-    expect(Math.abs(solidVolume(result) - solidVolume(right))).toBeLessThanOrEqual(
-      1e-6 * Math.abs(solidVolume(right)) + 1e-6,
-    );
-    expect(Math.abs(area(result) - area(right))).toBeLessThanOrEqual(1e-6 * area(right));
+    // The two may triangulate a face differently, which rounding makes felt.
+    for (const measure of [solidVolume, area]) {
+      const slack = 1e-6 * Math.abs(measure(right)) + 1e-9;
+      expect(Math.abs(measure(result) - measure(right))).toBeLessThanOrEqual(slack);
+    }
     return fired / all;
   });
 }
@@ -168,10 +169,40 @@ const solid = fc
   )
   .map(([shape, a]) => turned(shape, a, a));
 
+const heap = fc.array(solid, { minLength: 4, maxLength: 8 });
+
 property(
   'heaps that touch, coincide and cut themselves give what a whole refinement does',
   8,
-  fc.array(solid, { minLength: 4, maxLength: 8 }),
+  heap,
   angle,
   (operands, a) => void compare(operands.map((shape) => turned(shape, a))),
+);
+
+property('merging coplanar faces keeps the solid of a heap', 4, heap, (operands) => {
+  for (const [operation] of OPERATIONS) {
+    const [plain, merged] = [false, true].map((mergeCoplanar) =>
+      solidVolume(operation(...operands, { mergeCoplanar })),
+    );
+    expect(merged).toBeCloseTo(plain, 7);
+  }
+});
+
+property(
+  'a heap that is falsely promised clean gives a closed mesh, or says so',
+  4,
+  heap,
+  (operands) => {
+    for (const [operation] of OPERATIONS) {
+      for (const options of [{}, { mergeCoplanar: true }, { rounding: 'float32' }]) {
+        try {
+          expect(inspect(operation(...operands, { ...options, assumeClean: true })).closed).toBe(
+            true,
+          );
+        } catch (error) {
+          if (error.code !== 'NOT_CLEAN') throw error;
+        }
+      }
+    }
+  },
 );

@@ -124,7 +124,7 @@ function retriangulate(
       mesh.vertexAt(outline.endOfCrease(dart)),
     ]);
   if (creases.some(([, b]) => b < 0)) throw falsePromise();
-  for (const [a, b] of creases) insertSegment(mesh, a, b, 0, NO_CROSSINGS);
+  for (const [line, [a, b]] of creases.entries()) insertSegment(mesh, a, b, line, NO_CROSSINGS);
   return flood(
     mesh,
     creases.map(([a, b]) => findEdge(mesh, a, b)),

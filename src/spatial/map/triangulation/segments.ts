@@ -9,7 +9,10 @@ export interface Crossings {
   crossing(s: Support, t: Support): number;
 }
 
-/** Inserts the segment from vertex a to vertex b, and splits it and the cuts that it crosses. */
+/**
+ * Inserts the segment from vertex a to vertex b, and splits it and the cuts that it crosses. Segments
+ * that share a support must lie on one line.
+ */
 export function insertSegment(
   mesh: Triangulation,
   a: number,
