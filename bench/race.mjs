@@ -1,4 +1,4 @@
-// corefine beside its peers on the twelve workloads, and beside its own naive control.
+// corefine beside its peers on a set of workloads, and beside its own naive control.
 import { timeEngines } from './child.mjs';
 import { printTable } from './kernel-timing.mjs';
 import { box, cylinder, disc, rotation, transform } from './shapes.mjs';
@@ -12,10 +12,10 @@ const mean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 /** Prints time and memory over those of the fastest peer that is right, and returns our time ratios. */
-export async function race(kind, withSlowPeers) {
+export async function race(kind, withSlowPeers, set = workloads[kind]) {
   const names = [...OURS[kind], ...FAST[kind], ...(withSlowPeers ? SLOW[kind] : [])];
   const results = [];
-  for (const [name, { build, expected }] of Object.entries(workloads[kind])) {
+  for (const [name, { build, expected }] of Object.entries(set)) {
     const rows = timeEngines(kind, await build(), names);
     for (const row of rows)
       if (!(Math.abs(row.size / expected - 1) < 1e-5)) row.failure ??= 'wrong';

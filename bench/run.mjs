@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { chart } from './chart.mjs';
 import { growth, largest } from './growth.mjs';
+import { heaps } from './heaps.mjs';
 import { raceOverlay } from './overlay.mjs';
 import { race, raceNaive } from './race.mjs';
 
@@ -23,6 +24,7 @@ const alone = (script) => () =>
 const PARTS = {
   planar: racing('planar'),
   solids: racing('solids'),
+  heaps: () => race('solids', false, heaps),
   naive: raceNaive,
   overlay: raceOverlay,
   growth,

@@ -32,6 +32,8 @@ const mesh = (positions, indices) => ({
   indices: Uint32Array.from(indices),
 });
 
+const quad = (a, b, c, d) => [a, b, c, a, c, d];
+
 /** Rounds to single precision, so that peers that take floats get the same solid. */
 export const single = ({ positions, indices }) => ({
   positions: positions.map(Math.fround),
@@ -54,7 +56,7 @@ export function box([x0, y0, z0], [x1, y1, z1]) {
   ];
   return mesh(
     corners,
-    quads.flatMap(([a, b, c, d]) => [a, b, c, a, c, d]),
+    quads.flatMap((corners) => quad(...corners)),
   );
 }
 
@@ -73,14 +75,7 @@ function revolve([x, y, z], profile, sides, bump = () => 1) {
   for (let i = 0; i < sides; i++) {
     indices.push(0, at(0, i + 1), at(0, i), 1, at(rows.length - 1, i), at(rows.length - 1, i + 1));
     for (let row = 1; row < rows.length; row++)
-      indices.push(
-        at(row - 1, i),
-        at(row - 1, i + 1),
-        at(row, i + 1),
-        at(row - 1, i),
-        at(row, i + 1),
-        at(row, i),
-      );
+      indices.push(...quad(at(row - 1, i), at(row - 1, i + 1), at(row, i + 1), at(row, i)));
   }
   return mesh(positions, indices);
 }
@@ -118,6 +113,20 @@ export const cone = (base, radius, height, sides) =>
     ],
     sides,
   );
+
+/** A ring round the z axis, of `sides`² triangles. */
+export function torus(radius, thickness, sides) {
+  const [positions, indices, rows] = [[], [], sides / 2];
+  const at = (row, i) => (row % rows) * sides + (i % sides);
+  for (let row = 0; row < rows; row++)
+    for (let i = 0; i < sides; i++) {
+      const [u, v] = [(2 * Math.PI * i) / sides, (2 * Math.PI * row) / rows];
+      const r = radius + thickness * Math.cos(v);
+      positions.push(r * Math.cos(u), r * Math.sin(u), thickness * Math.sin(v));
+      indices.push(...quad(at(row, i), at(row, i + 1), at(row + 1, i + 1), at(row + 1, i)));
+    }
+  return mesh(positions, indices);
+}
 
 /** Applies a row-major 3×4 matrix. */
 export function transform({ positions: p, indices }, m) {

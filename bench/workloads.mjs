@@ -108,7 +108,7 @@ export const planar = {
 };
 
 const ripple = (angle, height) => 1 + 0.05 * Math.sin(24 * angle) * Math.sin(30 * height);
-const call = (op, operands) => [op, operands.map(single)];
+export const call = (op, operands) => [op, operands.map(single)];
 
 export const solids = {
   'two-spheres': {
