@@ -5,6 +5,7 @@ import type { Operation } from '../labels/operations.js';
 import { exposedSurface, mayBury } from './burial/surface.js';
 import { finish, type Solid } from './finish/finish.js';
 import { load, requireClosed } from './load/load.js';
+import { distinctOperands, mapOfOperands } from './load/repeats.js';
 import type { SpatialMap } from './map/spatial-map.js';
 import { checkOptions, type Options } from './options.js';
 import { refineMap } from './refinement.js';
@@ -51,8 +52,15 @@ export function operate(
   }
   const assembly = load(operands, options);
   requireClosed(assembly, options.names);
-  const surfaceOf = mayBury(assembly.map, operation, options) ? exposedSurface : wholeSurface;
-  return finish(surfaceOf(assembly.map, operation, options), options);
+  const kept = distinctOperands(assembly.map, operation);
+  if (kept.length === operands.length) return solidOf(assembly.map, operation, options);
+  const solid = solidOf(mapOfOperands(assembly.map, kept), operation, options);
+  return { ...solid, sourceOperand: solid.sourceOperand.map((place) => kept[place]) };
+}
+
+function solidOf(map: SpatialMap, operation: Operation, options: Options): Solid {
+  const surfaceOf = mayBury(map, operation, options) ? exposedSurface : wholeSurface;
+  return finish(surfaceOf(map, operation, options), options);
 }
 
 function wholeSurface(map: SpatialMap, operation: Operation, options: Options): Surface {

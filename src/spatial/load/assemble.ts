@@ -47,11 +47,17 @@ function withoutDegenerate(points: Points, all: Triangles, operands: Set<number>
     isFlat[f] = 1;
     operands.add(all.operand[f]);
   }
+  return someTriangles(all, (f) => isFlat[f] === 0);
+}
+
+/** The triangles that pass a test. */
+export function someTriangles(all: Triangles, keeps: (face: number) => boolean): Triangles {
+  const operand = all.operand.filter((_, f) => keeps(f));
   return {
-    count: all.count - flat.length,
-    corners: corners.filter((_, dart) => isFlat[faceOf(dart)] === 0),
-    operand: all.operand.filter((_, f) => isFlat[f] === 0),
-    sourceFace: all.sourceFace.filter((_, f) => isFlat[f] === 0),
+    count: operand.length,
+    corners: all.corners.filter((_, dart) => keeps(faceOf(dart))),
+    operand,
+    sourceFace: all.sourceFace.filter((_, f) => keeps(f)),
   };
 }
 
