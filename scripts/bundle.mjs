@@ -1,7 +1,7 @@
 // Bundles the entry points of the package as ES modules and as CommonJS.
 import { readFileSync } from 'node:fs';
 import { build } from 'rolldown';
-import { TRIMMED, trim } from './trim.mjs';
+import { shortenMembers } from './short-names.mjs';
 
 export const ENTRIES = {
   index: 'src/index.ts',
@@ -14,13 +14,10 @@ export const ENTRIES = {
   cli: 'src/cli/main.ts',
 };
 
-const INLINED = {
-  esm: Object.keys(TRIMMED),
-  // These ship as ES modules only, which `require` cannot load before Node 20.19.
-  cjs: ['robust-predicates', 'tinyqueue'],
-};
+/** These ship as ES modules only, which `require` cannot load before Node 20.19. */
+const INLINED_IN_CJS = ['robust-predicates', 'tinyqueue'];
 
-/** Shortens statements further than an app's bundler does, and keeps every name for stack traces. */
+/** Shortens statements further than an app's bundler does, and keeps the names of functions and classes. */
 const COMPACT = {
   compress: { keepNames: { function: true, class: true }, sequences: false },
   mangle: false,
@@ -31,13 +28,13 @@ const COMPACT = {
 export async function bundle(format, dir, input) {
   const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
   const packages = Object.keys({ ...dependencies, ...peerDependencies }).filter(
-    (name) => !INLINED[format].includes(name),
+    (name) => format === 'esm' || !INLINED_IN_CJS.includes(name),
   );
   const { output } = await build({
     input,
-    plugins: [trim],
     external: (id) =>
       id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`)),
+    plugins: format === 'esm' ? [shortenMembers(Object.values(input))] : [],
     output: {
       dir,
       format,

@@ -12,7 +12,6 @@ const TETRAHEDRON =
 const BOOLEANS = 'union, intersection, difference, xor';
 const LAYERS = `${BOOLEANS}, overlay, dissolve, split, area`;
 
-// The last two reach the trimmed packages: a tree that gains and loses 80 chains, and a division.
 const UNION = [`api.union(${SQUARES}, { grid: '0.5' })[0][0].length`, '9'];
 const OVERLAY = [`api.overlay([${SQUARES}]).features.length`, '3'];
 const LOCATE = [
@@ -31,8 +30,7 @@ const APPS = [
   ['corefine/2d', BOOLEANS, 25_000, UNION],
   ['corefine/2d', LAYERS, 25_000, OVERLAY],
   ['corefine/2d', 'refine', 25_000, LOCATE, THIRD],
-  // Over the aim of 25 kB, which docs/performance.md explains. This limit stops it from growing.
-  ['corefine/2d', '*', 30_000, UNION],
+  ['corefine/2d', '*', 25_000, UNION, OVERLAY, LOCATE, THIRD],
   ['corefine/3d', '*', 45_000, [`api.union(${TETRAHEDRON}).indices.length`, '12']],
 ];
 

@@ -79,6 +79,8 @@ test('the map shows links and exact coordinates', () => {
   expect(map.point(centre)).toEqual([1 / 3, 1 / 3]);
   expect(map.exactPoint(centre)).toEqual([third, third]);
   expect(map.decimalPoint(centre, 20)[0]).toBe('0.33333333333333333333');
+  for (const places of [-1, 0.5, 1e9, '3'])
+    expect(() => map.decimalPoint(centre, places)).toThrow(/The value of places/);
   expect(map.phi(centre)).toBe(map.alpha1(map.alpha0(centre)));
   expect(map.orbit(centre, 'face')).toHaveLength(8);
   expect(() => map.alpha1(99)).toThrow('no dart 99');

@@ -1,6 +1,6 @@
-import Big from 'big.js';
 import { MAX_COORDINATE } from '../../base/limits.js';
 import { refuseOption } from '../../base/options.js';
+import { parseDecimal } from '../numbers/decimal.js';
 import { roundedQuotient } from '../numbers/dyadic.js';
 import { UNIT } from '../numbers/error-free.js';
 import { orientRational } from './homogeneous.js';
@@ -81,27 +81,17 @@ function floorQuotient(n: bigint, d: bigint): bigint {
  * The grid of the `grid` option, such as `'0.001'`. A number stands for the decimal it prints as.
  */
 export function decimalGrid(option: unknown): Grid {
-  const size = parseDecimal(option);
-  if (size === undefined || Number(option) < LEAST_SIZE || Number(option) > MAX_COORDINATE) {
+  const text = typeof option === 'string' || typeof option === 'number' ? String(option) : '';
+  const isInRange = Number(text) >= LEAST_SIZE && Number(text) <= MAX_COORDINATE;
+  const size = isInRange && parseDecimal(text);
+  if (!size) {
     refuseOption(
       'grid',
       option,
       `a decimal from ${LEAST_SIZE} to ${MAX_COORDINATE}, such as '0.001'`,
     );
   }
-  const digits = BigInt(size.c.join(''));
-  const places = size.c.length - 1 - size.e;
-  const power = 10n ** BigInt(Math.abs(places));
-  return places > 0 ? new Grid(digits, power) : new Grid(digits * power, 1n);
-}
-
-function parseDecimal(option: unknown): Big | undefined {
-  if (typeof option !== 'string' && typeof option !== 'number') return undefined;
-  try {
-    return new Big(String(option));
-  } catch {
-    return undefined;
-  }
+  return new Grid(size.numerator, size.denominator);
 }
 
 /**

@@ -1,14 +1,12 @@
-import Big from 'big.js';
 import { CorefineError, describeValue } from '../../base/errors.js';
+import { refuseOption } from '../../base/options.js';
+import { type Fraction, formatDecimal, lowestTerms } from '../../exact/numbers/decimal.js';
 import type { Position } from '../types.js';
 import { eulerCharacteristic, genus, liveDarts, orbit, phi } from './orbits.js';
 import { alpha0, type PlanarMap } from './planar-map.js';
 
-/** A rational number in its lowest terms, with a positive denominator. */
-export interface Fraction {
-  numerator: bigint;
-  denominator: bigint;
-}
+/** More decimal places than this are taken for a mistake. */
+const MAX_PLACES = 1e4;
 
 /** A read-only view of a 2-map: its darts, their links and their points. */
 export class MapView {
@@ -49,7 +47,7 @@ export class MapView {
     return this.#map.points.position(this.#map.vertex(this.#checked(dart)));
   }
 
-  /** The exact x and y of a dart. */
+  /** The exact x and y of a dart, in their lowest terms. */
   exactPoint(dart: number): [Fraction, Fraction] {
     const { x, y, w, exponent } = this.#map.points.rational(this.#map.vertex(this.#checked(dart)));
     const up = BigInt(Math.max(exponent, 0));
@@ -59,11 +57,10 @@ export class MapView {
 
   /** The exact x and y of a dart as decimal text, rounded to at most this many places. */
   decimalPoint(dart: number, places = 40): [string, string] {
-    const Decimal = Big();
-    Decimal.DP = places;
-    const [x, y] = this.exactPoint(dart).map(({ numerator, denominator }) =>
-      new Decimal(String(numerator)).div(String(denominator)).toFixed(),
-    );
+    if (!(Number.isInteger(places) && places >= 0 && places <= MAX_PLACES)) {
+      refuseOption('places', places, `a whole number up to ${MAX_PLACES}`);
+    }
+    const [x, y] = this.exactPoint(dart).map((fraction) => formatDecimal(fraction, places));
     return [x, y];
   }
 
@@ -85,11 +82,4 @@ export class MapView {
       `The map has no dart ${describeValue(dart)}. Take one from darts().`,
     );
   }
-}
-
-function lowestTerms(numerator: bigint, denominator: bigint): Fraction {
-  let divisor = denominator;
-  let rest = numerator < 0n ? -numerator : numerator;
-  while (rest > 0n) [divisor, rest] = [rest, divisor % rest];
-  return { numerator: numerator / divisor, denominator: denominator / divisor };
 }

@@ -1,16 +1,11 @@
-import createTree from 'functional-red-black-tree';
+import { type Tree, withKey, withoutKey } from '../../base/persistent-tree.js';
+import { seededRandom } from '../../base/random.js';
 import { leftEnd, rightEnd, sideOfEdge } from '../map/geometry.js';
 import { edgeOf, isLeftDart, type PlanarMap, rightDart } from '../map/planar-map.js';
 import { OUTSIDE, type Survey } from '../map/survey.js';
 
 /** The edges of a chain, from left to right. */
 type Chain = number[];
-/** A node of the persistent tree, as it is at run time. */
-interface TreeNode {
-  key: Chain;
-  left: TreeNode | null;
-  right: TreeNode | null;
-}
 
 /**
  * Point location in O(log n) searches (Sarnak and Tarjan). The Y-structure of the sweep is kept for
@@ -22,26 +17,28 @@ export class Locator {
   private readonly survey: Survey;
   /** The vertices at which Y changes, and its root from each of them on. */
   private readonly changes: number[] = [];
-  private readonly versions: (TreeNode | null)[] = [];
+  private readonly versions: Tree<Chain>[] = [];
 
   constructor(map: PlanarMap, survey: Survey) {
     this.map = map;
     this.survey = survey;
     const chains = listChains(map, survey);
     const ending = new Map<number, Chain[]>();
-    let tree = createTree<Chain, null>((a, b) => this.compare(a, b));
+    const order = (a: Chain, b: Chain): number => this.compare(a, b);
+    const rank = seededRandom(1);
+    let tree: Tree<Chain> = null;
     for (let stop = 0, next = 0; stop < survey.stopCount; stop++) {
       const vertex = survey.vertexAt(stop);
-      const before = tree;
-      for (const chain of ending.get(vertex) ?? []) tree = tree.remove(chain);
+      const before: Tree<Chain> = tree;
+      for (const chain of ending.get(vertex) ?? []) tree = withoutKey(tree, chain, order);
       for (; next < chains.length && leftEnd(map, chains[next][0]) === vertex; next++) {
         const end = rightEnd(map, chains[next].at(-1) as number);
         if (!ending.get(end)?.push(chains[next])) ending.set(end, [chains[next]]);
-        tree = tree.insert(chains[next], null);
+        tree = withKey(tree, chains[next], rank(), order);
       }
       if (tree === before) continue;
       this.changes.push(vertex);
-      this.versions.push(tree.root as unknown as TreeNode | null);
+      this.versions.push(tree);
     }
   }
 

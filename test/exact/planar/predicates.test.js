@@ -69,6 +69,23 @@ test('the turn of two directions is that of rational arithmetic', () => {
   expect(seen.size).toBe(3);
 });
 
+test('a turn is exact where the differences of coordinates are not', () => {
+  const seen = new Set();
+  for (let round = 0; round < 3000; round++) {
+    // Points of one line through the origin, at sizes so unlike that their differences round.
+    const slope = pick(1, 2, 3, 0.1);
+    const positions = times(4, () => {
+      const x = (random() - 0.5) * 2 ** pick(-300, -60, -20, 0, 30, 250);
+      return [x, slope * x];
+    });
+    const toInteger = integerScale(positions.flat());
+    const expected = sign(cross(...positions.map((p) => p.map(toInteger))));
+    expect(turn(load(positions).xy, 0, 1, 2, 3)).toBe(expected);
+    seen.add(expected);
+  }
+  expect(seen.size).toBe(3);
+});
+
 test('a crossing stores the nearest doubles, and knows which are exact', () => {
   const seen = new Set();
   for (let round = 0; round < 600; round++) {
