@@ -5,7 +5,7 @@ import ts from 'typescript';
 
 const LETTERS = [...'terisnhoalufcpdmgvbwyxkjqzETNRISOACLHUDFPMGVBWYXKJQZ'];
 
-/** What `corefine/2d` is made of, less the code that handles GeoJSON. It has the tightest limit. */
+/** What `corefine/2d` is made of. It has the tightest limit on size. */
 const CORE = /\bsrc\/(exact\/(numbers|planar)|rewrite|labels|planar)\//;
 
 /** Members that the language calls by name, with no mention in our source. */
@@ -42,8 +42,9 @@ export function shortNames(entries) {
   const program = ts.createProgram(entries, options);
   const { uses, doubtful, structural, classes } = surveyMembers(program);
   const kept = new Set([...PROTOCOLS, ...doubtful, ...exposedMembers(program, entries)]);
+  const inUse = new Set([...kept, ...uses.keys(), ...classes.flat()]);
   const free = [...LETTERS, ...LETTERS.flatMap((a) => LETTERS.map((b) => b + a))].filter(
-    (name) => !kept.has(name) && !uses.has(name),
+    (name) => !inUse.has(name),
   );
   const names = [...uses.keys()]
     .filter((name) => uses.get(name) > 0 && /^\w\w/.test(name) && !kept.has(name))
@@ -55,10 +56,8 @@ export function shortNames(entries) {
       ? names
       : [...structural, ...classes.filter((members) => members.includes(name)).flat()];
     const taken = new Set(rivals.map((rival) => short.get(rival)));
-    short.set(
-      name,
-      free.find((letters) => !taken.has(letters)),
-    );
+    const first = free.find((letters) => !taken.has(letters));
+    short.set(name, first);
   }
   return Object.fromEntries(short);
 }
