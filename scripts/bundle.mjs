@@ -1,12 +1,11 @@
 // Bundles the entry points of the package as ES modules and as CommonJS.
 import { readFileSync } from 'node:fs';
 import { build } from 'rolldown';
-import { shortenMembers } from './short-names.mjs';
 
 export const ENTRIES = {
   index: 'src/index.ts',
-  '2d': 'src/planar/index.ts',
-  '3d': 'src/spatial/index.ts',
+  '2d': 'src/2d.ts',
+  '3d': 'src/3d.ts',
   three: 'src/three/index.ts',
   gmap: 'src/gmap/index.ts',
   parametric: 'src/parametric/index.ts',
@@ -16,13 +15,6 @@ export const ENTRIES = {
 
 /** These ship as ES modules only, which `require` cannot load before Node 20.19. */
 const INLINED_IN_CJS = ['robust-predicates', 'tinyqueue'];
-
-/** Shortens statements further than an app's bundler does, and keeps the names of functions and classes. */
-const COMPACT = {
-  compress: { keepNames: { function: true, class: true }, sequences: false },
-  mangle: false,
-  codegen: { removeWhitespace: false },
-};
 
 /** Writes the bundles, and returns the ids of the modules in them. */
 export async function bundle(format, dir, input) {
@@ -34,13 +26,11 @@ export async function bundle(format, dir, input) {
     input,
     external: (id) =>
       id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`)),
-    plugins: format === 'esm' ? [shortenMembers(Object.values(input))] : [],
     output: {
       dir,
       format,
       exports: 'named',
       chunkFileNames: 'shared/[name]-[hash].js',
-      minify: format === 'esm' && COMPACT,
     },
   });
   return output.flatMap((chunk) => chunk.moduleIds);

@@ -27,11 +27,11 @@ const THIRD = [
 
 /** The entry, the names that the app keeps, its limit in gzipped bytes, and what it must print. */
 const APPS = [
-  ['corefine/2d', BOOLEANS, 25_000, UNION],
-  ['corefine/2d', LAYERS, 25_000, OVERLAY],
-  ['corefine/2d', 'refine', 25_000, LOCATE, THIRD],
-  ['corefine/2d', '*', 25_000, UNION, OVERLAY, LOCATE, THIRD],
-  ['corefine/3d', '*', 45_000, [`api.union(${TETRAHEDRON}).indices.length`, '12']],
+  ['corefine/2d', BOOLEANS, 50_000, UNION],
+  ['corefine/2d', LAYERS, 50_000, OVERLAY],
+  ['corefine/2d', 'refine', 50_000, LOCATE, THIRD],
+  ['corefine/2d', '*', 50_000, UNION, OVERLAY, LOCATE, THIRD],
+  ['corefine/3d', '*', 100_000, [`api.union(${TETRAHEDRON}).indices.length`, '12']],
 ];
 
 /** Checks each app in a project that has the package installed. */

@@ -1,13 +1,13 @@
 // `corefine`: the four operations, on polygons or on meshes according to the operands.
 import type { Operation } from './labels/operations.js';
-import * as planar from './planar/booleans.js';
+import * as planar from './planar/api/booleans.js';
 import type { MultiPolygon } from './planar/types.js';
-import * as spatial from './spatial/booleans.js';
-import type { Solid } from './spatial/finish/finish.js';
+import * as spatial from './spatial/api/booleans.js';
+import type { Solid } from './spatial/round/finish.js';
 
-export { CorefineError } from './base/errors.js';
-export type { Mesh, MeshInput } from './base/mesh.js';
+export { CorefineError, type ErrorCode } from './base/errors.js';
 export type { Progress, Step } from './base/options.js';
+export type { Mesh, MeshInput } from './mesh/types.js';
 export type {
   MultiPolygon,
   Operand,
@@ -19,7 +19,7 @@ export type {
   Position as Pair,
   Ring,
 } from './planar/types.js';
-export type { Options as SolidOptions } from './spatial/options.js';
+export type { Options as SolidOptions } from './spatial/types.js';
 export type { Solid };
 
 /** An operation on any number of operands of one kind, and then perhaps the options. */

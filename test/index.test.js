@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { area } from '../src/2d.js';
 import operations, { difference, intersection, union, xor } from '../src/index.js';
-import { area } from '../src/planar/index.js';
 import { box, refusal, square, volumeOf } from './formats/samples.js';
 
 const squares = [[square(0, 0, 2)], [square(1, 1, 2)]];

@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import { expect, test } from 'vitest';
 
 const FOLDERS =
-  'base exact rewrite labels planar spatial index.ts three gmap parametric formats viewer cli'.split(
+  'base crs exact rewrite labels mesh planar spatial layers blocks repair cuts shapes 2d.ts 3d.ts index.ts three gmap parametric formats viewer cli'.split(
     ' ',
   );
 

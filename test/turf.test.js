@@ -5,7 +5,7 @@ import { intersect } from '@turf/intersect';
 import { mask } from '@turf/mask';
 import { union } from '@turf/union';
 import { expect, test } from 'vitest';
-import { area } from '../src/planar/index.js';
+import { area } from '../src/2d.js';
 
 const square = (x, y, size, properties = {}) => ({
   type: 'Feature',

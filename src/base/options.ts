@@ -1,4 +1,5 @@
 import { CorefineError, describeValue } from './errors.js';
+import { nearestWord } from './spelling.js';
 
 /** One firing of a rule. */
 export interface Step {
@@ -25,39 +26,70 @@ export interface CommonOptions {
   onStep?: (step: Step) => void;
   /** Called now and then in long work. */
   onProgress?: (progress: Progress) => void;
+  /** Called with a sentence for each thing that was lost or is in doubt. */
+  onWarning?: (sentence: string) => void;
 }
 
-/** Members that mark an object as an operand, or as a promise of one. */
-const OPERAND_KEYS = ['positions', 'type', 'coordinates', 'geometry', 'features', 'length', 'then'];
+/** What an option takes: a test of its value, and the words that ask for a good one. */
+export type OptionKind = readonly [accepts: (value: unknown) => boolean, wanted: string];
+
+/** The kind of every option of a call. */
+export type OptionTable<T> = { readonly [Name in keyof Required<T>]: OptionKind };
+
+/** An option that is checked where it is used. */
+export const ANY: OptionKind = [() => true, 'any value'];
+/** A finite number. */
+export const NUMBER: OptionKind = [Number.isFinite, 'a number'];
+/** A distance, an area or a volume. */
+export const SIZE: OptionKind = [
+  (value) => Number.isFinite(value) && (value as number) >= 0,
+  'a finite number, zero or more',
+];
+/** `true` or `false`. */
+export const FLAG: OptionKind = oneOf([true, false]);
+/** A function. */
+export const CALLBACK: OptionKind = [(value) => typeof value === 'function', 'a function'];
+/** A string. */
+export const TEXT: OptionKind = [(value) => typeof value === 'string', 'a string'];
+/** An array of strings. */
+export const TEXTS: OptionKind = [
+  (value) => Array.isArray(value) && value.every(TEXT[0]),
+  'an array of strings',
+];
+
+/** One of some values. */
+export function oneOf(choices: readonly unknown[]): OptionKind {
+  return [(value) => choices.includes(value), `one of ${choices.join(', ')}`];
+}
+
+/** The kinds of the common options. */
+export const COMMON_OPTIONS: OptionTable<CommonOptions> = {
+  seed: NUMBER,
+  names: TEXTS,
+  onStep: CALLBACK,
+  onProgress: CALLBACK,
+  onWarning: CALLBACK,
+};
 
 /**
- * Whether the last argument of a boolean is its options. Geometry, however malformed, must never
- * pass for them and be left out. It has a member that marks it, or lists other than `names`.
+ * Refuses options that are no object, a malformed value, and a key that is a near miss of a real one.
+ * Other unknown keys are ignored, so that one object can serve several calls, unless it is `strict`.
  */
-export function isOptions(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) return value === undefined;
-  const isData = ([key, member]: [string, unknown]): boolean =>
-    key !== 'names' && typeof member === 'object' && member !== null;
-  return !OPERAND_KEYS.some((key) => key in value) && !Object.entries(value).some(isData);
-}
-
-/** Refuses options that are no object, and common options that are malformed. */
-export function checkCommonOptions(options: CommonOptions): void {
-  if (typeof options !== 'object' || options === null)
+export function checkOptions<T>(
+  options: T,
+  table: Readonly<Record<string, OptionKind>>,
+  strict = false,
+): T {
+  if (typeof options !== 'object' || options === null) {
     refuseOption('options', options, 'an object');
-  const { seed, names } = options;
-  if (seed !== undefined && !Number.isFinite(seed)) refuseOption('seed', seed, 'a number');
-  if (names !== undefined && !(Array.isArray(names) && names.every(isText))) {
-    refuseOption('names', names, 'an array of strings');
   }
-  checkCallback('onStep', options.onStep);
-  checkCallback('onProgress', options.onProgress);
-}
-
-/** Refuses a value that is given and is none of the choices. */
-export function checkChoice(name: string, value: unknown, choices: readonly unknown[]): void {
-  if (value === undefined || choices.includes(value)) return;
-  refuseOption(name, value, `one of ${choices.join(', ')}`);
+  for (const name in options) {
+    const value = options[name];
+    if (!Object.hasOwn(table, name)) checkUnknownKey(name, Object.keys(table), strict);
+    else if (value !== undefined && !table[name][0](value))
+      refuseOption(name, value, table[name][1]);
+  }
+  return options;
 }
 
 /** Refuses the value of an option. */
@@ -68,10 +100,9 @@ export function refuseOption(name: string, value: unknown, wanted: string): neve
   );
 }
 
-function checkCallback(name: string, value: unknown): void {
-  if (value !== undefined && typeof value !== 'function') refuseOption(name, value, 'a function');
-}
-
-function isText(value: unknown): boolean {
-  return typeof value === 'string';
+function checkUnknownKey(key: string, names: readonly string[], strict: boolean): void {
+  const meant = nearestWord(key, names);
+  if (!meant && !strict) return;
+  const remedy = meant ? `Did you mean ${meant}?` : `There are: ${names.join(', ')}.`;
+  throw new CorefineError('BAD_OPTION', `There is no option ${describeValue(key)}. ${remedy}`);
 }

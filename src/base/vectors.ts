@@ -31,3 +31,16 @@ export function unit(a: Vector): Vector {
 export function normalOf(a: Vector, b: Vector, c: Vector): Vector {
   return unit(cross(unit(plus(b, a, -1)), unit(plus(c, a, -1))));
 }
+
+/** Twice the signed area, on axes i and j, of the triangle whose coordinates start at a, b and c. */
+export function minor(
+  xyz: ArrayLike<number>,
+  a: number,
+  b: number,
+  c: number,
+  i: number,
+  j: number,
+): number {
+  const left = (xyz[b + i] - xyz[a + i]) * (xyz[c + j] - xyz[a + j]);
+  return left - (xyz[b + j] - xyz[a + j]) * (xyz[c + i] - xyz[a + i]);
+}

@@ -4,7 +4,7 @@ import { CorefineError } from '../base/errors.js';
 import { decimalGrid } from '../exact/planar/grid.js';
 import { FILL_RULES } from '../labels/fill-rule.js';
 import type { Options as PlanarOptions } from '../planar/types.js';
-import type { Options as SpatialOptions } from '../spatial/options.js';
+import type { Options as SpatialOptions } from '../spatial/types.js';
 import type { Call } from './call.js';
 import { type Flags, UsageError } from './command.js';
 import { CRS_FLAG, INPUT_FLAGS } from './inputs.js';

@@ -17,7 +17,7 @@ const REASONS: Readonly<Record<string, string>> = {
 function refusal(verb: 'read' | 'write', path: string, cause: unknown): CorefineError {
   const { code = '', message } = cause as NodeJS.ErrnoException;
   const sentence = `Cannot ${verb} ${path}: ${REASONS[code] ?? message}.`;
-  return new CorefineError(`CANNOT_${verb.toUpperCase()}`, sentence, { cause });
+  return new CorefineError(verb === 'read' ? 'CANNOT_READ' : 'CANNOT_WRITE', sentence, { cause });
 }
 
 /** The bytes of a file. */

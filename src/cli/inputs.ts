@@ -1,8 +1,8 @@
 // From the paths of a call to layers and meshes that belong together.
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { commonCrs, crsNamed, describeCrs } from '../base/crs.js';
 import { CorefineError } from '../base/errors.js';
+import { commonCrs, crsNamed, describeCrs } from '../crs/index.js';
 import type { Contents, Crs, Layer, Part } from '../formats/model.js';
 import { boundsOfFeatures } from '../formats/planar/geometry.js';
 import { read } from '../formats/read.js';

@@ -1,8 +1,8 @@
 // Sizes for summaries. They decide nothing.
 
-import { coneVolume, triangleArea } from '../base/measure.js';
 import type { Part } from '../formats/model.js';
 import { facesOf, normalOf } from '../formats/spatial/parts.js';
+import { coneVolume, triangleArea } from '../mesh/measure.js';
 
 type Faces = Pick<Part, 'positions' | 'indices' | 'faceSizes'>;
 

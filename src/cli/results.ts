@@ -1,10 +1,10 @@
 // Writes and sums up the results that several commands share.
 import type { Feature, Part } from '../formats/model.js';
 import { shapesOf } from '../formats/planar/geometry.js';
-import { featureOf } from '../planar/layers/features.js';
-import { area } from '../planar/measure.js';
+import { featureOf } from '../layers/features.js';
+import { area } from '../planar/api/measure.js';
 import type { MultiPolygon, Feature as ResultFeature } from '../planar/types.js';
-import type { Solid } from '../spatial/finish/finish.js';
+import type { Solid } from '../spatial/round/finish.js';
 import type { Call } from './call.js';
 import type { Report } from './command.js';
 import type { PlanarInputs } from './inputs.js';

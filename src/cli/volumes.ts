@@ -1,7 +1,8 @@
 // Writes the volumes of a 3D subdivision, for `refine` and `blocks`.
-import type { Mesh } from '../base/mesh.js';
+
 import type { Axes, PartInput } from '../formats/model.js';
-import type { Subdivision, Volume } from '../spatial/subdivision.js';
+import type { Mesh } from '../mesh/types.js';
+import type { Subdivision, Volume } from '../spatial/api/subdivision.js';
 import type { Call } from './call.js';
 import type { Flags } from './command.js';
 import type { Output } from './outputs.js';

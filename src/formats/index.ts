@@ -1,7 +1,7 @@
 // `corefine/formats`: bytes to and from plain data. Nothing here touches the file system.
 
-export { commonCrs, crsNamed, describeCrs } from '../base/crs.js';
-export { CorefineError } from '../base/errors.js';
+export { CorefineError, type ErrorCode } from '../base/errors.js';
+export { commonCrs, crsNamed, describeCrs } from '../crs/index.js';
 export { LIMITS, type Limits } from './limits.js';
 export type * from './model.js';
 export { type ReadOptions, read } from './read.js';

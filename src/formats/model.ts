@@ -1,6 +1,6 @@
 // The plain data that readers give and writers take.
-import type { Crs } from '../base/crs.js';
-import type { MeshInput } from '../base/mesh.js';
+import type { Crs } from '../crs/index.js';
+import type { MeshInput } from '../mesh/types.js';
 
 export type { Crs };
 

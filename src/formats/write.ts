@@ -1,5 +1,5 @@
 import { CorefineError, describeValue } from '../base/errors.js';
-import { validateMesh } from '../spatial/load/validate.js';
+import { validateMesh } from '../mesh/validate.js';
 import type { Layer, Part, PartInput, WriteOptions } from './model.js';
 import { featureLike, readGeometry, writeGeoJson, writeGeoJsonSequence } from './planar/geojson.js';
 import { writeSvg } from './planar/svg.js';

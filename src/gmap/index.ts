@@ -1,5 +1,5 @@
 // corefine/gmap: generalized maps, edited by rules that are checked before they ever run.
-export { CorefineError } from '../base/errors.js';
+export { CorefineError, type ErrorCode } from '../base/errors.js';
 export type { OrbitEvent } from './apply/events.js';
 export type { Params } from './apply/parameters.js';
 export { type FromMeshOptions, fromMesh } from './convert/from-mesh.js';

@@ -1,5 +1,5 @@
 // corefine/parametric: construction histories whose steps keep their targets through edits.
-export { CorefineError } from '../base/errors.js';
+export { CorefineError, type ErrorCode } from '../base/errors.js';
 export type { Evaluation, IdReport, NameReport, StepReport } from './evaluation.js';
 export type {
   BooleanStep,

@@ -1,6 +1,7 @@
 // The plain data that the planar engine takes and gives.
-import type { Crs } from '../base/crs.js';
+
 import type { CommonOptions } from '../base/options.js';
+import type { Crs } from '../crs/index.js';
 import type { FillRule } from '../labels/fill-rule.js';
 
 /** x and y. */

@@ -6,7 +6,7 @@ import {
   Triangle,
   Vector3,
 } from 'three';
-import type { Solid } from '../spatial/index.js';
+import type { Solid } from '../spatial/api/index.js';
 import { type Channel, channelsOf, interpolate, type Sample } from './channels.js';
 import type { Placed } from './operand.js';
 

@@ -1,12 +1,15 @@
 /** Exact booleans of three.js meshes, which keep their attributes and materials. */
+
+import { splitArguments } from '../base/arguments.js';
+import { checkOptions } from '../base/options.js';
 import { operandName } from '../labels/expression.js';
 import type { Operation } from '../labels/operations.js';
-import { operate, splitArguments } from '../spatial/booleans.js';
-import type { Options } from '../spatial/options.js';
+import { operate } from '../spatial/api/booleans.js';
+import { type Options, SPATIAL_OPTIONS } from '../spatial/types.js';
 import { type Result, toGeometry } from './geometry.js';
 import { isMesh, type Operand, place } from './operand.js';
 
-export { CorefineError } from '../base/errors.js';
+export { CorefineError, type ErrorCode } from '../base/errors.js';
 export type { Operand, Options, Result };
 
 /** One mesh or geometry or more, then options if there are any. */
@@ -26,7 +29,8 @@ export const difference = (...operands: Arguments): Result => combine('differenc
 export const xor = (...operands: Arguments): Result => combine('xor', operands);
 
 function combine(operation: Operation, given: readonly unknown[]): Result {
-  const [operands, options] = splitArguments(given);
+  const [operands, unchecked] = splitArguments(given);
+  const options = checkOptions<Options>(unchecked, SPATIAL_OPTIONS);
   const names = operands.map(
     (operand, i) =>
       options.names?.[i] ?? ((isMesh(operand) && operand.name) || `Operand ${operandName(i)}`),

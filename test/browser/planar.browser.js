@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
+import { area } from '../../src/2d.js';
 import { read } from '../../src/formats/index.js';
-import { area } from '../../src/planar/index.js';
 import { view, visit } from './visit.js';
 
 const rectangle = (x, y, u, v) =>

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { inspect } from '../../src/3d.js';
 import { joinParts, read } from '../../src/formats/index.js';
-import { inspect } from '../../src/spatial/index.js';
 import { EXAMPLES } from '../../src/viewer/examples.js';
 import { box } from '../formats/samples.js';
 import { view } from './visit.js';

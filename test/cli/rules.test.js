@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { inspect } from '../../src/3d.js';
 import { GMap, surfaceRules, toMesh } from '../../src/gmap/index.js';
-import { inspect } from '../../src/spatial/index.js';
 import { addBox, workshop } from '../parametric/models.js';
 import { folderOf } from './folder.js';
 

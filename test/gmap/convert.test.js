@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import * as planar from '../../src/2d.js';
+import { difference, inspect, refine, union } from '../../src/3d.js';
 import { seededRandom } from '../../src/base/random.js';
 import {
   fromMesh,
@@ -11,8 +13,6 @@ import {
   volumeOf,
   volumeRules,
 } from '../../src/gmap/index.js';
-import * as planar from '../../src/planar/index.js';
-import { difference, inspect, refine, union } from '../../src/spatial/index.js';
 import { cellNear } from './picking.js';
 
 function cube(at = [0, 0, 0], size = 1, rules = surfaceRules) {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { difference, inspect } from '../../src/3d.js';
 import { toMesh, volumeOf } from '../../src/gmap/index.js';
 import { Model } from '../../src/parametric/index.js';
-import { difference, inspect } from '../../src/spatial/index.js';
 import { cellNear, centre, dartNear } from '../gmap/picking.js';
 import { addBox, slot, workshop } from './models.js';
 

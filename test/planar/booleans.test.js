@@ -1,12 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import {
-  area,
-  CorefineError,
-  difference,
-  intersection,
-  union,
-  xor,
-} from '../../src/planar/index.js';
+import { area, CorefineError, difference, intersection, union, xor } from '../../src/2d.js';
 import { box, layer, line, mapPoints, ring, times } from './support/shapes.js';
 import { faultOf } from './support/validity.js';
 

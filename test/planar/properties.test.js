@@ -1,7 +1,6 @@
 // With COREFINE_LONG=1 in the environment, these run on 201,000 fresh cases.
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { seededRandom } from '../../src/base/random.js';
 import {
   area,
   difference,
@@ -11,7 +10,8 @@ import {
   refine,
   union,
   xor,
-} from '../../src/planar/index.js';
+} from '../../src/2d.js';
+import { seededRandom } from '../../src/base/random.js';
 import { property } from '../property.js';
 import { fillRule, gridOperands, operands, operation } from './support/arbitraries.js';
 import { integerScale, winding } from './support/exact.js';

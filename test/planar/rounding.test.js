@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { area, difference, intersection, refine, union, xor } from '../../src/2d.js';
 import { seededRandom } from '../../src/base/random.js';
-import { area, difference, intersection, refine, union, xor } from '../../src/planar/index.js';
 import { Workspace } from '../../src/planar/workspace.js';
 import { box, mapPoints, ring, times } from './support/shapes.js';
 import { faultOf } from './support/validity.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { difference, inspect, intersection, union, xor } from '../../src/spatial/index.js';
+import { difference, inspect, intersection, union, xor } from '../../src/3d.js';
 import { area, cross, dot, minus, normalOf, refusal, solidVolume } from './support/measure.js';
 import {
   box,

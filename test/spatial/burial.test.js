@@ -1,8 +1,8 @@
 // A boolean of a heap leaves out what is buried. `refine` never does, and so gives the right answer.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { difference, inspect, intersection, refine, union } from '../../src/3d.js';
 import { seededRandom } from '../../src/base/random.js';
-import { difference, inspect, intersection, refine, union } from '../../src/spatial/index.js';
 import { property } from '../property.js';
 import { area, solidVolume } from './support/measure.js';
 import {

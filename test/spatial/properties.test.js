@@ -1,8 +1,8 @@
 // With COREFINE_LONG=1 in the environment, these run on 31,050 fresh cases.
 import fc from 'fast-check';
 import { expect } from 'vitest';
+import { difference, inspect, intersection, refine, union, xor } from '../../src/3d.js';
 import { seededRandom } from '../../src/base/random.js';
-import { difference, inspect, intersection, refine, union, xor } from '../../src/spatial/index.js';
 import { property } from '../property.js';
 import { solidVolume, sum, winding } from './support/measure.js';
 import { box, shifted, soup, tetrahedron, together, turned } from './support/shapes.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { difference, intersection, union, xor } from '../../src/spatial/index.js';
+import { difference, intersection, union, xor } from '../../src/3d.js';
 import { solidVolume } from './support/measure.js';
 import { cube, insideOut, mapped } from './support/shapes.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { refine } from '../../src/3d.js';
 import { Rewriter } from '../../src/rewrite/normalize.js';
-import { refine } from '../../src/spatial/index.js';
 import { loadExactly } from '../../src/spatial/load/load.js';
 import { cutFace } from '../../src/spatial/rules/cut-face.js';
 import { fuseCoplanar } from '../../src/spatial/rules/fuse-coplanar.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { inspect } from '../../src/spatial/index.js';
+import { inspect } from '../../src/3d.js';
 import { loadExactly } from '../../src/spatial/load/load.js';
 import { areSecant } from '../../src/spatial/rules/cut-face.js';
 import { meetInPlane } from '../../src/spatial/rules/fuse-coplanar.js';

@@ -1,6 +1,6 @@
 import * as THREE from 'three';
 import { describe, expect, test } from 'vitest';
-import { inspect } from '../../src/spatial/index.js';
+import { inspect } from '../../src/3d.js';
 import { difference, intersection, union, xor } from '../../src/three/index.js';
 import { refusal, volume } from '../spatial/support/measure.js';
 

@@ -1,8 +1,8 @@
+import { type Blocks, blocks } from '../../blocks/blocks.js';
 import type { Part } from '../../formats/model.js';
 import { joinParts } from '../../formats/spatial/parts.js';
 import { stemOf } from '../../formats/support/source.js';
-import { type Blocks, blocks } from '../../spatial/blocks/blocks.js';
-import type { Volume } from '../../spatial/subdivision.js';
+import type { Volume } from '../../spatial/api/subdivision.js';
 import type { Call } from '../call.js';
 import { type Command, type Flags, type Report, UsageError } from '../command.js';
 import { COMMON_ENGINE_FLAGS, SPATIAL_FLAGS, spatialOptions } from '../engine-flags.js';

@@ -1,4 +1,4 @@
-import { dissolve } from '../../planar/layers/dissolve.js';
+import { dissolve } from '../../layers/dissolve.js';
 import type { Command } from '../command.js';
 import { COMMON_ENGINE_FLAGS, PLANAR_FLAGS, planarOptions } from '../engine-flags.js';
 import { readInputsIn } from '../inputs.js';

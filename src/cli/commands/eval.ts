@@ -1,8 +1,8 @@
 import { joinParts } from '../../formats/spatial/parts.js';
 import { compileSelection } from '../../labels/expression.js';
-import * as planar from '../../planar/subdivision.js';
+import * as planar from '../../planar/api/subdivision.js';
+import * as spatial from '../../spatial/api/subdivision.js';
 import { load, requireClosed } from '../../spatial/load/load.js';
-import * as spatial from '../../spatial/subdivision.js';
 import type { Command } from '../command.js';
 import { ENGINE_FLAGS, planarOptions, spatialOptions } from '../engine-flags.js';
 import { NAMES_FLAG, operandNames, readInputs } from '../inputs.js';

@@ -1,11 +1,11 @@
-import { describeCrs } from '../../base/crs.js';
+import { describeCrs } from '../../crs/index.js';
 import type { Layer, Part } from '../../formats/model.js';
 import { boundsOfFeatures } from '../../formats/planar/geometry.js';
 import { boundsOfParts, joinParts } from '../../formats/spatial/parts.js';
-import { fieldsOf } from '../../planar/layers/features.js';
-import * as planar from '../../planar/layers/inspect.js';
-import * as spatial from '../../spatial/inspect.js';
-import type { Options } from '../../spatial/options.js';
+import { fieldsOf } from '../../layers/features.js';
+import * as planar from '../../layers/inspect.js';
+import * as spatial from '../../spatial/api/inspect.js';
+import type { Options } from '../../spatial/types.js';
 import type { Call } from '../call.js';
 import type { Command, Report } from '../command.js';
 import {

@@ -1,4 +1,4 @@
-import { overlay } from '../../planar/layers/overlay.js';
+import { overlay } from '../../layers/overlay.js';
 import type { Command } from '../command.js';
 import { COMMON_ENGINE_FLAGS, PLANAR_FLAGS, planarOptions } from '../engine-flags.js';
 import { readInputsIn } from '../inputs.js';

@@ -1,7 +1,7 @@
 import { joinParts } from '../../formats/spatial/parts.js';
-import { featureOf } from '../../planar/layers/features.js';
-import * as planar from '../../planar/subdivision.js';
-import * as spatial from '../../spatial/subdivision.js';
+import { featureOf } from '../../layers/features.js';
+import * as planar from '../../planar/api/subdivision.js';
+import * as spatial from '../../spatial/api/subdivision.js';
 import type { Call } from '../call.js';
 import type { Command, Report } from '../command.js';
 import { ENGINE_FLAGS, planarOptions, refuseFlags, spatialOptions } from '../engine-flags.js';

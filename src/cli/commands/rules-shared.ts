@@ -1,12 +1,12 @@
 // What `corefine rules` and `corefine model` have in common.
 
-import type { MeshInput } from '../../base/mesh.js';
 import { findPoints } from '../../gmap/convert/assemble.js';
 import { type MapMesh, toMesh, volumeOf } from '../../gmap/convert/to-mesh.js';
 import type { GMap } from '../../gmap/gmap.js';
+import type { MeshInput } from '../../mesh/types.js';
 import type { Formula } from '../../parametric/history.js';
-import { union } from '../../spatial/booleans.js';
-import { inspect } from '../../spatial/inspect.js';
+import { union } from '../../spatial/api/booleans.js';
+import { inspect } from '../../spatial/api/inspect.js';
 import type { Call } from '../call.js';
 import { type Report, UsageError } from '../command.js';
 import { readBytes } from '../files.js';

@@ -1,5 +1,5 @@
-import { featureOf } from '../../planar/layers/features.js';
-import { refine } from '../../planar/subdivision.js';
+import { featureOf } from '../../layers/features.js';
+import { refine } from '../../planar/api/subdivision.js';
 import type { Command } from '../command.js';
 import { COMMON_ENGINE_FLAGS, PLANAR_FLAGS, planarOptions } from '../engine-flags.js';
 import { readInputsIn } from '../inputs.js';

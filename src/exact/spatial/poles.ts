@@ -4,8 +4,9 @@
 // Let u be `UNIT`, M bound the coordinates, and P the terms of the normal. In units of u P M, the normal
 // adds 16 to the error, the differences 4, the two dot products 16, the offset 2, a point that is a
 // few roundings from the true one 4, and the place where a segment meets the plane 20.
-import { minor } from '../../base/measure.js';
+
 import type { Vector } from '../../base/vectors.js';
+import { minor } from '../../base/vectors.js';
 import { UNIT } from '../numbers/error-free.js';
 import { UNDERFLOW } from './orientation.js';
 

@@ -1,7 +1,7 @@
 // GeoJSON (RFC 7946), its sequences (RFC 8142), and the `crs` member of its 2008 edition.
 
-import { commonCrs, crsOfMember, epsgCode } from '../../base/crs.js';
 import { describeValue } from '../../base/errors.js';
+import { commonCrs, crsOfMember, epsgCode } from '../../crs/index.js';
 import type { Crs, Feature, Geometry, Layer } from '../model.js';
 import { isObject, type JsonObject } from '../support/json.js';
 import { encodeLines } from '../support/output.js';

@@ -1,6 +1,6 @@
 // Esri Shapefiles: the .shp, and the .shx, .dbf, .cpg and .prj beside it. Z and M are dropped.
 
-import { crsNamed } from '../../base/crs.js';
+import { crsNamed } from '../../crs/index.js';
 import type { Geometry, Layer, Position } from '../model.js';
 import type { Source } from '../support/source.js';
 import { readDbf } from './dbf.js';

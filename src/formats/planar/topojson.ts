@@ -1,7 +1,7 @@
 // TopoJSON 1.0: each member of `objects` is a layer.
 
-import { crsOfMember } from '../../base/crs.js';
 import { describeValue } from '../../base/errors.js';
+import { crsOfMember } from '../../crs/index.js';
 import type { Feature, Geometry, Layer, Position } from '../model.js';
 import { isObject, type JsonObject } from '../support/json.js';
 import type { Source } from '../support/source.js';

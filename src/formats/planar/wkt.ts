@@ -1,6 +1,6 @@
 // Well-known text (OGC Simple Features), and PostGIS's EWKT. Each geometry is a feature.
 
-import { commonCrs, crsNamed, epsgCode } from '../../base/crs.js';
+import { commonCrs, crsNamed, epsgCode } from '../../crs/index.js';
 import type { Crs, Feature, Geometry, Layer, Position } from '../model.js';
 import { encodeLines } from '../support/output.js';
 import { Scanner } from '../support/scanner.js';

@@ -1,6 +1,6 @@
 // Joining, placing and splitting parts.
-import { minor } from '../../base/measure.js';
-import { readTriangles } from '../../spatial/load/read.js';
+import { minor } from '../../base/vectors.js';
+import { readTriangles } from '../../mesh/read.js';
 import type { Part } from '../model.js';
 
 /** A checked part on its way into a file. */

@@ -1,4 +1,4 @@
-import { CorefineError, describeValue } from '../../base/errors.js';
+import { CorefineError, describeValue, type ErrorCode } from '../../base/errors.js';
 import type { Limits } from '../limits.js';
 import { type Decoder, decoderFor, markedEncoding } from './encoding.js';
 
@@ -37,7 +37,7 @@ export class Source {
   }
 
   /** Refuses a malformed file. The fault continues a sentence that starts with its name. */
-  fail(fault: string, code = 'BAD_FILE'): never {
+  fail(fault: string, code: ErrorCode = 'BAD_FILE'): never {
     throw new CorefineError(code, `${this.name} ${fault}.`);
   }
 

@@ -1,9 +1,9 @@
-import type { Mesh, MeshInput } from '../../base/mesh.js';
 import { sidesOfPlane } from '../../exact/spatial/orientation.js';
 import { Points } from '../../exact/spatial/points.js';
 import { areCollinear, bestView } from '../../exact/spatial/projection.js';
-import { readTriangles } from '../../spatial/load/read.js';
-import { validateMesh } from '../../spatial/load/validate.js';
+import { readTriangles } from '../../mesh/read.js';
+import type { Mesh, MeshInput } from '../../mesh/types.js';
+import { validateMesh } from '../../mesh/validate.js';
 import type { GMap } from '../gmap.js';
 import { surfaceRules } from '../library/surface.js';
 import { checkedOptions } from '../map/options.js';

@@ -1,6 +1,5 @@
 // Rough geometry on rings of vertices. It chooses between valid maps, and never moves a point.
-import { minor } from '../../base/measure.js';
-import { cross, type Vector } from '../../base/vectors.js';
+import { cross, minor, type Vector } from '../../base/vectors.js';
 import type { Rings } from './rings.js';
 
 /** From vertex a to vertex b. */

@@ -1,5 +1,4 @@
 import { CorefineError } from '../../base/errors.js';
-import type { Mesh } from '../../base/mesh.js';
 import { areCollinear } from '../../exact/spatial/projection.js';
 import { Assembly } from '../../gmap/convert/assemble.js';
 import { weldedTriangles } from '../../gmap/convert/from-mesh.js';
@@ -7,7 +6,8 @@ import { mergeTriangles } from '../../gmap/convert/merge.js';
 import { meanOf } from '../../gmap/convert/ring-geometry.js';
 import { hasOpenFace } from '../../gmap/convert/to-mesh.js';
 import type { GMap } from '../../gmap/gmap.js';
-import { difference, intersection, union, xor } from '../../spatial/booleans.js';
+import type { Mesh } from '../../mesh/types.js';
+import { difference, intersection, union, xor } from '../../spatial/api/booleans.js';
 import type { BooleanStep } from '../history.js';
 import { type Body, FACE } from '../naming/body.js';
 import { Sources } from './sources.js';

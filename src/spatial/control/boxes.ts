@@ -3,7 +3,6 @@ import type { Progress } from '../../base/options.js';
 import type { Control, Rewriter } from '../../rewrite/normalize.js';
 import { sortAboutEdge } from '../map/angles.js';
 import { cyclesOfEqualEdges } from '../map/darts.js';
-import type { FaceIndex } from '../map/face-index.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { TripleTable } from '../map/triple-table.js';
 import { cutFace } from '../rules/cut-face.js';
@@ -12,6 +11,7 @@ import { mergeEqualEdges } from '../rules/merge-equal-edges.js';
 import { mergeEqualFaces } from '../rules/merge-equal-faces.js';
 import { COPLANAR, sidesOf, staysClear } from '../rules/section.js';
 import { subdivideFace } from '../rules/subdivide-face.js';
+import type { FaceIndex } from '../search/face-index.js';
 
 type Report = ((progress: Progress) => void) | undefined;
 

@@ -1,7 +1,8 @@
 import type { Points } from '../../exact/spatial/points.js';
 import { areCollinear } from '../../exact/spatial/projection.js';
+import type { Triangles } from '../../mesh/types.js';
 import { cyclesOfEqualEdges, faceOf } from '../map/darts.js';
-import { SpatialMap, type Triangles } from '../map/spatial-map.js';
+import { SpatialMap } from '../map/spatial-map.js';
 import { type BorderEdge, openEdges } from './border.js';
 
 /** A map of the input, and each operand's open edges. */

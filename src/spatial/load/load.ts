@@ -1,9 +1,9 @@
 import { CorefineError } from '../../base/errors.js';
 import type { Points } from '../../exact/spatial/points.js';
 import { operandName } from '../../labels/expression.js';
+import { readTriangles } from '../../mesh/read.js';
 import { type Assembly, assemble } from './assemble.js';
 import type { BorderEdge } from './border.js';
-import { readTriangles } from './read.js';
 import { moved, seamMoves, seamWidths } from './seams.js';
 
 /** How operands are read. */

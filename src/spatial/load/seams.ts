@@ -1,6 +1,6 @@
 import type { Points } from '../../exact/spatial/points.js';
+import type { Triangles } from '../../mesh/types.js';
 import { faceOf } from '../map/darts.js';
-import type { Triangles } from '../map/spatial-map.js';
 import { TripleTable } from '../map/triple-table.js';
 import type { BorderEdge } from './border.js';
 

@@ -2,8 +2,8 @@
 // cleanliness: it compares the vertices, edges and faces of every two faces whose boxes meet.
 import { orient3d } from '../../exact/spatial/orientation.js';
 import { orient2d } from '../../exact/spatial/projection.js';
+import { BoxTree, triangleBoxes } from '../../mesh/box-tree.js';
 import { areCoplanar, turnAboutEdge } from './angles.js';
-import { BoxTree, triangleBoxes } from './box-tree.js';
 import { faceOf } from './darts.js';
 import type { SpatialMap } from './spatial-map.js';
 

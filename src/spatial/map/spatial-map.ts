@@ -2,17 +2,10 @@ import { grown } from '../../base/arrays.js';
 import { singletons } from '../../base/union-find.js';
 import type { Points } from '../../exact/spatial/points.js';
 import { bestView, type View } from '../../exact/spatial/projection.js';
+import type { Triangles } from '../../mesh/types.js';
+import { Triangulation } from '../rules/triangulation/triangulation.js';
 import { Cuts } from './cuts.js';
 import { next } from './darts.js';
-import { Triangulation } from './triangulation/triangulation.js';
-
-/** Triangles as they were read: three points each, and where each came from. */
-export interface Triangles {
-  count: number;
-  corners: Int32Array;
-  operand: Int32Array;
-  sourceFace: Int32Array;
-}
 
 /** What loading found out about one operand. */
 export interface Operand {

@@ -3,10 +3,10 @@ import type { DartRule } from '../../rewrite/rule.js';
 import type { Support } from '../map/cuts.js';
 import { faceOf } from '../map/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
-import { type Crossings, insertSegment } from '../map/triangulation/segments.js';
-import { type Triangulation, UNCUT } from '../map/triangulation/triangulation.js';
-import { insertVertices } from '../map/triangulation/vertices.js';
 import { crossLines } from './fuse-coplanar.js';
+import { type Crossings, insertSegment } from './triangulation/segments.js';
+import { type Triangulation, UNCUT } from './triangulation/triangulation.js';
+import { insertVertices } from './triangulation/vertices.js';
 
 /**
  * A face with cuts gives way to triangles that have the cuts among their edges. The pieces are sewn

@@ -1,4 +1,4 @@
-import { coneVolume, triangleArea } from '../../base/measure.js';
+import { coneVolume, triangleArea } from '../../mesh/measure.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { FRONT, OUTSIDE, type Volumes } from './volumes.js';
 import { sidesByVolume } from './windings.js';

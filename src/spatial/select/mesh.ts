@@ -1,4 +1,4 @@
-import type { Mesh } from '../../base/mesh.js';
+import type { Mesh } from '../../mesh/types.js';
 import { next, previous } from '../map/darts.js';
 import { TripleTable } from '../map/triple-table.js';
 import { cornersOf, type Pairing, pairDarts, type Surface, sourceOf } from './surface.js';

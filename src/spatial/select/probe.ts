@@ -1,10 +1,10 @@
 // The faces that a line passes through, in order.
 import { signOf } from '../../exact/numbers/dyadic.js';
 import { distanceToPlane, exactNormal } from '../../exact/spatial/homogeneous.js';
+import { missesLine } from '../../exact/spatial/oriented-box.js';
 import { acrossOf, orient2d, upOf } from '../../exact/spatial/projection.js';
-import type { FaceIndex } from '../map/face-index.js';
-import { missesLine } from '../map/oriented-box.js';
 import type { SpatialMap } from '../map/spatial-map.js';
+import type { FaceIndex } from '../search/face-index.js';
 
 /**
  * The line along an axis through p + ε (q - p) + ε² (r - p), for a vanishing ε. The three points are

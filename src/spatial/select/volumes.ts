@@ -1,8 +1,8 @@
 import { findRoot, singletons, unite } from '../../base/union-find.js';
 import { orient2d } from '../../exact/spatial/projection.js';
 import { faceOf } from '../map/darts.js';
-import type { FaceIndex } from '../map/face-index.js';
 import type { SpatialMap } from '../map/spatial-map.js';
+import type { FaceIndex } from '../search/face-index.js';
 import { hitsOf, type Probe } from './probe.js';
 
 /** The number of the unbounded volume. */

@@ -1,5 +1,5 @@
 // One frame of a refinement: the map, the sweep line, X, Y and the darts that matched.
-import type { Frame, Position, TraceEdge } from '../../planar/index.js';
+import type { Frame, Position, TraceEdge } from '../../2d.js';
 import type { Pixel, Stage } from '../stage/stage.js';
 import { ACCENT, ALERT, GROUND, INK } from '../ui/colors.js';
 

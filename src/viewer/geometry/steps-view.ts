@@ -1,4 +1,4 @@
-import type { Frame, Position, Trace } from '../../planar/index.js';
+import type { Frame, Position, Trace } from '../../2d.js';
 import type { Plane } from '../stage/plane.js';
 import { ACCENT, ALERT, INK, nthColor } from '../ui/colors.js';
 import {

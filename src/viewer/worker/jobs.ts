@@ -1,6 +1,7 @@
 // The questions that the page asks about geometry, and their answers, in both dimensions.
+
+import type { NearMiss } from '../../3d.js';
 import type { Operation } from '../../labels/operations.js';
-import type { NearMiss } from '../../spatial/index.js';
 import type { Shape } from '../shapes.js';
 
 /** The operations that have names. Any other selection is an expression. */

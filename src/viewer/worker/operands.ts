@@ -1,5 +1,5 @@
 // The operands stay in the worker, so that a drag sends only offsets.
-import { type Crs, commonCrs } from '../../base/crs.js';
+import { type Crs, commonCrs } from '../../crs/index.js';
 import type { Geometry, Layer, Part } from '../../formats/model.js';
 import { reconcileAxes } from '../../formats/spatial/gocad.js';
 import { joinParts } from '../../formats/spatial/parts.js';

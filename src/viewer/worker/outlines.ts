@@ -2,7 +2,7 @@
 import type { Layer, Part, Position } from '../../formats/model.js';
 import { boundsOfPaths, pathsOf, shapesOf } from '../../formats/planar/geometry.js';
 import { boundsOfParts, normalOf } from '../../formats/spatial/parts.js';
-import { readTriangles } from '../../spatial/load/read.js';
+import { readTriangles } from '../../mesh/read.js';
 import { type FlatShape, localized, type SolidShape } from '../shapes.js';
 
 /** An edge is drawn where the surface turns by more than 28°, whose cosine this is. */

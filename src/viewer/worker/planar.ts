@@ -1,8 +1,9 @@
 // The jobs on layers.
+
+import * as planar from '../../2d.js';
 import type { Feature, Layer } from '../../formats/model.js';
 import { compileSelection } from '../../labels/expression.js';
-import * as planar from '../../planar/index.js';
-import { featureOf } from '../../planar/layers/features.js';
+import { featureOf } from '../../layers/features.js';
 import type { FlatShape } from '../shapes.js';
 import {
   type BooleanJob,

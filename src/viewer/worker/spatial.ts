@@ -1,9 +1,9 @@
 // The jobs on meshes.
 
-import { coneVolume, triangleArea } from '../../base/measure.js';
+import * as spatial from '../../3d.js';
 import type { PartInput } from '../../formats/model.js';
 import { compileSelection } from '../../labels/expression.js';
-import * as spatial from '../../spatial/index.js';
+import { coneVolume, triangleArea } from '../../mesh/measure.js';
 import { load, requireClosed } from '../../spatial/load/load.js';
 
 import {

@@ -1,6 +1,6 @@
 // Growth is measured in rules fired, which does not depend on the machine.
 import { expect, test } from 'vitest';
-import { area, intersection, refine, union, xor } from '../../../src/planar/index.js';
+import { area, intersection, refine, union, xor } from '../../../src/2d.js';
 import { box, line, ring, times } from '../support/shapes.js';
 
 const polar = (angle, radius) => [radius * Math.cos(angle), radius * Math.sin(angle)];

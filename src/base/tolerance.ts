@@ -1,0 +1,37 @@
+import { type OptionKind, SIZE } from './options.js';
+
+/** A distance within which cells count as meeting; `'auto'`, the roundoff of the input; or 0, exact. */
+export type Tolerance = number | 'auto';
+
+/** What a tolerance changed. */
+export interface SnapReport {
+  /** The distance that was used. */
+  tolerance: number;
+  /** How many vertices were moved onto another. */
+  vertices: number;
+  /** How many times an edge was bent through a vertex. */
+  edges: number;
+  /** The longest of those moves and bends. */
+  maxDistance: number;
+  /** The operands that were nowhere wider than the tolerance, and so vanished. */
+  swallowed: number[];
+}
+
+/** The kind of the option `tolerance`. */
+export const TOLERANCE: OptionKind = [
+  (value) => value === 'auto' || SIZE[0](value),
+  "a finite distance of zero or more, or 'auto'",
+];
+
+/** What `'auto'` is, as a share of the largest coordinate: 256 units of a double's roundoff, and 4 of a single's. */
+export const ROUNDOFF = { double: 2 ** -44, single: 2 ** -21 } as const;
+
+/** The distance that `'auto'` stands for. It is at most a thousandth of the smallest operand's size. */
+export function autoTolerance(largest: number, smallestSize: number, single: boolean): number {
+  return Math.min(largest * (single ? ROUNDOFF.single : ROUNDOFF.double), smallestSize / 1000);
+}
+
+/** The warning for an operand that a tolerance swallowed. */
+export function swallowedWarning(name: string, tolerance: number): string {
+  return `${name} is nowhere wider than the tolerance, ${tolerance}, and so vanished. Give a smaller tolerance to keep it.`;
+}

@@ -1,0 +1,303 @@
+import { grown } from '../base/arrays.js';
+import type { Hull, Hulls } from './node-boxes.js';
+
+/** A node of more items than this is split when a search first enters it. */
+const LEAF_SIZE = 6;
+
+const START = 0;
+const END = 1;
+const CHILDREN = 2;
+const VISITS = 3;
+
+/** A node gets a hull after this many visits more than it has items, which then pay for it. */
+const PATIENCE = 48;
+
+/** What a search that may end early looks for. */
+export interface Finder {
+  /** Whether box i of a list, that of a node or of an item, is worth a look. */
+  reaches(boxes: Float64Array, i: number): boolean;
+  /** Looks at an item, and says whether the search is over. */
+  takes(item: number): boolean;
+}
+
+/** A finder of the items whose boxes meet a box. */
+export class BoxFinder implements Finder {
+  constructor(
+    private readonly box: Float64Array,
+    readonly takes: (item: number) => boolean,
+  ) {}
+
+  reaches(boxes: Float64Array, i: number): boolean {
+    return meet(boxes, i, this.box, 0);
+  }
+}
+
+/** Whether box i of one list and box j of another meet. A box is its low corner, then its high. */
+function meet(a: Float64Array, i: number, b: Float64Array, j: number): boolean {
+  const p = 6 * i;
+  const q = 6 * j;
+  return (
+    a[p] <= b[q + 3] &&
+    b[q] <= a[p + 3] &&
+    a[p + 1] <= b[q + 4] &&
+    b[q + 1] <= a[p + 4] &&
+    a[p + 2] <= b[q + 5] &&
+    b[q + 2] <= a[p + 5]
+  );
+}
+
+/** The sum of the three sides of box i. */
+export function girthOf(b: Float64Array, i: number): number {
+  const at = 6 * i;
+  return b[at + 3] - b[at] + (b[at + 4] - b[at + 1]) + (b[at + 5] - b[at + 2]);
+}
+
+/**
+ * Trees of bounding boxes in flat arrays. A node is split only when a search needs its children, so
+ * the parts of a mesh that are far from everything else are never sorted.
+ */
+export class BoxTree {
+  /** The box of each node. */
+  nodeBoxes = new Float64Array(6 * 64);
+  /** For each node: its range of `items`, its first child (the second follows), and its visits or,
+   * once its hull is made, ~ the hull's place in `made`. */
+  private nodes = new Int32Array(4 * 64);
+  private nodeCount = 0;
+  private readonly made: (Hull | undefined)[] = [];
+
+  /** `items` lists the boxes that take part, and is reordered as nodes are split. */
+  constructor(
+    private readonly boxes: Float64Array,
+    private readonly items: Int32Array,
+    private readonly hulls?: Hulls,
+  ) {}
+
+  /** Adds a node over a range of the items. Nodes are numbered from zero. */
+  addNode(start: number, end: number): number {
+    const node = this.nodeCount++;
+    if (4 * node === this.nodes.length) {
+      this.nodes = grown(this.nodes, 8 * node);
+      this.nodeBoxes = grown(this.nodeBoxes, 12 * node);
+    }
+    this.nodes[4 * node + START] = start;
+    this.nodes[4 * node + END] = end;
+    this.measure(node, start, end);
+    return node;
+  }
+
+  /** Calls back for each item under a node that meets a box, but skips hulls that are clear of it. */
+  search(
+    root: number,
+    box: Float64Array,
+    visit: (item: number) => void,
+    isClear?: (hull: Hull) => boolean,
+  ): void {
+    if (!meet(this.nodeBoxes, root, box, 0)) return;
+    const hull = isClear && this.hulls && this.visit(this.hulls, root);
+    if (hull && isClear(hull)) return;
+    const child = this.childOf(root);
+    if (child !== 0) {
+      this.search(child, box, visit, isClear);
+      this.search(child + 1, box, visit, isClear);
+      return;
+    }
+    const { items } = this;
+    for (let i = this.nodes[4 * root + START], end = this.nodes[4 * root + END]; i < end; i++) {
+      if (meet(this.boxes, items[i], box, 0)) visit(items[i]);
+    }
+  }
+
+  /** Whether a finder takes any item under a node. */
+  some(root: number, finder: Finder): boolean {
+    if (!finder.reaches(this.nodeBoxes, root)) return false;
+    const child = this.childOf(root);
+    if (child !== 0) return this.some(child, finder) || this.some(child + 1, finder);
+    const { items } = this;
+    for (let i = this.nodes[4 * root + START], end = this.nodes[4 * root + END]; i < end; i++) {
+      if (finder.reaches(this.boxes, items[i]) && finder.takes(items[i])) return true;
+    }
+    return false;
+  }
+
+  /** Calls back once for each pair of items under one node whose boxes meet. */
+  pairsWithin(root: number, visit: (a: number, b: number) => void): void {
+    const child = this.childOf(root);
+    if (child !== 0) {
+      this.pairsWithin(child, visit);
+      this.pairsWithin(child + 1, visit);
+      this.pairsBetween(child, child + 1, visit);
+      return;
+    }
+    const { items, boxes } = this;
+    for (let i = this.nodes[4 * root + START], end = this.nodes[4 * root + END]; i < end; i++) {
+      for (let j = i + 1; j < end; j++)
+        if (meet(boxes, items[i], boxes, items[j])) visit(items[i], items[j]);
+    }
+  }
+
+  /** Calls back for each pair of an item under each node whose boxes meet. */
+  pairsBetween(m: number, n: number, visit: (a: number, b: number) => void): void {
+    if (!meet(this.nodeBoxes, m, this.nodeBoxes, n)) return;
+    if (this.hulls && this.hullsAreApart(this.hulls, m, n)) return;
+    const sizeOfM = this.size(m);
+    const sizeOfN = this.size(n);
+    if (sizeOfM <= LEAF_SIZE && sizeOfN <= LEAF_SIZE) {
+      this.pairsOfLeaves(m, n, visit);
+      return;
+    }
+    // A leaf of large items is split as well, lest its box take in all of the other node.
+    const splitsM = sizeOfN === 1 || (sizeOfM > 1 && this.isLarger(m, n));
+    const child = this.childOf(splitsM ? m : n, 1);
+    this.pairsBetween(child, splitsM ? n : m, visit);
+    this.pairsBetween(child + 1, splitsM ? n : m, visit);
+  }
+
+  private pairsOfLeaves(m: number, n: number, visit: (a: number, b: number) => void): void {
+    const { items, boxes, nodes } = this;
+    const first = nodes[4 * n + START];
+    const last = nodes[4 * n + END];
+    for (let i = nodes[4 * m + START], end = nodes[4 * m + END]; i < end; i++) {
+      const item = items[i];
+      if (!meet(boxes, item, this.nodeBoxes, n)) continue;
+      for (let j = first; j < last; j++)
+        if (meet(boxes, item, boxes, items[j])) visit(item, items[j]);
+    }
+  }
+
+  private isLarger(m: number, n: number): boolean {
+    const a = girthOf(this.nodeBoxes, m);
+    const b = girthOf(this.nodeBoxes, n);
+    // Nodes of long items hardly shrink as they are split, so there the fuller goes first.
+    return a > 2 * b || (b <= 2 * a && this.size(m) >= this.size(n));
+  }
+
+  private hullsAreApart(hulls: Hulls, m: number, n: number): boolean {
+    const a = this.visit(hulls, m);
+    const b = this.visit(hulls, n);
+    if (a && b && hulls.areApart(a, b)) return true;
+    const { items, nodes } = this;
+    if (a && hulls.misses(a, items, nodes[4 * n + START], nodes[4 * n + END])) return true;
+    return b !== undefined && hulls.misses(b, items, nodes[4 * m + START], nodes[4 * m + END]);
+  }
+
+  /** Counts a visit to a node, and returns its hull if it has earned one. */
+  private visit(hulls: Hulls, node: number): Hull | undefined {
+    const { nodes } = this;
+    const at = 4 * node + VISITS;
+    if (nodes[at] < 0) return this.made[~nodes[at]];
+    if (++nodes[at] <= PATIENCE + (this.size(node) >> 2)) return undefined;
+    const items = this.items.subarray(nodes[4 * node + START], nodes[4 * node + END]);
+    nodes[at] = ~this.made.length;
+    this.made.push(hulls.of(items, this.nodeBoxes, node));
+    return this.made[~nodes[at]];
+  }
+
+  private size(node: number): number {
+    return this.nodes[4 * node + END] - this.nodes[4 * node + START];
+  }
+
+  /** The first child, or zero if the node has no more items than a leaf may. */
+  private childOf(node: number, leafSize = LEAF_SIZE): number {
+    const { nodes } = this;
+    if (this.size(node) <= leafSize) return 0;
+    return (
+      nodes[4 * node + CHILDREN] || this.split(node, nodes[4 * node + START], nodes[4 * node + END])
+    );
+  }
+
+  /** Each child gets at least a sixteenth of the items, which bounds the depth of every recursion. */
+  private split(node: number, start: number, end: number): number {
+    const least = 1 + ((end - start) >> 4);
+    const cut = this.partition(start, end);
+    const middle = Math.max(start + least, Math.min(cut, end - least));
+    const child = this.addNode(start, middle);
+    this.addNode(middle, end);
+    this.nodes[4 * node + CHILDREN] = child;
+    return child;
+  }
+
+  /**
+   * Parts the items at the mean of whichever of the six bounds varies most in a sample. For small items
+   * that is as good as their centres, and it also parts long items from short ones.
+   */
+  private partition(start: number, end: number): number {
+    const { items, boxes } = this;
+    const step = 1 + ((end - start) >> 4);
+    let bound = 0;
+    let widest = -1;
+    let pivot = 0;
+    for (let k = 0; k < 6; k++) {
+      let low = Number.POSITIVE_INFINITY;
+      let high = Number.NEGATIVE_INFINITY;
+      let total = 0;
+      let count = 0;
+      for (let i = start; i < end; i += step, count++) {
+        const value = boxes[6 * items[i] + k];
+        if (value < low) low = value;
+        if (value > high) high = value;
+        total += value;
+      }
+      if (high - low <= widest) continue;
+      widest = high - low;
+      bound = k;
+      pivot = total / count;
+    }
+    if (widest === 0) return (start + end) >> 1;
+    let middle = start;
+    for (let i = start; i < end; i++) {
+      const item = items[i];
+      items[i] = items[middle];
+      items[middle] = item;
+      middle += +(boxes[6 * item + bound] < pivot);
+    }
+    return middle;
+  }
+
+  private measure(node: number, start: number, end: number): void {
+    const { items, boxes, nodeBoxes } = this;
+    let x0 = Number.POSITIVE_INFINITY;
+    let y0 = x0;
+    let z0 = x0;
+    let x1 = Number.NEGATIVE_INFINITY;
+    let y1 = x1;
+    let z1 = x1;
+    for (let i = start; i < end; i++) {
+      const at = 6 * items[i];
+      if (boxes[at] < x0) x0 = boxes[at];
+      if (boxes[at + 1] < y0) y0 = boxes[at + 1];
+      if (boxes[at + 2] < z0) z0 = boxes[at + 2];
+      if (boxes[at + 3] > x1) x1 = boxes[at + 3];
+      if (boxes[at + 4] > y1) y1 = boxes[at + 4];
+      if (boxes[at + 5] > z1) z1 = boxes[at + 5];
+    }
+    const at = 6 * node;
+    nodeBoxes[at] = x0;
+    nodeBoxes[at + 1] = y0;
+    nodeBoxes[at + 2] = z0;
+    nodeBoxes[at + 3] = x1;
+    nodeBoxes[at + 4] = y1;
+    nodeBoxes[at + 5] = z1;
+  }
+}
+
+/** The boxes of triangles. Rounding is monotone, so triangles that meet have boxes that do. */
+export function triangleBoxes(
+  xyz: Float64Array,
+  corners: ArrayLike<number>,
+  count: number,
+): Float64Array {
+  const boxes = new Float64Array(6 * count);
+  for (let f = 0; f < count; f++) {
+    const a = 3 * corners[3 * f];
+    const b = 3 * corners[3 * f + 1];
+    const c = 3 * corners[3 * f + 2];
+    for (let k = 0; k < 3; k++) {
+      const p = xyz[a + k];
+      const q = xyz[b + k];
+      const r = xyz[c + k];
+      boxes[6 * f + k] = Math.min(p, q, r);
+      boxes[6 * f + k + 3] = Math.max(p, q, r);
+    }
+  }
+  return boxes;
+}

@@ -1,0 +1,6 @@
+// A plain mesh: validating, reading, ear clipping, measures and its box tree.
+export { BoxTree, triangleBoxes } from './box-tree.js';
+export { coneVolume, triangleArea } from './measure.js';
+export { readTriangles } from './read.js';
+export type * from './types.js';
+export { validateMesh } from './validate.js';

@@ -1,0 +1,127 @@
+// Upright boxes say little of long, slanted triangles, and nothing of a fan. Hulls say more, but cost
+// more: a node of a tree gets one only after it has been visited often enough to pay for it.
+
+import { cross, dot, plus, unit, type Vector } from '../base/vectors.js';
+import {
+  areSeparate,
+  boxAround,
+  centreOf,
+  frameOf,
+  MARGIN,
+  normalOf,
+  type OrientedBox,
+  reachOf,
+  sidesBeyond,
+  sizeOf,
+  skinOf,
+} from '../exact/spatial/oriented-box.js';
+import type { Points } from '../exact/spatial/points.js';
+
+/** Triangles on a table of points. */
+interface Faces {
+  points: Points;
+  corners: Int32Array;
+  input: { count: number };
+}
+
+/** Bounds of a set of triangles. */
+export interface Hull {
+  whole: OrientedBox;
+  /** Those of their corners that are crowded with faces: the hub of a fan, or the ends of an edge. */
+  hubs: number[];
+  /** Of the other corners. */
+  rim: OrientedBox;
+}
+
+/** A vertex of more faces than this is a hub. */
+const CROWDED = 48;
+
+/** Makes and compares hulls of input faces. */
+export class Hulls {
+  private degrees: Int32Array | undefined;
+
+  constructor(private readonly map: Faces) {}
+
+  /** The hull of some faces, if it says more than their upright box, which is box i of a list. */
+  of(faces: Int32Array, boxes: Float64Array, i: number): Hull | undefined {
+    const { points, corners } = this.map;
+    const all: number[] = [];
+    for (const face of faces)
+      all.push(corners[3 * face], corners[3 * face + 1], corners[3 * face + 2]);
+    const axes = frameOf(points.xyz, all);
+    const whole = boxAround(points.xyz, all, axes);
+    const hubs = this.hubsAmong(all);
+    const others = all.filter((point) => !hubs.includes(point));
+    if (hubs.length > 0) return { whole, hubs, rim: boxAround(points.xyz, others, axes) };
+    const [x, y, z] = [0, 1, 2].map((k) => boxes[6 * i + k + 3] - boxes[6 * i + k]);
+    return 5 * skinOf(whole) < x * y + y * z + z * x ? { whole, hubs, rim: whole } : undefined;
+  }
+
+  /** Whether a range of faces is all beyond one side of a hull. Most that are not soon show it. */
+  misses({ whole }: Hull, faces: Int32Array, start: number, end: number): boolean {
+    const { points, corners } = this.map;
+    let sides = 0b111111;
+    for (let i = start; i < end && sides !== 0; i++) {
+      for (let k = 0; k < 3; k++)
+        sides &= sidesBeyond(whole, points.xyz, corners[3 * faces[i] + k]);
+    }
+    return sides !== 0;
+  }
+
+  /** Whether the faces of two hulls meet in shared corners and edges at most. */
+  areApart(a: Hull, b: Hull): boolean {
+    const shared = a.hubs.find((hub) => b.hubs.includes(hub));
+    if (shared === undefined) return areSeparate(a.whole, b.whole);
+    const [p, q] = [otherHub(a, shared), otherHub(b, shared)];
+    return (p < 0 || q < 0 || p === q) && this.partAtHubs(a, b, shared, Math.max(p, q));
+  }
+
+  /** The crowded ones of some points, unless there are more than two. */
+  private hubsAmong(points: number[]): number[] {
+    this.degrees ??= degreesOf(this.map);
+    const hubs: number[] = [];
+    for (const point of points) {
+      if (this.degrees[point] > CROWDED && !hubs.includes(point) && hubs.push(point) > 2) return [];
+    }
+    return hubs;
+  }
+
+  /** Whether a plane through one hub, or two, has the rims on opposite sides. */
+  private partAtHubs(a: Hull, b: Hull, first: number, second: number): boolean {
+    const { points } = this.map;
+    const hub = points.at(first);
+    const toA = plus(centreOf(a.rim), hub, -1);
+    const toB = plus(centreOf(b.rim), hub, -1);
+    const parts = (normal: Vector): boolean =>
+      clearance(a, toA, normal) > 0 && clearance(b, toB, plus([0, 0, 0], normal, -1)) > 0;
+    const halfway = (spine: Vector): Vector =>
+      cross(plus(unit(cross(spine, toA)), unit(cross(spine, toB)), -1), spine);
+    if (second >= 0) return parts(halfway(unit(plus(points.at(second), hub, -1))));
+    // With one hub any plane will do. Flat cones are best parted by one that nearly holds them both.
+    return (
+      parts(plus(unit(toA), unit(toB), -1)) ||
+      parts(halfway(unit(cross(normalOf(a.whole), toA)))) ||
+      parts(halfway(unit(cross(normalOf(b.whole), toB))))
+    );
+  }
+}
+
+function otherHub({ hubs }: Hull, hub: number): number {
+  return hubs.length === 2 ? hubs[0] + hubs[1] - hub : -1;
+}
+
+function degreesOf({ points, corners, input }: Faces): Int32Array {
+  const degrees = new Int32Array(points.count);
+  for (let dart = 0; dart < 3 * input.count; dart++) degrees[corners[dart]]++;
+  return degrees;
+}
+
+/** The margin here also covers a normal, of length 2 at most, that is not quite square to the spine. */
+function clearance({ whole, rim }: Hull, toRim: Vector, normal: Vector): number {
+  return (
+    dot(toRim, normal) -
+    reachOf(rim, normal[0], normal[1], normal[2]) -
+    MARGIN * sizeOf(whole) -
+    1e-300
+  );
+}
