@@ -137,7 +137,10 @@ function neighbour(dart: Term, link: number): Term {
 }
 
 function compileValue(expression: Of<'value'>, scope: Scope): Term {
-  const dart = compileAs('dart', expression.dart, scope);
+  const dart = compile(expression.dart, scope);
+  if (dart.type === 'vec3' || dart.type === 'color') return component(dart, expression.at);
+  if (dart.type !== 'dart')
+    fail(expression.dart.at, `This is a ${dart.type}, where a dart, vec3 or color is needed.`);
   const embedding = embeddingNumber(expression.at, scope.embeddings);
   const { type } = scope.embeddings[embedding];
   const out = register(type);
@@ -147,6 +150,19 @@ function compileValue(expression: Of<'value'>, scope: Scope): Term {
     copy(attribute.values, attribute.offsetOf(dart.out[0] | 0), out, 0, out.length);
   };
   return { type, out, run };
+}
+
+/** `.x`, `.y` or `.z` of a vector, or `.r`, `.g` or `.b` of a colour. */
+function component(whole: Term, name: Token): Term {
+  const names = whole.type === 'vec3' ? ['x', 'y', 'z'] : ['r', 'g', 'b'];
+  const axis = names.indexOf(name.text);
+  if (axis < 0) unknown(name, 'component', names);
+  const out = register('number');
+  const run = (frame: Frame) => {
+    whole.run(frame);
+    out[0] = whole.out[axis];
+  };
+  return { type: 'number', out, run };
 }
 
 function compileOrbit(expression: Of<'orbit'>, scope: Scope): Term {

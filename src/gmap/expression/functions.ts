@@ -44,6 +44,27 @@ function scalar(compute: (x: number) => number): Builtin {
   });
 }
 
+function binary(compute: (x: number, y: number) => number): Builtin {
+  return overloaded('two numbers', [['number', 'number', 'number']], (out, x, y) => {
+    out[0] = compute(x[0], y[0]);
+  });
+}
+
+/** `min` or `max`: of one list of numbers, or of two or more numbers. */
+function extreme(kind: 'min' | 'max'): Builtin {
+  const pick = Math[kind];
+  const build = (operands: Term[]) => {
+    if (operands.length === 1 && operands[0].type === 'list of number')
+      return aggregate(kind, 'number', operands[0]);
+    if (operands.length < 2 || operands.some(({ type }) => type !== 'number')) return undefined;
+    return strict('number', operands, (out, x) => {
+      out[0] = x[0];
+      for (const operand of operands) out[0] = pick(out[0], operand.out[0]);
+    });
+  };
+  return { takes: 'two or more numbers, or a list of numbers', build };
+}
+
 function ordering(holds: (x: number, y: number) => boolean): Builtin {
   return overloaded('two numbers', [['number', 'number', 'bool']], (out, x, y) => {
     out[0] = Number(holds(x[0], y[0]));
@@ -167,4 +188,17 @@ export const BUILTINS: Readonly<Record<string, Builtin>> = {
   abs: scalar(Math.abs),
   cos: scalar(Math.cos),
   sin: scalar(Math.sin),
+  tan: scalar(Math.tan),
+  acos: scalar(Math.acos),
+  asin: scalar(Math.asin),
+  atan: scalar(Math.atan),
+  atan2: binary(Math.atan2),
+  radians: scalar((degrees) => (degrees / 180) * Math.PI),
+  degrees: scalar((radians) => (radians / Math.PI) * 180),
+  floor: scalar(Math.floor),
+  ceil: scalar(Math.ceil),
+  round: scalar(Math.round),
+  pow: binary(Math.pow),
+  min: extreme('min'),
+  max: extreme('max'),
 };

@@ -75,8 +75,10 @@ export function comprehension(item: Term, variable: Term, source: Term, filter?:
   };
 }
 
-/** `count`, `sum` or `mean`. Over a uniform list it runs once, or it would take quadratic time. */
-export function aggregate(kind: 'count' | 'sum' | 'mean', type: Type, list: Term): Term {
+type Reduction = 'count' | 'sum' | 'mean' | 'min' | 'max';
+
+/** One value of a list. Over a uniform list it runs once, or it would take quadratic time. */
+export function aggregate(kind: Reduction, type: Type, list: Term): Term {
   const out = register(type);
   let time = -1;
   return {
@@ -90,6 +92,10 @@ export function aggregate(kind: 'count' | 'sum' | 'mean', type: Type, list: Term
       const size = list.out[1] | 0;
       if (kind === 'count') out[0] = size;
       else if (size === 0) frame.fault ??= `there is no ${kind} of an empty list`;
+      else if (kind === 'min' || kind === 'max')
+        out[0] = frame.heap
+          .subarray(list.out[0], list.out[0] + size)
+          .reduce((x, y) => Math[kind](x, y));
       else total(frame.heap, list.out[0] | 0, size, kind === 'mean' ? size : 1, out);
       frame.requireFinite(out);
       frame.top = Math.max(top, frame.floor);

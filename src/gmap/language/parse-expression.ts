@@ -52,7 +52,7 @@ function parsePostfix(tokens: Tokens, depth: number): Expression {
   for (let at = tokens.accept('@', '.'); at; at = tokens.accept('@', '.')) {
     depth = deeper(tokens, depth);
     if (at.text === '@') dart = { kind: 'neighbour', at, dart, link: tokens.link() };
-    else dart = { kind: 'value', at: tokens.name('the name of an embedding'), dart };
+    else dart = { kind: 'value', at: tokens.name('the name of an embedding or a component'), dart };
   }
   return dart;
 }
