@@ -1,7 +1,7 @@
 import { CorefineError, describeValue } from '../base/errors.js';
+import { ANY, checkOptions, type OptionTable } from '../base/options.js';
 import type { GMap } from '../gmap/gmap.js';
 import { isWholeFile } from '../gmap/language/tokens.js';
-import { checkedOptions } from '../gmap/map/options.js';
 import type { Rules } from '../gmap/rules.js';
 import type { Operation } from '../labels/operations.js';
 import { checkHistory } from './check.js';
@@ -47,6 +47,8 @@ export interface EvaluateOptions {
   /** Replays only this many steps. */
   upTo?: number;
 }
+
+const EVALUATE_OPTIONS: OptionTable<EvaluateOptions> = { set: ANY, upTo: ANY };
 
 /** The edits that can be taken back. */
 const MAX_UNDO = 1000;
@@ -110,7 +112,7 @@ export class Model {
 
   /** Replays the steps, each on whatever its names match now. */
   evaluate(options: EvaluateOptions = {}): Evaluation {
-    const { set, upTo } = checkedOptions(options, ['set', 'upTo']);
+    const { set, upTo } = checkOptions(options, EVALUATE_OPTIONS, true);
     const formulas = set ? this.formulasWith(set) : new Formulas(this.parameters);
     return new Evaluation(this.replayer(this.checkedIndex(upTo ?? this.steps.length)), formulas);
   }
@@ -131,7 +133,7 @@ export class Model {
    * `evaluate({ upTo: at })`, and the step goes in at that index.
    */
   add(input: StepInput, options: { at?: number } = {}): number {
-    const { at = this.steps.length } = checkedOptions(options, ['at']);
+    const { at = this.steps.length } = checkOptions(options, { at: ANY }, true);
     const key = asKey(this.lastKey + 1, 'The next key');
     const bench = this.workbench(this.checkedIndex(at));
     const isLast = at === this.steps.length;
@@ -176,7 +178,7 @@ export class Model {
     const from = this.indexOf(key);
     let at = to as number;
     if (typeof to === 'object') {
-      checkedOptions(to, ['before', 'after']);
+      checkOptions(to, { before: ANY, after: ANY }, true);
       const gap = 'before' in to ? this.indexOf(to.before) : this.indexOf(to.after) + 1;
       at = gap > from ? gap - 1 : gap;
     }
