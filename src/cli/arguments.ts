@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { type Flag, type Flags, UsageError } from './command.js';
+import { type Flag, type Flags, UsageError } from './usage.js';
 import { suggestion } from './words.js';
 
 /** A command line, split into its operands and the values given to each flag. */

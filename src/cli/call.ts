@@ -1,8 +1,8 @@
 import type { Progress } from '../base/options.js';
 import type { Arguments } from './arguments.js';
-import { UsageError } from './command.js';
 import { writeAtomically } from './files.js';
 import type { Terminal } from './terminal.js';
+import { UsageError } from './usage.js';
 import { count, either } from './words.js';
 
 /** One run of a command: what it was given, and its ways of answering. */
@@ -71,6 +71,7 @@ export class Call {
 
   /** Says something on stderr, and under `warnings` in the `--json` summary. */
   warn(sentence: string): void {
+    if (this.warnings.includes(sentence)) return;
     this.warnings.push(sentence);
     this.terminal.remark([`warning: ${sentence}`]);
   }
@@ -80,6 +81,9 @@ export class Call {
     writeAtomically(path, content);
     this.written.push(path);
   }
+
+  /** The library's option of the same name. */
+  readonly onWarning = (sentence: string): void => this.warn(sentence);
 
   /** The library's option of the same name. */
   readonly onProgress = (progress: Progress): void => this.terminal.showProgress(progress);

@@ -1,17 +1,7 @@
 import type { Call } from './call.js';
+import type { Flags } from './usage.js';
 
-/** One option of a command. */
-export interface Flag {
-  /** What the help calls its value, such as `DISTANCE`. A flag without one is a switch. */
-  value?: string;
-  short?: string;
-  /** Whether it may be given more than once. */
-  repeats?: boolean;
-  help: string;
-}
-
-/** A command's options, by long name. */
-export type Flags = Readonly<Record<string, Flag>>;
+export { type Flag, type Flags, UsageError } from './usage.js';
 
 /** What a command has to say: `summary` under `--json`, and `lines` otherwise. */
 export interface Report {
@@ -30,9 +20,4 @@ export interface Command {
   flags: Flags;
   /** Throws a `UsageError` for a bad call, and a `CorefineError` for bad input. */
   run(call: Call): Report | Promise<Report>;
-}
-
-/** A mistake in the call itself, rather than in the files that it names. */
-export class UsageError extends Error {
-  override readonly name = 'UsageError';
 }

@@ -65,8 +65,9 @@ export function refuseFlags(call: Call, flags: Flags, purpose: string): void {
 }
 
 function commonOptions(call: Call, names: string[]) {
+  const { onProgress, onWarning } = call;
   const fillRule = call.choice('fill-rule', FILL_RULES);
-  return { names, fillRule, seed: call.number('seed'), onProgress: call.onProgress };
+  return { names, fillRule, seed: call.number('seed'), onProgress, onWarning };
 }
 
 function gridOf(call: Call): string | undefined {

@@ -6,18 +6,19 @@ import { commonCrs, crsNamed, describeCrs } from '../crs/index.js';
 import type { Contents, Crs, Layer, Part } from '../formats/model.js';
 import { boundsOfFeatures } from '../formats/planar/geometry.js';
 import { read } from '../formats/read.js';
-import { reconcileAxes } from '../formats/spatial/gocad.js';
 import { decoderFor } from '../formats/support/encoding.js';
 import { operandName } from '../labels/expression.js';
 import type { Call } from './call.js';
 import { type Flags, UsageError } from './command.js';
 import { readBytes } from './files.js';
+import { MESH_INPUT_FLAGS, meshReadOptions, reconcileMeshes } from './mesh-files.js';
 import { count, either } from './words.js';
 
 /** The options of every command that reads geometry. */
 export const INPUT_FLAGS: Flags = {
   layer: { value: 'NAME', help: 'the layer or part to take; FILE#NAME says it for one file' },
   encoding: { value: 'NAME', help: 'the encoding of text in the files, such as windows-1251' },
+  ...MESH_INPUT_FLAGS,
 };
 
 /** The option of every command that combines layers. */
@@ -75,13 +76,7 @@ export function readInputs(call: Call, paths: string[]): PlanarInputs | SpatialI
     );
   }
   if (spatial.length === 0) return planarInputs(call, paths, planar.map(onlyLayer));
-  const all = spatial.flatMap(({ parts }) => parts);
-  const aligned = reconcileAxes(all, (sentence) => call.warn(sentence));
-  return {
-    dimension: 3,
-    paths,
-    parts: spatial.map(({ parts }) => aligned.splice(0, parts.length)),
-  };
+  return { dimension: 3, paths, parts: reconcileMeshes(call, spatial) };
 }
 
 /** `readInputs`, for a command that works in one dimension. */
@@ -103,7 +98,11 @@ function readFile(call: Call, path: string): Input {
     );
   }
   const [file, name] = splitSelector(path);
-  const contents = read(file, readBytes(file), { encoding, sibling: siblingsOf(file) });
+  const contents = read(file, readBytes(file), {
+    ...meshReadOptions(call),
+    encoding,
+    sibling: siblingsOf(file),
+  });
   for (const warning of contents.warnings) call.warn(warning);
   const input = { ...contents, path: file };
   if (name === undefined) return input;

@@ -1,8 +1,10 @@
+import { dirname, join } from 'node:path';
 import type { Layer, PartInput, WriteOptions } from '../formats/model.js';
 import { OUTPUT_EXTENSIONS, type OutputFormat, outputFormat, write } from '../formats/write.js';
 import type { Call } from './call.js';
 import { type Flags, UsageError } from './command.js';
 import { checkWritable } from './files.js';
+import { meshWriteOptions } from './mesh-files.js';
 import { either } from './words.js';
 
 /** The option of every command that writes geometry. */
@@ -25,7 +27,7 @@ export class Output {
   static of(call: Call, dimension?: 2 | 3): Output | undefined {
     const path = call.text('output');
     if (path === undefined) return undefined;
-    const format = outputFormat(path, { ascii: call.has('ascii') });
+    const format = outputFormat(path, meshWriteOptions(call));
     if (!format) {
       const known = dimension
         ? extensions(dimension)
@@ -49,8 +51,13 @@ export class Output {
   write(data: Layer | PartInput | PartInput[], options: WriteOptions = {}, path = this.path): void {
     const { call } = this;
     call.onProgress({ phase: `writing ${path}`, done: 0, total: 1 });
-    const { bytes, warnings } = write(path, data, { ascii: call.has('ascii'), ...options });
+    const {
+      bytes,
+      warnings,
+      siblings = [],
+    } = write(path, data, { ...meshWriteOptions(call), ...options });
     call.write(path, bytes);
+    for (const { name, bytes } of siblings) call.write(join(dirname(path), name), bytes);
     for (const warning of warnings) call.warn(warning);
   }
 }

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { CorefineError } from '../base/errors.js';
+import { withPackages } from '../formats/support/lazy.js';
 import { parseArguments } from './arguments.js';
 import { Call } from './call.js';
 import { type Command, type Report, UsageError } from './command.js';
@@ -24,7 +25,7 @@ export async function run(args: string[], terminal: Terminal): Promise<number> {
       parseArguments(rest, { ...command.flags, ...COMMON_FLAGS }),
       terminal,
     );
-    if (!call.has('help')) return announce(call, await command.run(call));
+    if (!call.has('help')) return announce(call, await withPackages(() => command.run(call)));
     terminal.print(commandHelp(command));
     return DONE;
   } catch (error) {

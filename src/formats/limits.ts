@@ -1,3 +1,5 @@
+import { checkOptions, type OptionKind } from '../base/options.js';
+
 /** Bounds on what one file may ask of memory and time. */
 export interface Limits {
   /** The size of a file, or of a zip entry, that is read as text. */
@@ -20,3 +22,18 @@ export const LIMITS: Readonly<Limits> = {
   expandedPoints: 100_000_000,
   instances: 1_000_000,
 };
+
+const BOUND: OptionKind = [
+  (value) => typeof value === 'number' && value >= 0,
+  'a number, zero or more',
+];
+
+/** The kind of the option `limits`. */
+export const LIMITS_OPTION: OptionKind = [
+  (value) =>
+    typeof value === 'object' &&
+    Boolean(
+      checkOptions(value, Object.fromEntries(Object.keys(LIMITS).map((name) => [name, BOUND]))),
+    ),
+  'an object such as { nesting: 50 }',
+];

@@ -2,11 +2,11 @@
 
 import { describeValue } from '../../base/errors.js';
 import { commonCrs, crsOfMember, epsgCode } from '../../crs/index.js';
-import type { Crs, Feature, Geometry, Layer } from '../model.js';
 import { isObject, type JsonObject } from '../support/json.js';
 import { encodeLines } from '../support/output.js';
 import type { Source } from '../support/source.js';
 import { DEPTHS, featureOf, geometryType } from './geometry.js';
+import type { Crs, Feature, Geometry, Layer } from './model.js';
 
 /** Refuses the feature being read. The fault continues "feature 12 …". */
 export type Refusal = (fault: string) => never;

@@ -1,4 +1,4 @@
-import type { Feature, Geometry, Position } from '../model.js';
+import type { Feature, Geometry, Position } from './model.js';
 
 /** A geometry that is no collection. */
 export type Shape = Exclude<Geometry, { type: 'GeometryCollection' }>;

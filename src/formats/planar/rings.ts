@@ -1,7 +1,7 @@
 // A Shapefile lists a shape's rings in any order: shells clockwise, holes the other way.
 import { orientation } from '../../exact/planar/orientation.js';
-import type { Position } from '../model.js';
 import { boundsOfPaths } from './geometry.js';
+import type { Position } from './model.js';
 
 const corners = new Float64Array(6);
 

@@ -1,10 +1,10 @@
 // Esri Shapefiles: the .shp, and the .shx, .dbf, .cpg and .prj beside it. Z and M are dropped.
 
 import { crsNamed } from '../../crs/index.js';
-import type { Geometry, Layer, Position } from '../model.js';
 import type { Source } from '../support/source.js';
 import { readDbf } from './dbf.js';
 import { featureOf } from './geometry.js';
+import type { Geometry, Layer, Position } from './model.js';
 import { nestRings } from './rings.js';
 
 /** The bytes of one record's shape. */

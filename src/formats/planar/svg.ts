@@ -1,7 +1,8 @@
 // A picture of a layer: a group for each feature, with its properties as the tooltip.
-import type { Feature, Layer, Position } from '../model.js';
+
 import { encodeLines, escapeXml } from '../support/output.js';
 import { boundsOfFeatures, pathsOf, type Shape, shapesOf } from './geometry.js';
+import type { Feature, Layer, Position } from './model.js';
 
 const SIZE = 800;
 const MARGIN = 10;

@@ -2,11 +2,11 @@
 
 import { describeValue } from '../../base/errors.js';
 import { crsOfMember } from '../../crs/index.js';
-import type { Feature, Geometry, Layer, Position } from '../model.js';
 import { isObject, type JsonObject } from '../support/json.js';
 import type { Source } from '../support/source.js';
 import { featureLike, type Refusal, readGeometry } from './geojson.js';
 import { DEPTHS, geometryType } from './geometry.js';
+import type { Feature, Geometry, Layer, Position } from './model.js';
 
 /** The layers of a topology. */
 export function readTopoJson(source: Source, topology: JsonObject): Layer[] {

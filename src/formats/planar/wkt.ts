@@ -1,11 +1,11 @@
 // Well-known text (OGC Simple Features), and PostGIS's EWKT. Each geometry is a feature.
 
 import { commonCrs, crsNamed, epsgCode } from '../../crs/index.js';
-import type { Crs, Feature, Geometry, Layer, Position } from '../model.js';
 import { encodeLines } from '../support/output.js';
 import { Scanner } from '../support/scanner.js';
 import type { Source } from '../support/source.js';
 import { DEPTHS, featureOf, geometryType } from './geometry.js';
+import type { Crs, Feature, Geometry, Layer, Position } from './model.js';
 
 const SYNONYMS = new Map([
   ['linearring', 'linestring'],

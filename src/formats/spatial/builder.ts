@@ -1,5 +1,5 @@
 import { grown } from '../../base/arrays.js';
-import type { Part } from '../model.js';
+import type { Part } from './model.js';
 
 /** Collects vertices as a reader meets them. */
 export class Vertices {

@@ -1,7 +1,8 @@
 // Writes glTF 2.0 as GLB. With no normals given, viewers shade each triangle flat.
-import type { Part } from '../model.js';
+
 import { concatenate } from '../support/output.js';
 import { CHUNKS } from './gltf.js';
+import type { Part } from './model.js';
 import { boundsOfParts } from './parts.js';
 
 const MAGIC = 0x46546c67;

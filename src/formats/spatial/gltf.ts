@@ -1,10 +1,10 @@
 // Reads the default scene of glTF 2.0, as GLB or as JSON. Axes and units stay as they are stored.
 import { describeValue } from '../../base/errors.js';
-import type { Part } from '../model.js';
 import { type JsonObject, parseJsonSequence } from '../support/json.js';
 import { Source } from '../support/source.js';
 import { Faces, inOrder, Vertices } from './builder.js';
 import { GltfData } from './gltf-data.js';
+import type { Part } from './model.js';
 import { joinParts, type Transform } from './parts.js';
 import { flatten, type Placement, type SceneObject } from './scene.js';
 

@@ -1,10 +1,10 @@
 // GOCAD ASCII: each TSurf is a part. A Model3d file is a list of names followed by its TSurfs.
 import { CorefineError, describeValue } from '../../base/errors.js';
-import type { Axes, Part } from '../model.js';
 import { encodeLines, plainName } from '../support/output.js';
 import { Scanner } from '../support/scanner.js';
 import type { Source } from '../support/source.js';
 import { Faces, Vertices } from './builder.js';
+import type { Axes, Part } from './model.js';
 import { facesOf, placed, vertexLines } from './parts.js';
 
 const UPSIDE_DOWN = [1, 0, 0, 0, 1, 0, 0, 0, -1, 0, 0, 0];

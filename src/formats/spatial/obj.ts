@@ -1,10 +1,10 @@
 // Wavefront OBJ: vertices and faces. A part is an object (`o`), or a group (`g`) if there is none.
 import { describeValue } from '../../base/errors.js';
-import type { Part } from '../model.js';
 import { encodeLines, plainName } from '../support/output.js';
 import { Scanner } from '../support/scanner.js';
 import type { Source } from '../support/source.js';
 import { Faces, Vertices } from './builder.js';
+import type { Part } from './model.js';
 import { facesOf, vertexLines } from './parts.js';
 
 /** The statements that say nothing about a surface's shape. */

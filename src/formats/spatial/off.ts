@@ -1,9 +1,10 @@
 // Geomview's OFF, with its prefixes: colours, normals and texture coordinates are passed over.
-import type { Part } from '../model.js';
+
 import { encodeLines } from '../support/output.js';
 import { Scanner } from '../support/scanner.js';
 import type { Source } from '../support/source.js';
 import { Faces, Vertices } from './builder.js';
+import type { Part } from './model.js';
 import { faceCount, facesOf, joinParts, vertexLines } from './parts.js';
 
 /** The keyword is optional, and the counts may follow it without a space. `N` is not `n`. */

@@ -1,7 +1,7 @@
 // Joining, placing and splitting parts.
 import { minor } from '../../base/vectors.js';
 import { readTriangles } from '../../mesh/read.js';
-import type { Part } from '../model.js';
+import type { Part } from './model.js';
 
 /** A checked part on its way into a file. */
 export interface OutputPart extends Part {

@@ -1,6 +1,7 @@
 // Writes Stanford PLY, with coordinates as doubles and each kind of id as a face property.
-import type { Part, WriteOptions } from '../model.js';
+
 import { concatenate, encodeLines, plainName } from '../support/output.js';
+import type { MeshWriteOptions, Part } from './model.js';
 import {
   faceCount,
   facesOf,
@@ -13,7 +14,7 @@ import {
 /** All the parts as one mesh. With ids it is text: meshio cannot read them from a binary file. */
 export function writePly(
   parts: readonly OutputPart[],
-  { ascii, idNames = {} }: WriteOptions,
+  { ascii, idNames = {} }: MeshWriteOptions,
 ): Uint8Array {
   const mesh = joinParts(parts);
   const ids = joinFaceIds(parts);

@@ -1,10 +1,11 @@
 // Reads Stanford PLY: ASCII, and binary in either byte order.
-import type { Part } from '../model.js';
+
 import { bytesAsText } from '../support/encoding.js';
 import { SCALARS, type Scalar } from '../support/scalars.js';
 import { Scanner } from '../support/scanner.js';
 import type { Source } from '../support/source.js';
 import { Faces, Vertices } from './builder.js';
+import type { Part } from './model.js';
 
 interface Property {
   name: string;

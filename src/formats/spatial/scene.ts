@@ -1,6 +1,7 @@
 // Flattens the graphs of 3MF and glTF, in which one object may be placed many times.
-import type { Part } from '../model.js';
+
 import type { Source } from '../support/source.js';
+import type { Part } from './model.js';
 import { compose, placed, type Transform } from './parts.js';
 
 /** An object of a scene: its own mesh, and the objects placed in it. */

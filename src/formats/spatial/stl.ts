@@ -1,9 +1,10 @@
 // STL, binary and ASCII. Normals are not read: the order of the corners gives a facet's front.
-import type { Part } from '../model.js';
+
 import { encodeLines, plainName } from '../support/output.js';
 import { Scanner } from '../support/scanner.js';
 import type { Source } from '../support/source.js';
 import { Faces, inOrder, Vertices } from './builder.js';
+import type { Part } from './model.js';
 import { facesOf, joinParts, normalOf } from './parts.js';
 
 const HEADER_BYTES = 84;

@@ -1,6 +1,7 @@
 // Writes VTK XML for ParaView: an unstructured grid (.vtu) or polygonal data (.vtp).
-import type { WriteOptions } from '../model.js';
+
 import { encodeLines, escapeXml } from '../support/output.js';
+import type { MeshWriteOptions } from './model.js';
 import { faceCount, joinFaceIds, joinParts, type OutputPart } from './parts.js';
 
 type Kind = 'UnstructuredGrid' | 'PolyData';
@@ -13,7 +14,7 @@ const VALUES_A_LINE = 12;
 export function writeVtk(
   kind: Kind,
   parts: readonly OutputPart[],
-  options: WriteOptions,
+  options: MeshWriteOptions,
 ): Uint8Array {
   return encodeLines(vtkLines(kind, parts, options));
 }
@@ -21,7 +22,7 @@ export function writeVtk(
 function* vtkLines(
   kind: Kind,
   parts: readonly OutputPart[],
-  { idNames = {} }: WriteOptions,
+  { idNames = {} }: MeshWriteOptions,
 ): Generator<string> {
   const mesh = joinParts(parts);
   const ids = joinFaceIds(parts);

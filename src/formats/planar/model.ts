@@ -1,0 +1,31 @@
+// The plain data of map files.
+import type { Crs } from '../../crs/index.js';
+
+export type { Crs };
+
+/** x and y, and perhaps z. */
+export type Position = number[];
+
+/** A GeoJSON geometry. */
+export type Geometry =
+  | { type: 'Point'; coordinates: Position }
+  | { type: 'MultiPoint' | 'LineString'; coordinates: Position[] }
+  | { type: 'MultiLineString' | 'Polygon'; coordinates: Position[][] }
+  | { type: 'MultiPolygon'; coordinates: Position[][][] }
+  | { type: 'GeometryCollection'; geometries: Geometry[] };
+
+/** A GeoJSON feature. */
+export interface Feature {
+  type: 'Feature';
+  id?: string | number;
+  properties: Record<string, unknown> | null;
+  geometry: Geometry | null;
+}
+
+/** A GeoJSON FeatureCollection: an operand of `corefine/2d` as it is. */
+export interface Layer {
+  type: 'FeatureCollection';
+  name?: string;
+  crs?: Crs;
+  features: Feature[];
+}
