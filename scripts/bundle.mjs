@@ -6,6 +6,7 @@ export const ENTRIES = {
   index: 'src/index.ts',
   '2d': 'src/2d.ts',
   '3d': 'src/3d.ts',
+  shapes: 'src/shapes/index.ts',
   three: 'src/three/index.ts',
   gmap: 'src/gmap/index.ts',
   parametric: 'src/parametric/index.ts',
@@ -14,7 +15,10 @@ export const ENTRIES = {
 };
 
 /** These ship as ES modules only, which `require` cannot load before Node 20.19. */
-const INLINED_IN_CJS = ['robust-predicates', 'tinyqueue'];
+const INLINED_IN_CJS = ['robust-predicates', 'tinyqueue', 'delaunator', 'meshoptimizer'];
+
+/** These are loaded only when a file needs them, and are too large for the viewer's page. */
+export const HEAVY_PACKAGES = /^(sql\.js|@esri\/proj-codes|draco3d|meshoptimizer)(\/|$)/;
 
 /** Writes the bundles, and returns the ids of the modules in them. */
 export async function bundle(format, dir, input) {

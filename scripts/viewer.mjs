@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
+import { HEAVY_PACKAGES } from './bundle.mjs';
 import { licences } from './licences.mjs';
 
 const PAGE = 'dist/viewer.html';
@@ -29,6 +30,7 @@ export async function buildViewer() {
 async function script(input, define) {
   const { output } = await build({
     input,
+    external: HEAVY_PACKAGES,
     platform: 'browser',
     transform: { define },
     write: false,
