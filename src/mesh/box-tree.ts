@@ -1,5 +1,5 @@
 import { grown } from '../base/arrays.js';
-import type { Hull, Hulls } from './node-boxes.js';
+import type { OrientedBound, OrientedBounds } from './node-boxes.js';
 
 /** A node of more items than this is split when a search first enters it. */
 const LEAF_SIZE = 6;
@@ -9,7 +9,7 @@ const END = 1;
 const CHILDREN = 2;
 const VISITS = 3;
 
-/** A node gets a hull after this many visits more than it has items, which then pay for it. */
+/** A node gets an oriented box after this many visits more than it has items, which then pay for it. */
 const PATIENCE = 48;
 
 /** What a search that may end early looks for. */
@@ -47,7 +47,7 @@ function meet(a: Float64Array, i: number, b: Float64Array, j: number): boolean {
 }
 
 /** The sum of the three sides of box i. */
-export function girthOf(b: Float64Array, i: number): number {
+export function extentOf(b: Float64Array, i: number): number {
   const at = 6 * i;
   return b[at + 3] - b[at] + (b[at + 4] - b[at + 1]) + (b[at + 5] - b[at + 2]);
 }
@@ -60,16 +60,16 @@ export class BoxTree {
   /** The box of each node. */
   nodeBoxes = new Float64Array(6 * 64);
   /** For each node: its range of `items`, its first child (the second follows), and its visits or,
-   * once its hull is made, ~ the hull's place in `made`. */
+   * once its oriented box is made, ~ the bound's place in `made`. */
   private nodes = new Int32Array(4 * 64);
   private nodeCount = 0;
-  private readonly made: (Hull | undefined)[] = [];
+  private readonly made: (OrientedBound | undefined)[] = [];
 
   /** `items` lists the boxes that take part, and is reordered as nodes are split. */
   constructor(
     private readonly boxes: Float64Array,
     private readonly items: Int32Array,
-    private readonly hulls?: Hulls,
+    private readonly orientedBounds?: OrientedBounds,
   ) {}
 
   /** Adds a node over a range of the items. Nodes are numbered from zero. */
@@ -85,16 +85,16 @@ export class BoxTree {
     return node;
   }
 
-  /** Calls back for each item under a node that meets a box, but skips hulls that are clear of it. */
+  /** Calls back for each item under a node that meets a box, but skips oriented boxes that are clear of it. */
   search(
     root: number,
     box: Float64Array,
     visit: (item: number) => void,
-    isClear?: (hull: Hull) => boolean,
+    isClear?: (bound: OrientedBound) => boolean,
   ): void {
     if (!meet(this.nodeBoxes, root, box, 0)) return;
-    const hull = isClear && this.hulls && this.visit(this.hulls, root);
-    if (hull && isClear(hull)) return;
+    const bound = isClear && this.orientedBounds && this.visit(this.orientedBounds, root);
+    if (bound && isClear(bound)) return;
     const child = this.childOf(root);
     if (child !== 0) {
       this.search(child, box, visit, isClear);
@@ -138,7 +138,7 @@ export class BoxTree {
   /** Calls back for each pair of an item under each node whose boxes meet. */
   pairsBetween(m: number, n: number, visit: (a: number, b: number) => void): void {
     if (!meet(this.nodeBoxes, m, this.nodeBoxes, n)) return;
-    if (this.hulls && this.hullsAreApart(this.hulls, m, n)) return;
+    if (this.orientedBounds && this.boundsAreApart(this.orientedBounds, m, n)) return;
     const sizeOfM = this.size(m);
     const sizeOfN = this.size(n);
     if (sizeOfM <= LEAF_SIZE && sizeOfN <= LEAF_SIZE) {
@@ -165,30 +165,32 @@ export class BoxTree {
   }
 
   private isLarger(m: number, n: number): boolean {
-    const a = girthOf(this.nodeBoxes, m);
-    const b = girthOf(this.nodeBoxes, n);
+    const a = extentOf(this.nodeBoxes, m);
+    const b = extentOf(this.nodeBoxes, n);
     // Nodes of long items hardly shrink as they are split, so there the fuller goes first.
     return a > 2 * b || (b <= 2 * a && this.size(m) >= this.size(n));
   }
 
-  private hullsAreApart(hulls: Hulls, m: number, n: number): boolean {
-    const a = this.visit(hulls, m);
-    const b = this.visit(hulls, n);
-    if (a && b && hulls.areApart(a, b)) return true;
+  private boundsAreApart(orientedBounds: OrientedBounds, m: number, n: number): boolean {
+    const a = this.visit(orientedBounds, m);
+    const b = this.visit(orientedBounds, n);
+    if (a && b && orientedBounds.areApart(a, b)) return true;
     const { items, nodes } = this;
-    if (a && hulls.misses(a, items, nodes[4 * n + START], nodes[4 * n + END])) return true;
-    return b !== undefined && hulls.misses(b, items, nodes[4 * m + START], nodes[4 * m + END]);
+    if (a && orientedBounds.misses(a, items, nodes[4 * n + START], nodes[4 * n + END])) return true;
+    return (
+      b !== undefined && orientedBounds.misses(b, items, nodes[4 * m + START], nodes[4 * m + END])
+    );
   }
 
-  /** Counts a visit to a node, and returns its hull if it has earned one. */
-  private visit(hulls: Hulls, node: number): Hull | undefined {
+  /** Counts a visit to a node, and returns its oriented box if it has earned one. */
+  private visit(orientedBounds: OrientedBounds, node: number): OrientedBound | undefined {
     const { nodes } = this;
     const at = 4 * node + VISITS;
     if (nodes[at] < 0) return this.made[~nodes[at]];
     if (++nodes[at] <= PATIENCE + (this.size(node) >> 2)) return undefined;
     const items = this.items.subarray(nodes[4 * node + START], nodes[4 * node + END]);
     nodes[at] = ~this.made.length;
-    this.made.push(hulls.of(items, this.nodeBoxes, node));
+    this.made.push(orientedBounds.of(items, this.nodeBoxes, node));
     return this.made[~nodes[at]];
   }
 

@@ -1,5 +1,5 @@
 import type { Points } from '../exact/spatial/points.js';
-import { acrossOf, orient2d, upOf, type View } from '../exact/spatial/projection.js';
+import { acrossOf, orient2d, type Projection, upOf } from '../exact/spatial/projection.js';
 import { BoxTree, triangleBoxes } from './box-tree.js';
 
 /**
@@ -10,20 +10,20 @@ import { BoxTree, triangleBoxes } from './box-tree.js';
  */
 export function splitPolygon(points: Points, ring: number[], out: Int32Array, at: number): void {
   const reversed = normalise(points, ring);
-  const view = viewOf(points, ring);
+  const projection = projectionOf(points, ring);
   const before = ring.map((_, i) => (i + ring.length - 1) % ring.length);
   const after = ring.map((_, i) => (i + 1) % ring.length);
   const turn = (i: number): number =>
-    orient2d(points, view, ring[before[i]], ring[i], ring[after[i]]);
+    orient2d(points, projection, ring[before[i]], ring[i], ring[after[i]]);
   // Only a corner that is not convex can lie in a would-be ear.
   const blockers = new Set(ring.map((_, i) => i).filter((i) => turn(i) <= 0));
-  const near = finder(points, view >> 1, ring, [...blockers]);
+  const near = finder(points, projection >> 1, ring, [...blockers]);
 
   const isEar = (i: number): boolean => {
     if (blockers.has(i)) return false;
     const [a, b, c] = [ring[before[i]], ring[i], ring[after[i]]];
     const blocks = (j: number): boolean =>
-      blockers.has(j) && covers(points, view, a, b, c, ring[j]);
+      blockers.has(j) && covers(points, projection, a, b, c, ring[j]);
     return !near(a, b, c).some(blocks);
   };
 
@@ -72,12 +72,19 @@ function finder(
   };
 }
 
-function covers(points: Points, view: View, a: number, b: number, c: number, p: number): boolean {
+function covers(
+  points: Points,
+  projection: Projection,
+  a: number,
+  b: number,
+  c: number,
+  p: number,
+): boolean {
   if (p === a || p === b || p === c) return false;
   return (
-    orient2d(points, view, c, a, p) >= 0 &&
-    orient2d(points, view, a, b, p) >= 0 &&
-    orient2d(points, view, b, c, p) >= 0
+    orient2d(points, projection, c, a, p) >= 0 &&
+    orient2d(points, projection, a, b, p) >= 0 &&
+    orient2d(points, projection, b, c, p) >= 0
   );
 }
 
@@ -93,8 +100,8 @@ function normalise(points: Points, ring: number[]): boolean {
   return reversed;
 }
 
-/** The view in which the ring has the greatest area. */
-function viewOf({ xyz }: Points, ring: number[]): View {
+/** The projection in which the ring has the greatest area. */
+function projectionOf({ xyz }: Points, ring: number[]): Projection {
   let size = Number.MIN_VALUE;
   for (const p of ring) {
     for (let k = 0; k < 3; k++)
@@ -104,13 +111,13 @@ function viewOf({ xyz }: Points, ring: number[]): View {
     (xyz[3 * ring[i] + k] - xyz[3 * ring[0] + k]) / size;
   let best = 0;
   let greatest = 0;
-  for (let view = 0; view < 6; view += 2) {
-    const [u, v] = [acrossOf(view), upOf(view)];
+  for (let projection = 0; projection < 6; projection += 2) {
+    const [u, v] = [acrossOf(projection), upOf(projection)];
     let area = 0;
     for (let i = 2; i < ring.length; i++) {
       area += offset(i - 1, u) * offset(i, v) - offset(i - 1, v) * offset(i, u);
     }
-    if (Math.abs(area) > greatest) best = area > 0 ? view : view + 1;
+    if (Math.abs(area) > greatest) best = area > 0 ? projection : projection + 1;
     greatest = Math.max(greatest, Math.abs(area));
   }
   return best;

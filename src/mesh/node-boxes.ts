@@ -1,4 +1,4 @@
-// Upright boxes say little of long, slanted triangles, and nothing of a fan. Hulls say more, but cost
+// Upright boxes say little of long, slanted triangles, and nothing of a fan. OrientedBounds say more, but cost
 // more: a node of a tree gets one only after it has been visited often enough to pay for it.
 
 import { cross, dot, plus, unit, type Vector } from '../base/vectors.js';
@@ -6,14 +6,14 @@ import {
   areSeparate,
   boxAround,
   centreOf,
+  faceAxisOf,
   frameOf,
+  halfExtentOf,
   MARGIN,
-  normalOf,
   type OrientedBox,
-  reachOf,
+  radiusAlong,
   sidesBeyond,
-  sizeOf,
-  skinOf,
+  surfaceAreaOf,
 } from '../exact/spatial/oriented-box.js';
 import type { Points } from '../exact/spatial/points.js';
 
@@ -25,7 +25,7 @@ interface Faces {
 }
 
 /** Bounds of a set of triangles. */
-export interface Hull {
+export interface OrientedBound {
   whole: OrientedBox;
   /** Those of their corners that are crowded with faces: the hub of a fan, or the ends of an edge. */
   hubs: number[];
@@ -36,14 +36,14 @@ export interface Hull {
 /** A vertex of more faces than this is a hub. */
 const CROWDED = 48;
 
-/** Makes and compares hulls of input faces. */
-export class Hulls {
+/** Makes and compares oriented bounding boxes of input faces. */
+export class OrientedBounds {
   private degrees: Int32Array | undefined;
 
   constructor(private readonly map: Faces) {}
 
-  /** The hull of some faces, if it says more than their upright box, which is box i of a list. */
-  of(faces: Int32Array, boxes: Float64Array, i: number): Hull | undefined {
+  /** The oriented box of some faces, if it says more than their upright box, which is box i of a list. */
+  of(faces: Int32Array, boxes: Float64Array, i: number): OrientedBound | undefined {
     const { points, corners } = this.map;
     const all: number[] = [];
     for (const face of faces)
@@ -54,11 +54,13 @@ export class Hulls {
     const others = all.filter((point) => !hubs.includes(point));
     if (hubs.length > 0) return { whole, hubs, rim: boxAround(points.xyz, others, axes) };
     const [x, y, z] = [0, 1, 2].map((k) => boxes[6 * i + k + 3] - boxes[6 * i + k]);
-    return 5 * skinOf(whole) < x * y + y * z + z * x ? { whole, hubs, rim: whole } : undefined;
+    return 5 * surfaceAreaOf(whole) < x * y + y * z + z * x
+      ? { whole, hubs, rim: whole }
+      : undefined;
   }
 
-  /** Whether a range of faces is all beyond one side of a hull. Most that are not soon show it. */
-  misses({ whole }: Hull, faces: Int32Array, start: number, end: number): boolean {
+  /** Whether a range of faces is all beyond one side of an oriented box. Most that are not soon show it. */
+  misses({ whole }: OrientedBound, faces: Int32Array, start: number, end: number): boolean {
     const { points, corners } = this.map;
     let sides = 0b111111;
     for (let i = start; i < end && sides !== 0; i++) {
@@ -68,8 +70,8 @@ export class Hulls {
     return sides !== 0;
   }
 
-  /** Whether the faces of two hulls meet in shared corners and edges at most. */
-  areApart(a: Hull, b: Hull): boolean {
+  /** Whether the faces of two oriented boxes meet in shared corners and edges at most. */
+  areApart(a: OrientedBound, b: OrientedBound): boolean {
     const shared = a.hubs.find((hub) => b.hubs.includes(hub));
     if (shared === undefined) return areSeparate(a.whole, b.whole);
     const [p, q] = [otherHub(a, shared), otherHub(b, shared)];
@@ -87,7 +89,7 @@ export class Hulls {
   }
 
   /** Whether a plane through one hub, or two, has the rims on opposite sides. */
-  private partAtHubs(a: Hull, b: Hull, first: number, second: number): boolean {
+  private partAtHubs(a: OrientedBound, b: OrientedBound, first: number, second: number): boolean {
     const { points } = this.map;
     const hub = points.at(first);
     const toA = plus(centreOf(a.rim), hub, -1);
@@ -100,13 +102,13 @@ export class Hulls {
     // With one hub any plane will do. Flat cones are best parted by one that nearly holds them both.
     return (
       parts(plus(unit(toA), unit(toB), -1)) ||
-      parts(halfway(unit(cross(normalOf(a.whole), toA)))) ||
-      parts(halfway(unit(cross(normalOf(b.whole), toB))))
+      parts(halfway(unit(cross(faceAxisOf(a.whole), toA)))) ||
+      parts(halfway(unit(cross(faceAxisOf(b.whole), toB))))
     );
   }
 }
 
-function otherHub({ hubs }: Hull, hub: number): number {
+function otherHub({ hubs }: OrientedBound, hub: number): number {
   return hubs.length === 2 ? hubs[0] + hubs[1] - hub : -1;
 }
 
@@ -117,11 +119,11 @@ function degreesOf({ points, corners, input }: Faces): Int32Array {
 }
 
 /** The margin here also covers a normal, of length 2 at most, that is not quite square to the spine. */
-function clearance({ whole, rim }: Hull, toRim: Vector, normal: Vector): number {
+function clearance({ whole, rim }: OrientedBound, toRim: Vector, normal: Vector): number {
   return (
     dot(toRim, normal) -
-    reachOf(rim, normal[0], normal[1], normal[2]) -
-    MARGIN * sizeOf(whole) -
+    radiusAlong(rim, normal[0], normal[1], normal[2]) -
+    MARGIN * halfExtentOf(whole) -
     1e-300
   );
 }

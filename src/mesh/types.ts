@@ -6,6 +6,8 @@ export interface MeshInput {
   readonly indices?: ArrayLike<number>;
   /** The number of corners of each face. Absent: three. */
   readonly faceSizes?: ArrayLike<number>;
+  /** What the positions were rounded to, for `tolerance: 'auto'`. Absent: what their array holds. */
+  readonly precision?: 'float32' | 'float64';
 }
 
 /** A triangle mesh made by the engine. */

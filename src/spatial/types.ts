@@ -1,4 +1,5 @@
 import {
+  CALLBACK,
   COMMON_OPTIONS,
   type CommonOptions,
   FLAG,
@@ -6,6 +7,7 @@ import {
   oneOf,
   SIZE,
 } from '../base/options.js';
+import { TOLERANCE, type Tolerance } from '../base/tolerance.js';
 import { FILL_RULES, type FillRule } from '../labels/fill-rule.js';
 
 /**
@@ -14,12 +16,26 @@ import { FILL_RULES, type FillRule } from '../labels/fill-rule.js';
  */
 export type Rounding = 'nearest' | 'float64' | 'float32';
 
+/** Whether two coplanar source faces may become one. It must be an equivalence, such as "same colour". */
+export type MayMerge = (
+  operandA: number,
+  faceA: number,
+  operandB: number,
+  faceB: number,
+) => boolean;
+
 /** How a selection becomes a mesh. */
 export interface MeshOptions {
   /** `'nearest'` by default. */
   rounding?: Rounding;
-  /** Joins coplanar faces and drops needless vertices. A joined face is credited to one source. */
-  mergeCoplanar?: boolean;
+  /** Vertices, edges and faces within this distance count as meeting. 0, which is exact, by default. */
+  tolerance?: Tolerance;
+  /**
+   * `true` joins all coplanar neighbours and drops needless vertices, and a joined triangle is credited
+   * to one source. `false` keeps each triangle within one source face, and a function says which may
+   * join. By default they join where operands meet under a tolerance, and in a chain that runs away.
+   */
+  mergeCoplanar?: boolean | MayMerge;
 }
 
 /** Options of the 3D booleans and of `refine`. */
@@ -39,7 +55,8 @@ export const SPATIAL_OPTIONS: OptionTable<Options> = {
   ...COMMON_OPTIONS,
   strategy: oneOf(['boxes', 'naive']),
   rounding: oneOf(['nearest', 'float64', 'float32']),
-  mergeCoplanar: FLAG,
+  tolerance: TOLERANCE,
+  mergeCoplanar: [(value) => FLAG[0](value) || CALLBACK[0](value), 'true, false or a function'],
   assumeClean: FLAG,
   fillRule: oneOf(FILL_RULES),
   weld: SIZE,

@@ -13,8 +13,8 @@ import {
   roundQuotient,
   sum,
   vector,
-} from './balls.js';
-import { cook, type Points } from './points.js';
+} from './ball-arithmetic.js';
+import { evaluate, type Points } from './points.js';
 
 /**
  * The point where the line a, b meets the plane p, q, r, which is not parallel to it. A negative r
@@ -41,18 +41,18 @@ export function meetLinePlane(
     recent[at + 3] === q &&
     recent[at + 4] === r;
   if (isRecent) return recent[at + 5];
-  const recipe = [a, b, p, q, r];
-  for (let i = 0; i < 5; i++) recent[at + i] = recipe[i];
-  recent[at + 5] = buildLinePlane(points, recipe);
+  const definition = [a, b, p, q, r];
+  for (let i = 0; i < 5; i++) recent[at + i] = definition[i];
+  recent[at + 5] = buildLinePlane(points, definition);
   return recent[at + 5];
 }
 
-function buildLinePlane(points: Points, recipe: number[]): number {
+function buildLinePlane(points: Points, definition: number[]): number {
   const { xyz } = points;
   const draft = 3 * points.count;
-  const { 0: a, 1: b, 2: p, 3: q, 4: r } = recipe;
+  const { 0: a, 1: b, 2: p, 3: q, 4: r } = definition;
   clearBalls();
-  const normal = normalOf(xyz, p, q, r);
+  const normal = normalBall(xyz, p, q, r);
   const s = dot(normal, vector(xyz, p, a));
   const t = dot(normal, vector(xyz, p, b));
   const w = sum(s, t, -1);
@@ -67,52 +67,52 @@ function buildLinePlane(points: Points, recipe: number[]): number {
     else {
       const numerator = sum(product(ballOf(to, 0), s), product(ballOf(from, 0), t), -1);
       const verdict = roundQuotient(numerator, w, xyz, draft + k);
-      if (verdict === IN_DOUBT) return addExactly(points, recipe, denominator);
+      if (verdict === IN_DOUBT) return addExactly(points, definition, denominator);
       inexact |= verdict << k;
     }
   }
-  return points.addDraft(inexact, recipe, denominator, undefined);
+  return points.addDraft(inexact, definition, denominator, undefined);
 }
 
 /** The one point common to three planes, given as three input points each. */
-export function meetThreePlanes(points: Points, recipe: number[]): number {
+export function meetThreePlanes(points: Points, definition: number[]): number {
   const { xyz } = points;
   const draft = 3 * points.count;
-  const origin = recipe[0];
+  const origin = definition[0];
   clearBalls();
-  const l = normalOf(xyz, origin, recipe[1], recipe[2]);
-  const m = normalOf(xyz, recipe[3], recipe[4], recipe[5]);
-  const n = normalOf(xyz, recipe[6], recipe[7], recipe[8]);
-  const s = dot(m, vector(xyz, origin, recipe[3]));
-  const t = dot(n, vector(xyz, origin, recipe[6]));
+  const l = normalBall(xyz, origin, definition[1], definition[2]);
+  const m = normalBall(xyz, definition[3], definition[4], definition[5]);
+  const n = normalBall(xyz, definition[6], definition[7], definition[8]);
+  const s = dot(m, vector(xyz, origin, definition[3]));
+  const t = dot(n, vector(xyz, origin, definition[6]));
   const u = cross(n, l);
   const v = cross(l, m);
   const w = dot(m, u);
   const denominator = magnitudeOf(w) * points.lattice ** 6;
   let inexact = 0;
   for (let k = 0; k < 3; k++) {
-    const level = levelPlane(xyz, k, recipe);
+    const level = levelPlane(xyz, k, definition);
     if (level >= 0) xyz[draft + k] = xyz[3 * level + k];
     else {
       const offset = sum(product(s, component(u, k)), product(t, component(v, k)), 1);
       const numerator = sum(product(ballOf(xyz[3 * origin + k], 0), w), offset, 1);
       const verdict = roundQuotient(numerator, w, xyz, draft + k);
-      if (verdict === IN_DOUBT) return addExactly(points, recipe, denominator);
+      if (verdict === IN_DOUBT) return addExactly(points, definition, denominator);
       inexact |= verdict << k;
     }
   }
-  return points.addDraft(inexact, recipe, denominator, undefined);
+  return points.addDraft(inexact, definition, denominator, undefined);
 }
 
-function addExactly(points: Points, recipe: number[], denominator: number): number {
-  const exact = cook(points.xyz, recipe);
+function addExactly(points: Points, definition: number[], denominator: number): number {
+  const exact = evaluate(points.xyz, definition);
   let inexact = 0;
   for (let k = 0; k < 3; k++) {
     const rounded = roundedQuotient(exact[k], exact[3]);
     points.xyz[3 * points.count + k] = rounded;
     if (!equalsQuotient(rounded, exact[k], exact[3])) inexact |= 1 << k;
   }
-  return points.addDraft(inexact, recipe, denominator, exact);
+  return points.addDraft(inexact, definition, denominator, exact);
 }
 
 function axisVector(axis: number): Ball {
@@ -122,7 +122,7 @@ function axisVector(axis: number): Ball {
   return x;
 }
 
-function normalOf(xyz: Float64Array, p: number, q: number, r: number): Ball {
+function normalBall(xyz: Float64Array, p: number, q: number, r: number): Ball {
   return cross(vector(xyz, p, q), r >= 0 ? vector(xyz, p, r) : axisVector(~r));
 }
 
@@ -132,10 +132,10 @@ function isLevel(xyz: Float64Array, k: number, p: number, q: number, r: number):
   return xyz[3 * q + k] === level && (r >= 0 ? xyz[3 * r + k] === level : ~r !== k);
 }
 
-/** A point of a plane of the recipe that is level in coordinate k, or -1. */
-function levelPlane(xyz: Float64Array, k: number, recipe: number[]): number {
+/** A point of a plane of the definition that is level in coordinate k, or -1. */
+function levelPlane(xyz: Float64Array, k: number, definition: number[]): number {
   for (let i = 0; i < 9; i += 3) {
-    if (isLevel(xyz, k, recipe[i], recipe[i + 1], recipe[i + 2])) return recipe[i];
+    if (isLevel(xyz, k, definition[i], definition[i + 1], definition[i + 2])) return definition[i];
   }
   return -1;
 }

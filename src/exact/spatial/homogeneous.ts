@@ -66,23 +66,25 @@ export function plainPoint(xyz: Float64Array, p: number): Homogeneous {
   return lattice.point(x, y, z, 1n);
 }
 
-/** Where the line through the first two points of the recipe meets the plane of the next three. */
-export function linePlanePoint(xyz: Float64Array, recipe: number[]): Homogeneous {
-  const lattice = new Lattice(xyz, recipe);
-  const a = lattice.at(recipe[0]);
-  const b = lattice.at(recipe[1]);
-  const p = lattice.at(recipe[2]);
-  const normal = lattice.normal(p, recipe[3], recipe[4]);
+/** Where the line through the first two points of the definition meets the plane of the next three. */
+export function linePlanePoint(xyz: Float64Array, definition: number[]): Homogeneous {
+  const lattice = new Lattice(xyz, definition);
+  const a = lattice.at(definition[0]);
+  const b = lattice.at(definition[1]);
+  const p = lattice.at(definition[2]);
+  const normal = lattice.normal(p, definition[3], definition[4]);
   const s = dot(normal, minus(a, p));
   const t = dot(normal, minus(b, p));
   return lattice.point(b[0] * s - a[0] * t, b[1] * s - a[1] * t, b[2] * s - a[2] * t, s - t);
 }
 
 /** Where three planes of three points each meet, by Cramer's rule. */
-export function threePlanePoint(xyz: Float64Array, recipe: number[]): Homogeneous {
-  const lattice = new Lattice(xyz, recipe);
-  const origins = [0, 3, 6].map((i) => lattice.at(recipe[i]));
-  const [l, m, n] = origins.map((p, i) => lattice.normal(p, recipe[3 * i + 1], recipe[3 * i + 2]));
+export function threePlanePoint(xyz: Float64Array, definition: number[]): Homogeneous {
+  const lattice = new Lattice(xyz, definition);
+  const origins = [0, 3, 6].map((i) => lattice.at(definition[i]));
+  const [l, m, n] = origins.map((p, i) =>
+    lattice.normal(p, definition[3 * i + 1], definition[3 * i + 2]),
+  );
   const offsets = [dot(l, origins[0]), dot(m, origins[1]), dot(n, origins[2])];
   const [u, v, w] = [cross(m, n), cross(n, l), cross(l, m)];
   const [x, y, z] = [0, 1, 2].map((k) => dot(offsets, [u[k], v[k], w[k]]));

@@ -2,7 +2,7 @@
 // determinant in doubles, and calls exact arithmetic only when the value is within the bound.
 import { orient3d as expansionOrient3d } from 'robust-predicates';
 import { UNIT } from '../numbers/error-free.js';
-import { clearBalls, cross, dot, IN_DOUBT, signOfBall, vector } from './balls.js';
+import { clearBalls, cross, dot, IN_DOUBT, signOfBall, vector } from './ball-arithmetic.js';
 import { exactOrient3d } from './homogeneous.js';
 import type { Points } from './points.js';
 

@@ -58,7 +58,7 @@ export function boxAround(xyz: Float64Array, points: number[], axes: number[]): 
     box[HALVES + k] = (high - low) / 2;
   }
   const offset = Math.abs(box[CENTRE]) + Math.abs(box[CENTRE + 1]) + Math.abs(box[CENTRE + 2]);
-  const margin = MARGIN * (sizeOf(box) + offset / 256) + 1e-300;
+  const margin = MARGIN * (halfExtentOf(box) + offset / 256) + 1e-300;
   for (let k = 0; k < 3; k++) box[HALVES + k] += margin;
   return box;
 }
@@ -71,18 +71,19 @@ export const centreOf = (box: OrientedBox): Vector => [
 ];
 
 /** The axis that is square to the faces. */
-export const normalOf = (box: OrientedBox): Vector => [box[3], box[4], box[5]];
+export const faceAxisOf = (box: OrientedBox): Vector => [box[3], box[4], box[5]];
 
 /** The sum of the half widths. */
-export const sizeOf = (box: OrientedBox): number => box[HALVES] + box[HALVES + 1] + box[HALVES + 2];
+export const halfExtentOf = (box: OrientedBox): number =>
+  box[HALVES] + box[HALVES + 1] + box[HALVES + 2];
 
 /** An eighth of the surface area. */
-export function skinOf(box: OrientedBox): number {
+export function surfaceAreaOf(box: OrientedBox): number {
   return box[HALVES] * box[HALVES + 1] + (box[HALVES] + box[HALVES + 1]) * box[HALVES + 2];
 }
 
 /** How far the box reaches from its centre in a direction. */
-export function reachOf(box: OrientedBox, x: number, y: number, z: number): number {
+export function radiusAlong(box: OrientedBox, x: number, y: number, z: number): number {
   return (
     box[HALVES] * Math.abs(along(box, 0, x, y, z)) +
     box[HALVES + 1] * Math.abs(along(box, 3, x, y, z)) +
@@ -117,7 +118,7 @@ export function missesLine(box: OrientedBox, point: Vector, axis: number): boole
     direction[i] = box[at + j];
     direction[j] = -box[at + i];
     const gap = Math.abs(u * direction[i] + v * direction[j]);
-    if (gap > reachOf(box, direction[0], direction[1], direction[2]) + 1e-300) return true;
+    if (gap > radiusAlong(box, direction[0], direction[1], direction[2]) + 1e-300) return true;
   }
   return false;
 }
@@ -141,7 +142,7 @@ function isParting(a: OrientedBox, b: OrientedBox, x: number, y: number, z: numb
     (a[CENTRE] - b[CENTRE]) * x +
     (a[CENTRE + 1] - b[CENTRE + 1]) * y +
     (a[CENTRE + 2] - b[CENTRE + 2]) * z;
-  return Math.abs(gap) > reachOf(a, x, y, z) + reachOf(b, x, y, z) + 1e-300;
+  return Math.abs(gap) > radiusAlong(a, x, y, z) + radiusAlong(b, x, y, z) + 1e-300;
 }
 
 function along(box: OrientedBox, axis: number, x: number, y: number, z: number): number {

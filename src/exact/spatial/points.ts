@@ -15,7 +15,7 @@ const FINEST_LATTICE = 1024;
 
 /**
  * The points of one map. Equal points have one number, so equality is a test of integers. A point
- * has its correctly rounded doubles and, if they are not exact, a recipe of input points: five for
+ * has its correctly rounded doubles and, if they are not exact, the input points that define it as an implicit point: five for
  * a line and a plane, nine for three planes.
  */
 export class Points {
@@ -38,10 +38,10 @@ export class Points {
   private words: Int32Array;
   /** Open addressing on the rounded coordinates: a point's number plus one, or zero. */
   private table: Int32Array;
-  private recipeAt = new Int32Array(0);
-  /** Each recipe is its length, then its points. */
-  private recipes = new Int32Array(0);
-  private recipesEnd = 0;
+  private definitionAt = new Int32Array(0);
+  /** Each definition is its length, then its points. */
+  private definitions = new Int32Array(0);
+  private definitionsEnd = 0;
   private readonly cache = new Map<number, Homogeneous>();
 
   constructor(expected: number) {
@@ -60,7 +60,7 @@ export class Points {
     while (this.lattice <= FINEST_LATTICE && !this.isOnLattice(x, y, z)) {
       this.lattice = this.lattice < FINEST_LATTICE ? 2 * this.lattice : Number.POSITIVE_INFINITY;
     }
-    return this.addDraft(0, NO_RECIPE, 1, undefined);
+    return this.addDraft(0, EXPLICIT, 1, undefined);
   }
 
   /** A point that is never found by its coordinates, and that `write` may move. */
@@ -83,7 +83,7 @@ export class Points {
   /** The point whose rounded coordinates are in the draft: an equal one, or else a new one. */
   addDraft(
     inexact: number,
-    recipe: number[],
+    definition: number[],
     denominator: number,
     known: Homogeneous | undefined,
   ): number {
@@ -94,15 +94,16 @@ export class Points {
     for (; table[slot] !== 0; slot = (slot + 1) & mask) {
       const p = table[slot] - 1;
       if (!this.roundAlike(p, draft) || this.inexact[p] !== inexact) continue;
-      if (inexact === 0 || this.hasRecipe(p, recipe) || this.leavesNoGap(p, denominator)) return p;
-      exact ??= cook(this.xyz, recipe);
+      if (inexact === 0 || this.hasDefinition(p, definition) || this.leavesNoGap(p, denominator))
+        return p;
+      exact ??= evaluate(this.xyz, definition);
       if (areEqual(this.exact(p), exact, inexact)) return p;
     }
     table[slot] = draft + 1;
     this.inexact[draft] = inexact;
     if (this.lattice <= FINEST_LATTICE) this.denominators[draft] = denominator;
     if (inexact === 0) this.noteRange(draft);
-    else this.keepRecipe(draft, recipe);
+    else this.keepDefinition(draft, definition);
     if (exact) this.cache.set(draft, exact);
     return this.accept();
   }
@@ -111,7 +112,8 @@ export class Points {
   exact(p: number): Homogeneous {
     let point = this.cache.get(p);
     if (point) return point;
-    point = this.inexact[p] === 0 ? plainPoint(this.xyz, p) : cook(this.xyz, this.recipe(p));
+    point =
+      this.inexact[p] === 0 ? plainPoint(this.xyz, p) : evaluate(this.xyz, this.definition(p));
     this.cache.set(p, point);
     return point;
   }
@@ -202,37 +204,40 @@ export class Points {
     }
   }
 
-  private keepRecipe(p: number, recipe: number[]): void {
-    const at = this.recipesEnd;
-    this.recipesEnd += recipe.length + 1;
-    this.recipeAt = grown(this.recipeAt, this.inexact.length);
-    if (this.recipesEnd > this.recipes.length) this.recipes = grown(this.recipes, 4 * at + 1536);
-    this.recipeAt[p] = at;
-    this.recipes[at] = recipe.length;
-    for (let i = 0; i < recipe.length; i++) this.recipes[at + 1 + i] = recipe[i];
+  private keepDefinition(p: number, definition: number[]): void {
+    const at = this.definitionsEnd;
+    this.definitionsEnd += definition.length + 1;
+    this.definitionAt = grown(this.definitionAt, this.inexact.length);
+    if (this.definitionsEnd > this.definitions.length)
+      this.definitions = grown(this.definitions, 4 * at + 1536);
+    this.definitionAt[p] = at;
+    this.definitions[at] = definition.length;
+    for (let i = 0; i < definition.length; i++) this.definitions[at + 1 + i] = definition[i];
   }
 
-  private recipe(p: number): number[] {
-    const at = this.recipeAt[p];
-    const recipe: number[] = [];
-    for (let i = 1; i <= this.recipes[at]; i++) recipe.push(this.recipes[at + i]);
-    return recipe;
+  private definition(p: number): number[] {
+    const at = this.definitionAt[p];
+    const definition: number[] = [];
+    for (let i = 1; i <= this.definitions[at]; i++) definition.push(this.definitions[at + i]);
+    return definition;
   }
 
-  private hasRecipe(p: number, recipe: number[]): boolean {
-    const at = this.recipeAt[p];
-    if (this.recipes[at] !== recipe.length) return false;
-    for (let i = 0; i < recipe.length; i++)
-      if (this.recipes[at + 1 + i] !== recipe[i]) return false;
+  private hasDefinition(p: number, definition: number[]): boolean {
+    const at = this.definitionAt[p];
+    if (this.definitions[at] !== definition.length) return false;
+    for (let i = 0; i < definition.length; i++)
+      if (this.definitions[at + 1 + i] !== definition[i]) return false;
     return true;
   }
 }
 
-const NO_RECIPE: number[] = [];
+const EXPLICIT: number[] = [];
 
-/** The exact point that a recipe describes. */
-export function cook(xyz: Float64Array, recipe: number[]): Homogeneous {
-  return recipe.length === 5 ? linePlanePoint(xyz, recipe) : threePlanePoint(xyz, recipe);
+/** The exact point that a definition describes. */
+export function evaluate(xyz: Float64Array, definition: number[]): Homogeneous {
+  return definition.length === 5
+    ? linePlanePoint(xyz, definition)
+    : threePlanePoint(xyz, definition);
 }
 
 function areEqual(a: Homogeneous, b: Homogeneous, axes: number): boolean {

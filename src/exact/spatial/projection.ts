@@ -6,25 +6,31 @@ import { UNDERFLOW } from './orientation.js';
 import type { Points } from './points.js';
 
 /** A way to look at a plane: twice the axis, plus one when looking from its negative end. */
-export type View = number;
+export type Projection = number;
 
 const ACROSS = [1, 2, 2, 0, 0, 1];
 const UP = [2, 1, 0, 2, 1, 0];
 
-/** The axis that points right in a view. */
-export const acrossOf = (view: View): number => ACROSS[view];
+/** The axis that points right in a projection. */
+export const acrossOf = (projection: Projection): number => ACROSS[projection];
 
-/** The axis that points up in a view. */
-export const upOf = (view: View): number => UP[view];
+/** The axis that points up in a projection. */
+export const upOf = (projection: Projection): number => UP[projection];
 
 /**
- * 1 if a, b, c turn left in the view, -1 if right, 0 if they are in line. The bound is the roundoff
+ * 1 if a, b, c turn left in the projection, -1 if right, 0 if they are in line. The bound is the roundoff
  * of the two products, plus what rounding the points can have done to each difference.
  */
-export function orient2d(points: Points, view: View, a: number, b: number, c: number): number {
+export function orient2d(
+  points: Points,
+  projection: Projection,
+  a: number,
+  b: number,
+  c: number,
+): number {
   const { xyz } = points;
-  const i = ACROSS[view];
-  const j = UP[view];
+  const i = ACROSS[projection];
+  const j = UP[projection];
   const ax = xyz[3 * a + i];
   const ay = xyz[3 * a + j];
   const bx = xyz[3 * b + i] - ax;
@@ -101,15 +107,15 @@ export function areCollinear(points: Points, a: number, b: number, c: number): b
  */
 export function roughlyInCircle(
   points: Points,
-  view: View,
+  projection: Projection,
   a: number,
   b: number,
   c: number,
   d: number,
 ): number {
   const { xyz } = points;
-  const i = ACROSS[view];
-  const j = UP[view];
+  const i = ACROSS[projection];
+  const j = UP[projection];
   const x = xyz[3 * d + i];
   const y = xyz[3 * d + j];
   const ax = xyz[3 * a + i] - x;
@@ -135,15 +141,15 @@ export function roughlyInCircle(
 /** What `roughlyInCircle` could not tell. Here 0 means that d is on the circle. */
 export function exactlyInCircle(
   points: Points,
-  view: View,
+  projection: Projection,
   a: number,
   b: number,
   c: number,
   d: number,
 ): number {
   const { xyz: p, inexact } = points;
-  const i = ACROSS[view];
-  const j = UP[view];
+  const i = ACROSS[projection];
+  const j = UP[projection];
   if (!points.tame || (inexact[a] | inexact[b] | inexact[c] | inexact[d]) !== 0) {
     const triangle = [points.exact(a), points.exact(b), points.exact(c)];
     return exactInCircle(i, j, triangle, points.exact(d));
@@ -159,12 +165,12 @@ export function exactlyInCircle(
 }
 
 /**
- * The view in which a triangle of input points is largest and counter-clockwise. The choice is
+ * The projection in which a triangle of input points is largest and counter-clockwise. The choice is
  * exact, so all triangles of one plane are seen along the same axis.
  */
-export function bestView(points: Points, a: number, b: number, c: number): View {
+export function bestProjection(points: Points, a: number, b: number, c: number): Projection {
   const { xyz } = points;
-  let view = 0;
+  let projection = 0;
   let largest = 0;
   let second = 0;
   let size = 0;
@@ -178,11 +184,14 @@ export function bestView(points: Points, a: number, b: number, c: number): View 
     second = Math.max(second, Math.min(area, largest));
     if (area <= largest) continue;
     largest = area;
-    view = 2 * axis + (left < right ? 1 : 0);
+    projection = 2 * axis + (left < right ? 1 : 0);
   }
-  if (largest - second > 8 * UNIT * size + UNDERFLOW) return view;
+  if (largest - second > 8 * UNIT * size + UNDERFLOW) return projection;
   const normal = exactNormal(points.exact(a), points.exact(b), points.exact(c));
   const [x, y, z] = normal.map((n) => (n < 0n ? -n : n));
   const axis = x >= y && x >= z ? 0 : y >= z ? 1 : 2;
   return 2 * axis + (normal[axis] < 0n ? 1 : 0);
 }
+
+/** The old name of `bestProjection`. */
+export const bestView = bestProjection;

@@ -3,14 +3,12 @@ import { CorefineError } from '../../base/errors.js';
 import { checkOptions } from '../../base/options.js';
 import type { Operation } from '../../labels/operations.js';
 import type { MeshInput } from '../../mesh/types.js';
+import { occlusionCulling } from '../cull/occlusion.js';
 import { distinctOperands, mapOfOperands } from '../cull/repeats.js';
-import { exposedSurface, mayBury } from '../cull/surface.js';
 import { load, requireClosed } from '../load/load.js';
 import type { SpatialMap } from '../map/spatial-map.js';
-import { refineMap } from '../refine.js';
+import { resultSurface } from '../refine.js';
 import { finish, type Solid } from '../round/finish.js';
-import { boundaryOf, type Surface } from '../select/surface.js';
-import { selectVolumes } from '../select/windings.js';
 import { type Options, SPATIAL_OPTIONS } from '../types.js';
 
 /** One mesh or more, then options if there are any. */
@@ -55,11 +53,6 @@ export function operate(
 }
 
 function solidOf(map: SpatialMap, operation: Operation, options: Options): Solid {
-  const surfaceOf = mayBury(map, operation, options) ? exposedSurface : wholeSurface;
-  return finish(surfaceOf(map, operation, options), options);
-}
-
-function wholeSurface(map: SpatialMap, operation: Operation, options: Options): Surface {
-  const { volumes } = refineMap(map, options);
-  return boundaryOf(map, volumes, selectVolumes(map, volumes, operation, options.fillRule));
+  const culling = occlusionCulling(map, operation, options);
+  return finish(resultSurface(map, operation, options, culling), options);
 }

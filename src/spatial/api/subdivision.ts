@@ -10,8 +10,8 @@ import { MapView } from '../map/view.js';
 import { type Refinement, refineMap } from '../refine.js';
 import { finish, type Solid } from '../round/finish.js';
 import { type Cell, cellsOf, type Neighbour } from '../select/cells.js';
-import { sheetMesh } from '../select/mesh.js';
-import { hitsOf, isAhead, type Probe } from '../select/probe.js';
+import { openMesh } from '../select/mesh.js';
+import { hitsOf, isAhead, type Ray } from '../select/ray.js';
 import { boundaryOf, type Surface, surfaceOfPatches } from '../select/surface.js';
 import { BACK, FRONT, OUTSIDE } from '../select/volumes.js';
 import { insideLists } from '../select/windings.js';
@@ -73,7 +73,7 @@ export class Subdivision {
   #inside: number[][] | undefined;
   #counts: Counts | undefined;
   #volumes: Volume[] | undefined;
-  #probe: Probe | undefined;
+  #ray: Ray | undefined;
 
   /** `inside` gives each volume's operands, where the faces no longer tell. */
   constructor(refinement: Refinement, options: Options, inside?: number[][]) {
@@ -118,7 +118,7 @@ export class Subdivision {
     const faces = map
       .liveFaces()
       .filter((f) => volumes.beside(f, FRONT) === volumes.beside(f, BACK));
-    return sheetMesh({ map, sides: faces.map((face) => 2 * face) });
+    return openMesh({ map, sides: faces.map((face) => 2 * face) });
   }
 
   /** Every face once, with the volumes on its sides. */
@@ -126,7 +126,7 @@ export class Subdivision {
     const { map, volumes } = this.#refinement;
     const faces = map.liveFaces();
     return {
-      ...sheetMesh({ map, sides: faces.map((face) => 2 * face) }),
+      ...openMesh({ map, sides: faces.map((face) => 2 * face) }),
       front: faces.map((face) => volumes.beside(face, FRONT) - 1),
       back: faces.map((face) => volumes.beside(face, BACK) - 1),
       plane: planesOf(map, faces),
@@ -142,12 +142,12 @@ export class Subdivision {
     const [x, y, z] = checkPoint(point);
     if (Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) > MAX_COORDINATE) return undefined;
     const { points } = map;
-    this.#probe ??= { axis: 2, points: [points.addSpare(), points.addSpare(), points.addSpare()] };
-    const probe = this.#probe;
-    points.write(probe.points[0], x, y, z);
-    points.write(probe.points[1], x === 0 ? 1 : 0, y, z);
-    points.write(probe.points[2], x, y === 0 ? 1 : 0, z);
-    const hit = hitsOf(map, index, probe).find((candidate) => isAhead(map, probe, candidate));
+    this.#ray ??= { axis: 2, points: [points.addSpare(), points.addSpare(), points.addSpare()] };
+    const ray = this.#ray;
+    points.write(ray.points[0], x, y, z);
+    points.write(ray.points[1], x === 0 ? 1 : 0, y, z);
+    points.write(ray.points[2], x, y === 0 ? 1 : 0, z);
+    const hit = hitsOf(map, index, ray).find((candidate) => isAhead(map, ray, candidate));
     const volume = hit ? volumes.beside(hit.face, hit.entry) : OUTSIDE;
     return volume === OUTSIDE ? undefined : volume - 1;
   }

@@ -1,10 +1,10 @@
 // The fast control. It proposes darts to the same rules as the naive one, stratum by stratum.
 import type { Progress } from '../../base/options.js';
+import { TripleTable } from '../../base/triple-table.js';
 import type { Control, Rewriter } from '../../rewrite/normalize.js';
 import { sortAboutEdge } from '../map/angles.js';
 import { cyclesOfEqualEdges } from '../map/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
-import { TripleTable } from '../map/triple-table.js';
 import { cutFace } from '../rules/cut-face.js';
 import { fuseCoplanar } from '../rules/fuse-coplanar.js';
 import { mergeEqualEdges } from '../rules/merge-equal-edges.js';

@@ -1,11 +1,11 @@
 import { singletons } from '../../base/union-find.js';
 import type { Vector } from '../../base/vectors.js';
 import { orient3d } from '../../exact/spatial/orientation.js';
-import { BoxFinder, BoxTree, girthOf } from '../../mesh/box-tree.js';
+import { BoxFinder, BoxTree, extentOf } from '../../mesh/box-tree.js';
 import { areCoplanar } from '../map/angles.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { inputBoxes } from '../search/face-index.js';
-import { facingOf, type Probe } from '../select/probe.js';
+import { facingOf, type Ray } from '../select/ray.js';
 
 /** Finds operands and their faces by box, whatever has become of those faces in the map. */
 export class OperandIndex {
@@ -16,7 +16,7 @@ export class OperandIndex {
   readonly tree: BoxTree;
   /** The greatest size of any coordinate. */
   readonly magnitude: number;
-  private readonly spares: Probe['points'];
+  private readonly spares: Ray['points'];
 
   constructor(private readonly map: SpatialMap) {
     const { operands, input, points } = map;
@@ -44,7 +44,7 @@ export class OperandIndex {
     let total = 0;
     const add = (operand: number): boolean => {
       if (operand === this.map.input.operand[face]) return false;
-      total += Math.min(1, girthOf(box, 0) / girthOf(this.forest.nodeBoxes, operand));
+      total += Math.min(1, extentOf(box, 0) / extentOf(this.forest.nodeBoxes, operand));
       return total >= limit;
     };
     this.tree.some(0, new BoxFinder(box, add));
@@ -55,13 +55,13 @@ export class OperandIndex {
   beside(side: number): number[] {
     const { map } = this;
     const face = side >> 1;
-    const view = map.view(map.origin(face));
+    const projection = map.projection(map.origin(face));
     const [p, q, r] = map.corners.subarray(3 * face, 3 * face + 3);
-    const probe: Probe = { axis: view >> 1, points: [p, q, r] };
-    const direction = (view ^ side) & 1 ? -1 : 1;
+    const ray: Ray = { axis: projection >> 1, points: [p, q, r] };
+    const direction = (projection ^ side) & 1 ? -1 : 1;
     const inside: number[] = [];
     this.tree.search(0, this.boxAt(p), (operand) => {
-      if (this.winding(operand, probe, direction, map.origin(face)) !== 0) inside.push(operand);
+      if (this.winding(operand, ray, direction, map.origin(face)) !== 0) inside.push(operand);
     });
     return inside;
   }
@@ -77,16 +77,16 @@ export class OperandIndex {
     return this.winding(operand, { axis: 2, points: spares }, 1, -1) !== 0;
   }
 
-  /** Counts the faces ahead of a probe's point, which lies in the plane of the face `own`, if any. */
-  private winding(operand: number, probe: Probe, direction: number, own: number): number {
+  /** Counts the faces ahead of a ray's point, which lies in the plane of the face `own`, if any. */
+  private winding(operand: number, ray: Ray, direction: number, own: number): number {
     const { map } = this;
-    const ray = this.boxAt(probe.points[0]);
-    ray[probe.axis + (direction > 0 ? 3 : 0)] = direction * Number.POSITIVE_INFINITY;
+    const reach = this.boxAt(ray.points[0]);
+    reach[ray.axis + (direction > 0 ? 3 : 0)] = direction * Number.POSITIVE_INFINITY;
     let winding = 0;
-    this.forest.search(operand, ray, (face) => {
+    this.forest.search(operand, reach, (face) => {
       if (own >= 0 && areCoplanar(map, face, own)) return;
-      const step = direction * facingOf(map, face, probe);
-      if (step !== 0 && sideOfProbe(map, face, probe) === -step) winding += step;
+      const step = direction * facingOf(map, face, ray);
+      if (step !== 0 && sideOfRay(map, face, ray) === -step) winding += step;
     });
     return winding;
   }
@@ -96,11 +96,11 @@ export class OperandIndex {
   }
 }
 
-/** The side of an input face on which a probe's perturbed point lies. */
-function sideOfProbe({ points, corners: c }: SpatialMap, face: number, probe: Probe): number {
+/** The side of an input face on which a ray's perturbed point lies. */
+function sideOfRay({ points, corners: c }: SpatialMap, face: number, ray: Ray): number {
   let side = 0;
   for (let i = 0; i < 3 && side === 0; i++) {
-    side = orient3d(points, c[3 * face], c[3 * face + 1], c[3 * face + 2], probe.points[i]);
+    side = orient3d(points, c[3 * face], c[3 * face + 1], c[3 * face + 2], ray.points[i]);
   }
   return side;
 }

@@ -1,23 +1,23 @@
-// Convex stand-ins for an operand: a core that is surely inside it, and a wrap that surely holds it.
+// Convex approximations for an operand: an inner approximation that is surely inside it, and an outer approximation that surely holds it.
 import { singletons } from '../../base/union-find.js';
 import { dot, normalOf, plus, type Vector } from '../../base/vectors.js';
 import {
   ballWithin,
   type Frame,
   greatestReach,
-  innerPole,
-  outerPole,
+  innerDual,
+  outerDual,
   reachOf,
-} from '../../exact/spatial/poles.js';
+} from '../../exact/spatial/polar-duals.js';
 import { BoxTree, type Finder } from '../../mesh/box-tree.js';
-import type { Operand, SpatialMap } from '../map/spatial-map.js';
+import type { LoadedOperand, SpatialMap } from '../map/spatial-map.js';
 
-/** A wrap has the sides of the operand's box, and the directions of at most this many faces. */
-const WRAP_FACES = 96;
+/** An outer approximation has the sides of the operand's box, and the directions of at most this many faces. */
+const OUTER_FACES = 96;
 // biome-ignore format: an axis to a pair
 const AXES: Vector[] = [[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0], [0, 0, 1], [0, 0, -1]];
 
-/** Up to this many planes are tried one by one. More get a tree of their poles. */
+/** Up to this many planes are tried one by one. More get a tree of their duals. */
 const FEW_PLANES = 32;
 
 /** What is on the centre's side of some planes. */
@@ -34,15 +34,15 @@ export class Polytope implements Finder {
   /** The plane that last shut something out. The next thing is likely to lie near. */
   private latest = 0;
 
-  /** Each pole is given twice, as a box. Nothing beyond the squared radius `outerBall` is looked into. */
+  /** Each dual is given twice, as a box. Nothing beyond the squared radius `outerBall` is looked into. */
   constructor(
     readonly centre: Vector,
-    private readonly poles: Float64Array,
+    private readonly duals: Float64Array,
     private readonly outerBall: number,
   ) {
-    this.count = poles.length / 6;
-    this.innerBall = ballWithin(poles);
-    this.tree = this.count > FEW_PLANES ? new BoxTree(poles, singletons(this.count)) : undefined;
+    this.count = duals.length / 6;
+    this.innerBall = ballWithin(duals);
+    this.tree = this.count > FEW_PLANES ? new BoxTree(duals, singletons(this.count)) : undefined;
     this.tree?.addNode(0, this.count);
   }
 
@@ -68,27 +68,27 @@ export class Polytope implements Finder {
 
   /** Whether a triangle is wholly beyond one plane. */
   misses(xyz: Float64Array): boolean {
-    const { poles, ends, count } = this;
+    const { duals, ends, count } = this;
     for (let at = 0; at < 9; at += 3) if (this.place(at, xyz, at) < this.innerBall) return false;
     for (let i = this.latest, end = i + count; i < end; i++) {
       const plane = i < count ? i : i - count;
-      if (reachOf(poles, plane, ends, 0) < 1 || reachOf(poles, plane, ends, 3) < 1) continue;
-      if (reachOf(poles, plane, ends, 6) < 1) continue;
+      if (reachOf(duals, plane, ends, 0) < 1 || reachOf(duals, plane, ends, 3) < 1) continue;
+      if (reachOf(duals, plane, ends, 6) < 1) continue;
       this.latest = plane;
       return true;
     }
     return false;
   }
 
-  /** Whether a plane in a box of poles may leave out an end of the segment. */
+  /** Whether a plane in a box of duals may leave out an end of the segment. */
   reaches(boxes: Float64Array, i: number): boolean {
     return greatestReach(boxes, i, this.ends, 0) >= 1 || greatestReach(boxes, i, this.ends, 3) >= 1;
   }
 
   /** Cuts the segment by a plane, and says whether nothing is left. */
   takes(plane: number): boolean {
-    const start = reachOf(this.poles, plane, this.ends, 0) - 1;
-    const end = reachOf(this.poles, plane, this.ends, 3) - 1;
+    const start = reachOf(this.duals, plane, this.ends, 0) - 1;
+    const end = reachOf(this.duals, plane, this.ends, 3) - 1;
     if (start < 0 && end < 0) return false;
     if (end < 0) this.entry = Math.max(this.entry, start / (start - end));
     if (start < 0) this.exit = Math.min(this.exit, start / (start - end));
@@ -124,40 +124,48 @@ export class Polytope implements Finder {
  * The points to which all faces of a closed operand turn the same side, if its centre is one. All faces
  * then wind the same way about such a point, so it is inside, even if the operand cuts itself.
  */
-export function coreOf(map: SpatialMap, { start, end }: Operand, frame: Frame): Polytope | null {
+export function innerPolytope(
+  map: SpatialMap,
+  { start, end }: LoadedOperand,
+  frame: Frame,
+): Polytope | null {
   const { points, corners: c } = map;
-  const poles = new Float64Array(6 * (end - start));
-  const pole: Vector = [0, 0, 0];
+  const duals = new Float64Array(6 * (end - start));
+  const dual: Vector = [0, 0, 0];
   let first = 0;
   let outerBall = 0;
   for (let x = 3 * start, at = 0; x < 3 * end; x += 3, at += 6) {
-    const side = innerPole(points.xyz, 3 * c[x], 3 * c[x + 1], 3 * c[x + 2], frame, pole);
+    const side = innerDual(points.xyz, 3 * c[x], 3 * c[x + 1], 3 * c[x + 2], frame, dual);
     first ||= side;
     if (side === 0 || side !== first) return null;
-    for (let k = 0; k < 6; k++) poles[at + k] = pole[k % 3];
+    for (let k = 0; k < 6; k++) duals[at + k] = dual[k % 3];
     for (let k = 0; k < 3; k++) {
       outerBall = Math.max(outerBall, squaredDistance(points.xyz, 3 * c[x + k], frame.centre));
     }
   }
-  return new Polytope(frame.centre, poles, outerBall);
+  return new Polytope(frame.centre, duals, outerBall);
 }
 
 /** A polytope round any operand. It fits a convex one of few faces closely. */
-export function wrapOf(map: SpatialMap, { start, end }: Operand, frame: Frame): Polytope {
+export function outerPolytope(
+  map: SpatialMap,
+  { start, end }: LoadedOperand,
+  frame: Frame,
+): Polytope {
   const { points, corners } = map;
   const offsets: number[] = [];
   for (const point of new Set(corners.subarray(3 * start, 3 * end))) {
     for (let k = 0; k < 3; k++) offsets.push(points.xyz[3 * point + k] - frame.centre[k]);
   }
-  const count = Math.min(end - start, WRAP_FACES);
+  const count = Math.min(end - start, OUTER_FACES);
   const normals = Array.from({ length: count }, (_, i) => {
     const face = start + Math.floor(((end - start) * i) / count);
     const [a, b, c] = [0, 1, 2].map((k) => points.at(corners[3 * face + k]));
     const normal = normalOf(a, b, c);
     return dot(normal, plus(a, frame.centre, -1)) < 0 ? normalOf(a, c, b) : normal;
   });
-  const poles = [...AXES, ...normals].map((direction) => outerPole(offsets, direction, frame));
-  const boxes = Float64Array.from(poles.flatMap((pole) => [...pole, ...pole]));
+  const duals = [...AXES, ...normals].map((direction) => outerDual(offsets, direction, frame));
+  const boxes = Float64Array.from(duals.flatMap((dual) => [...dual, ...dual]));
   return new Polytope(frame.centre, boxes, Number.POSITIVE_INFINITY);
 }
 
@@ -167,12 +175,12 @@ function squaredDistance(xyz: Float64Array, at: number, centre: Vector): number 
   );
 }
 
-/** Whether a core leaves out little of its operand: it holds some corners, once they are drawn in a tenth. */
-export function fitsWell(core: Polytope, map: SpatialMap, { start, end }: Operand): boolean {
-  const segment = Float64Array.of(...core.centre, 0, 0, 0);
+/** Whether an inner approximation leaves out little of its operand: it holds some corners, once they are drawn in a tenth. */
+export function fitsWell(inner: Polytope, map: SpatialMap, { start, end }: LoadedOperand): boolean {
+  const segment = Float64Array.of(...inner.centre, 0, 0, 0);
   for (let dart = 3 * start; dart < 3 * end; dart += 1 + ((end - start) >> 2)) {
     segment.set(map.points.at(map.corners[dart]), 3);
-    if (!core.clips(segment) || core.exit < 0.9) return false;
+    if (!inner.clips(segment) || inner.exit < 0.9) return false;
   }
   return true;
 }

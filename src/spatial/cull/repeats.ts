@@ -1,14 +1,14 @@
 // Copies of one solid in one place would all be cut against each other, for no change in the result.
 import type { Operation } from '../../labels/operations.js';
 import { assemble, someTriangles } from '../load/assemble.js';
-import type { Operand, SpatialMap } from '../map/spatial-map.js';
+import type { LoadedOperand, SpatialMap } from '../map/spatial-map.js';
 
 /** The operands that count in an operation: all but those that repeat the triangles of an earlier one. */
 export function distinctOperands(
   { operands, corners }: SpatialMap,
   operation: Operation,
 ): number[] {
-  const latestAt = new Map<number, Operand>();
+  const latestAt = new Map<number, LoadedOperand>();
   return [...operands.keys()].filter((i) => {
     const { start, end } = operands[i];
     if (start === end || operation === 'xor' || (operation === 'difference' && i === 0))
@@ -20,7 +20,7 @@ export function distinctOperands(
   });
 }
 
-function areEqual(corners: Int32Array, a: Operand, b: Operand): boolean {
+function areEqual(corners: Int32Array, a: LoadedOperand, b: LoadedOperand): boolean {
   if (a.end - a.start !== b.end - b.start) return false;
   return corners.subarray(3 * a.start, 3 * a.end).every((p, i) => p === corners[3 * b.start + i]);
 }

@@ -21,12 +21,12 @@ export function turnAboutEdge(map: SpatialMap, x: number, z: number): number {
 
 /**
  * How far z's face is round from x's: 0 if it lies on it, 1 within a half turn, 2 at a half turn, and 3
- * beyond. Faces lie on each other only where buried cuts have been left out, so that they differ.
+ * beyond. Faces lie on each other only where culled cuts have been left out, so that they differ.
  */
 export function bearing(map: SpatialMap, x: number, z: number): number {
   const turn = turnAboutEdge(map, x, z);
   if (turn !== 0) return 2 - turn;
-  const faceAlike = map.view(map.origin(faceOf(x))) === map.view(map.origin(faceOf(z)));
+  const faceAlike = map.projection(map.origin(faceOf(x))) === map.projection(map.origin(faceOf(z)));
   return faceAlike === (map.corners[x] === map.corners[z]) ? 0 : 2;
 }
 

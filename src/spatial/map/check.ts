@@ -117,8 +117,9 @@ function checkInPlane(
   coplanar: boolean,
   report: Report,
 ): void {
-  const view = map.view(map.origin(f));
-  const turn = (a: number, b: number, c: number): number => orient2d(map.points, view, a, b, c);
+  const projection = map.projection(map.origin(f));
+  const turn = (a: number, b: number, c: number): number =>
+    orient2d(map.points, projection, a, b, c);
   const place = own.includes(p) ? OUT : placeOf(own, (a, b) => turn(a, b, p));
   if (place === 0 || place === 1) report(place === 0 ? 'v' : 'iv', p);
   let enters = place === 0 && q >= 0;

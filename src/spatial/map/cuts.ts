@@ -1,5 +1,5 @@
 import { grown } from '../../base/arrays.js';
-import { TripleTable } from './triple-table.js';
+import { TripleTable } from '../../base/triple-table.js';
 
 /** Where a point is in a face: bit k is set if it is on the face's dart k. Zero is inside. */
 export type Borders = number;

@@ -1,14 +1,13 @@
 import { grown } from '../../base/arrays.js';
 import { singletons } from '../../base/union-find.js';
 import type { Points } from '../../exact/spatial/points.js';
-import { bestView, type View } from '../../exact/spatial/projection.js';
+import { bestProjection, type Projection } from '../../exact/spatial/projection.js';
 import type { Triangles } from '../../mesh/types.js';
-import { Triangulation } from '../rules/triangulation/triangulation.js';
 import { Cuts } from './cuts.js';
 import { next } from './darts.js';
 
 /** What loading found out about one operand. */
-export interface Operand {
+export interface LoadedOperand {
   /** Its input faces are those from `start` up to `end`. */
   start: number;
   end: number;
@@ -29,7 +28,7 @@ export interface Operand {
 export class SpatialMap {
   readonly points: Points;
   readonly input: Triangles;
-  readonly operands: Operand[] = [];
+  readonly operands: LoadedOperand[] = [];
   readonly cuts: Cuts;
   faceCount: number;
   /** The vertex at which each dart starts. */
@@ -41,13 +40,11 @@ export class SpatialMap {
   readonly fused: Uint8Array;
   /** For each face that others were merged into, one of them, plus one; they chain alike. */
   private equalFaces = new Int32Array(0);
-  /** Room for triangulating one face at a time. */
-  readonly scratch = new Triangulation();
   private faceMarks = new Int32Array(0);
   private origins = new Int32Array(0);
   /** The first piece of each subdivided input face. Its pieces are consecutive. */
   private readonly firstPieces: Int32Array;
-  private readonly views: Int8Array;
+  private readonly projections: Int8Array;
 
   constructor(points: Points, input: Triangles, radial: Int32Array) {
     this.points = points;
@@ -59,7 +56,7 @@ export class SpatialMap {
     this.gone = new Uint8Array(input.count);
     this.fused = new Uint8Array(input.count);
     this.firstPieces = new Int32Array(input.count);
-    this.views = new Int8Array(input.count);
+    this.projections = new Int8Array(input.count);
   }
 
   /** The vertex at which a dart ends. */
@@ -77,13 +74,14 @@ export class SpatialMap {
     return face < this.input.count ? face : this.origins[face - this.input.count];
   }
 
-  /** The view in which an input face and its pieces are counter-clockwise. */
-  view(face: number): View {
-    if (this.views[face] === 0) {
+  /** The projection in which an input face and its pieces are counter-clockwise. */
+  projection(face: number): Projection {
+    if (this.projections[face] === 0) {
       const { corners: c } = this;
-      this.views[face] = 1 + bestView(this.points, c[3 * face], c[3 * face + 1], c[3 * face + 2]);
+      this.projections[face] =
+        1 + bestProjection(this.points, c[3 * face], c[3 * face + 1], c[3 * face + 2]);
     }
-    return this.views[face] - 1;
+    return this.projections[face] - 1;
   }
 
   /** Moves a spare point to about the mean corner of the faces from `start` up to `end`. */

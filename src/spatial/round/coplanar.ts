@@ -2,14 +2,14 @@
 import { CorefineError } from '../../base/errors.js';
 import { findRoot, singletons, unite } from '../../base/union-find.js';
 import type { Points } from '../../exact/spatial/points.js';
-import { acrossOf, areCollinear, upOf, type View } from '../../exact/spatial/projection.js';
+import { acrossOf, areCollinear, type Projection, upOf } from '../../exact/spatial/projection.js';
 import { normalize } from '../../rewrite/normalize.js';
 import { proposeEqualEdges } from '../control/boxes.js';
 import { areCoplanar } from '../map/angles.js';
 import { faceOf, next, previous } from '../map/darts.js';
 import { SpatialMap } from '../map/spatial-map.js';
 import { findEdge, insertSegment } from '../rules/triangulation/segments.js';
-import { type Triangulation, UNCUT } from '../rules/triangulation/triangulation.js';
+import { Triangulation, UNCUT } from '../rules/triangulation/triangulation.js';
 import { insertVertices } from '../rules/triangulation/vertices.js';
 import { cornersOf, pairDarts, type Surface, sourceOf } from '../select/surface.js';
 
@@ -110,10 +110,10 @@ function retriangulate(
 ): number[] {
   const { map, sides } = outline.surface;
   const side = sides[region[0]];
-  const view = map.view(map.origin(side >> 1)) ^ (side & 1);
-  const mesh = map.scratch;
-  placeFrame(map.points, view, corners, frame);
-  mesh.reset(map.points, view, false, frame[0], frame[1], frame[2]);
+  const projection = map.projection(map.origin(side >> 1)) ^ (side & 1);
+  const mesh = new Triangulation();
+  placeFrame(map.points, projection, corners, frame);
+  mesh.reset(map.points, projection, false, frame[0], frame[1], frame[2]);
   for (const point of corners) if (outline.isNeeded(point)) mesh.include(point, 0);
   insertVertices(mesh);
   const creases = region
@@ -132,8 +132,13 @@ function retriangulate(
 }
 
 /** Moves three spare points to a triangle that holds the given ones well inside. */
-function placeFrame(points: Points, view: View, inner: number[], frame: number[]): void {
-  const [u, v] = [acrossOf(view), upOf(view)];
+function placeFrame(
+  points: Points,
+  projection: Projection,
+  inner: number[],
+  frame: number[],
+): void {
+  const [u, v] = [acrossOf(projection), upOf(projection)];
   const { xyz } = points;
   const reach = inner.reduce(
     (r, p) => Math.max(r, Math.abs(xyz[3 * p + u]), Math.abs(xyz[3 * p + v])),

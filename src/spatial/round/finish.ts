@@ -1,3 +1,4 @@
+import type { SnapReport } from '../../base/tolerance.js';
 import { type SourcedMesh, solidMesh } from '../select/mesh.js';
 import type { Surface } from '../select/surface.js';
 import type { MeshOptions, Options } from '../types.js';
@@ -12,6 +13,8 @@ export interface Solid extends SourcedMesh {
    * not, the repair gave up, and the mesh is the nearest rounding of the exact one.
    */
   settled?: boolean;
+  /** What snapping changed: under a tolerance, or where flat faces were rebuilt without one. */
+  snapped?: SnapReport;
 }
 
 /** What rounding leaves after some steps of a chain, as a share of the coordinates. */
@@ -23,7 +26,7 @@ export function finish(
   options: MeshOptions & Pick<Options, 'onProgress'>,
 ): Solid {
   const { rounding = 'nearest', onProgress } = options;
-  const exact = options.mergeCoplanar ? mergeCoplanar(surface) : surface;
+  const exact = options.mergeCoplanar === true ? mergeCoplanar(surface) : surface;
   const mayThin = options.mergeCoplanar !== false && isChained(surface.map);
   const thinned = mayThin ? thinnedMesh(exact, NOISE[rounding]) : undefined;
   const made = thinned ?? solidMesh(exact);

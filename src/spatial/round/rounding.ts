@@ -108,7 +108,11 @@ function reload({ mesh, moved }: Draft): [SpatialMap, FaceIndex] {
 
 /** What rounding has turned inside out has a negative winding number, and is dropped. */
 function positivePart(map: SpatialMap, index: FaceIndex): Draft {
-  const { volumes } = refineMap(map, {}, index);
+  const { volumes } = refineMap(
+    map,
+    {},
+    { isPartial: false, faces: () => index, cuts() {}, select: () => new Uint8Array() },
+  );
   const selected = selectVolumes(map, volumes, 'union', 'positive');
   return draftOf(map, solidMesh(boundaryOf(map, volumes, selected)));
 }

@@ -39,7 +39,7 @@ export function meetInPlane(map: SpatialMap, f: number, g: number): boolean {
     const face = k < 3 ? f : g;
     const other = k < 3 ? g : f;
     const dart = 3 * face + (k % 3);
-    const sides = sidesOfLine(map, map.view(face), other, dart);
+    const sides = sidesOfLine(map, map.projection(face), other, dart);
     if ((sides & 0b101010) === 0) return sides !== 0 && touchesEdge(map, other, sides, dart);
   }
   return true;
@@ -47,7 +47,7 @@ export function meetInPlane(map: SpatialMap, f: number, g: number): boolean {
 
 function sidesOfLine(
   { points, corners }: SpatialMap,
-  view: number,
+  projection: number,
   face: number,
   dart: number,
 ): Sides {
@@ -56,7 +56,7 @@ function sidesOfLine(
   let sides = COPLANAR;
   for (let k = 0; k < 3; k++) {
     const p = corners[3 * face + k];
-    if (p !== a && p !== b) sides += orient2d(points, view, a, b, p) << (2 * k);
+    if (p !== a && p !== b) sides += orient2d(points, projection, a, b, p) << (2 * k);
   }
   return sides;
 }
@@ -81,7 +81,7 @@ function touchesEdge(
 
 /** Records the part of a dart that lies in a face. Its line enters at `down`, and leaves at `up`. */
 function recordEdge(map: SpatialMap, face: number, dart: number): void {
-  const section = sectionOf(sidesOfLine(map, map.view(face), face, dart));
+  const section = sectionOf(sidesOfLine(map, map.projection(face), face, dart));
   if (!section) return;
   const { down, up, borders } = section;
   const a = map.corners[dart];
@@ -101,7 +101,13 @@ function recordEdge(map: SpatialMap, face: number, dart: number): void {
 /** The sign of p - end, along the line that makes the section. */
 function beyond(map: SpatialMap, face: number, end: End, p: number): number {
   const { corners: c } = map;
-  return orient2d(map.points, map.view(face), c[3 * face + end.above], c[3 * face + end.below], p);
+  return orient2d(
+    map.points,
+    map.projection(face),
+    c[3 * face + end.above],
+    c[3 * face + end.below],
+    p,
+  );
 }
 
 function endPoint(map: SpatialMap, face: number, end: End, dart: number): number {
@@ -112,12 +118,12 @@ function endPoint(map: SpatialMap, face: number, end: End, dart: number): number
 
 /** The crossing of the lines of two input darts that lie in the plane of a face. */
 export function crossLines(map: SpatialMap, face: number, x: number, z: number): number {
-  // One recipe for the pair, whichever face asks, spares the exact test of equality.
+  // One definition for the pair, whichever face asks, spares the exact test of equality.
   const a = lowEnd(map, x);
   const b = highEnd(map, x);
   const c = lowEnd(map, z);
   const d = highEnd(map, z);
-  const axis = ~(map.view(face) >> 1);
+  const axis = ~(map.projection(face) >> 1);
   return a < c || (a === c && b < d)
     ? meetLinePlane(map.points, a, b, c, d, axis)
     : meetLinePlane(map.points, c, d, a, b, axis);

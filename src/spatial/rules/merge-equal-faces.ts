@@ -5,7 +5,7 @@ import { hasCorner } from './section.js';
 
 /**
  * Of two faces on the same three vertices, the one from the earlier input face stays. It keeps a
- * list of those merged into it, so their winding steps add up and their sources are known.
+ * list of those merged into it, so their winding deltas add up and their sources are known.
  *
  *    ╱╲   ╱╲           ╱╲
  *   ╱x_╲ ╱z_╲    ⟶    ╱__╲ x, z

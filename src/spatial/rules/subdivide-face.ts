@@ -5,7 +5,7 @@ import { faceOf } from '../map/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { crossLines } from './fuse-coplanar.js';
 import { type Crossings, insertSegment } from './triangulation/segments.js';
-import { type Triangulation, UNCUT } from './triangulation/triangulation.js';
+import { Triangulation, UNCUT } from './triangulation/triangulation.js';
 import { insertVertices } from './triangulation/vertices.js';
 
 /**
@@ -28,10 +28,20 @@ export const subdivideFace: DartRule<SpatialMap> = {
   },
 };
 
+/** Each map has room for triangulating one face at a time. */
+const scratches = new WeakMap<SpatialMap, Triangulation>();
+
+function scratchOf(map: SpatialMap): Triangulation {
+  const scratch = scratches.get(map) ?? new Triangulation();
+  if (scratch.vertexCount === 0) scratches.set(map, scratch);
+  return scratch;
+}
+
 function triangulate(map: SpatialMap, face: number): Triangulation {
-  const { cuts, corners: c, scratch: mesh } = map;
+  const { cuts, corners: c } = map;
+  const mesh = scratchOf(map);
   const x = 3 * face;
-  mesh.reset(map.points, map.view(face), map.fused[face] === 1, c[x], c[x + 1], c[x + 2]);
+  mesh.reset(map.points, map.projection(face), map.fused[face] === 1, c[x], c[x + 1], c[x + 2]);
   for (let cut = cuts.first(face); cut !== 0; cut = cuts.following(cut)) {
     mesh.include(cuts.from(cut), cuts.fromBorders(cut));
     mesh.include(cuts.to(cut), cuts.toBorders(cut));
@@ -81,7 +91,7 @@ class CrossingsInFace implements Crossings {
     if (t < 0) return crossLines(map, face, ~s, ~t);
     if (s < 0)
       return meetLinePlane(points, c[~s], map.head(~s), c[3 * t], c[3 * t + 1], c[3 * t + 2]);
-    // In ascending order, all three faces write the same recipe.
+    // In ascending order, all three faces write the same definition.
     const x = 3 * Math.min(face, s);
     const z = 3 * Math.max(face, t);
     const y = 3 * (face + s + t) - x - z;

@@ -1,6 +1,6 @@
 import { singletons } from '../../base/union-find.js';
 import { BoxTree, triangleBoxes } from '../../mesh/box-tree.js';
-import { type Hull, Hulls } from '../../mesh/node-boxes.js';
+import { type OrientedBound, OrientedBounds } from '../../mesh/node-boxes.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 
 /** The input faces, sorted into groups. */
@@ -23,17 +23,17 @@ export class FaceIndex {
   private readonly forest: BoxTree;
   private readonly groupTree: BoxTree;
   private readonly groups: Groups;
-  private readonly hulls: Hulls;
+  private readonly orientedBounds: OrientedBounds;
   /** One tree of all faces, made if the groups overlap too much to be of use. */
   private wholeTree: BoxTree | undefined;
   private isSearched = false;
 
   constructor(map: SpatialMap, groups: Groups, boxes = inputBoxes(map)) {
     this.groups = groups;
-    this.hulls = new Hulls(map);
+    this.orientedBounds = new OrientedBounds(map);
     const { faces, ends } = this.groups;
     this.boxes = boxes;
-    this.forest = new BoxTree(this.boxes, faces, this.hulls);
+    this.forest = new BoxTree(this.boxes, faces, this.orientedBounds);
     for (let g = 0; g < ends.length; g++) this.forest.addNode(g > 0 ? ends[g - 1] : 0, ends[g]);
     this.groupTree = new BoxTree(this.forest.nodeBoxes, singletons(ends.length));
     this.groupTree.addNode(0, ends.length);
@@ -64,11 +64,11 @@ export class FaceIndex {
     this.isSearched = true;
   }
 
-  /** Calls back for each face whose box meets the given one, but skips hulls that are clear of it. */
+  /** Calls back for each face whose box meets the given one, but skips oriented boxes that are clear of it. */
   search(
     box: Float64Array,
     visit: (face: number) => void,
-    isClear?: (hull: Hull) => boolean,
+    isClear?: (bound: OrientedBound) => boolean,
   ): void {
     if (this.wholeTree) this.wholeTree.search(0, box, visit, isClear);
     else this.groupTree.search(0, box, (group) => this.forest.search(group, box, visit, isClear));
@@ -98,7 +98,7 @@ export class FaceIndex {
       while (i >= ends[group]) group++;
       cleanGroup[faces[i]] = clean[group] ? group : ~i;
     }
-    this.wholeTree = new BoxTree(this.boxes, faces, this.hulls);
+    this.wholeTree = new BoxTree(this.boxes, faces, this.orientedBounds);
     this.wholeTree.pairsWithin(this.wholeTree.addNode(0, faces.length), (f, g) => {
       if (cleanGroup[f] !== cleanGroup[g]) visit(f, g);
     });

@@ -1,43 +1,43 @@
-import type { Operand, SpatialMap } from '../map/spatial-map.js';
+import type { LoadedOperand, SpatialMap } from '../map/spatial-map.js';
 import type { Groups } from './face-index.js';
-import { Sheets } from './height-fields.js';
+import { HeightFields } from './height-fields.js';
 import { isStarShaped } from './star.js';
 
 /** Fewer faces than this are searched more quickly than they are proved clean. */
-const LEAST_SHEET = 48;
+const LEAST_PATCH = 48;
 
 /** Sorts the input into groups, as many as possible of which need no search within themselves. */
 export function groupFaces(map: SpatialMap, assumeClean: boolean): Groups {
   const groups: Groups = { faces: new Int32Array(map.input.count), ends: [], clean: [] };
   const centre = map.points.addSpare();
   const aim = map.points.addSpare();
-  let sheets: Sheets | undefined;
+  let patches: HeightFields | undefined;
   for (const operand of map.operands) {
     const { start, end } = operand;
     if (start === end) continue;
     // Loading has already seen through a promise made for T-junctions or for flat triangles.
     const promised = assumeClean && (operand.balanced || !operand.solid) && !operand.degenerate;
     const isClean = promised || isStarShaped(map, operand, centre, aim);
-    if (isClean || end - start < 8 * LEAST_SHEET) {
+    if (isClean || end - start < 8 * LEAST_PATCH) {
       for (let face = start; face < end; face++) groups.faces[face] = face;
       addGroup(groups, end, isClean);
     } else {
-      sheets ??= new Sheets(map);
-      addSheets(groups, operand, sheets);
+      patches ??= new HeightFields(map);
+      addPatches(groups, operand, patches);
     }
   }
   return groups;
 }
 
-/** Each sheet that is proved clean is a group, and all other faces make one more. */
-function addSheets(groups: Groups, { start, end }: Operand, sheets: Sheets): void {
+/** Each patch that is proved clean is a group, and all other faces make one more. */
+function addPatches(groups: Groups, { start, end }: LoadedOperand, patches: HeightFields): void {
   const { faces } = groups;
   let proved = start;
   let rest = end;
   for (let seed = start; seed < end; seed++) {
-    if (sheets.has(seed)) continue;
-    const last = sheets.grow(seed, faces, proved);
-    if (last - proved >= LEAST_SHEET && sheets.isSimple(faces.subarray(proved, last))) {
+    if (patches.has(seed)) continue;
+    const last = patches.grow(seed, faces, proved);
+    if (last - proved >= LEAST_PATCH && patches.isSimple(faces.subarray(proved, last))) {
       addGroup(groups, last, true);
       proved = last;
     } else {

@@ -1,5 +1,5 @@
 import { orientInput, sidesOfPlane } from '../../exact/spatial/orientation.js';
-import type { Operand, SpatialMap } from '../map/spatial-map.js';
+import type { LoadedOperand, SpatialMap } from '../map/spatial-map.js';
 
 /**
  * Whether an operand is shown not to cut itself by being star-shaped, as convex tools and most blobs
@@ -10,7 +10,7 @@ import type { Operand, SpatialMap } from '../map/spatial-map.js';
  */
 export function isStarShaped(
   map: SpatialMap,
-  operand: Operand,
+  operand: LoadedOperand,
   centre: number,
   aim: number,
 ): boolean {

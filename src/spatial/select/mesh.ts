@@ -1,6 +1,6 @@
+import { TripleTable } from '../../base/triple-table.js';
 import type { Mesh } from '../../mesh/types.js';
 import { next, previous } from '../map/darts.js';
-import { TripleTable } from '../map/triple-table.js';
 import { cornersOf, type Pairing, pairDarts, type Surface, sourceOf } from './surface.js';
 
 /** A mesh that also says how each triangle lies on its source. */
@@ -40,7 +40,7 @@ export function manifoldMesh(
 }
 
 /** Any surface as a mesh with one vertex for each point. */
-export function sheetMesh(surface: Surface): Mesh {
+export function openMesh(surface: Surface): Mesh {
   const vertexOf = new Int32Array(surface.map.points.count);
   const pointOf: number[] = [];
   const indices = cornersOf(surface).map((point) => {

@@ -3,7 +3,7 @@ import { orient2d } from '../../exact/spatial/projection.js';
 import { faceOf } from '../map/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import type { FaceIndex } from '../search/face-index.js';
-import { hitsOf, type Probe } from './probe.js';
+import { hitsOf, type Ray } from './ray.js';
 
 /** The number of the unbounded volume. */
 export const OUTSIDE = 0;
@@ -119,7 +119,7 @@ export class Volumes {
       for (const { face, entry } of hitsOf(
         map,
         index,
-        probeThrough(map, this.faces[this.starts[patch]], spare),
+        rayThrough(map, this.faces[this.starts[patch]], spare),
       )) {
         unite(sides, behind, 2 * this.patchOf[face] + entry);
         behind = 2 * this.patchOf[face] + 1 - entry;
@@ -144,15 +144,15 @@ export class Volumes {
  * A line through the face's origin, whose pieces are all in one component. It goes through the middle,
  * where no other faces crowd; through a corner if the face is too thin to hold its own rounded middle.
  */
-function probeThrough(map: SpatialMap, face: number, middle: number): Probe {
+function rayThrough(map: SpatialMap, face: number, middle: number): Ray {
   const { points } = map;
   const origin = map.origin(face);
-  const view = map.view(origin);
+  const projection = map.projection(origin);
   const [p, q, r] = map.corners.subarray(3 * origin, 3 * origin + 3);
   map.placeAtMean(middle, origin, origin + 1);
-  const isLeft = (a: number, b: number): boolean => orient2d(points, view, a, b, middle) > 0;
+  const isLeft = (a: number, b: number): boolean => orient2d(points, projection, a, b, middle) > 0;
   return {
-    axis: view >> 1,
+    axis: projection >> 1,
     points: [isLeft(p, q) && isLeft(q, r) && isLeft(r, p) ? middle : p, q, r],
   };
 }

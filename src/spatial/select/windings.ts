@@ -6,7 +6,7 @@ import { FRONT, OUTSIDE, type Volumes } from './volumes.js';
 
 /**
  * Calls back for each bounded volume with the winding numbers there. The walk applies a
- * patch's winding steps on the way in and undoes them on the way out, so it is linear for any number
+ * patch's winding deltas on the way in and undoes them on the way out, so it is linear for any number
  * of operands.
  */
 export function walkVolumes(

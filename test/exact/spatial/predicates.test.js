@@ -6,7 +6,7 @@ import { meetLinePlane, meetThreePlanes } from '../../../src/exact/spatial/const
 import { orient3d } from '../../../src/exact/spatial/orientation.js';
 import { Points } from '../../../src/exact/spatial/points.js';
 import {
-  bestView,
+  bestProjection,
   exactlyInCircle,
   orient2d,
   roughlyInCircle,
@@ -39,21 +39,21 @@ function scene(random, place) {
   return { points, inputs, built, choose, unit: scale(1) };
 }
 
-function onLine(points, recipe) {
-  const [a, b, ...plane] = recipe.map(({ xyz }) => xyz);
+function onLine(points, definition) {
+  const [a, b, ...plane] = definition.map(({ xyz }) => xyz);
   const w = dot(normalOf(plane), minus(b, a));
   const t = dot(normalOf(plane), minus(plane[0], a));
   return (
     w !== 0n && {
-      id: meetLinePlane(points, ...recipe.map(({ id }) => id)),
+      id: meetLinePlane(points, ...definition.map(({ id }) => id)),
       xyz: a.map((x, k) => x * w + t * (b[k] - x)),
       w,
     }
   );
 }
 
-function onThreePlanes(points, recipe) {
-  const planes = times(3, (i) => recipe.slice(3 * i, 3 * i + 3).map(({ xyz }) => xyz));
+function onThreePlanes(points, definition) {
+  const planes = times(3, (i) => definition.slice(3 * i, 3 * i + 3).map(({ xyz }) => xyz));
   const rows = planes.map(normalOf);
   const determinant = ([l, m, n]) => dot(l, cross(m, n));
   const xyz = times(3, (k) =>
@@ -63,7 +63,7 @@ function onThreePlanes(points, recipe) {
     determinant(rows) !== 0n && {
       id: meetThreePlanes(
         points,
-        recipe.map(({ id }) => id),
+        definition.map(({ id }) => id),
       ),
       xyz,
       w: determinant(rows),
@@ -125,7 +125,7 @@ describe.each([
     'orient2d',
     often(({ points, choose }) => {
       const [ids, corners] = choose(3);
-      expect(times(6, (view) => orient2d(points, view, ...ids))).toEqual(
+      expect(times(6, (projection) => orient2d(points, projection, ...ids))).toEqual(
         normalOf(corners).flatMap((n) => [sign(n), sign(-n)]),
       );
     }),
@@ -143,11 +143,11 @@ describe.each([
   );
 
   test(
-    'bestView',
+    'bestProjection',
     often(({ points, choose, inputs }) => {
       const [ids, corners] = choose(3, inputs);
       const areas = normalOf(corners).flatMap((n) => [n, -n]);
-      expect(bestView(points, ...ids)).toBe(
+      expect(bestProjection(points, ...ids)).toBe(
         areas.findIndex((area) => areas.every((other) => area >= other)),
       );
     }),

@@ -3,8 +3,8 @@ import type { Points } from '../../../exact/spatial/points.js';
 import {
   exactlyInCircle,
   orient2d,
+  type Projection,
   roughlyInCircle,
-  type View,
 } from '../../../exact/spatial/projection.js';
 import { atCorner, type Borders, type Support } from '../../map/cuts.js';
 import { next, previous } from '../../map/darts.js';
@@ -18,7 +18,7 @@ export const UNCUT = 0x3fffffff;
  */
 export class Triangulation {
   points!: Points;
-  view: View = 0;
+  projection: Projection = 0;
   /**
    * Whether to be exactly Delaunay, with ties broken by the points' numbers. Faces that overlap in
    * one plane then split their common part alike. Otherwise only sure flips are made.
@@ -39,10 +39,17 @@ export class Triangulation {
   private readonly unused: number[] = [];
   private readonly suspects: number[] = [];
 
-  /** Starts again, from a triangle that is counter-clockwise in the view: vertices 0, 1 and 2. */
-  reset(points: Points, view: View, canonical: boolean, a: number, b: number, c: number): void {
+  /** Starts again, from a triangle that is counter-clockwise in the projection: vertices 0, 1 and 2. */
+  reset(
+    points: Points,
+    projection: Projection,
+    canonical: boolean,
+    a: number,
+    b: number,
+    c: number,
+  ): void {
     this.points = points;
-    this.view = view;
+    this.projection = projection;
     this.canonical = canonical;
     this.vertexCount = 0;
     this.dartCount = 0;
@@ -122,7 +129,7 @@ export class Triangulation {
   orient(a: number, b: number, c: number): number {
     const { borders, point } = this;
     if ((borders[a] & borders[b] & borders[c]) !== 0) return 0;
-    return orient2d(this.points, this.view, point[a], point[b], point[c]);
+    return orient2d(this.points, this.projection, point[a], point[b], point[c]);
   }
 
   /** Notes an edge that may have stopped being Delaunay. */
@@ -148,14 +155,14 @@ export class Triangulation {
 
   /** A vertex inside the circle proves the quadrilateral convex, so no flip can fold it. */
   private shouldFlip(dart: number, twin: number): boolean {
-    const { point, vertex, points, view } = this;
+    const { point, vertex, points, projection } = this;
     const a = point[vertex[dart]];
     const b = point[vertex[twin]];
     const c = point[vertex[previous(dart)]];
     const d = point[vertex[previous(twin)]];
-    const rough = roughlyInCircle(points, view, a, b, c, d);
+    const rough = roughlyInCircle(points, projection, a, b, c, d);
     if (rough !== 0 || !this.canonical) return rough > 0;
-    const exact = exactlyInCircle(points, view, a, b, c, d);
+    const exact = exactlyInCircle(points, projection, a, b, c, d);
     return exact === 0 ? Math.max(a, b) > Math.max(c, d) : exact > 0;
   }
 

@@ -97,8 +97,8 @@ function splitSide(mesh: Triangulation, ab: number, v: number): number {
 function insertionOrder(mesh: Triangulation): Int32Array {
   const count = mesh.vertexCount - 3;
   const bits = Math.min(15, (49 - (32 - Math.clz32(count))) >> 1);
-  const xs = gridCells(mesh, acrossOf(mesh.view), bits);
-  const ys = gridCells(mesh, upOf(mesh.view), bits);
+  const xs = gridCells(mesh, acrossOf(mesh.projection), bits);
+  const ys = gridCells(mesh, upOf(mesh.projection), bits);
   const keys = new Float64Array(count);
   for (let i = 0; i < count; i++) {
     const hash = Math.imul((i + 1) ^ ((i + 1) >>> 3), 0x9e3779b1);

@@ -1,24 +1,24 @@
 import type { Operation } from '../../labels/operations.js';
 import { BoxFinder } from '../../mesh/box-tree.js';
 import type { SpatialMap } from '../map/spatial-map.js';
+import { Approximations, type InnerApproximation } from './approximations.js';
 import type { OperandIndex } from './operands.js';
 import type { Polytope } from './polytope.js';
-import { type Core, StandIns } from './stand-ins.js';
 
 /** One question tries this many operands at most, so that a crowd costs no quadratic time. */
 const PATIENCE = 256;
 
 /**
- * The open region where one operand alone settles the answer: the core of any operand of a union, or of
- * one that is taken away; and all beyond the wrap of one that must hold the result. Whatever lies there
- * is buried. A yes from here is proved, and a no means only that there was no proof.
+ * The open region where one operand alone settles the answer: the inner approximation of any operand of a union, or of
+ * one that is taken away; and all beyond the outer approximation of one that must hold the result. Whatever lies there
+ * is occluded. A yes from here is proved, and a no means only that there was no proof.
  */
-export class Cover {
-  /** The operands before this one must hold the result, and so have wraps. The rest have cores. */
-  private readonly wrapped: number;
-  private readonly standIns: StandIns;
+export class Occluders {
+  /** The operands before this one must hold the result, and so have outer approximations. The rest have inner ones. */
+  private readonly outerCount: number;
+  private readonly approximations: Approximations;
   private readonly spare: number;
-  /** The operand that buried the last thing is the first to be tried on the next. */
+  /** The operand that occluded the last thing is the first to be tried on the next. */
   private latest = 0;
   private tries = 0;
   /** What is asked about: its corners, its box, and up to two operands on whose surfaces it lies. */
@@ -26,12 +26,12 @@ export class Cover {
   private readonly box = new Float64Array(6);
   private owner = -1;
   private partner = -1;
-  /** The range of a segment that is not yet known to be buried, and ranges of it that are. */
+  /** The range of a segment that is not yet known to be occluded, and ranges of it that are. */
   private low = 0;
   private high = 1;
   private readonly spans: number[] = [];
-  private readonly overFace = new BoxFinder(this.box, (i) => this.tryCore(i, this.holdsFace));
-  private readonly overSegment = new BoxFinder(this.box, (i) => this.tryCore(i, this.coversRest));
+  private readonly overFace = new BoxFinder(this.box, (i) => this.tryInner(i, this.holdsFace));
+  private readonly overSegment = new BoxFinder(this.box, (i) => this.tryInner(i, this.coversRest));
 
   constructor(
     private readonly map: SpatialMap,
@@ -39,21 +39,21 @@ export class Cover {
     operation: Operation,
   ) {
     const count = map.operands.length;
-    this.wrapped = operation === 'union' ? 0 : operation === 'difference' ? 1 : count;
-    this.standIns = new StandIns(map, index);
+    this.outerCount = operation === 'union' ? 0 : operation === 'difference' ? 1 : count;
+    this.approximations = new Approximations(map, index);
     this.spare = map.points.addSpare();
   }
 
-  /** Whether an input face is buried. */
-  buriesFace(face: number): boolean {
+  /** Whether an input face is occluded. */
+  hidesFace(face: number): boolean {
     const { corners, input } = this.map;
     for (let k = 0; k < 3; k++) this.place(3 * k, corners[3 * face + k]);
     this.start(input.operand[face], -1, 3);
     return this.isOutside(this.missesFace) || this.isInside(this.overFace);
   }
 
-  /** Whether the segment between two points is buried. It may be known to lie on two operands. */
-  buriesSegment(from: number, to: number, owner = -1, partner = -1): boolean {
+  /** Whether the segment between two points is occluded. It may be known to lie on two operands. */
+  hidesSegment(from: number, to: number, owner = -1, partner = -1): boolean {
     this.place(0, from);
     this.place(3, to);
     this.start(owner, partner, 2);
@@ -63,10 +63,10 @@ export class Cover {
     return this.isOutside(this.leavesNothing) || this.isInside(this.overSegment);
   }
 
-  /** Whether the middle of any face is buried. */
-  buriesMiddle(face: number): boolean {
+  /** Whether the middle of any face is occluded. */
+  hidesMiddle(face: number): boolean {
     this.map.placeAtMean(this.spare, face, face + 1);
-    return this.buriesSegment(this.spare, this.spare);
+    return this.hidesSegment(this.spare, this.spare);
   }
 
   private place(at: number, point: number): void {
@@ -84,12 +84,12 @@ export class Cover {
     }
   }
 
-  private isOutside(isBeyond: (wrap: Polytope) => boolean): boolean {
-    const { wrapped, latest } = this;
-    for (let i = 0; i < Math.min(wrapped, PATIENCE); i++) {
-      const operand = (latest + i) % wrapped;
-      const wrap = this.liesOn(operand) ? null : this.standIns.wrap(operand);
-      if (wrap === null || !isBeyond(wrap)) continue;
+  private isOutside(isBeyond: (outer: Polytope) => boolean): boolean {
+    const { outerCount, latest } = this;
+    for (let i = 0; i < Math.min(outerCount, PATIENCE); i++) {
+      const operand = (latest + i) % outerCount;
+      const outer = this.liesOn(operand) ? null : this.approximations.outer(operand);
+      if (outer === null || !isBeyond(outer)) continue;
       this.latest = operand;
       return true;
     }
@@ -97,35 +97,35 @@ export class Cover {
   }
 
   private isInside(search: BoxFinder): boolean {
-    if (this.wrapped === this.map.operands.length) return false;
+    if (this.outerCount === this.map.operands.length) return false;
     const isOver = search.takes(this.latest) || this.index.tree.some(0, search);
     return isOver && this.tries <= PATIENCE;
   }
 
-  private readonly missesFace = (wrap: Polytope): boolean => wrap.misses(this.xyz);
-  private readonly holdsFace = (core: Core): boolean => core.holds(this.xyz);
+  private readonly missesFace = (outer: Polytope): boolean => outer.misses(this.xyz);
+  private readonly holdsFace = (inner: InnerApproximation): boolean => inner.holds(this.xyz);
 
-  private readonly leavesNothing = (wrap: Polytope): boolean => {
-    if (!wrap.clips(this.xyz)) return true;
-    this.low = Math.max(this.low, wrap.entry);
-    this.high = Math.min(this.high, wrap.exit);
+  private readonly leavesNothing = (outer: Polytope): boolean => {
+    if (!outer.clips(this.xyz)) return true;
+    this.low = Math.max(this.low, outer.entry);
+    this.high = Math.min(this.high, outer.exit);
     return this.low > this.high;
   };
 
-  /** Tests an operand's core, and says whether the search is over. */
-  private tryCore(operand: number, test: (core: Core) => boolean): boolean {
+  /** Tests an operand's inner approximation, and says whether the search is over. */
+  private tryInner(operand: number, test: (inner: InnerApproximation) => boolean): boolean {
     if (++this.tries > PATIENCE) return true;
-    const core =
-      operand < this.wrapped || this.liesOn(operand) ? null : this.standIns.core(operand);
-    if (core === null || !test(core)) return false;
+    const inner =
+      operand < this.outerCount || this.liesOn(operand) ? null : this.approximations.inner(operand);
+    if (inner === null || !test(inner)) return false;
     this.latest = operand;
     return true;
   }
 
-  private readonly coversRest = (core: Core): boolean => {
+  private readonly coversRest = (inner: InnerApproximation): boolean => {
     const { spans } = this;
     const known = spans.length;
-    core.addSpans(this.xyz, spans);
+    inner.addSpans(this.xyz, spans);
     for (let i = known; i < spans.length; i += 2) {
       if (spans[i] > this.low || spans[i + 1] < this.low) continue;
       if (spans[i + 1] >= this.high) return true;

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { refine } from '../../src/3d.js';
-import { Rewriter } from '../../src/rewrite/normalize.js';
-import { loadExactly } from '../../src/spatial/load/load.js';
-import { cutFace } from '../../src/spatial/rules/cut-face.js';
-import { fuseCoplanar } from '../../src/spatial/rules/fuse-coplanar.js';
-import { mergeEqualEdges } from '../../src/spatial/rules/merge-equal-edges.js';
-import { mergeEqualFaces } from '../../src/spatial/rules/merge-equal-faces.js';
-import { subdivideFace } from '../../src/spatial/rules/subdivide-face.js';
-import { cube, soup } from './support/shapes.js';
+import { refine } from '../../../src/3d.js';
+import { Rewriter } from '../../../src/rewrite/normalize.js';
+import { loadExactly } from '../../../src/spatial/load/load.js';
+import { cutFace } from '../../../src/spatial/rules/cut-face.js';
+import { fuseCoplanar } from '../../../src/spatial/rules/fuse-coplanar.js';
+import { mergeEqualEdges } from '../../../src/spatial/rules/merge-equal-edges.js';
+import { mergeEqualFaces } from '../../../src/spatial/rules/merge-equal-faces.js';
+import { subdivideFace } from '../../../src/spatial/rules/subdivide-face.js';
+import { cube, soup } from '../support/shapes.js';
 
 /** A rewriter on a map with an operand for each triangle, so that nothing is sewn. */
 const start = (...triangles) => new Rewriter(loadExactly(triangles.map((t) => soup(t))).map, {});

@@ -1,4 +1,4 @@
-// A plane that misses a centre c is given by its pole q: the point p is on c's side if q · (p - c) < 1.
+// A plane that misses a centre c is given by its dual q: the point p is on c's side if q · (p - c) < 1.
 // Each plane here is moved by a slack that exceeds all roundoff, so one of the two answers is sure.
 //
 // Let u be `UNIT`, M bound the coordinates, and P the terms of the normal. In units of u P M, the normal
@@ -12,46 +12,46 @@ import { UNDERFLOW } from './orientation.js';
 
 const SLACK = 128 * UNIT;
 
-/** Where the poles of one polytope are measured from, and a bound on every coordinate in play. */
+/** Where the duals of one polytope are measured from, and a bound on every coordinate in play. */
 export interface Frame {
   centre: Vector;
   magnitude: number;
 }
 
 /**
- * Writes the pole of a triangle's plane, moved towards the centre: a point on the centre's side of that
+ * Writes the dual of a triangle's plane, moved towards the centre: a point on the centre's side of that
  * is strictly so of the true plane. Returns the side of the centre, as `orientInput` does, or 0 if it is
  * too near the plane. The corners a, b and c are places in `xyz`.
  */
-export function innerPole(
+export function innerDual(
   xyz: Float64Array,
   a: number,
   b: number,
   c: number,
   { centre, magnitude }: Frame,
-  pole: Vector,
+  dual: Vector,
 ): number {
   let height = 0;
   let terms = 0;
   for (let k = 0; k < 3; k++) {
     const i = (k + 1) % 3;
     const j = (k + 2) % 3;
-    pole[k] = minor(xyz, a, b, c, i, j);
-    height += pole[k] * (xyz[a + k] - centre[k]);
+    dual[k] = minor(xyz, a, b, c, i, j);
+    height += dual[k] * (xyz[a + k] - centre[k]);
     terms += Math.abs((xyz[b + i] - xyz[a + i]) * (xyz[c + j] - xyz[a + j]));
     terms += Math.abs((xyz[b + j] - xyz[a + j]) * (xyz[c + i] - xyz[a + i]));
   }
   const slack = SLACK * terms * magnitude + UNDERFLOW;
   if (Math.abs(height) <= 2 * slack) return 0;
-  for (let k = 0; k < 3; k++) pole[k] /= height > 0 ? height - slack : height + slack;
+  for (let k = 0; k < 3; k++) dual[k] /= height > 0 ? height - slack : height + slack;
   return height > 0 ? -1 : 1;
 }
 
 /**
- * The pole of a plane across a direction, of length 1 or less, that clears some points: a point beyond it
+ * The polar dual of a plane across a direction, of length 1 or less, that clears some points: a point beyond it
  * is strictly outside their convex hull. `offsets` holds the points less the centre.
  */
-export function outerPole(offsets: number[], [x, y, z]: Vector, { magnitude }: Frame): Vector {
+export function outerDual(offsets: number[], [x, y, z]: Vector, { magnitude }: Frame): Vector {
   let height = 0;
   for (let at = 0; at < offsets.length; at += 3) {
     const reach = x * offsets[at] + y * offsets[at + 1] + z * offsets[at + 2];
@@ -61,23 +61,23 @@ export function outerPole(offsets: number[], [x, y, z]: Vector, { magnitude }: F
   return [x / height, y / height, z / height];
 }
 
-/** q · w, for pole i of a list that has each pole twice, as a box. */
-export function reachOf(poles: Float64Array, i: number, w: Float64Array, at: number): number {
-  return w[at] * poles[6 * i] + w[at + 1] * poles[6 * i + 1] + w[at + 2] * poles[6 * i + 2];
+/** q · w, for dual i of a list that has each dual twice, as a box. */
+export function reachOf(duals: Float64Array, i: number, w: Float64Array, at: number): number {
+  return w[at] * duals[6 * i] + w[at + 1] * duals[6 * i + 1] + w[at + 2] * duals[6 * i + 2];
 }
 
-/** A bound on w · w below which every pole of such a list has q · w < 1, roundoff and all. */
-export function ballWithin(poles: Float64Array): number {
+/** A bound on w · w below which every dual of such a list has q · w < 1, roundoff and all. */
+export function ballWithin(duals: Float64Array): number {
   let longest = 0;
-  for (let i = 0; i < poles.length / 6; i++) {
-    longest = Math.max(longest, reachOf(poles, i, poles, 6 * i));
+  for (let i = 0; i < duals.length / 6; i++) {
+    longest = Math.max(longest, reachOf(duals, i, duals, 6 * i));
   }
   return (1 - SLACK) / longest;
 }
 
 /**
- * The greatest q · w over box i of poles, which is its low corner and then its high. Rounding is
- * monotone, so no pole in the box gives more in doubles either.
+ * The greatest q · w over box i of duals, which is its low corner and then its high. Rounding is
+ * monotone, so no dual in the box gives more in doubles either.
  */
 export function greatestReach(boxes: Float64Array, i: number, w: Float64Array, at: number): number {
   const x = w[at];

@@ -1,48 +1,48 @@
-import type { Frame } from '../../exact/spatial/poles.js';
+import type { Frame } from '../../exact/spatial/polar-duals.js';
 import { BoxFinder } from '../../mesh/box-tree.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import type { OperandIndex } from './operands.js';
-import { coreOf, fitsWell, type Polytope, wrapOf } from './polytope.js';
+import { fitsWell, innerPolytope, outerPolytope, type Polytope } from './polytope.js';
 import { Voxels } from './voxels.js';
 
 /** A grid is dear, so only an operand whose box meets this many others gets one. */
 const CROWD = 6;
 
 /** A region that is surely inside an operand. */
-export type Core = Polytope | Voxels;
+export type InnerApproximation = Polytope | Voxels;
 
 /** Simple regions within and round the operands. Each is made when it is first asked for. */
-export class StandIns {
-  private readonly cores: (Core | null | undefined)[];
-  private readonly wraps: (Polytope | null | undefined)[];
+export class Approximations {
+  private readonly inners: (InnerApproximation | null | undefined)[];
+  private readonly outers: (Polytope | null | undefined)[];
   private readonly centre: number;
 
   constructor(
     private readonly map: SpatialMap,
     private readonly index: OperandIndex,
   ) {
-    this.cores = map.operands.map(({ start, end }) => (start < end ? undefined : null));
-    this.wraps = map.operands.map(({ start, end }) => (start < end ? undefined : null));
+    this.inners = map.operands.map(({ start, end }) => (start < end ? undefined : null));
+    this.outers = map.operands.map(({ start, end }) => (start < end ? undefined : null));
     this.centre = map.points.addSpare();
   }
 
   /** A region within an operand, if one is found. */
-  core(operand: number): Core | null {
-    if (this.cores[operand] === undefined) this.cores[operand] = this.makeCore(operand);
-    return this.cores[operand];
+  inner(operand: number): InnerApproximation | null {
+    if (this.inners[operand] === undefined) this.inners[operand] = this.makeInner(operand);
+    return this.inners[operand];
   }
 
   /** A region round an operand, unless it is empty. */
-  wrap(operand: number): Polytope | null {
-    const { map, wraps } = this;
-    if (wraps[operand] === undefined)
-      wraps[operand] = wrapOf(map, map.operands[operand], this.frameOf(operand));
-    return wraps[operand];
+  outer(operand: number): Polytope | null {
+    const { map, outers } = this;
+    if (outers[operand] === undefined)
+      outers[operand] = outerPolytope(map, map.operands[operand], this.frameOf(operand));
+    return outers[operand];
   }
 
-  private makeCore(operand: number): Core | null {
+  private makeInner(operand: number): InnerApproximation | null {
     const { map } = this;
-    const convex = coreOf(map, map.operands[operand], this.frameOf(operand));
+    const convex = innerPolytope(map, map.operands[operand], this.frameOf(operand));
     if (convex && fitsWell(convex, map, map.operands[operand])) return convex;
     return (this.isCrowded(operand) && Voxels.of(map, this.index, operand)) || convex;
   }

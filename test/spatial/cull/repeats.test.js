@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { difference, intersection, union, xor } from '../../src/3d.js';
-import { solidVolume } from './support/measure.js';
-import { cube, insideOut, mapped } from './support/shapes.js';
+import { difference, intersection, union, xor } from '../../../src/3d.js';
+import { solidVolume } from '../support/measure.js';
+import { cube, insideOut, mapped } from '../support/shapes.js';
 
 const [a, b] = [cube(0, 0, 0, 2), cube(1, 1, 1, 2)];
 const copyOf = (shape) => structuredClone(shape);

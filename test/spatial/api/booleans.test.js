@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { difference, inspect, intersection, union, xor } from '../../src/3d.js';
-import { area, cross, dot, minus, normalOf, refusal, solidVolume } from './support/measure.js';
+import { difference, inspect, intersection, union, xor } from '../../../src/3d.js';
+import { area, cross, dot, minus, normalOf, refusal, solidVolume } from '../support/measure.js';
 import {
   box,
   circle,
@@ -18,7 +18,7 @@ import {
   trianglesOf,
   triangulated,
   turned,
-} from './support/shapes.js';
+} from '../support/shapes.js';
 
 const near = (value, digits = 9) => expect.closeTo(value, digits);
 const [a, b] = [cube(0, 0, 0, 2), cube(1, 1, 1, 2)];

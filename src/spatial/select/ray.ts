@@ -11,12 +11,12 @@ import type { FaceIndex } from '../search/face-index.js';
  * not in line as seen along the axis. So the line meets no edge and no vertex, however many pass through
  * p, and no second try is ever needed.
  */
-export interface Probe {
+export interface Ray {
   axis: number;
   points: [p: number, q: number, r: number];
 }
 
-/** A face on a probe's line. */
+/** A face on a ray's line. */
 export interface Hit {
   face: number;
   /** 1 if the line comes in through the back and leaves by the front, or else 0. */
@@ -26,16 +26,16 @@ export interface Hit {
   distances: [bigint, bigint][];
 }
 
-/** The faces on the line, from its negative end. The probe's points must have exact doubles. */
-export function hitsOf(map: SpatialMap, index: FaceIndex, probe: Probe): Hit[] {
-  const { axis } = probe;
-  const point = map.points.at(probe.points[0]);
+/** The faces on the line, from its negative end. The ray's points must have exact doubles. */
+export function hitsOf(map: SpatialMap, index: FaceIndex, ray: Ray): Hit[] {
+  const { axis } = ray;
+  const point = map.points.at(ray.points[0]);
   const line = Float64Array.of(...point, ...point);
   line[axis] = Number.NEGATIVE_INFINITY;
   line[axis + 3] = Number.POSITIVE_INFINITY;
   const hits: Hit[] = [];
   const test = (face: number): void => {
-    const facing = isNear(map, face, axis, line) ? facingOf(map, face, probe) : 0;
+    const facing = isNear(map, face, axis, line) ? facingOf(map, face, ray) : 0;
     if (facing === 0) return;
     const depths = [0, 1, 2].map((k) => map.points.xyz[3 * map.corners[3 * face + k] + axis]);
     const [low, high] = [Math.min(...depths), Math.max(...depths)];
@@ -46,12 +46,12 @@ export function hitsOf(map: SpatialMap, index: FaceIndex, probe: Probe): Hit[] {
     (origin) => map.forEachPiece(origin, test),
     ({ whole }) => missesLine(whole, point, axis),
   );
-  return hits.sort((a, b) => compareHits(map, probe, a, b));
+  return hits.sort((a, b) => compareHits(map, ray, a, b));
 }
 
-/** Whether a hit is at the probe's point or past it. */
-export function isAhead(map: SpatialMap, probe: Probe, hit: Hit): boolean {
-  return distanceTo(map, probe, hit, 0)[0] >= 0n;
+/** Whether a hit is at the ray's point or past it. */
+export function isAhead(map: SpatialMap, ray: Ray, hit: Hit): boolean {
+  return distanceTo(map, ray, hit, 0)[0] >= 0n;
 }
 
 function isNear(map: SpatialMap, face: number, axis: number, line: Float64Array): boolean {
@@ -72,14 +72,14 @@ function spans(
 }
 
 /** 0 if the line misses the face; else 1 or -1, as the face's front looks up or down the axis. */
-export function facingOf(map: SpatialMap, face: number, probe: Probe): number {
-  const side = sideOfDart(map, 3 * face, probe);
+export function facingOf(map: SpatialMap, face: number, ray: Ray): number {
+  const side = sideOfDart(map, 3 * face, ray);
   const isHit =
-    side === sideOfDart(map, 3 * face + 1, probe) && side === sideOfDart(map, 3 * face + 2, probe);
+    side === sideOfDart(map, 3 * face + 1, ray) && side === sideOfDart(map, 3 * face + 2, ray);
   return isHit ? side : 0;
 }
 
-function sideOfDart(map: SpatialMap, dart: number, { axis, points }: Probe): number {
+function sideOfDart(map: SpatialMap, dart: number, { axis, points }: Ray): number {
   let side = 0;
   for (let i = 0; i < 3 && side === 0; i++) {
     side = orient2d(map.points, 2 * axis, map.corners[dart], map.head(dart), points[i]);
@@ -87,24 +87,24 @@ function sideOfDart(map: SpatialMap, dart: number, { axis, points }: Probe): num
   return side;
 }
 
-function compareHits(map: SpatialMap, probe: Probe, a: Hit, b: Hit): number {
+function compareHits(map: SpatialMap, ray: Ray, a: Hit, b: Hit): number {
   if (a.high < b.low) return -1;
   if (b.high < a.low) return 1;
   let order = 0;
   for (let i = 0; i < 3 && order === 0; i++) {
-    const [s, t] = [distanceTo(map, probe, a, i), distanceTo(map, probe, b, i)];
+    const [s, t] = [distanceTo(map, ray, a, i), distanceTo(map, ray, b, i)];
     order = signOf(s[0] * t[1] - t[0] * s[1]);
   }
   return order;
 }
 
-function distanceTo(map: SpatialMap, probe: Probe, hit: Hit, i: number): [bigint, bigint] {
+function distanceTo(map: SpatialMap, ray: Ray, hit: Hit, i: number): [bigint, bigint] {
   if (!hit.distances[i]) {
     const { points, corners } = map;
     const [a, b, c] = [0, 1, 2].map((k) => points.exact(corners[3 * map.origin(hit.face) + k]));
     hit.distances[i] = distanceToPlane(
-      points.exact(probe.points[i]),
-      probe.axis,
+      points.exact(ray.points[i]),
+      ray.axis,
       a,
       exactNormal(a, b, c),
     );

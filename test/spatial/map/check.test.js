@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { loadExactly } from '../../src/spatial/load/load.js';
-import { checkMap } from '../../src/spatial/map/check.js';
-import { soup } from './support/shapes.js';
+import { loadExactly } from '../../../src/spatial/load/load.js';
+import { checkMap } from '../../../src/spatial/map/check.js';
+import { soup } from '../support/shapes.js';
 
 const mapOf = (...triangles) => loadExactly([soup(...triangles)]).map;
 const conditions = (map) => [...new Set(checkMap(map).map(({ condition }) => condition))].sort();

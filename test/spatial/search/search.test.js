@@ -1,23 +1,23 @@
 import { describe, expect, test } from 'vitest';
-import { inspect } from '../../src/3d.js';
-import { loadExactly } from '../../src/spatial/load/load.js';
-import { areSecant } from '../../src/spatial/rules/cut-face.js';
-import { meetInPlane } from '../../src/spatial/rules/fuse-coplanar.js';
-import { COPLANAR, sidesOf } from '../../src/spatial/rules/section.js';
+import { inspect } from '../../../src/3d.js';
+import { loadExactly } from '../../../src/spatial/load/load.js';
+import { areSecant } from '../../../src/spatial/rules/cut-face.js';
+import { meetInPlane } from '../../../src/spatial/rules/fuse-coplanar.js';
+import { COPLANAR, sidesOf } from '../../../src/spatial/rules/section.js';
 import {
   circle,
   cube,
   mesh,
+  patch,
   prism,
   scaled,
-  sheet,
   shifted,
   soup,
   together,
   torus,
   triangulated,
   turned,
-} from './support/shapes.js';
+} from '../support/shapes.js';
 
 function tryEveryPair(shape) {
   const { map } = loadExactly([shape]);
@@ -57,7 +57,7 @@ const book = soup(
     ],
   ]),
 );
-const ramp = sheet(160, 3, (u, v) => [
+const ramp = patch(160, 3, (u, v) => [
   (2 + v) * Math.cos(7 * u),
   (2 + v) * Math.sin(7 * u),
   Math.abs(u - 0.5) * v,
@@ -73,8 +73,8 @@ describe.each([
   ],
   ['a ramp that comes round over itself', ramp],
   [
-    'a sheet that winds twice round a point',
-    sheet(60, 6, (u, v) => [
+    'a patch that winds twice round a point',
+    patch(60, 6, (u, v) => [
       v * Math.cos(4 * Math.PI * (u % 1)),
       v * Math.sin(4 * Math.PI * (u % 1)),
       (v * Math.sin(2 * Math.PI * (u % 1) + 1)) / 9,

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { blocks, refine } from '../../src/3d.js';
-import { area, refusal, solidVolume } from './support/measure.js';
-import { box, cube, sheet, soup, tetrahedron, together } from './support/shapes.js';
+import { blocks, refine } from '../../../src/3d.js';
+import { area, refusal, solidVolume } from '../support/measure.js';
+import { box, cube, sheet, soup, tetrahedron, together } from '../support/shapes.js';
 
 const sizes = (model) =>
   model

@@ -1,10 +1,10 @@
-// A boolean of a heap leaves out what is buried. `refine` never does, and so gives the right answer.
+// A boolean of a heap leaves out what is occluded. `refine` never does, and so gives the right answer.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { difference, inspect, intersection, refine, union } from '../../src/3d.js';
-import { seededRandom } from '../../src/base/random.js';
-import { property } from '../property.js';
-import { area, solidVolume } from './support/measure.js';
+import { difference, inspect, intersection, refine, union } from '../../../src/3d.js';
+import { seededRandom } from '../../../src/base/random.js';
+import { property } from '../../property.js';
+import { area, solidVolume } from '../support/measure.js';
 import {
   box,
   cube,
@@ -18,7 +18,7 @@ import {
   torus,
   triangulated,
   turned,
-} from './support/shapes.js';
+} from '../support/shapes.js';
 
 const OPERATIONS = [
   [union, (inside) => inside.length > 0],
@@ -75,7 +75,7 @@ describe('a heap gives the same solid for less work', () => {
     for (const share of compare(operands)) expect(share).toBeLessThan(0.7);
   });
 
-  test('tori, which have no convex core', () => {
+  test('tori, which have no convex inner', () => {
     const [share] = compare(scattered(8, torus(1, 0.8, 20), 0.6));
     expect(share).toBeLessThan(0.7);
   });
@@ -108,7 +108,7 @@ test('an empty operand, and operands with nothing in common, leave an intersecti
   expect(difference({ positions: [] }, ...spun).indices).toHaveLength(0);
 });
 
-test('coplanar faces that are cut differently where buried keep their order round an open edge', () => {
+test('coplanar faces that are cut differently where occluded keep their order round an open edge', () => {
   const boxes = [
     box([2, 1, 1], [3, 4, 3]),
     box([2, 1, 1], [5, 4, 4]),
@@ -172,7 +172,7 @@ const solid = fc
 const heap = fc.array(solid, { minLength: 4, maxLength: 8 });
 
 property(
-  'heaps that touch, coincide and cut themselves give what a whole refinement does',
+  'overlapping operands that touch, coincide and cut themselves give what a whole refinement does',
   8,
   heap,
   angle,

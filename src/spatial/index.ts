@@ -1,0 +1,18 @@
+// The 3D engine, as the jobs that stand on it see it.
+export { operate } from './api/booleans.js';
+export * from './api/index.js';
+export { isPrepared } from './api/prepare.js';
+export { checkOperandList } from './api/subdivision.js';
+export { crossingFaces } from './control/contacts.js';
+export { type Assembly, assemble } from './load/assemble.js';
+export { type BorderEdge, edgesByVertex } from './load/border.js';
+export { load, loadExactly, requireClosed, titleOf } from './load/load.js';
+export { cyclesOfEqualEdges, faceOf, next, previous } from './map/darts.js';
+export type { SpatialMap } from './map/spatial-map.js';
+export { type Refinement, refineMap } from './refine.js';
+export { FaceIndex } from './search/face-index.js';
+export { groupFaces } from './search/groups.js';
+export { type Cell, cellsOf } from './select/cells.js';
+export { BACK, FRONT, OUTSIDE } from './select/volumes.js';
+export { insideLists } from './select/windings.js';
+export { SPATIAL_OPTIONS } from './types.js';
