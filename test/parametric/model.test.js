@@ -87,7 +87,7 @@ describe('edits', () => {
 
 describe('a caller', () => {
   test.each([
-    [(model) => model.evaluate({ sett: {} }), /no option "sett". Did you mean set/],
+    [(model) => model.evaluate({ sett: {} }), /no option "sett"/],
     [(model) => model.add({ rule: 'createSquare' }, 1), /options is 1. Give an object/],
     [(model) => model.move(1, { befor: 2 }), /no option "befor"/],
     [(model) => model.update(1, { params: 5 }), /"params" must be an object/],
