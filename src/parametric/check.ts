@@ -66,13 +66,13 @@ function checkRuleStep(step: RuleStep, rules: Rules, formulas: Formulas): void {
   const given = scheme.parameters.filter(({ name }) => Object.hasOwn(step.params, name));
   const values = given.map(({ name, type }) => [
     name,
-    valueOrStandIn(formulas, step.params[name], type),
+    valueOrZero(formulas, step.params[name], type),
   ]);
   bindParameters(scheme, Object.fromEntries(values));
 }
 
 /** A formula that has no value only gets its step skipped, and the others must still be checked. */
-function valueOrStandIn(formulas: Formulas, formula: Formula, type: ValueType): Value {
+function valueOrZero(formulas: Formulas, formula: Formula, type: ValueType): Value {
   try {
     return formulas.valueOf(formula, type);
   } catch (error) {

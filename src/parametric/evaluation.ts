@@ -5,8 +5,8 @@ import type { Value } from '../gmap/map/values.js';
 import type { Formulas } from './formulas.js';
 import { type Id, MAIN_BODY, verbOf } from './history.js';
 import type { Body } from './naming/body.js';
-import type { Outcome } from './naming/guide.js';
-import type { Quest } from './naming/plan.js';
+import type { Query } from './naming/plan.js';
+import type { Outcome } from './naming/resolver.js';
 import type { Replay, Replayer } from './replay.js';
 import type { Run } from './run.js';
 
@@ -116,8 +116,8 @@ export class Evaluation {
     const step = steps[position];
     const hookNames =
       schemes[position]?.shape.hooks.map((node) => schemes[position]?.shape.names[node]) ?? [];
-    const names = this.replayer.plan.hooks[position].map((quest, k) =>
-      this.nameReport(hookNames[k] as string, quest, matches[k]),
+    const names = this.replayer.plan.hooks[position].map((query, k) =>
+      this.nameReport(hookNames[k] as string, query, matches[k]),
     );
     const lost = names.filter(({ darts }) => darts.length === 0);
     const reasons = [
@@ -135,25 +135,25 @@ export class Evaluation {
     };
   }
 
-  private nameReport(hook: string, quest: Quest, darts: number[]): NameReport {
+  private nameReport(hook: string, query: Query, darts: number[]): NameReport {
     const { plan } = this.replayer;
-    const tracks = quest.name.ids.map((_, k) => this.replay.follower?.trackOf(quest.firstId + k));
-    const records = tracks.map((track, k) => track ?? plan.recordOf(quest.firstId + k));
+    const trees = query.name.ids.map((_, k) => this.replay.matcher?.treeOf(query.firstId + k));
+    const records = trees.map((tree, k) => tree ?? plan.recordOf(query.firstId + k));
     const notesById = records.map(({ notes }) => notes);
     const notes = [...new Set(notesById.flat())];
-    const astray = darts.length === 0 && tracks.some((track) => track && track.darts.length > 0);
-    if (astray) notes.push('it is not in this body');
+    const isElsewhere = darts.length === 0 && trees.some((tree) => tree && tree.darts.length > 0);
+    if (isElsewhere) notes.push('it is not in this body');
     const plain =
       ['its ids lead nowhere', 'it is where its ids lead'][darts.length] ??
       'its ids lead to different orbits';
     return {
       hook,
-      orbit: linksOf(quest.type),
+      orbit: linksOf(query.type),
       darts: [...darts],
       why: notes.join('; ') || plain,
-      ids: records.map(({ legs }, k) => ({
-        id: spellId(quest.name.ids[k]),
-        record: legs.map(({ position, type }) => ({
+      ids: records.map(({ stages }, k) => ({
+        id: spellId(query.name.ids[k]),
+        record: stages.map(({ position, type }) => ({
           step: plan.order.steps[position].key,
           orbit: linksOf(type),
         })),

@@ -30,7 +30,7 @@ export interface Name {
   readonly orbit: readonly number[];
   /** The picked dart's, then others that mention more of the steps that touched the orbit. */
   readonly ids: readonly Id[];
-  /** The steps that had been applied when it was picked. Any other is news to it. */
+  /** The steps that had been applied when it was picked. Any other is new to it. */
   readonly after: Runs;
 }
 

@@ -12,6 +12,7 @@ export type {
   RuleStep,
   Step,
 } from './history.js';
+export { verbOf } from './history.js';
 export {
   type EvaluateOptions,
   Model,

@@ -6,8 +6,8 @@ import type { Rules } from '../gmap/rules.js';
 import type { Operation } from '../labels/operations.js';
 import { checkHistory } from './check.js';
 import { Evaluation, mapIn, spellId, usualBody } from './evaluation.js';
+import { asFormulas, asKey, asObject } from './file/fields.js';
 import { readHeading, readHistory, readStep } from './file/read.js';
-import { asFormulas, asKey, asObject } from './file/shapes.js';
 import { historyToJson, layOut } from './file/write.js';
 import { Formulas } from './formulas.js';
 import {
@@ -19,8 +19,8 @@ import {
   type Name,
   type Step,
 } from './history.js';
+import { Recorder } from './recorder.js';
 import { Replayer } from './replay.js';
-import { Workbench } from './workbench.js';
 
 /** What a new model starts with. */
 export interface ModelOptions {
@@ -61,7 +61,7 @@ export class Model {
   /** No key is given out twice, or an old name could mistake a new step for one that it knew. */
   private lastKey = 0;
   private wholeReplayer: Replayer | undefined;
-  private bench: Workbench | undefined;
+  private recorder: Recorder | undefined;
 
   constructor(options: ModelOptions = {}) {
     const { library, rules } = asObject(options, 'The options', ['library', 'rules', 'parameters']);
@@ -119,13 +119,13 @@ export class Model {
 
   /** A body after the last step, to pick darts from. It is the model's own: only read it. */
   map(body?: string): GMap {
-    return mapIn(this.workbench().run, body);
+    return mapIn(this.recorderAt().run, body);
   }
 
   /** The persistent id of a dart of `map(body)`, such as "1+m4 2-a". */
   idOf(dart: number, body?: string): string {
-    const bench = this.workbench();
-    return spellId(bench.bodyWith(body ?? usualBody(bench.run), dart).idOf(dart));
+    const recorder = this.recorderAt();
+    return spellId(recorder.bodyWith(body ?? usualBody(recorder.run), dart).idOf(dart));
   }
 
   /**
@@ -135,10 +135,10 @@ export class Model {
   add(input: StepInput, options: { at?: number } = {}): number {
     const { at = this.steps.length } = checkOptions(options, { at: ANY }, true);
     const key = asKey(this.lastKey + 1, 'The next key');
-    const bench = this.workbench(this.checkedIndex(at));
+    const recorder = this.recorderAt(this.checkedIndex(at));
     const isLast = at === this.steps.length;
-    this.change({ steps: this.steps.toSpliced(at, 0, bench.record(input, key)) });
-    if (isLast) this.bench = bench;
+    this.change({ steps: this.steps.toSpliced(at, 0, recorder.record(input, key)) });
+    if (isLast) this.recorder = recorder;
     this.lastKey = key;
     return key;
   }
@@ -146,7 +146,7 @@ export class Model {
   /** Records a step anew under its key, with darts of the model just before it. */
   replace(key: number, input: StepInput): void {
     const at = this.indexOf(key);
-    this.change({ steps: this.steps.with(at, this.workbench(at).record(input, key)) });
+    this.change({ steps: this.steps.with(at, this.recorderAt(at).record(input, key)) });
   }
 
   /** Changes fields of a step, but not its picks. A parameter that is undefined takes its default. */
@@ -237,12 +237,12 @@ export class Model {
     return this.wholeReplayer;
   }
 
-  private workbench(upTo = this.steps.length): Workbench {
+  private recorderAt(upTo = this.steps.length): Recorder {
     const isWhole = upTo === this.steps.length;
-    if (isWhole && this.bench?.isIntact) return this.bench;
-    const bench = new Workbench(this.replayer(upTo), new Formulas(this.parameters));
-    if (isWhole) this.bench = bench;
-    return bench;
+    if (isWhole && this.recorder?.isIntact) return this.recorder;
+    const recorder = new Recorder(this.replayer(upTo), new Formulas(this.parameters));
+    if (isWhole) this.recorder = recorder;
+    return recorder;
   }
 
   private changeChecked(changes: Partial<History>): void {
@@ -267,7 +267,7 @@ export class Model {
   private adopt(history: History): void {
     if (history.steps !== this.steps || history.rules !== this.rules)
       this.wholeReplayer = undefined;
-    this.bench = undefined;
+    this.recorder = undefined;
     this.history = history;
   }
 

@@ -1,11 +1,11 @@
 import type { Rules } from '../gmap/rules.js';
 import type { Formulas } from './formulas.js';
 import type { Step } from './history.js';
-import { Follower } from './naming/follower.js';
-import type { Guide, Outcome } from './naming/guide.js';
+import { Matcher } from './naming/matcher.js';
 import { Order } from './naming/order.js';
 import { Plan } from './naming/plan.js';
-import { isUnedited, Lineage, retrace } from './naming/shortcuts.js';
+import type { Outcome, Resolver } from './naming/resolver.js';
+import { cachedResolver, DirectResolver, isUnedited } from './naming/shortcuts.js';
 import { Run } from './run.js';
 
 /** One replay of a history. */
@@ -13,10 +13,10 @@ export interface Replay {
   run: Run;
   outcomes: Outcome[];
   /** Absent if no name had to be followed through an edit. */
-  follower: Follower | undefined;
+  matcher: Matcher | undefined;
 }
 
-/** Replays one list of steps with any values of the parameters, by the cheapest guide that works. */
+/** Replays one list of steps with any values of the parameters, by the cheapest resolver that works. */
 export class Replayer {
   readonly rules: Rules;
   readonly order: Order;
@@ -35,20 +35,20 @@ export class Replayer {
 
   /** With `keepsIds`, the bodies note the ids of their darts, so that cells can be picked. */
   replay(formulas: Formulas, keepsIds = false): Replay {
-    const attempt = (guide: Guide, follower?: Follower): Replay | undefined => {
+    const attempt = (resolver: Resolver, matcher?: Matcher): Replay | undefined => {
       const run = new Run(this.rules, formulas, keepsIds);
-      const outcomes = run.replay(this.order, guide);
-      return outcomes && { run, outcomes, follower };
+      const outcomes = run.replay(this.order, resolver);
+      return outcomes && { run, outcomes, matcher };
     };
     const { last, order } = this;
-    let replay = last && attempt(retrace(last.outcomes), last.follower);
-    if (!last && isUnedited(order.steps)) replay = attempt(new Lineage(order));
+    let replay = last && attempt(cachedResolver(last.outcomes), last.matcher);
+    if (!last && isUnedited(order.steps)) replay = attempt(new DirectResolver(order));
     if (!replay) {
-      const follower = new Follower(this.plan);
-      replay = attempt(follower, follower) as Replay;
+      const matcher = new Matcher(this.plan);
+      replay = attempt(matcher, matcher) as Replay;
     }
     // What a boolean makes depends on the values, so the last replay says nothing of the next.
-    if (!order.hasBoolean) this.last = { outcomes: replay.outcomes, follower: replay.follower };
+    if (!order.hasBoolean) this.last = { outcomes: replay.outcomes, matcher: replay.matcher };
     return replay;
   }
 }

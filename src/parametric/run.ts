@@ -2,12 +2,12 @@ import { combinations } from '../base/combinations.js';
 import { CorefineError } from '../base/errors.js';
 import { GMap } from '../gmap/gmap.js';
 import type { Rules } from '../gmap/rules.js';
-import { fuse } from './booleans/passage.js';
+import { fuse } from './booleans/correspondence.js';
 import { type Formulas, NO_VALUE } from './formulas.js';
 import type { BooleanStep, RuleStep, Step } from './history.js';
 import { Body } from './naming/body.js';
-import type { Guide, Outcome } from './naming/guide.js';
 import type { Order } from './naming/order.js';
+import type { Outcome, Resolver } from './naming/resolver.js';
 import { appendKey } from './naming/runs.js';
 
 /** The bodies of a model, as some steps have left them. */
@@ -18,8 +18,8 @@ export class Run {
   /** The keys of the steps that were applied. */
   readonly applied: number[] = [];
   private readonly keepsIds: boolean;
-  /** While a history is replayed, its guide and the position reached. */
-  private guide: Guide | undefined;
+  /** While a history is replayed, its resolver and the position reached. */
+  private resolver: Resolver | undefined;
   private position = 0;
 
   constructor(rules: Rules, formulas: Formulas, keepsIds: boolean) {
@@ -28,18 +28,18 @@ export class Run {
     this.keepsIds = keepsIds;
   }
 
-  /** Applies each step where the guide says. Gives undefined if the guide gives up. */
-  replay({ steps }: Order, guide: Guide): Outcome[] | undefined {
+  /** Applies each step where the resolver says. Gives undefined if the resolver gives up. */
+  replay({ steps }: Order, resolver: Resolver): Outcome[] | undefined {
     const outcomes: Outcome[] = [];
-    this.guide = guide;
+    this.resolver = resolver;
     for (const step of steps) {
       this.position = outcomes.length;
-      const matches = guide.beginStep(this.position, this.bodies.get(step.body));
+      const matches = resolver.beginStep(this.position, this.bodies.get(step.body));
       const outcome = matches && this.perform(step, matches);
-      if (!outcome || !guide.endStep(this.position, outcome)) return undefined;
+      if (!outcome || !resolver.endStep(this.position, outcome)) return undefined;
       outcomes.push(outcome);
     }
-    this.guide = undefined;
+    this.resolver = undefined;
     return outcomes;
   }
 
@@ -73,10 +73,10 @@ export class Run {
         outcome.problems.push({ reason, choice: outcome.applications + outcome.problems.length });
         continue;
       }
-      this.guide?.beforeRewrite?.(this.position, body, application.match);
-      if (this.keepsIds) body.ledger.record(step.key, application.match);
+      this.resolver?.beforeRewrite?.(this.position, body, application.match);
+      if (this.keepsIds) body.idTable.record(step.key, application.match);
       application.commit();
-      this.guide?.afterRewrite?.(this.position);
+      this.resolver?.afterRewrite?.(this.position);
       outcome.applications++;
     }
     if (!known && outcome.applications > 0) this.bodies.set(step.body, body);
@@ -89,14 +89,14 @@ export class Run {
       outcome.problems.push({ reason: `there is no body ${JSON.stringify(missing)}` });
       return;
     }
-    const passage = fuse(
+    const correspondence = fuse(
       step,
       names.map((name) => this.bodies.get(name) as Body),
       this.applied,
     );
-    this.guide?.passBoolean?.(this.position, passage);
+    this.resolver?.passBoolean?.(this.position, correspondence);
     for (const name of step.with) this.bodies.delete(name);
-    this.bodies.set(step.body, passage.result);
+    this.bodies.set(step.body, correspondence.result);
     outcome.applications++;
   }
 }

@@ -3,7 +3,7 @@ import { seededRandom } from '../../src/base/random.js';
 import { surfaceRules, surfaceSource } from '../../src/gmap/index.js';
 import { Formulas } from '../../src/parametric/formulas.js';
 import { Model } from '../../src/parametric/index.js';
-import { Follower } from '../../src/parametric/naming/follower.js';
+import { Matcher } from '../../src/parametric/naming/matcher.js';
 import { Replayer } from '../../src/parametric/replay.js';
 import { Run } from '../../src/parametric/run.js';
 import { fingerprint } from '../gmap/picking.js';
@@ -122,7 +122,7 @@ function edit(model, random) {
 function followed(model) {
   const { order, plan } = new Replayer(model.steps, model.rules);
   const run = new Run(model.rules, new Formulas(model.parameters), false);
-  const outcomes = run.replay(order, new Follower(plan, false));
+  const outcomes = run.replay(order, new Matcher(plan, false));
   return { outcomes, bodies: [...run.bodies].map(([name, { map }]) => [name, map]) };
 }
 

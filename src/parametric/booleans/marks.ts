@@ -1,12 +1,12 @@
 import { linksOf } from '../../gmap/map/orbit-type.js';
 import type { Id, Mark, Name, Runs } from '../history.js';
-import { type Birth, FACE } from '../naming/body.js';
-import type { Fusion } from './fusion.js';
-import { Search } from './locate.js';
+import { FACE, type InitialNames } from '../naming/body.js';
+import { MarkSearch } from './locate.js';
+import type { BooleanResult } from './result.js';
 
 /** Names the darts and faces of a boolean's result after the faces of its operands, on demand. */
-export class Marks implements Birth {
-  private readonly fusion: Fusion;
+export class Marks implements InitialNames {
+  private readonly result: BooleanResult;
   private readonly step: number;
   /** The steps applied before the boolean, and those with it. */
   private readonly before: Runs;
@@ -15,8 +15,8 @@ export class Marks implements Birth {
   private readonly piecesOf = new Map<Name, number[]>();
   private readonly pieceNames = new Map<number, Name[]>();
 
-  constructor(fusion: Fusion, step: number, before: Runs, after: Runs) {
-    this.fusion = fusion;
+  constructor(result: BooleanResult, step: number, before: Runs, after: Runs) {
+    this.result = result;
     this.step = step;
     this.before = before;
     this.after = after;
@@ -24,13 +24,13 @@ export class Marks implements Birth {
 
   /** The id of the likest dart of an operand, which stands in if the boolean goes; then the mark. */
   idOf(dart: number): Id {
-    const { fusion } = this;
-    const { body, dart: old, sameEdge, sameVertex } = fusion.ancestorOf(dart);
+    const { result } = this;
+    const { body, dart: old, sameEdge, sameVertex } = result.ancestorOf(dart);
     const mark: Mark = {
-      ...this.pieceMark(fusion.faceOf(dart)),
-      across: this.namesOf(fusion.across(dart)),
-      corner: this.namesOf(fusion.corner(dart)),
-      far: this.namesOf(fusion.corner(fusion.map.alpha(0, dart))),
+      ...this.pieceMark(result.faceOf(dart)),
+      across: this.namesOf(result.across(dart)),
+      corner: this.namesOf(result.corner(dart)),
+      far: this.namesOf(result.corner(result.map.alpha(0, dart))),
       ...(!(sameEdge && sameVertex) && { fresh: sameEdge ? 'vertex' : 'edge' }),
     };
     const isClear = this.search(mark).darts(0).length === 1;
@@ -38,14 +38,14 @@ export class Marks implements Birth {
       ...body.idOf(old),
       {
         step: this.step,
-        mark: isClear ? mark : { ...mark, near: this.placeIn(mark, fusion.placeOf(dart)) },
+        mark: isClear ? mark : { ...mark, near: this.placeIn(mark, result.placeOf(dart)) },
       },
     ];
   }
 
   /** A whole face keeps the names of the faces that it came from. Only a piece needs a new one. */
   faceNames(dart: number): Name[] {
-    const face = this.fusion.faceOf(dart);
+    const face = this.result.faceOf(dart);
     let names = this.pieceNames.get(face);
     if (!names) {
       const mark = this.pieceMark(face);
@@ -65,7 +65,7 @@ export class Marks implements Birth {
       .filter((piece) => piece !== face);
     if (others.length === 0) return { faces };
     const bounds = [
-      ...new Set(this.fusion.neighbours(face).flatMap((other) => this.namesOf(other))),
+      ...new Set(this.result.neighbours(face).flatMap((other) => this.namesOf(other))),
     ];
     const search = this.search({ faces, bounds });
     const shared = others
@@ -75,26 +75,26 @@ export class Marks implements Birth {
     const unlike = shared.filter((a, k) => !shared.slice(0, k).some((b) => isWithin(a, b)));
     const mark = { faces, bounds, unlike };
     if (unlike[0].length < bounds.length) return mark;
-    return { ...mark, middle: this.placeIn(mark, this.fusion.middles[face]) };
+    return { ...mark, middle: this.placeIn(mark, this.result.middles[face]) };
   }
 
   private placeIn(mark: Mark, point: number[]): number[] {
     return this.search(mark).placesOf([point])[0];
   }
 
-  private search(mark: Mark): Search {
-    return new Search(this.fusion, mark, (name) => this.piecesOf.get(name) ?? []);
+  private search(mark: Mark): MarkSearch {
+    return new MarkSearch(this.result, mark, (name) => this.piecesOf.get(name) ?? []);
   }
 
   /** The names of the operands' faces that a face of the result came from. */
   private namesOf(face: number): Name[] {
-    return this.fusion.sourcesOf[face].flatMap((source) => {
+    return this.result.sourcesOf[face].flatMap((source) => {
       let names = this.sourceNames.get(source);
       if (!names) {
-        const { body, dart } = this.fusion.sources.faces[source];
+        const { body, dart } = this.result.sources.faces[source];
         names = body.faceNames(dart, this.before);
         this.sourceNames.set(source, names);
-        for (const name of names) this.piecesOf.set(name, this.fusion.piecesOf[source]);
+        for (const name of names) this.piecesOf.set(name, this.result.piecesOf[source]);
       }
       return names;
     });

@@ -5,19 +5,19 @@ import { across, type MapMesh, toMesh } from '../../gmap/convert/to-mesh.js';
 import { type Body, FACE } from '../naming/body.js';
 
 /** A face on the boundary of an operand. */
-export interface Source {
+export interface OperandFace {
   operand: number;
   body: Body;
   dart: number;
-  /** Its corners, as numbers of `Sources.points`. */
+  /** Its corners, as numbers of `OperandFaces.points`. */
   ring: number[];
 }
 
 /** The faces of all the operands of a boolean, numbered in turn. */
-export class Sources {
+export class OperandFaces {
   readonly bodies: Body[];
   readonly meshes: MapMesh[];
-  readonly faces: Source[] = [];
+  readonly faces: OperandFace[] = [];
   readonly points = new Points(0);
   /** The points below this are vertices of the operands. */
   private readonly vertexCount: number;

@@ -12,7 +12,7 @@ import {
   within,
 } from '../history.js';
 import { spellRuns } from '../naming/runs.js';
-import { asChoice, asKey, asList, asObject, asText, unexpected } from './shapes.js';
+import { asChoice, asKey, asList, asObject, asText, unexpected } from './fields.js';
 
 const FACE_LISTS = ['faces', 'across', 'corner', 'far', 'bounds'] as const;
 

@@ -2,8 +2,8 @@ import { CorefineError, describeValue } from '../../base/errors.js';
 import { checkHistory, rulesOf } from '../check.js';
 import { type History, invalid, MAIN_BODY, type Name, type Step, within } from '../history.js';
 import { appendKey } from '../naming/runs.js';
+import { asChoice, asFormulas, asKey, asList, asObject, asText, unexpected } from './fields.js';
 import { NameReader } from './names.js';
-import { asChoice, asFormulas, asKey, asList, asObject, asText, unexpected } from './shapes.js';
 import { FORMAT, VERSION } from './write.js';
 
 const RULE_FIELDS = ['key', 'note', 'body', 'rule', 'params', 'on'];

@@ -1,7 +1,7 @@
 import type { GMap } from '../../gmap/gmap.js';
 import { componentType, linksOf, type OrbitType } from '../../gmap/map/orbit-type.js';
 import type { Id, Name, Runs } from '../history.js';
-import { Ledger } from './ledger.js';
+import { IdTable } from './id-table.js';
 
 /** The orbit type by which booleans know faces. */
 export const FACE: OrbitType = 0b11;
@@ -10,7 +10,7 @@ export const FACE: OrbitType = 0b11;
 const MAX_IDS = 8;
 
 /** How the darts and faces that a boolean made are named. */
-export interface Birth {
+export interface InitialNames {
   idOf(dart: number): Id;
   faceNames(dart: number): Name[];
 }
@@ -18,17 +18,17 @@ export interface Birth {
 /** One solid or surface of a model, with the past of its darts. */
 export class Body {
   readonly map: GMap;
-  readonly ledger: Ledger;
-  private readonly birth: Birth | undefined;
+  readonly idTable: IdTable;
+  private readonly initialNames: InitialNames | undefined;
 
-  constructor(map: GMap, birth?: Birth) {
+  constructor(map: GMap, initialNames?: InitialNames) {
     this.map = map;
-    this.birth = birth;
-    this.ledger = new Ledger(map.dartCount);
+    this.initialNames = initialNames;
+    this.idTable = new IdTable(map.dartCount);
   }
 
   idOf(dart: number): Id {
-    return this.ledger.spell(dart, (born) => (this.birth as Birth).idOf(born));
+    return this.idTable.spell(dart, (born) => (this.initialNames as InitialNames).idOf(born));
   }
 
   /**
@@ -36,12 +36,12 @@ export class Body {
    * oldest dart, which outlives the removal of the steps that made the others.
    */
   nameOf(dart: number, type: OrbitType, after: Runs): Name {
-    const { ledger } = this;
+    const { idTable } = this;
     const darts = this.map.store.orbit(dart, type).toArray();
     // Every step touches its component, so to mention them would say nothing of it.
-    const witnesses = type === componentType(this.map.dimension) ? [] : ledger.witnesses(darts);
+    const witnesses = type === componentType(this.map.dimension) ? [] : idTable.witnesses(darts);
     const chosen = [...new Set([dart, ...witnesses])].slice(0, MAX_IDS);
-    const elder = (a: number, b: number) => (ledger.generation(b) < ledger.generation(a) ? b : a);
+    const elder = (a: number, b: number) => (idTable.generation(b) < idTable.generation(a) ? b : a);
     const oldest = [...chosen, ...darts].reduce(elder);
     const ids = [...new Set([...chosen, oldest])].map((each) => this.idOf(each));
     return { orbit: linksOf(type), ids, after: [...after] };
@@ -50,7 +50,7 @@ export class Body {
   /** Names that between them match the face of a dart. */
   faceNames(dart: number, after: Runs): Name[] {
     const darts = this.map.store.orbit(dart, FACE).toArray();
-    const untouched = this.birth && darts.every((each) => this.ledger.isAsBorn(each));
-    return untouched ? this.birth.faceNames(dart) : [this.nameOf(dart, FACE, after)];
+    const untouched = this.initialNames && darts.every((each) => this.idTable.isAsBorn(each));
+    return untouched ? this.initialNames.faceNames(dart) : [this.nameOf(dart, FACE, after)];
   }
 }

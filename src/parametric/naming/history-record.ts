@@ -4,13 +4,13 @@ import type { Entry, Id, Mark, Runs } from '../history.js';
 import { FACE } from './body.js';
 import type { Order } from './order.js';
 import { rankIn } from './runs.js';
-import { readingOf, type Transit } from './transit.js';
+import { boardColumn, type Transition } from './transition.js';
 
 /** One entry of an id, placed in the present history. */
-export interface Leg {
+export interface Stage {
   entry: Entry;
   position: number;
-  transit: Transit;
+  transition: Transition;
   /** The orbit type wanted after the step. */
   type: OrbitType;
   /** Where the order has changed: the type of the orbit that the id stood for before the change. */
@@ -22,13 +22,13 @@ export interface Leg {
 /** How to find an id again: its entries in the present order, each with an orbit type. */
 export interface HistoryRecord {
   /** Empty if the id cannot match. */
-  legs: Leg[];
+  stages: Stage[];
   /** What has changed for it. */
   notes: readonly string[];
 }
 
 /** A boolean takes faces, and makes every dart anew. */
-const THROUGH_BOOLEAN: Transit = { node: -1, source: FACE, creates: false, splits: true };
+const THROUGH_BOOLEAN: Transition = { node: -1, source: FACE, creates: false, splits: true };
 
 const NO_NOTES: readonly string[] = [];
 
@@ -39,8 +39,8 @@ export function historyRecord(
   deadline: number,
   order: Order,
 ): HistoryRecord {
-  const legs = isIntact(id, deadline, order) ? legsOf(id, type, order) : undefined;
-  return legs ? { legs, notes: NO_NOTES } : editedRecord(id, type, deadline, order);
+  const stages = isIntact(id, deadline, order) ? stagesOf(id, type, order) : undefined;
+  return stages ? { stages, notes: NO_NOTES } : editedRecord(id, type, deadline, order);
 }
 
 /**
@@ -55,29 +55,29 @@ export function withLateMarks(
 ): HistoryRecord {
   const { steps, booleans } = order;
   const notes = [...record.notes];
-  const legs = record.legs.flatMap((leg, k) => {
-    const next = record.legs[k + 1];
-    if (!leg.entry.mark || next?.entry.mark) return [leg];
-    const { key, body } = steps[leg.position];
+  const stages = record.stages.flatMap((stage, k) => {
+    const next = record.stages[k + 1];
+    if (!stage.entry.mark || next?.entry.mark) return [stage];
+    const { key, body } = steps[stage.position];
     const position = booleans.findLast((other) => {
-      if (other <= leg.position || other >= (next?.position ?? deadline)) return false;
+      if (other <= stage.position || other >= (next?.position ?? deadline)) return false;
       const rank = rankIn(after, steps[other].key);
       return steps[other].body === body && rank >= 0 && rank < rankIn(after, key);
     });
-    if (position === undefined) return [leg];
+    if (position === undefined) return [stage];
     notes.push(`step ${key} now comes before step ${steps[position].key}`);
     return [
-      leg,
+      stage,
       {
-        ...leg,
+        ...stage,
         position,
-        transit: { ...leg.transit, source: leg.type },
+        transition: { ...stage.transition, source: stage.type },
         spread: undefined,
         isLate: true,
       },
     ];
   });
-  return { legs, notes };
+  return { stages, notes };
 }
 
 /** Whether an orbit of a type at a mark existed before its boolean. */
@@ -95,38 +95,42 @@ function isIntact(id: Id, deadline: number, order: Order): boolean {
   return true;
 }
 
-function transitOf(entry: Entry, scheme: Scheme | undefined, type: OrbitType): Transit | undefined {
+function transitionOf(
+  entry: Entry,
+  scheme: Scheme | undefined,
+  type: OrbitType,
+): Transition | undefined {
   if (entry.mark) return scheme ? undefined : THROUGH_BOOLEAN;
-  const transit = scheme && readingOf(scheme, type).transits.get(entry.node);
-  return transit?.creates === entry.made ? transit : undefined;
+  const transition = scheme && boardColumn(scheme, type).transitions.get(entry.node);
+  return transition?.creates === entry.made ? transition : undefined;
 }
 
 /** From the last entry back, turns the type into the one wanted after each step. */
-function legsOf(entries: Id, lastType: OrbitType, order: Order): Leg[] | undefined {
-  const legs = new Array<Leg>(entries.length);
+function stagesOf(entries: Id, lastType: OrbitType, order: Order): Stage[] | undefined {
+  const stages = new Array<Stage>(entries.length);
   for (let k = entries.length - 1, type = lastType; k >= 0; k--) {
     const entry = entries[k];
     const position = order.positionOf(entry.step);
-    const transit = transitOf(entry, order.schemes[position], type);
-    if (!transit) return undefined;
-    legs[k] = { entry, position, transit, type, spread: undefined, isLate: false };
-    type = transit.source;
+    const transition = transitionOf(entry, order.schemes[position], type);
+    if (!transition) return undefined;
+    stages[k] = { entry, position, transition, type, spread: undefined, isLate: false };
+    type = transition.source;
   }
-  return legs;
+  return stages;
 }
 
 function editedRecord(id: Id, type: OrbitType, deadline: number, order: Order): HistoryRecord {
   const notes: string[] = [];
   const kept = keptEntries(id, type, deadline, order, notes);
   const sorted = kept.toSorted((a, b) => order.positionOf(a.step) - order.positionOf(b.step));
-  const legs = legsOf(sorted, type, order) as Leg[];
+  const stages = stagesOf(sorted, type, order) as Stage[];
   const moved = sorted.findIndex((entry, k) => entry !== kept[k]);
   if (moved >= 0) {
-    const { source } = (legsOf(kept, type, order) as Leg[])[moved].transit;
-    if ((source & ~legs[moved].transit.source) !== 0) legs[moved].spread = source;
+    const { source } = (stagesOf(kept, type, order) as Stage[])[moved].transition;
+    if ((source & ~stages[moved].transition.source) !== 0) stages[moved].spread = source;
     notes.push(`step ${sorted[moved].step} now comes before step ${kept[moved].step}`);
   }
-  return { legs, notes };
+  return { stages, notes };
 }
 
 /** From the last entry back, drops those of steps that are gone, as far as the dart can do without. */
@@ -145,15 +149,15 @@ function keptEntries(
     // A mark that a later one has passed would only lead away from it.
     const isAhead = (other: Entry) => other.mark && order.positionOf(other.step) < position;
     if (present && entry.mark && kept.some(isAhead)) continue;
-    const transit = present ? transitOf(entry, order.schemes[position], type) : undefined;
-    if (transit && !(entry.mark && isOvertaken(entry, id, order))) {
+    const transition = present ? transitionOf(entry, order.schemes[position], type) : undefined;
+    if (transition && !(entry.mark && isOvertaken(entry, id, order))) {
       kept.unshift(entry);
-      type = transit.source;
+      type = transition.source;
       continue;
     }
     const vital = entry.mark ? !predates(entry.mark, type) : entry.made;
     const subject = vital ? `step ${entry.step}, which made it,` : `step ${entry.step}`;
-    notes.push(`${subject} ${transit ? 'has moved' : whyAbsent(position, deadline)}`);
+    notes.push(`${subject} ${transition ? 'has moved' : whyAbsent(position, deadline)}`);
     if (vital) return fromFirstMark(kept);
   }
   return kept;

@@ -14,7 +14,7 @@ export class Order {
   /** For each position, how many steps follow it with consecutive keys. */
   private readonly runLength: Int32Array;
   /** Summed from the start, the number of names to which each step is news or has moved. */
-  private readonly doubts: Int32Array;
+  private readonly editCounts: Int32Array;
 
   constructor(steps: readonly Step[], rules: Rules) {
     this.steps = steps;
@@ -26,7 +26,7 @@ export class Order {
       steps.reduce((most, { key }) => Math.max(most, key), 0) + 1,
     ).fill(-1);
     this.runLength = new Int32Array(steps.length);
-    this.doubts = new Int32Array(steps.length + 1);
+    this.editCounts = new Int32Array(steps.length + 1);
     for (let position = steps.length - 1; position >= 0; position--) {
       const { key } = steps[position];
       this.positions[key] = position;
@@ -49,26 +49,26 @@ export class Order {
         const start = this.positions[key];
         if (start < 0 || start >= deadline) continue;
         const more = Math.min(last - key, this.runLength[start], deadline - 1 - start);
-        if (start > reached) this.doubt(reached + 1, start);
-        else this.doubt(start, reached + 1);
+        if (start > reached) this.countEdit(reached + 1, start);
+        else this.countEdit(start, reached + 1);
         reached = Math.max(reached, start + more);
         key += more;
       }
     }
-    this.doubt(reached + 1, deadline);
+    this.countEdit(reached + 1, deadline);
   }
 
-  /** For each position, whether its step is news to a name, or has moved for one. */
-  suspects(): boolean[] {
+  /** For each position, whether its step is new to a name, or has moved for one. */
+  edited(): boolean[] {
     let sum = 0;
     return this.steps.map((_, position) => {
-      sum += this.doubts[position];
+      sum += this.editCounts[position];
       return sum > 0;
     });
   }
 
-  private doubt(from: number, to: number): void {
-    this.doubts[from]++;
-    this.doubts[to]--;
+  private countEdit(from: number, to: number): void {
+    this.editCounts[from]++;
+    this.editCounts[to]--;
   }
 }

@@ -1,18 +1,18 @@
-// Guides for histories of rules alone in which no name has anything new to learn.
+// Resolvers for histories of rules alone in which no name has anything new to learn.
 import { grown } from '../../base/arrays.js';
 import type { Match } from '../../gmap/apply/match.js';
 import { typeOf } from '../../gmap/map/orbit-type.js';
 import type { Id, Name, RuleStep, Step } from '../history.js';
 import type { Body } from './body.js';
-import type { Guide, Outcome } from './guide.js';
 import type { Order } from './order.js';
+import type { Outcome, Resolver } from './resolver.js';
 import { appendKey } from './runs.js';
 
 /**
  * After a change of values only. Rules number darts without regard to values, so each step lands
  * where it did in the last replay, as long as the same applications are refused.
  */
-export function retrace(last: readonly Outcome[]): Guide {
+export function cachedResolver(last: readonly Outcome[]): Resolver {
   return {
     beginStep: (position) => last[position].matches,
     endStep(position, { applications, problems }) {
@@ -42,7 +42,7 @@ const NOTHING = -1;
 const LOST = -2;
 
 /** The rows that were made from each dart of a body, as linked lists, newest first. */
-class Offspring {
+class ChildTable {
   /** By the parent's number plus one: rules with no left side hang from 0. */
   private first = new Int32Array(64);
   /** Threes: the next entry, a step, and the dart that node 0 would have if it were created. */
@@ -74,9 +74,9 @@ class Offspring {
 }
 
 /** For an unedited history, while no step is skipped: each id leads from dart to dart as it is written. */
-export class Lineage implements Guide {
+export class DirectResolver implements Resolver {
   private readonly order: Order;
-  private readonly offspring = new Map<Body, Offspring>();
+  private readonly children = new Map<Body, ChildTable>();
 
   constructor(order: Order) {
     this.order = order;
@@ -85,12 +85,12 @@ export class Lineage implements Guide {
   beginStep(position: number, body: Body | undefined): number[][] | undefined {
     const matches: number[][] = [];
     for (const { ids, orbit } of (this.order.steps[position] as RuleStep).on) {
-      const offspring = body && this.offspring.get(body);
-      if (!offspring) return undefined;
+      const children = body && this.children.get(body);
+      if (!children) return undefined;
       const { store } = body.map;
       const darts: number[] = [];
       for (const id of ids) {
-        const dart = this.dartOf(id, offspring);
+        const dart = this.dartOf(id, children);
         if (!store.has(dart)) return undefined;
         darts.push(dart);
       }
@@ -101,22 +101,22 @@ export class Lineage implements Guide {
 
   beforeRewrite(position: number, body: Body, match: Match): void {
     if (match.scheme.created === 0) return;
-    if (!this.offspring.has(body)) this.offspring.set(body, new Offspring());
-    this.offspring.get(body)?.add(this.order.steps[position].key, match);
+    if (!this.children.has(body)) this.children.set(body, new ChildTable());
+    this.children.get(body)?.add(this.order.steps[position].key, match);
   }
 
   endStep(_: number, { applications, problems }: Outcome): boolean {
     return applications === 1 && problems.length === 0;
   }
 
-  private dartOf(id: Id, offspring: Offspring): number {
+  private dartOf(id: Id, children: ChildTable): number {
     let dart = NOTHING;
     for (const entry of id) {
       if (entry.mark) return LOST;
       if (!entry.made) continue;
       const scheme = this.order.schemes[this.order.positionOf(entry.step)];
       const node = scheme?.shape.names.indexOf(entry.node, scheme.matched) ?? -1;
-      dart = node < 0 ? LOST : offspring.child(dart, entry.step, node);
+      dart = node < 0 ? LOST : children.child(dart, entry.step, node);
       if (dart === LOST) break;
     }
     return dart;

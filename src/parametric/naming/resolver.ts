@@ -25,7 +25,7 @@ export interface Location {
 }
 
 /** How entities pass through a boolean. */
-export interface Passage {
+export interface Correspondence {
   operands: Body[];
   result: Body;
   locate(mark: Mark, type: OrbitType, find: Finder): Location;
@@ -34,15 +34,15 @@ export interface Passage {
 }
 
 /**
- * Says where each step of a replay lands. The `Follower` always can. The two shortcuts give the
+ * Says where each step of a replay lands. The `Matcher` always can. The two shortcuts give the
  * same answers for less, and give up as soon as they cannot be sure of that.
  */
-export interface Guide {
+export interface Resolver {
   /** The matches of each hook, or undefined to give up. */
   beginStep(position: number, body: Body | undefined): number[][] | undefined;
   beforeRewrite?(position: number, body: Body, match: Match): void;
   afterRewrite?(position: number): void;
-  passBoolean?(position: number, passage: Passage): void;
+  passBoolean?(position: number, correspondence: Correspondence): void;
   /** False to give up. */
   endStep(position: number, outcome: Outcome): boolean;
 }

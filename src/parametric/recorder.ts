@@ -3,8 +3,8 @@ import { checkedType, type OrbitType, typeOf } from '../gmap/map/orbit-type.js';
 import type { Scheme } from '../gmap/scheme/scheme.js';
 import { checkStep } from './check.js';
 import { bodyIn } from './evaluation.js';
+import { asObject } from './file/fields.js';
 import { readStep } from './file/read.js';
-import { asObject } from './file/shapes.js';
 import type { Formulas } from './formulas.js';
 import { MAIN_BODY, type Name, type RuleStep, type Step, verbOf } from './history.js';
 import type { Body } from './naming/body.js';
@@ -12,7 +12,7 @@ import type { Replayer } from './replay.js';
 import type { Run } from './run.js';
 
 /** The bodies after a whole history: where cells are picked, and where a new step is tried. */
-export class Workbench {
+export class Recorder {
   readonly run: Run;
   /** The changes that the bodies have had, so that a caller's own are noticed. */
   private changes: number;

@@ -3,7 +3,7 @@ import type { Scheme } from '../../gmap/scheme/scheme.js';
 import { sourceType } from '../../gmap/scheme/verdicts.js';
 
 /** What a rule's bulletin board says of one node, for one orbit type wanted after the rule. */
-export interface Transit {
+export interface Transition {
   node: number;
   /** The type of the orbit that it comes from. */
   source: OrbitType;
@@ -13,35 +13,35 @@ export interface Transit {
 }
 
 /** What naming reads from a rule's bulletin board, for one orbit type. */
-export interface Reading {
+export interface BoardColumn {
   /** By the name of a right node. */
-  transits: Map<string, Transit>;
+  transitions: Map<string, Transition>;
   /** Whether an orbit may be split, or lose darts: whether one dart can fail to stand for it. */
   scatters: boolean;
 }
 
-const readings = new WeakMap<Scheme, Map<OrbitType, Reading>>();
+const columns = new WeakMap<Scheme, Map<OrbitType, BoardColumn>>();
 
 /** Reads the board once for each rule and type. */
-export function readingOf(scheme: Scheme, type: OrbitType): Reading {
-  let known = readings.get(scheme);
+export function boardColumn(scheme: Scheme, type: OrbitType): BoardColumn {
+  let known = columns.get(scheme);
   if (!known) {
     known = new Map();
-    readings.set(scheme, known);
+    columns.set(scheme, known);
   }
-  let reading = known.get(type);
-  if (!reading) {
-    reading = read(scheme, type);
-    known.set(type, reading);
+  let column = known.get(type);
+  if (!column) {
+    column = read(scheme, type);
+    known.set(type, column);
   }
-  return reading;
+  return column;
 }
 
-function read(scheme: Scheme, type: OrbitType): Reading {
+function read(scheme: Scheme, type: OrbitType): BoardColumn {
   const { shape, matched, deleted } = scheme;
   const analysis = scheme.analysis(type);
   const splitting = analysis.passages.filter(({ own }) => own.split !== 'none');
-  const transits = [...shape.right.keys()].map((node): [string, Transit] => [
+  const transitions = [...shape.right.keys()].map((node): [string, Transition] => [
     shape.names[node],
     {
       node,
@@ -50,5 +50,8 @@ function read(scheme: Scheme, type: OrbitType): Reading {
       splits: splitting.some(({ nodes }) => nodes.includes(node)),
     },
   ]);
-  return { transits: new Map(transits), scatters: splitting.length > 0 || deleted.length > 0 };
+  return {
+    transitions: new Map(transitions),
+    scatters: splitting.length > 0 || deleted.length > 0,
+  };
 }

@@ -1,11 +1,11 @@
 import type { Match } from '../../gmap/apply/match.js';
 import type { OrbitType } from '../../gmap/map/orbit-type.js';
 import type { Body } from './body.js';
-import type { HistoryRecord, Leg } from './history-record.js';
-import type { Quest } from './plan.js';
+import type { HistoryRecord, Stage } from './history-record.js';
+import type { Query } from './plan.js';
 import { rankIn } from './runs.js';
 
-/** Shared by all tracks that have none, and never added to. */
+/** Shared by all trees that have none, and never added to. */
 const NO_DARTS: number[] = [];
 
 function appended(darts: number[], dart: number): number[] {
@@ -18,22 +18,22 @@ function appended(darts: number[], dart: number): number[] {
  * The matching tree of one id, as it grows during a reevaluation. Its leaves are `darts`: one for
  * each orbit that the id has become, the dart that the id itself names first.
  */
-export class Track {
-  readonly quest: Quest;
-  readonly legs: Leg[];
+export class MatchingTree {
+  readonly query: Query;
+  readonly stages: Stage[];
   notes: readonly string[];
   body: Body | undefined;
   darts = NO_DARTS;
-  /** The leg that it waits for. */
+  /** The stage that it waits for. */
   next = -1;
   /** What the present step has made of the darts, and of the other darts of their orbits. */
   private found = NO_DARTS;
   private nearby = NO_DARTS;
   private readonly firstNotes: readonly string[];
 
-  constructor(quest: Quest, { legs, notes }: HistoryRecord) {
-    this.quest = quest;
-    this.legs = legs;
+  constructor(query: Query, { stages, notes }: HistoryRecord) {
+    this.query = query;
+    this.stages = stages;
     this.notes = this.firstNotes = notes;
   }
 
@@ -46,40 +46,40 @@ export class Track {
     this.notes = this.firstNotes;
   }
 
-  /** Starts midway: on the dart to which its legs before a position have led. */
+  /** Starts midway: on the dart to which its stages before a position have led. */
   resume(body: Body, dart: number, position: number): void {
-    this.next = this.legs.findLastIndex((leg) => leg.position < position);
+    this.next = this.stages.findLastIndex((stage) => stage.position < position);
     if (this.next < 0) return;
     this.body = body;
     this.darts = [dart];
   }
 
-  /** Moves on to the next leg that can change the darts, and gives its position, or -1. */
+  /** Moves on to the next stage that can change the darts, and gives its position, or -1. */
   advance(): number {
-    while (++this.next < this.legs.length) {
-      const { transit, spread, position } = this.legs[this.next];
-      if (transit.creates || transit.splits || spread !== undefined) return position;
+    while (++this.next < this.stages.length) {
+      const { transition, spread, position } = this.stages[this.next];
+      if (transition.creates || transition.splits || spread !== undefined) return position;
     }
     return -1;
   }
 
   /** The orbit type that the darts stand for, just before a position. */
   typeBefore(position: number): OrbitType {
-    return this.legFrom(position)?.transit.source ?? this.quest.type;
+    return this.stageFrom(position)?.transition.source ?? this.query.type;
   }
 
   mentions(position: number): boolean {
-    return this.legFrom(position)?.position === position;
+    return this.stageFrom(position)?.position === position;
   }
 
   /** Whether a step is new to the name, or has moved to where the id stands for another orbit. */
-  isNews(key: number, position: number): boolean {
-    const { after } = this.quest.name;
+  isEditedStep(key: number, position: number): boolean {
+    const { after } = this.query.name;
     const rank = rankIn(after, key);
-    const isCrossed = ({ entry, transit, type, position: other }: Leg) =>
-      (transit.creates || transit.source !== type) &&
+    const isCrossed = ({ entry, transition, type, position: other }: Stage) =>
+      (transition.creates || transition.source !== type) &&
       rankIn(after, entry.step) < rank !== other < position;
-    return rank < 0 || this.legs.some(isCrossed);
+    return rank < 0 || this.stages.some(isCrossed);
   }
 
   /** Its darts that are still in the map. */
@@ -97,9 +97,9 @@ export class Track {
     this.darts = darts.length > 1 ? [...new Set(darts.concat(orbits.toArray()))] : orbits.toArray();
   }
 
-  /** Reads the rows of one application of its leg's step, before the map is rewritten. */
+  /** Reads the rows of one application of its stage's step, before the map is rewritten. */
   gather(body: Body, match: Match): void {
-    const { node, creates, source } = this.legs[this.next].transit;
+    const { node, creates, source } = this.stages[this.next].transition;
     const { store } = body.map;
     if (match.scheme.matched === 0) {
       this.body = body;
@@ -120,37 +120,38 @@ export class Track {
     }
   }
 
-  /** Whether the next leg belongs to a later application of the same step, and can start now. */
+  /** Whether the next stage belongs to a later application of the same step, and can start now. */
   isDueAgain(): boolean {
     return (
-      this.found.length > 0 && this.legs[this.next + 1]?.position === this.legs[this.next].position
+      this.found.length > 0 &&
+      this.stages[this.next + 1]?.position === this.stages[this.next].position
     );
   }
 
-  /** Ends its leg with what was gathered. A step that only rewrote the dart can be done without. */
+  /** Ends its stage with what was gathered. A step that only rewrote the dart can be done without. */
   arrive(applied: boolean): void {
-    const { entry, transit, type } = this.legs[this.next];
+    const { entry, transition, type } = this.stages[this.next];
     const whole = this.found.length >= this.darts.length;
     const reached = whole ? this.found : [...this.found, ...this.nearby];
     if (reached.length === 0 && (this.darts.length > 0 || !applied)) {
       const what = applied ? 'no longer reaches it' : 'was skipped';
-      this.note(`step ${entry.step}${transit.creates ? ', which made it,' : ''} ${what}`);
+      this.note(`step ${entry.step}${transition.creates ? ', which made it,' : ''} ${what}`);
     }
-    if (transit.creates || (transit.splits && reached.length > 0)) this.darts = reached;
+    if (transition.creates || (transition.splits && reached.length > 0)) this.darts = reached;
     this.found = this.nearby = NO_DARTS;
-    if (this.darts.length > 1) this.thin(type);
+    if (this.darts.length > 1) this.deduplicate(type);
   }
 
   /** Keeps one dart of each orbit. */
-  thin(type: OrbitType): void {
+  deduplicate(type: OrbitType): void {
     if (this.body) this.darts = this.body.map.store.onePerOrbit(this.liveDarts(), type);
   }
 
-  /** The first leg at the present position or after it. It is never beyond the awaited one. */
-  private legFrom(position: number): Leg | undefined {
-    const { legs } = this;
+  /** The first stage at the present position or after it. It is never beyond the awaited one. */
+  private stageFrom(position: number): Stage | undefined {
+    const { stages } = this;
     let k = this.next;
-    while (k > 0 && legs[k - 1].position >= position) k--;
-    return k < legs.length ? legs[k] : undefined;
+    while (k > 0 && stages[k - 1].position >= position) k--;
+    return k < stages.length ? stages[k] : undefined;
   }
 }

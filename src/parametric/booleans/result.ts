@@ -10,7 +10,7 @@ import type { Mesh } from '../../mesh/types.js';
 import { difference, intersection, union, xor } from '../../spatial/api/booleans.js';
 import type { BooleanStep } from '../history.js';
 import { type Body, FACE } from '../naming/body.js';
-import { Sources } from './sources.js';
+import { OperandFaces } from './sources.js';
 
 const OPERATIONS = { union, intersection, difference, xor };
 
@@ -26,8 +26,8 @@ export interface Ancestor {
  * The result of a boolean as a map, and where each of its faces came from. The pieces of one face
  * that touch are one face again, and so are coplanar neighbours from different operands.
  */
-export class Fusion {
-  readonly sources: Sources;
+export class BooleanResult {
+  readonly sources: OperandFaces;
   /** As the boolean left it: later steps work on a copy. */
   readonly map: GMap;
   /** For each face of the result, the faces of the operands that it came from, in ascending order. */
@@ -42,7 +42,7 @@ export class Fusion {
     const names = [step.body, ...step.with].map((name) => `body ${name}`);
     const open = operands.findIndex(({ map }) => hasOpenFace(map.store, map.darts()));
     if (open >= 0) throw new CorefineError('OPEN_MESH', `${names[open]} has a face that is open.`);
-    const sources = new Sources(operands);
+    const sources = new OperandFaces(operands);
     const solid = OPERATIONS[step.boolean](...sources.meshes, { names });
     const { points, rings, sourcesOf } = facesOf(solid, sources);
     this.sources = sources;
@@ -141,7 +141,7 @@ export class Fusion {
 }
 
 /** The triangles of a result as polygons, each with the faces of the operands that it came from. */
-function facesOf(solid: Mesh, sources: Sources) {
+function facesOf(solid: Mesh, sources: OperandFaces) {
   const { points, triangles, faces } = weldedTriangles(solid);
   const from = faces.map((t) => sources.numberOf(solid.sourceOperand[t], solid.sourceFace[t]));
   const operandOf = (t: number) => sources.faces[from[t]].operand;

@@ -10,22 +10,22 @@ import { rankIn } from './runs.js';
 const NONE = -1;
 
 /** Takes over an id that has passed its entries before `due`. It has a body if there were any. */
-export type Waker = (id: number, body: Body | undefined, dart: number, due: number) => void;
+export type Promoter = (id: number, body: Body | undefined, dart: number, due: number) => void;
 
 /**
  * The ids, by their numbers in a plan, to which all has happened as they recall. Such an id is one
  * dart whatever its orbit type, so it needs no history record and no matching tree. It goes from
- * dart to dart as it is written, and is woken just before anything else could befall it.
+ * dart to dart as it is written, and is promoted just before anything else could befall it.
  */
-export class Sleepers {
+export class LazyIds {
   private readonly plan: Plan;
   private readonly order: Order;
-  private readonly waker: Waker;
+  private readonly promoter: Promoter;
   /** By id: its dart, how many entries it has passed, and the next id on the same dart. */
   private readonly darts: Int32Array;
   private readonly passed: Int32Array;
   private readonly next: Int32Array;
-  /** By id: the position of its next entry, or else its deadline; `NONE` once it is awake. */
+  /** By id: the position of its next entry, or else its deadline; `NONE` once it is promoted. */
   private readonly due: Int32Array;
   /** By id: its next entry, if any is left. */
   private readonly awaited: (Entry | undefined)[];
@@ -35,11 +35,11 @@ export class Sleepers {
   /** For each dart of a body, the first id on it, plus one. */
   private readonly firsts = new Map<Body, Int32Array>();
 
-  constructor(plan: Plan, waker: Waker) {
+  constructor(plan: Plan, promoter: Promoter) {
     const { length } = plan.ids;
     this.plan = plan;
     this.order = plan.order;
-    this.waker = waker;
+    this.promoter = promoter;
     this.darts = new Int32Array(length).fill(NONE);
     this.passed = new Int32Array(length);
     this.next = new Int32Array(length);
@@ -57,19 +57,19 @@ export class Sleepers {
       if (position <= previous) return false;
       previous = position;
     }
-    if (previous === NONE || previous >= this.plan.questOf[id].deadline) return false;
+    if (previous === NONE || previous >= this.plan.queryOf[id].deadline) return false;
     this.schedule(id);
     return true;
   }
 
-  /** The dart of an id that has passed all its entries. If it is in another body, the id wakes. */
+  /** The dart of an id that has passed all its entries. If it is in another body, the id is promoted. */
   dartIn(body: Body | undefined, id: number): number {
     if (this.bodies[id] === body) return this.darts[id];
-    this.wake(id);
+    this.promote(id);
     return NONE;
   }
 
-  /** Takes the ids through one application, and wakes those that did not expect it, or missed it. */
+  /** Takes the ids through one application, and promotes those that did not expect it, or missed it. */
   pass(position: number, body: Body, match: Match): void {
     const { matched, created, writes, deleted } = match.scheme;
     const { rows, table, firstCreated } = match;
@@ -80,28 +80,28 @@ export class Sleepers {
         if (first[table.items[k]] !== 0) this.passDart(position, match, k, first);
       }
     }
-    this.wakeDue(position);
+    this.promoteDue(position);
   }
 
-  /** Wakes the ids whose next entry is at a position. */
-  wakeDue(position: number): void {
+  /** Promotes the ids whose next entry is at a position. */
+  promoteDue(position: number): void {
     for (let id = NONE; this.dueCounts[position] > 0; ) {
       id = this.due.indexOf(position, id + 1);
-      if (this.awaited[id]) this.wake(id);
+      if (this.awaited[id]) this.promote(id);
     }
   }
 
-  /** Wakes the ids on a dart to which the step at a position is new, or has moved. */
-  wakeSurprised(position: number, body: Body, dart: number): void {
+  /** Promotes the ids on a dart to which the step at a position is new, or has moved. */
+  promoteIfEdited(position: number, body: Body, dart: number): void {
     const { key } = this.order.steps[position];
     const first = this.firsts.get(body) as Int32Array;
     for (let id = first[dart] - 1; id !== NONE; id = this.next[id]) {
       if (this.due[id] <= position) continue;
-      const { after } = this.plan.questOf[id].name;
+      const { after } = this.plan.queryOf[id].name;
       const rank = rankIn(after, key);
       const isCrossed = ({ step }: Entry) =>
         rankIn(after, step) < rank !== this.order.positionOf(step) < position;
-      if (rank < 0 || this.plan.ids[id].some(isCrossed)) this.wake(id);
+      if (rank < 0 || this.plan.ids[id].some(isCrossed)) this.promote(id);
     }
   }
 
@@ -113,7 +113,7 @@ export class Sleepers {
       if (!entry) continue;
       this.bodies[id] ??= body;
       const node = this.passed[id] === 0 ? nodeOf(entry, match, 0) : NONE;
-      if (node === NONE) this.wake(id);
+      if (node === NONE) this.promote(id);
       else this.moveTo(id, match.dart(node, 0), first);
     }
   }
@@ -128,12 +128,12 @@ export class Sleepers {
     while (following !== NONE) {
       const id = following;
       following = this.next[id];
-      if (this.due[id] < position) continue; // It is awake, or has been used.
+      if (this.due[id] < position) continue; // It is promoted, or has been used.
       const isDue = this.due[id] === position;
       const entry = this.awaited[id];
       if (isDue && !entry) continue; // This is the step that uses it.
       const node = isDue ? nodeOf(entry as Entry, match, column) : NONE;
-      if (node === NONE) this.wake(id);
+      if (node === NONE) this.promote(id);
       else this.moveTo(id, match.dart(node, row), first);
     }
   }
@@ -151,15 +151,15 @@ export class Sleepers {
     const entries = this.plan.ids[id];
     const entry = this.passed[id] < entries.length ? entries[this.passed[id]] : undefined;
     this.awaited[id] = entry;
-    this.due[id] = entry ? this.order.positionOf(entry.step) : this.plan.questOf[id].deadline;
+    this.due[id] = entry ? this.order.positionOf(entry.step) : this.plan.queryOf[id].deadline;
     if (entry) this.dueCounts[this.due[id]]++;
   }
 
-  private wake(id: number): void {
+  private promote(id: number): void {
     const due = this.due[id];
     if (this.awaited[id]) this.dueCounts[due]--;
     this.due[id] = NONE;
-    this.waker(id, this.passed[id] > 0 ? this.bodies[id] : undefined, this.darts[id], due);
+    this.promoter(id, this.passed[id] > 0 ? this.bodies[id] : undefined, this.darts[id], due);
   }
 
   private firstsOf(body: Body, limit: number): Int32Array {

@@ -10,7 +10,7 @@ const NOTHING = 0;
  * parent had, shared by the row. Its trail is the (step, node) list since its birth, interned in a
  * trie, so darts with the same past share it. An id is spelled out only when a name is recorded.
  */
-export class Ledger {
+export class IdTable {
   /** An index into `origins`; or, for a dart that a boolean made, its number's complement. */
   private originOf: Int32Array;
   private trailOf: Int32Array;

@@ -1,0 +1,228 @@
+import type { Match } from '../../gmap/apply/match.js';
+import { type OrbitType, typeOf } from '../../gmap/map/orbit-type.js';
+import type { Mark } from '../history.js';
+import type { Body } from './body.js';
+import { predates, type Stage } from './history-record.js';
+import { LazyIds } from './lazy-ids.js';
+import { MatchingTree } from './matching-tree.js';
+import { facesDeadline, type Plan, type Query } from './plan.js';
+import type { Correspondence, Finder, Outcome, Resolver } from './resolver.js';
+import { boardColumn } from './transition.js';
+import { TreeIndex } from './tree-index.js';
+
+/**
+ * Grows the matching trees of the names in use while a history is replayed. A tree works only at
+ * the steps of its id, and at steps that touch its orbit although its name knows nothing of that.
+ * An id gets its tree only once an edit reaches it. Until then it is one of the `LazyIds`.
+ */
+export class Matcher implements Resolver {
+  private readonly plan: Plan;
+  private readonly lazyIds: LazyIds;
+  /** By id, for those that are promoted. */
+  private readonly trees: (MatchingTree | undefined)[];
+  /** By position. */
+  private readonly waiting: MatchingTree[][];
+  private readonly indexes = new Map<Body, TreeIndex>();
+  /** The trees that the present application scatters, with the orbit type of each. */
+  private readonly scattered = new Map<MatchingTree, OrbitType>();
+
+  /** Ids cannot be tracked lazily through a boolean. */
+  constructor(plan: Plan, isLazy = !plan.order.hasBoolean) {
+    this.plan = plan;
+    this.waiting = plan.hooks.map(() => []);
+    this.trees = new Array(plan.ids.length);
+    this.lazyIds = new LazyIds(plan, (id, body, dart, due) => this.promote(id, body, dart, due));
+    for (let id = 0; id < plan.ids.length; id++) {
+      if (!(isLazy && this.lazyIds.admit(id))) this.promote(id);
+    }
+  }
+
+  /** The tree of an id, unless it was tracked lazily to the end. */
+  treeOf(id: number): MatchingTree | undefined {
+    return this.trees[id];
+  }
+
+  beginStep(position: number, body: Body | undefined): number[][] {
+    for (const tree of this.waiting[position]) {
+      const { spread } = tree.stages[tree.next];
+      if (spread !== undefined) tree.spreadOver(spread);
+    }
+    const matches = this.plan.hooks[position].map((query) => this.matches(query, body));
+    for (const darts of matches) if (darts.length !== 1) this.lazyIds.promoteDue(position);
+    return matches;
+  }
+
+  beforeRewrite(position: number, body: Body, match: Match): void {
+    this.lazyIds.pass(position, body, match);
+    for (const tree of this.waiting[position]) tree.gather(body, match);
+    const { writes, deleted } = match.scheme;
+    if (writes.length + deleted.length === 0) return;
+    const index = this.indexOf(body);
+    const { items, size } = match.table;
+    const visitor = (tree: MatchingTree) => this.meet(tree, position, match);
+    for (let k = 0; k < size; k++) index.visit(items[k], position, visitor);
+    if (this.plan.edited[position]) this.meetOrbits(position, body, match, index);
+    for (const [tree, type] of this.scattered) tree.spreadOver(type);
+  }
+
+  afterRewrite(position: number): void {
+    for (const tree of this.waiting[position]) {
+      if (!tree.isDueAgain()) continue;
+      tree.arrive(true);
+      tree.next++;
+      this.register(tree);
+    }
+    if (this.scattered.size === 0) return;
+    const { key } = this.plan.order.steps[position];
+    for (const [tree, type] of this.scattered) {
+      tree.deduplicate(type);
+      const parts = tree.darts.length;
+      if (parts !== 1) tree.note(parts === 0 ? `step ${key} deleted it` : `step ${key} split it`);
+      this.register(tree);
+    }
+    this.scattered.clear();
+  }
+
+  endStep(position: number, { applications }: Outcome): boolean {
+    const applied = applications > 0;
+    if (applied && !this.plan.order.schemes[position]) return true; // passBoolean has done it.
+    this.lazyIds.promoteDue(position);
+    for (const tree of this.waiting[position]) {
+      const { entry, type, isLate } = tree.stages[tree.next];
+      const { darts } = tree;
+      if (!isLate) tree.arrive(applied);
+      if (!isLate && entry.mark && !predates(entry.mark, type)) tree.darts = [];
+      if (tree.darts[0] !== darts[0] || tree.darts.length > 1) this.register(tree);
+      this.moveOn(tree);
+    }
+    return true;
+  }
+
+  /** Takes every tree in the operands of a boolean into its result. */
+  passBoolean(position: number, correspondence: Correspondence): void {
+    const marked = new Set(this.waiting[position]);
+    const pending = new Set(
+      (this.trees as MatchingTree[]).filter(({ query }) => query.deadline > position),
+    );
+    const pass = (tree: MatchingTree): void => {
+      if (!pending.delete(tree)) return;
+      if (marked.has(tree)) this.passMark(tree, correspondence, finder(tree.stages[tree.next]));
+      else if (correspondence.operands.includes(tree.body as Body))
+        this.carry(tree, position, correspondence);
+    };
+    const finder =
+      (stage: Stage): Finder =>
+      (name, body) => {
+        const query = this.plan.faces.get(facesDeadline(stage))?.get(name) as Query;
+        for (const k of name.ids.keys()) pass(this.trees[query.firstId + k] as MatchingTree);
+        return this.matches(query, body);
+      };
+    for (const tree of pending) pass(tree);
+  }
+
+  /** One dart for each orbit of a body that a name matches: the union over its ids. */
+  private matches({ name, type, firstId }: Query, body: Body | undefined): number[] {
+    const darts: number[] = [];
+    for (let id = firstId; id < firstId + name.ids.length; id++) {
+      const tree = this.trees[id];
+      if (!tree) {
+        const dart = this.lazyIds.dartIn(body, id);
+        if (dart >= 0) darts.push(dart);
+      } else if (tree.body === body) for (const dart of tree.liveDarts()) darts.push(dart);
+    }
+    return body && darts.length > 1 ? body.map.store.onePerOrbit(darts, type) : darts;
+  }
+
+  private promote(id: number, body?: Body, dart = -1, due = 0): void {
+    const tree = new MatchingTree(this.plan.queryOf[id], this.plan.recordOf(id));
+    this.trees[id] = tree;
+    if (body) tree.resume(body, dart, due);
+    this.register(tree);
+    this.moveOn(tree);
+  }
+
+  private passMark(tree: MatchingTree, correspondence: Correspondence, find: Finder): void {
+    const { entry, type, isLate } = tree.stages[tree.next];
+    const mark = entry.mark as Mark;
+    if (isLate) tree.forgetNotes();
+    const { darts, pieces, isByPlace } = correspondence.locate(mark, type, find);
+    this.enter(tree, correspondence.result, darts, type);
+    const { length } = tree.darts;
+    if (length !== 1)
+      tree.note(`step ${entry.step} ${length > 1 ? 'split it' : 'leaves nothing of it'}`);
+    else if (isByPlace)
+      tree.note(`step ${entry.step} leaves others with like bounds, and its place tells which`);
+    else if (mark.bounds) {
+      const how =
+        pieces === 1
+          ? 'no longer splits its face'
+          : 'splits its face, and its bounds tell which piece';
+      tree.note(`step ${entry.step} ${how}`);
+    }
+    this.moveOn(tree);
+  }
+
+  private carry(tree: MatchingTree, position: number, correspondence: Correspondence): void {
+    const { key } = this.plan.order.steps[position];
+    const type = tree.typeBefore(position);
+    const before = tree.liveDarts();
+    const darts = before.flatMap((dart) => correspondence.carry(tree.body as Body, dart, type));
+    this.enter(tree, correspondence.result, darts, type);
+    if (tree.darts.length > before.length) tree.note(`step ${key} split it`);
+    if (darts.length === 0 && before.length > 0) tree.note(`step ${key} leaves nothing of it`);
+  }
+
+  private enter(tree: MatchingTree, body: Body, darts: number[], type: OrbitType): void {
+    tree.body = body;
+    tree.darts = darts;
+    tree.deduplicate(type);
+    this.register(tree);
+  }
+
+  private moveOn(tree: MatchingTree): void {
+    const position = tree.advance();
+    if (position >= 0) this.waiting[position].push(tree);
+  }
+
+  private register(tree: MatchingTree): void {
+    if (tree.body) this.indexOf(tree.body).add(tree);
+  }
+
+  private indexOf(body: Body): TreeIndex {
+    let index = this.indexes.get(body);
+    if (!index) {
+      index = new TreeIndex();
+      this.indexes.set(body, index);
+    }
+    return index;
+  }
+
+  /** A step that takes a tree's own dart, and is not in its id, is new to it. */
+  private meet(tree: MatchingTree, position: number, match: Match): void {
+    if (tree.mentions(position)) return;
+    const type = tree.typeBefore(position);
+    if (boardColumn(match.scheme, type).scatters) this.scattered.set(tree, type);
+  }
+
+  /** Finds the trees whose orbits an edited step touches away from their own darts. */
+  private meetOrbits(position: number, body: Body, match: Match, index: TreeIndex): void {
+    const { store } = body.map;
+    const { key } = this.plan.order.steps[position];
+    const { scheme, table } = match;
+    const leaving = scheme.matched === 1 ? ~typeOf(scheme.labels) : ~0;
+    for (const type of this.plan.types) {
+      if ((type & leaving) === 0 || !boardColumn(scheme, type).scatters) continue;
+      const touched = store.startWalk();
+      for (let k = 0; k < table.size; k++) store.addOrbit(touched, table.items[k], type);
+      const visitor = (tree: MatchingTree) => {
+        if (tree.typeBefore(position) === type && tree.isEditedStep(key, position))
+          this.meet(tree, position, match);
+      };
+      for (let k = 0; k < touched.size; k++) {
+        if (table.has(touched.items[k])) continue;
+        this.lazyIds.promoteIfEdited(position, body, touched.items[k]);
+        index.visit(touched.items[k], position, visitor);
+      }
+    }
+  }
+}

@@ -1,0 +1,35 @@
+import { grown } from '../../base/arrays.js';
+import type { MatchingTree } from './matching-tree.js';
+
+const END = 0;
+
+/** The trees that rest on each dart of a body, so that a step meets only those that it touches. */
+export class TreeIndex {
+  /** Linked lists. An entry goes stale when its tree moves on, and is dropped when next met. */
+  private first = new Int32Array(0);
+  private next = new Int32Array(64);
+  private readonly trees: (MatchingTree | undefined)[] = [undefined];
+
+  add(tree: MatchingTree): void {
+    for (const dart of tree.darts) {
+      const entry = this.trees.push(tree) - 1;
+      if (dart >= this.first.length) this.first = grown(this.first, 2 * dart + 2);
+      if (entry === this.next.length) this.next = grown(this.next, 4 * entry);
+      this.next[entry] = this.first[dart];
+      this.first[dart] = entry;
+    }
+  }
+
+  /** Visits the trees on a dart whose names are still to be used after a position. */
+  visit(dart: number, position: number, visitor: (tree: MatchingTree) => void): void {
+    if (dart >= this.first.length) return;
+    for (let entry = this.first[dart], previous = END; entry !== END; entry = this.next[entry]) {
+      const tree = this.trees[entry] as MatchingTree;
+      if (tree.query.deadline > position && tree.darts.includes(dart)) {
+        visitor(tree);
+        previous = entry;
+      } else if (previous === END) this.first[dart] = this.next[entry];
+      else this.next[previous] = this.next[entry];
+    }
+  }
+}
