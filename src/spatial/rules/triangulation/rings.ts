@@ -1,12 +1,12 @@
 // The constrained Delaunay triangulation of a polygon with holes.
 import { Points } from '../../../exact/spatial/points.js';
-import type { View } from '../../../exact/spatial/projection.js';
+import type { Projection } from '../../../exact/spatial/projection.js';
 import { faceOf } from '../../map/darts.js';
 import { insertSegment } from './segments.js';
 import { Triangulation, UNCUT } from './triangulation.js';
 import { insertVertices } from './vertices.js';
 
-const FROM_ABOVE: View = 4;
+const FROM_ABOVE: Projection = 4;
 const CROSSED = Symbol('crossed');
 
 /**
