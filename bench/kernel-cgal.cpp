@@ -1,5 +1,5 @@
 // Times CGAL on the workload of kernel.mjs: a barycentre in every face of a cube, for the ninth time.
-// Prints the darts before and after, and the least processor time of the runs in milliseconds.
+// Prints the darts before and after, and the median processor time of the runs in milliseconds.
 #include <CGAL/Linear_cell_complex_for_generalized_map.h>
 
 #include <algorithm>
@@ -20,7 +20,7 @@ static double triangulateEveryFace(Complex& complex) {
 }
 
 int main() {
-  double least = 1e300;
+  std::vector<double> times;
   std::size_t before = 0, after = 0;
   for (int run = 0; run < 5; run++) {
     Complex complex;
@@ -28,8 +28,9 @@ int main() {
                             Point(0, 1, 1), Point(0, 0, 1), Point(1, 0, 1), Point(1, 1, 1));
     for (int round = 1; round < 9; round++) triangulateEveryFace(complex);
     before = complex.number_of_darts();
-    least = std::min(least, triangulateEveryFace(complex));
+    times.push_back(triangulateEveryFace(complex));
     after = complex.number_of_darts();
   }
-  std::printf("%zu %zu %f\n", before, after, least);
+  std::sort(times.begin(), times.end());
+  std::printf("%zu %zu %f\n", before, after, times[times.size() / 2]);
 }

@@ -1,9 +1,9 @@
 import { CorefineError, describeValue } from '../base/errors.js';
+import { ANY, checkOptions, FLAG, type OptionTable } from '../base/options.js';
 import { Application } from './apply/application.js';
 import { EventWatch, type OrbitEvent } from './apply/events.js';
 import { bindParameters, type Params } from './apply/parameters.js';
 import type { Attribute } from './map/attribute.js';
-import { checkedOptions } from './map/options.js';
 import { cellType, checkedLink, checkedType, checkedTypes } from './map/orbit-type.js';
 import { Store } from './map/store.js';
 import { isOrientable, type Violation, violations } from './map/validity.js';
@@ -31,7 +31,7 @@ export interface Applied {
   events: readonly OrbitEvent[];
 }
 
-const APPLY_OPTIONS = ['events', 'compareRows'];
+const APPLY_OPTIONS: OptionTable<ApplyOptions> = { events: ANY, compareRows: FLAG };
 
 const UNWATCHED: Applied = Object.freeze({ events: Object.freeze([]) });
 
@@ -140,7 +140,7 @@ export class GMap {
   ): string | undefined {
     const scheme = this.rules.scheme(rule);
     this.checkHooks(scheme, hooks);
-    if (options) checkedOptions(options, APPLY_OPTIONS);
+    if (options) checkOptions(options, APPLY_OPTIONS, true);
     bindParameters(scheme, params);
     return this.application.prepare(scheme, hooks, options?.compareRows);
   }

@@ -5,6 +5,13 @@ export type { Params } from './apply/parameters.js';
 export { type FromMeshOptions, fromMesh } from './convert/from-mesh.js';
 export { type Converted, fromSubdivision, toPolygons } from './convert/subdivisions.js';
 export { type MapMesh, type ToMeshOptions, toMesh, volumeOf } from './convert/to-mesh.js';
+export {
+  type MapFormat,
+  type ReadMapOptions,
+  readMap,
+  type WriteMapOptions,
+  writeMap,
+} from './files/index.js';
 export { type Applied, type ApplyOptions, GMap } from './gmap.js';
 export { type Criterion, RuleError } from './language/error.js';
 export type { ValueType } from './language/syntax.js';

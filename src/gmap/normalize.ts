@@ -1,10 +1,10 @@
 import { CorefineError, describeValue } from '../base/errors.js';
+import { ANY, CALLBACK, checkOptions, NUMBER } from '../base/options.js';
 import { naiveControl } from '../rewrite/naive.js';
 import { type Control, normalize, type RewriteOptions } from '../rewrite/normalize.js';
 import type { DartRule, PairRule, RuleSet } from '../rewrite/rule.js';
 import { bindParameters, type Params } from './apply/parameters.js';
 import { checkedMap, type GMap } from './gmap.js';
-import { checkedOptions } from './map/options.js';
 
 /** A rule by its name, or with values for its parameters. */
 export type RuleUse = string | { rule: string; params?: Params };
@@ -31,7 +31,7 @@ export function normalizeMap(
     seed,
     onStep,
     maxSteps = DEFAULT_MAX_STEPS,
-  } = checkedOptions(options, ['seed', 'onStep', 'maxSteps']);
+  } = checkOptions(options, { seed: NUMBER, onStep: CALLBACK, maxSteps: ANY }, true);
   if (!(maxSteps >= 0)) {
     throw new CorefineError(
       'BAD_OPTION',
@@ -49,7 +49,9 @@ function rewriteSystem({ rules }: GMap, uses: RuleUse[]): RuleSet<GMap> {
   const pairRules: PairRule<GMap>[] = [];
   for (const use of uses) {
     const { rule: name, params } =
-      typeof use === 'string' ? { rule: use, params: {} } : checkedOptions(use, ['rule', 'params']);
+      typeof use === 'string'
+        ? { rule: use, params: {} }
+        : checkOptions(use, { rule: ANY, params: ANY }, true);
     const scheme = rules.scheme(name);
     bindParameters(scheme, params);
     const hooks = scheme.shape.hooks.length;

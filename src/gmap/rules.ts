@@ -19,7 +19,7 @@ export interface EmbeddingInfo {
 }
 
 /** Each rule, with the lines of the text that it came from. */
-type Entries = ReadonlyMap<string, { scheme: Scheme; lines: string[] }>;
+type Entries = ReadonlyMap<string, { scheme: Scheme; lines: string[]; isReplaceable?: boolean }>;
 
 /** Above this dimension there are too many orbit types to list them all. */
 const MAX_BOARD_DIMENSION = 12;
@@ -74,6 +74,18 @@ export class Rules {
     return orThrow(load(text, this));
   }
 
+  /** @internal The names that an extension may not declare again. */
+  get reservedNames(): string[] {
+    return this.names.filter((name) => !this.entry(name).isReplaceable);
+  }
+
+  /** @internal The same rules, of which an extension may replace those named. */
+  withReplaceable(names: readonly string[]): Rules {
+    const entries = new Map(this.entries);
+    for (const name of names) entries.set(name, { ...this.entry(name), isReplaceable: true });
+    return new Rules(this.dimension, this.declarations, entries);
+  }
+
   /** @internal */
   scheme(name: string): Scheme {
     return this.entry(name).scheme;
@@ -120,6 +132,14 @@ export function parseRules(text: string): Rules {
 }
 
 /**
+ * Built-in rules. Programs may have rules of their own under the names that the first release left
+ * free, so those give way to an extension.
+ */
+export function parseLibrary(text: string, replaceable: readonly string[]): Rules {
+  return parseRules(text).withReplaceable(replaceable);
+}
+
+/**
  * All that is wrong with a rule file, or with an extension of `base`: the first error of each rule,
  * or the one that stops the text from being read.
  */
@@ -141,7 +161,7 @@ function load(text: string, base?: Rules): Loaded {
   }
   if (base) {
     const embeddings = checkedRules(base).declarations.map(({ name }) => name);
-    return base.including(parseSequel(text, base.dimension, embeddings, base.names), text);
+    return base.including(parseSequel(text, base.dimension, embeddings, base.reservedNames), text);
   }
   const { dimension, embeddings, rules } = parseFile(text);
   return new Rules(dimension, embeddings.map(embeddingOf)).including(rules, text);

@@ -1,7 +1,5 @@
 import { CorefineError } from '../../base/errors.js';
-import { joinParts } from '../../formats/spatial/parts.js';
 import { bindParameters, type Params } from '../../gmap/apply/parameters.js';
-import { fromMesh } from '../../gmap/convert/from-mesh.js';
 import { meanOf } from '../../gmap/convert/ring-geometry.js';
 import { GMap } from '../../gmap/gmap.js';
 import { normalizeMap } from '../../gmap/normalize.js';
@@ -10,10 +8,9 @@ import type { RuleInfo } from '../../gmap/scheme/describe.js';
 import { Formulas } from '../../parametric/formulas.js';
 import type { Call } from '../call.js';
 import { type Report, UsageError } from '../command.js';
-import { readInputsIn } from '../inputs.js';
-import { Output } from '../outputs.js';
 import { count } from '../words.js';
-import { describeMeasures, measure, meshToWrite, numbersIn, settings } from './rules-shared.js';
+import { readMapInput, writerOf } from './rules-files.js';
+import { describeMeasures, measure, numbersIn, settingOf } from './rules-shared.js';
 import { rulesOf } from './rules-source.js';
 
 /** How often a rule was applied, and why it was refused elsewhere. */
@@ -25,17 +22,17 @@ interface Tally {
 /** `corefine rules apply`. */
 export function apply(call: Call): Report {
   const [name, path] = call.expect(1, 2, 'argument');
-  const output = Output.of(call, 3);
-  const rules = rulesOf(call);
-  const rule = rules.describe(name);
+  const write = writerOf(call);
+  const input = path === undefined ? { map: new GMap(rulesOf(call)) } : readMapInput(call, path);
+  const { map } = input;
+  if (map.rules.names.length === 0)
+    throw new UsageError(
+      `There are no rules for the embeddings of this map. Give --rules with your own, or --library to keep only point and color.`,
+    );
+  const rule = map.rules.describe(name);
   if (path === undefined && rule.hooks.length > 0)
-    throw new UsageError(`Give a mesh to apply ${name} to.`);
-  const params = paramsOf(call, rules, name);
-  const mesh = path === undefined ? undefined : joinParts(readInputsIn(3, call, [path]).parts[0]);
-  const faces = call.choice('faces', ['keep', 'merge']);
-  const map = mesh
-    ? fromMesh(mesh, rules, { mergeCoplanar: faces && faces === 'merge' })
-    : new GMap(rules);
+    throw new UsageError(`Give a mesh or a map to apply ${name} to.`);
+  const params = paramsOf(call, map.rules, name);
   const before = measure(map);
   const { applied, refusals } = call.has('normalize')
     ? normalize(call, map, name, params)
@@ -47,11 +44,7 @@ export function apply(call: Call): Report {
       `${name} was refused at ${count(refusals.length, 'place')}. At the first, ${refusals[0]}.`,
     );
   }
-  output?.write({
-    ...meshToWrite(call, output, map, 'The result'),
-    name: mesh?.name,
-    axes: mesh?.axes,
-  });
+  write?.(input);
   const after = measure(map);
   return {
     summary: { ...after, applied, refused: refusals.length, before },
@@ -65,8 +58,14 @@ export function apply(call: Call): Report {
 
 function paramsOf(call: Call, rules: Rules, name: string): Params {
   const formulas = new Formulas({});
-  const given = Object.entries(settings(call));
-  const params = Object.fromEntries(given.map(([key, value]) => [key, formulas.valueOf(value)]));
+  const texts = rules.describe(name).parameters.filter(({ type }) => type === 'text');
+  const given = call.texts('set').map((setting) => {
+    const text = texts.find((parameter) => setting.startsWith(`${parameter.name}=`));
+    if (text) return [text.name, setting.slice(text.name.length + 1)];
+    const [key, formula] = settingOf(setting);
+    return [key, formulas.valueOf(formula)];
+  });
+  const params = Object.fromEntries(given);
   bindParameters(rules.scheme(name), params);
   return params;
 }

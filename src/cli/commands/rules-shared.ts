@@ -1,8 +1,8 @@
 // What `corefine rules` and `corefine model` have in common.
 
-import { findPoints } from '../../gmap/convert/assemble.js';
 import { type MapMesh, toMesh, volumeOf } from '../../gmap/convert/to-mesh.js';
 import type { GMap } from '../../gmap/gmap.js';
+import { findPoints } from '../../gmap/map/points.js';
 import type { MeshInput } from '../../mesh/types.js';
 import type { Formula } from '../../parametric/history.js';
 import { union } from '../../spatial/api/booleans.js';
@@ -32,15 +32,17 @@ export function readText(path: string): string {
 
 /** The values of `--set`: a number or an expression, or three of those with commas between. */
 export function settings(call: Call): Record<string, Formula> {
-  const entries = call.texts('set').map((setting) => {
-    const [, name, text] = /^([^=]+)=(.+)$/s.exec(setting) ?? [];
-    if (!name) throw new UsageError(`--set needs NAME=VALUE, not "${setting}".`);
-    const parts = splitAtCommas(text).map((part) => numbersIn(part)?.[0] ?? part);
-    if (parts.length === 1 || parts.length === 3)
-      return [name.trim(), parts.length === 1 ? parts[0] : parts];
-    throw new UsageError(`--set needs one value, or three with commas between, not "${text}".`);
-  });
-  return Object.fromEntries(entries);
+  return Object.fromEntries(call.texts('set').map(settingOf));
+}
+
+/** The name and the value of one `--set`. */
+export function settingOf(setting: string): [string, Formula] {
+  const [, name, text] = /^([^=]+)=(.+)$/s.exec(setting) ?? [];
+  if (!name) throw new UsageError(`--set needs NAME=VALUE, not "${setting}".`);
+  const parts = splitAtCommas(text).map((part) => numbersIn(part)?.[0] ?? part);
+  if (parts.length === 1 || parts.length === 3)
+    return [name.trim(), parts.length === 1 ? parts[0] : parts];
+  throw new UsageError(`--set needs one value, or three with commas between, not "${text}".`);
 }
 
 /** The parts of a text between its commas, except those in brackets. */
@@ -81,6 +83,8 @@ export function meshToWrite(call: Call, output: Output, map: GMap, subject: stri
       `${subject} has ${count(mesh.omitted, 'face')} that a mesh cannot hold: open, or with under three corners.`,
     );
   }
+  if (mesh.faceSizes.length > 0 && volumeOf(map) === undefined)
+    call.warn(`${subject} is an open mesh, so it bounds no solid.`);
   const rounding = output.format.precision;
   if (call.has('inner') || !needsRepair(mesh, rounding)) return mesh;
   call.warn(`${subject} intersects itself, so what is inside it is written, as triangles.`);

@@ -19,6 +19,11 @@ export function rulesOf(call: Call): Rules {
   return within(path, () => baseOf(call, text)?.extend(text) ?? parseRules(text));
 }
 
+/** Whether either of those flags is given. */
+export function namesRules(call: Call): boolean {
+  return call.has('library') || call.has('rules');
+}
+
 function libraryOf(call: Call): Rules {
   return call.choice('library', ['surface', 'volume']) === 'volume' ? volumeRules : surfaceRules;
 }

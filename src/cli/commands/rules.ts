@@ -7,6 +7,7 @@ import { INPUT_FLAGS } from '../inputs.js';
 import { ASCII_FLAG, OUTPUT_FLAG } from '../outputs.js';
 import { columns, count } from '../words.js';
 import { apply } from './rules-apply.js';
+import { convert } from './rules-files.js';
 import { dispatch, numbersIn, readText } from './rules-shared.js';
 import { baseOf, rulesOf } from './rules-source.js';
 
@@ -20,12 +21,14 @@ export const command: Command = {
     'rules list [RULE...]',
     'rules check FILE...',
     'rules events RULE [--orbit I,J]...',
-    'rules apply RULE [MESH] [--at X,Y,Z]... [--set NAME=VALUE]... [-o OUT]',
+    'rules apply RULE [FILE] [--at X,Y,Z]... [--set NAME=VALUE]... [-o OUT]',
+    'rules convert FILE -o OUT',
   ],
   about:
     'list shows the rules, or the text of some. check runs the static checks on rule files. ' +
     'events shows what a rule can do to each type of orbit. apply applies a rule to each cell of ' +
-    'a mesh, or to those nearest some points.',
+    'a mesh or a map, or to those nearest some points. convert only reads and writes. ' +
+    'Maps are .gmap, .moka or .jba files.',
   flags: {
     library: { value: 'NAME', help: 'the built-in rules: surface (the default) or volume' },
     rules: { value: 'FILE', help: 'your rules; with no "dimension" line they add to the library' },
@@ -45,16 +48,16 @@ export const command: Command = {
     'max-steps': { value: 'N', help: 'apply: the limit of --normalize, by default 100,000' },
     faces: {
       value: 'HOW',
-      help: 'apply: keep or merge coplanar faces; by default only triangle meshes are merged',
+      help: 'apply, convert: keep or merge coplanar faces; by default only triangle meshes are merged',
     },
-    inner: { help: 'apply: also write the faces between volumes' },
+    inner: { help: 'apply, convert: also write the faces between volumes' },
     ...OUTPUT_FLAG,
     ...ASCII_FLAG,
     ...INPUT_FLAGS,
   },
   run(call) {
     refuseIdleFlags(call);
-    return dispatch(call, { list, check, events, apply });
+    return dispatch(call, { list, check, events, apply, convert });
   },
 };
 
@@ -67,6 +70,12 @@ function refuseIdleFlags(call: Call): void {
     ['check', ['library']],
     ['events', ['library', 'rules', 'orbit']],
     ['apply', flags.filter((flag) => flag !== 'orbit')],
+    [
+      'convert',
+      flags.filter(
+        (flag) => !['orbit', 'at', 'set', 'times', 'normalize', 'max-steps'].includes(flag),
+      ),
+    ],
   ]).get(action);
   const idle = read && flags.find((flag) => call.has(flag) && !read.includes(flag));
   if (idle) throw new UsageError(`rules ${action} takes no --${idle}.`);
@@ -93,8 +102,9 @@ function check(call: Call): Report {
     const base = baseOf(call, text);
     const errors = checkRules(text, base);
     if (errors.length > 0) return { path, rules: [], errors };
-    const { names } = base?.extend(text) ?? parseRules(text);
-    return { path, rules: names.slice(base?.names.length), errors };
+    const all = base?.extend(text) ?? parseRules(text);
+    const isOwn = (name: string) => !base?.has(name) || base.scheme(name) !== all.scheme(name);
+    return { path, rules: all.names.filter(isOwn), errors };
   });
   const lines = files.flatMap(({ path, rules, errors }) =>
     errors.length > 0

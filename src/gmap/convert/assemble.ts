@@ -2,33 +2,15 @@ import { CorefineError } from '../../base/errors.js';
 import { findRoot, singletons, unite } from '../../base/union-find.js';
 import { cross, dot, type Vector } from '../../base/vectors.js';
 import { GMap } from '../gmap.js';
-import type { Attribute } from '../map/attribute.js';
+import { pointsOf } from '../map/points.js';
 import type { Store } from '../map/store.js';
 import type { Rules } from '../rules.js';
 import { Corners, Edges, NO_SIDE } from './corners.js';
 import { Facing } from './facing.js';
-import { between, coneVolume6, normalOf } from './ring-geometry.js';
+import { areaVector, between, coneVolume6 } from './ring-geometry.js';
 import type { Rings } from './rings.js';
 
-/** The embedding that holds a map's geometry, if it has any. One across an edge would be no vertex's. */
-export function findPoints({ dimension, attributes }: Store): Attribute | undefined {
-  if (dimension !== 2 && dimension !== 3) return undefined;
-  return attributes.find(
-    ({ embedding: { name, type, orbit } }) => name === 'point' && type === 'vec3' && !(orbit & 1),
-  );
-}
-
-/** The embedding that holds a map's geometry. */
-export function pointsOf(store: Store): Attribute {
-  const points = findPoints(store);
-  if (points) return points;
-  const needs = 'To have a shape, a map needs dimension 2 or 3 and a vec3 embedding named point';
-  const fault =
-    store.dimension === 2 || store.dimension === 3
-      ? 'no such embedding on vertices'
-      : `dimension ${store.dimension}`;
-  throw new CorefineError('NO_GEOMETRY', `${needs}. This one has ${fault}.`);
-}
+export { pointsOf };
 
 /** A map in the making, from rings of vertices. Corner c has dart 2c, and 2c + 1 at its side's end. */
 export class Assembly {
@@ -118,7 +100,7 @@ export class Assembly {
     const axis = between(this.xyz, vertex[sides[0]], this.corners.end(sides[0]));
     const spokes = sides.map((side) => {
       const forward = vertex[side] === vertex[sides[0]];
-      const normal = this.normalOfRing(ring[side]);
+      const normal = this.outwardNormal(ring[side]);
       return { side, forward, direction: forward ? cross(normal, axis) : cross(axis, normal) };
     });
     const across = spokes[0].direction;
@@ -133,12 +115,15 @@ export class Assembly {
   }
 
   /** The two sides of one face get normals that are opposite to the last bit, and so tie. */
-  private normalOfRing(r: number): Vector {
+  private outwardNormal(r: number): Vector {
     const ring = this.rings.at(r);
     const start = ring.indexOf(ring.reduce((a, b) => Math.min(a, b)));
     const turned = [...ring.slice(start + 1), ...ring.slice(0, start)];
     const sign = turned[0] < turned[turned.length - 1] ? 1 : -1;
-    const [x, y, z] = normalOf(this.xyz, [ring[start], ...(sign > 0 ? turned : turned.reverse())]);
+    const [x, y, z] = areaVector(this.xyz, [
+      ring[start],
+      ...(sign > 0 ? turned : turned.reverse()),
+    ]);
     return [sign * x, sign * y, sign * z];
   }
 

@@ -1,12 +1,11 @@
+import { checkOptions, FLAG } from '../../base/options.js';
 import { sidesOfPlane } from '../../exact/spatial/orientation.js';
 import { Points } from '../../exact/spatial/points.js';
 import { areCollinear, bestView } from '../../exact/spatial/projection.js';
-import { readTriangles } from '../../mesh/read.js';
-import type { Mesh, MeshInput } from '../../mesh/types.js';
-import { validateMesh } from '../../mesh/validate.js';
+import type { Mesh, MeshInput } from '../../mesh/index.js';
+import { readTriangles, validateMesh } from '../../mesh/index.js';
 import type { GMap } from '../gmap.js';
 import { surfaceRules } from '../library/surface.js';
-import { checkedOptions } from '../map/options.js';
 import type { Rules } from '../rules.js';
 import { Assembly } from './assemble.js';
 import { mergeTriangles } from './merge.js';
@@ -38,9 +37,10 @@ export function fromMesh(
   options: FromMeshOptions = {},
 ): GMap {
   const [, triangles] = validateMesh(mesh, NAME);
-  const { mergeCoplanar = (mesh.faceSizes?.length ?? triangles) === triangles } = checkedOptions(
+  const { mergeCoplanar = (mesh.faceSizes?.length ?? triangles) === triangles } = checkOptions(
     options,
-    ['mergeCoplanar'],
+    { mergeCoplanar: FLAG },
+    true,
   );
   const [points, rings] = mergeCoplanar ? mergedRings(mesh) : plainRings(mesh);
   const assembly = new Assembly(rules, points.xyz, rings);

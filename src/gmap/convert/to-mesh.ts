@@ -1,16 +1,15 @@
 import { CorefineError, describeValue } from '../../base/errors.js';
-import { copy } from '../expression/term.js';
+import { ANY, CALLBACK, checkOptions, FLAG, type OptionTable } from '../../base/options.js';
 import { checkedMap, type GMap } from '../gmap.js';
-import type { Attribute } from '../map/attribute.js';
-import { checkedOptions } from '../map/options.js';
-import { componentType, type OrbitType } from '../map/orbit-type.js';
+import { componentType } from '../map/orbit-type.js';
 import type { Store } from '../map/store.js';
-import { pointsOf } from './assemble.js';
 import { Corners, Edges, NO_SIDE } from './corners.js';
-import { Facing } from './facing.js';
+import { Faces, type MapMesh, SHELL } from './faces.js';
 import { weldedTriangles } from './from-mesh.js';
-import { coneVolume, normalOf } from './ring-geometry.js';
-import { Rings } from './rings.js';
+import { coneVolume } from './ring-geometry.js';
+import type { Rings } from './rings.js';
+
+export { across, type MapMesh } from './faces.js';
 
 /** Options of `toMesh`. */
 export interface ToMeshOptions {
@@ -20,21 +19,16 @@ export interface ToMeshOptions {
   around?: number;
   /** Splits the faces into triangles. */
   triangles?: boolean;
+  /** Called with a sentence if faces are left out, and if the mesh is not closed. */
+  onWarning?: (sentence: string) => void;
 }
 
-/** The faces of a map, as an operand of `corefine/3d`. */
-export interface MapMesh {
-  positions: Float64Array;
-  indices: Uint32Array;
-  faceSizes: Uint32Array;
-  /** For each face, a dart of the face of the map that it shows. */
-  darts: Uint32Array;
-  /** The faces of the map that are left out, because they are open or have under three corners. */
-  omitted: number;
-}
-
-const FACE = 0b011;
-const SHELL = 0b111;
+const OPTIONS: OptionTable<ToMeshOptions> = {
+  inner: FLAG,
+  around: ANY,
+  triangles: FLAG,
+  onWarning: CALLBACK,
+};
 
 /**
  * The faces of a surface, or the boundary of volumes. Closed shapes face outward; what came from a
@@ -42,7 +36,7 @@ const SHELL = 0b111;
  */
 export function toMesh(map: GMap, options: ToMeshOptions = {}): MapMesh {
   const { store } = checkedMap(map);
-  const { around, inner, triangles } = checkedOptions(options, ['around', 'inner', 'triangles']);
+  const { around, inner, triangles, onWarning } = checkOptions(options, OPTIONS, true);
   if (around !== undefined && !map.has(around)) {
     throw new CorefineError(
       'UNKNOWN_DART',
@@ -54,6 +48,7 @@ export function toMesh(map: GMap, options: ToMeshOptions = {}): MapMesh {
   if (around !== undefined) faces.addPiece(around, inner);
   else for (let dart = 0; dart < store.limit; dart++) faces.addPiece(dart, inner);
   const mesh = faces.mesh();
+  if (onWarning) warnOfGaps(mesh, inner ? toMesh(map, { around }) : mesh, onWarning);
   return triangles ? triangulated(mesh) : mesh;
 }
 
@@ -62,160 +57,44 @@ export function volumeOf(
   map: GMap,
   options: Pick<ToMeshOptions, 'around'> = {},
 ): number | undefined {
-  const { around } = checkedOptions(options, ['around']);
+  const { around } = checkOptions(options, { around: ANY }, true);
   const mesh = toMesh(map, { around });
   if (mesh.omitted > 0) {
     const darts = around === undefined ? map.darts() : map.store.orbit(around, SHELL).toArray();
     if (hasOpenFace(map.store, darts)) return undefined;
   }
   const { points, triangles } = weldedTriangles(mesh);
+  return countOpenEdges(triangles) === 0 ? coneVolume(points.xyz, triangles) : undefined;
+}
+
+/** The edges that are not run along equally often in both directions. */
+function countOpenEdges(triangles: Rings): number {
   const corners = new Corners(triangles);
+  let open = 0;
   const { firsts, sibling } = new Edges(corners);
   for (const first of firsts) {
     let balance = 0;
     for (let side = first; side !== NO_SIDE; side = sibling[side])
       balance += Math.sign(corners.end(side) - corners.vertex[side]);
-    if (balance !== 0) return undefined;
+    if (balance !== 0) open++;
   }
-  return coneVolume(points.xyz, triangles);
+  return open;
+}
+
+function warnOfGaps(
+  { omitted }: MapMesh,
+  boundary: MapMesh,
+  warn: (sentence: string) => void,
+): void {
+  if (omitted > 0)
+    warn(`Faces that are open or have under three corners are left out: ${omitted}.`);
+  const open = countOpenEdges(weldedTriangles(boundary).triangles);
+  if (open > 0) warn(`The mesh is open along ${open} edges, so it bounds no solid.`);
 }
 
 /** Whether one of these darts is at a loose end of its face. */
 export function hasOpenFace(store: Store, darts: readonly number[]): boolean {
   return darts.some((dart) => store.alpha(0, dart) === dart || store.alpha(1, dart) === dart);
-}
-
-/** For a dart on the boundary, the one across its edge on the boundary; itself at a border. */
-export function across(store: Store, dart: number): number {
-  let other = store.alpha(2, dart);
-  if (store.dimension === 2) return other;
-  while (store.alpha(3, other) !== other) other = store.alpha(2, store.alpha(3, other));
-  return other;
-}
-
-/** The faces of a map as rings of the slots of `point`, gathered one connected piece at a time. */
-class Faces {
-  private readonly store: Store;
-  private readonly points: Attribute;
-  private readonly whole: OrbitType;
-  /** Opposite signs at linked darts, as far as their piece is orientable; 0 until it is reached. */
-  private readonly side: Int8Array;
-  private readonly queue: Int32Array;
-  private readonly rings = new Rings();
-  /** A dart of each ring. */
-  private readonly darts: number[] = [];
-  private omitted = 0;
-
-  constructor(store: Store, whole: OrbitType) {
-    this.store = store;
-    this.points = pointsOf(store);
-    this.whole = whole;
-    this.side = new Int8Array(store.limit);
-    this.queue = new Int32Array(store.count);
-  }
-
-  /** Adds the piece of a dart, unless it is there already. */
-  addPiece(start: number, inner = false): void {
-    const { store } = this;
-    if (this.side[start] !== 0 || !store.has(start)) return;
-    const darts = this.colourSides(start);
-    if (this.whole === SHELL) {
-      this.addOriented(darts);
-      return;
-    }
-    this.addOriented(darts.filter((dart) => store.alpha(3, dart) === dart));
-    if (!inner) return;
-    const hidden = darts.filter((dart) => store.alpha(3, dart) !== dart);
-    for (const dart of store.onePerOrbit(hidden, FACE | 0b1000)) this.addFace(dart);
-  }
-
-  mesh(): MapMesh {
-    const { rings } = this;
-    const { values, slots } = this.points;
-    const numbers = new Int32Array(slots).fill(-1);
-    const indices = new Uint32Array(rings.cornerCount);
-    const positions = new Float64Array(3 * slots);
-    let count = 0;
-    for (let corner = 0; corner < indices.length; corner++) {
-      const slot = rings.vertex[corner];
-      if (numbers[slot] < 0) {
-        copy(values, 3 * slot, positions, 3 * count, 3);
-        numbers[slot] = count++;
-      }
-      indices[corner] = numbers[slot];
-    }
-    return {
-      indices,
-      positions: positions.slice(0, 3 * count),
-      faceSizes: new Uint32Array(rings.count).map((_, ring) => rings.sizeOf(ring)),
-      darts: new Uint32Array(this.darts),
-      omitted: this.omitted,
-    };
-  }
-
-  /** Gives the darts of a piece their signs, and lists them. */
-  private colourSides(start: number): Int32Array {
-    const { store, side, queue, whole } = this;
-    let size = 1;
-    queue[0] = start;
-    side[start] = 1;
-    for (let k = 0; k < size; k++) {
-      for (let i = 0; whole >> i !== 0; i++) {
-        const other = store.alpha(i, queue[k]);
-        if (side[other] !== 0) continue;
-        side[other] = -side[queue[k]];
-        queue[size++] = other;
-      }
-    }
-    return queue.subarray(0, size);
-  }
-
-  private addOriented(darts: Int32Array): void {
-    const { store, side, rings, omitted } = this;
-    const from = rings.count;
-    const starts = store.onePerOrbit(darts, FACE);
-    const addAll = (sign: number) => {
-      for (const dart of starts) this.addFace(side[dart] === sign ? dart : store.alpha(0, dart));
-    };
-    addAll(1);
-    if (rings.count === from || this.facesRightWay(darts, from)) return;
-    rings.truncate(from);
-    this.darts.length = from;
-    this.omitted = omitted;
-    addAll(-1);
-  }
-
-  /** Whether the rings from one on, which start at the positive darts of a piece, can stay so. */
-  private facesRightWay(darts: Int32Array, from: number): boolean {
-    const { store, rings } = this;
-    const { facing } = store;
-    const known = darts.find((dart) => dart < facing.length);
-    const isBorder = (dart: number) =>
-      (this.whole === SHELL ? store.alpha(2, dart) : across(store, dart)) === dart;
-    if (known !== undefined && darts.some(isBorder))
-      return this.side[known] > 0 === Boolean(facing[known] & Facing.forward);
-    const isCavity =
-      known !== undefined &&
-      darts.every((dart) => dart >= facing.length || facing[dart] & Facing.inward);
-    const [x, y, z] = normalOf(this.points.values, rings.at(from));
-    const bulge = coneVolume(this.points.values, rings, from) || z || y || x;
-    return bulge < 0 === isCavity;
-  }
-
-  /** Adds a face from one of its darts, unless a link is missing or it has under three corners. */
-  private addFace(start: number): void {
-    const { store, rings } = this;
-    let dart = start;
-    let isClosed = true;
-    do {
-      rings.add(this.points.slotOf[dart]);
-      const end = store.alpha(0, dart);
-      isClosed = end !== dart && store.alpha(1, end) !== end;
-      dart = store.alpha(1, end);
-    } while (isClosed && dart !== start);
-    if (rings.close(isClosed ? 3 : Infinity)) this.darts.push(start);
-    else this.omitted++;
-  }
 }
 
 function triangulated(mesh: MapMesh): MapMesh {

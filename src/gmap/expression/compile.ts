@@ -4,6 +4,7 @@ import { isName, type Token } from '../language/tokens.js';
 import type { Embedding } from '../map/attribute.js';
 import { typeOf } from '../map/orbit-type.js';
 import { Store } from '../map/store.js';
+import { internText } from '../map/texts.js';
 import { BUILTINS } from './functions.js';
 import { collect, comprehension, orbitDarts } from './lists.js';
 import { copy, Frame, itemType, register, type Term, type Type, variable } from './term.js';
@@ -23,6 +24,8 @@ export function compile(expression: Expression, scope: Scope): Term {
   switch (expression.kind) {
     case 'literal':
       return constant(expression.type, expression.value);
+    case 'text':
+      return constant('text', internText(expression.value));
     case 'name':
       return (
         scope.lookUp(at) ?? (at.text === 'pi' ? constant('number', Math.PI) : unknown(at, 'name'))

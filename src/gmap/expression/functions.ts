@@ -1,4 +1,6 @@
+import { internText, textAt } from '../map/texts.js';
 import { aggregate } from './lists.js';
+import { faceNormal, mitre } from './normals.js';
 import { itemType, register, type Term, type Type } from './term.js';
 
 /** A function or an operator. `build` gives undefined for operands of the wrong types. */
@@ -72,7 +74,9 @@ function ordering(holds: (x: number, y: number) => boolean): Builtin {
 }
 
 function equality(wanted: boolean): Builtin {
-  const signatures = [...LINEAR, 'bool', 'dart'].map((type) => [type, type, 'bool'] as Type[]);
+  const signatures = [...LINEAR, 'bool', 'text', 'dart'].map(
+    (type) => [type, type, 'bool'] as Type[],
+  );
   return overloaded('two values of one type', signatures, (out, x, y) => {
     let equal = true;
     for (let k = 0; k < x.length; k++) equal &&= x[k] === y[k];
@@ -121,11 +125,28 @@ const ALIKE = 'two numbers, two vec3s or two colors';
 const alike = LINEAR.map((type) => [type, type, type]);
 const scaled = LINEAR.map((type): Type[] => [type, 'number', type]);
 
+const addition = overloaded(ALIKE, alike, (out, x, y) => {
+  for (let k = 0; k < out.length; k++) out[k] = x[k] + y[k];
+});
+
+const concatenation = overloaded('two texts', [['text', 'text', 'text']], (out, x, y) => {
+  out[0] = internText(textAt(x[0]) + textAt(y[0]));
+});
+
+/** A builtin of one operand, which makes its own term. */
+function unary(type: Type, build: (operand: Term) => Term): Builtin {
+  return {
+    takes: `a ${type}`,
+    build: ([x, ...rest]) => (x?.type === type && rest.length === 0 ? build(x) : undefined),
+  };
+}
+
 /** Every function and operator. */
 export const BUILTINS: Readonly<Record<string, Builtin>> = {
-  '+': overloaded(ALIKE, alike, (out, x, y) => {
-    for (let k = 0; k < out.length; k++) out[k] = x[k] + y[k];
-  }),
+  '+': {
+    takes: 'two numbers, two vec3s, two colors or two texts',
+    build: (operands) => addition.build(operands) ?? concatenation.build(operands),
+  },
   '-': overloaded(ALIKE, alike, (out, x, y) => {
     for (let k = 0; k < out.length; k++) out[k] = x[k] - y[k];
   }),
@@ -184,6 +205,8 @@ export const BUILTINS: Readonly<Record<string, Builtin>> = {
     const length = Math.hypot(x[0], x[1], x[2]);
     for (let k = 0; k < 3; k++) out[k] = x[k] / length;
   }),
+  normal: unary('dart', faceNormal),
+  mitre: unary('list of vec3', mitre),
   sqrt: scalar(Math.sqrt),
   abs: scalar(Math.abs),
   cos: scalar(Math.cos),

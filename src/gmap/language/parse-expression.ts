@@ -68,6 +68,7 @@ function parsePrimary(tokens: Tokens, depth: number): Expression {
   if (tokens.accept('true', 'false')) {
     return { kind: 'literal', at, type: 'bool', value: Number(at.text === 'true') };
   }
+  if (at.kind === 'text') return { kind: 'text', at, value: parseText(tokens) };
   if (at.text === '(') return parenthesized(tokens, inner);
   if (tokens.accept('[')) return parseList(tokens, inner);
   if (at.text === '<' || tokens.embeddings.has(at.text)) {
@@ -78,6 +79,18 @@ function parsePrimary(tokens: Tokens, depth: number): Expression {
   tokens.name('an expression');
   if (!tokens.accept('(')) return { kind: 'name', at };
   return { kind: 'call', at, operands: tokens.listUntil(')', inner) };
+}
+
+/** A text in double quotes, with the escapes of JSON. */
+function parseText(tokens: Tokens): string {
+  try {
+    return JSON.parse(tokens.take().text);
+  } catch {
+    return tokens.fail(
+      tokens.previous,
+      'A text takes the escapes of JSON, such as \\" \\\\ and \\t.',
+    );
+  }
 }
 
 function parenthesized(tokens: Tokens, inner: () => Expression): Expression {

@@ -8,10 +8,11 @@ import type {
   ValueType,
   VariableSyntax,
 } from './syntax.js';
+import { VALUE_TYPES } from './syntax.js';
 import { type Token, Tokens } from './tokens.js';
 
 /** An orbit type is a bit mask of its links, and must fit a small integer. */
-const MAX_DIMENSION = 30;
+export const MAX_DIMENSION = 30;
 
 /** Reads a whole file, and checks the `syntax` criterion. */
 export function parseFile(text: string): FileSyntax {
@@ -56,8 +57,7 @@ function parseEmbedding(tokens: Tokens): EmbeddingSyntax {
 function parseVariable(tokens: Tokens, name: Token): VariableSyntax {
   tokens.expect(':');
   const type =
-    tokens.accept('number', 'bool', 'vec3', 'color') ??
-    tokens.unexpected('a type: number, bool, vec3 or color');
+    tokens.accept(...VALUE_TYPES) ?? tokens.unexpected('a type: number, bool, vec3, color or text');
   const initial = tokens.accept('=') && parseExpression(tokens);
   return { name, type: type.text as ValueType, initial };
 }

@@ -1,11 +1,15 @@
 import type { Token } from './tokens.js';
 
 /** The type of a parameter or an embedding. */
-export type ValueType = 'number' | 'bool' | 'vec3' | 'color';
+export type ValueType = 'number' | 'bool' | 'vec3' | 'color' | 'text';
+
+/** Every such type. */
+export const VALUE_TYPES: readonly ValueType[] = ['number', 'bool', 'vec3', 'color', 'text'];
 
 /** An expression. `at` is its operator, or else its first token. */
 export type Expression = { at: Token } & (
   | { kind: 'literal'; type: 'number' | 'bool'; value: number }
+  | { kind: 'text'; value: string }
   | { kind: 'name' }
   /** A function, or an operator: `at` says which. */
   | { kind: 'call'; operands: Expression[] }

@@ -2,7 +2,7 @@ import { type Place, RuleError } from './error.js';
 
 /** One word, number or mark of the text. */
 export interface Token extends Place {
-  kind: 'name' | 'keyword' | 'number' | 'mark' | 'end';
+  kind: 'name' | 'keyword' | 'number' | 'mark' | 'text' | 'end';
   text: string;
 }
 
@@ -11,7 +11,8 @@ const KEYWORDS = new Set(
    if then else or and not true false for in where`.split(/\s+/),
 );
 
-const TOKEN = /(\p{L}[\p{L}\d_]*)|(\d+(?:\.\d+)?)|([=!<>]=|[-+*/<>=!@.,:_()[\]])|#.*|\S/gu;
+const TOKEN =
+  /(\p{L}[\p{L}\d_]*)|(\d+(?:\.\d+)?)|([=!<>]=|[-+*/<>=!@.,:_()[\]])|("(?:[^"\\]|\\.)*")|#.*|\S/gu;
 
 /** Whether a word can be a name. */
 export function isName(word: string): boolean {
@@ -32,13 +33,17 @@ function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
   const lines = linesOf(text);
   for (const [row, source] of lines.entries()) {
-    for (const { 0: word, 1: name, 2: number, 3: mark, index } of source.matchAll(TOKEN)) {
+    for (const { 0: word, 1: name, 2: number, 3: mark, 4: quoted, index } of source.matchAll(
+      TOKEN,
+    )) {
       if (word.startsWith('#')) continue;
       const at = { line: row + 1, column: index + 1, source };
-      if (!name && !number && !mark) {
+      if (word === '"') throw new RuleError('syntax', at, 'This text has no closing quote.');
+      if (!name && !number && !mark && !quoted) {
         throw new RuleError('syntax', at, `${JSON.stringify(word)} is no part of the language.`);
       }
-      const kind = number ? 'number' : mark ? 'mark' : KEYWORDS.has(word) ? 'keyword' : 'name';
+      const wordKind = KEYWORDS.has(word) ? 'keyword' : 'name';
+      const kind = number ? 'number' : mark ? 'mark' : quoted ? 'text' : wordKind;
       tokens.push({ ...at, kind, text: word });
     }
   }

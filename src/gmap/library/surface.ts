@@ -1,4 +1,4 @@
-import { parseRules, type Rules } from '../rules.js';
+import { parseLibrary, type Rules } from '../rules.js';
 
 /** The text of `surfaceRules`. */
 export const surfaceSource: string = `# Rule library for surfaces (2-G-maps).
@@ -141,6 +141,15 @@ rule collapseEdge
   rewrite b<1,_>
   set     b.point = mean(point<0>(a))
 
+# Expansion, the inverse of collapseEdge: a vertex becomes an edge, cut at the corners of a and c.
+# Walking from a along 2,1,2,... must reach c after an odd number of links. Those darts move.
+rule expandVertex(by: vec3)
+  match   hook a -1- b, hook c -1- d
+  rewrite a -1- e -2- f -1- c, b -1- g -2- h -1- d, e -0- g, f -0- h
+  when    count([x for x in <1,2>(a) where x == c]) > 0
+  set     a.point = a.point + by
+  set     b.point = a.point
+
 # ---- Rounding (t is the fraction cut away)
 
 rule roundVertex(t: number = 0.25)
@@ -233,4 +242,4 @@ rule paint(tint: color = rgb(1, 0, 0))
 `;
 
 /** The built-in rules for surfaces, with `point` on vertices and `color` on faces. */
-export const surfaceRules: Rules = /* @__PURE__ */ parseRules(surfaceSource);
+export const surfaceRules: Rules = /* @__PURE__ */ parseLibrary(surfaceSource, ['expandVertex']);

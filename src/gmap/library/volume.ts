@@ -1,4 +1,4 @@
-import { parseRules, type Rules } from '../rules.js';
+import { parseLibrary, type Rules } from '../rules.js';
 
 /** The text of `volumeRules`. */
 export const volumeSource: string = `# Rule library for volumes (3-G-maps).
@@ -116,12 +116,30 @@ rule thicken(by: vec3 = vec3(0,0,1), scale: number = 1)
   set     d.point = scale * a.point + by
   set     f.color = a.color
 
+# As thicken, with each face's far side at a depth along its normal: outward if positive.
+rule thickenAlongNormals(depth: number = 0.1)
+  match   hook a<0,1,2>!3
+  rewrite a<0,1,_>!3 -2- b<0,_,3> -1- c<_,2,3> -0- d<_,2,3> -1- e<0,_,3> -2- f<0,1,_>!3
+  when    depth != 0
+  set     d.point = a.point + depth * mitre([normal(x) for x in <1,2>(a)])
+  set     b.color = a.color
+  set     f.color = a.color
+
 # ---- Local refinement
 
 rule insertVertex
   match   hook a<0,2,3>
   rewrite a<_,2,3> -0- b<1,2,3>
   set     b.point = mean(point<0>(a))
+
+# Joins two corners of one face, on both its sides. Walking from a along 0,1,0,1,... must
+# reach c after an odd number of links; the other dart of that corner twists the face.
+rule insertEdge
+  match   hook a<3> -1- b<3>, hook c<3> -1- d<3>
+  rewrite a<3> -1- e<3> -0- f<3> -1- c<3>, b<3> -1- g<3> -0- h<3> -1- d<3>, e -2- g, f -2- h
+  when    count([x for x in <0,1>(a) where x == c]) > 0
+  set     a.color = a.color
+  set     b.color = a.color
 
 rule triangulate
   match   hook a<0,1,3>
@@ -135,6 +153,17 @@ rule triangulateVolume
   set     d.point = mean(point<0,1,2>(a))
 
 # ---- Removal and contraction
+
+# A vertex between exactly two edges, however many faces they bound.
+rule removeVertex
+  match   c<2,3> -0- hook a<2,3> -1- b<2,3> -0- d<2,3>
+  rewrite c<2,3> -0- d<2,3>
+
+# The inverse of insertEdge: removes an edge between exactly two faces, inner or on the border.
+rule mergeFaces
+  match   b<_,3> -1- hook a<0,3> -2- c<0,3> -1- d<_,3>
+  rewrite b<_,3> -1- d<_,3>
+  set     b.color = mean(color<2>(a))
 
 # An edge between two border faces of one volume, with no other face around it.
 rule removeEdge
@@ -152,6 +181,15 @@ rule collapseEdge
   rewrite b<1,_,3>
   set     b.point = mean(point<0>(a))
 
+# Expansion, the inverse of collapseEdge: a vertex becomes an edge, cut at the corners of a and c.
+# Walking from a along 2,1,2,... must reach c after an odd number of links. Those darts move.
+rule expandVertex(by: vec3)
+  match   hook a!3 -1- b!3, hook c!3 -1- d!3
+  rewrite a!3 -1- e!3 -2- f!3 -1- c!3, b!3 -1- g!3 -2- h!3 -1- d!3, e -0- g, f -0- h
+  when    count([x for x in <1,2>(a) where x == c]) > 0
+  set     a.point = a.point + by
+  set     b.point = a.point
+
 # ---- Rounding (t is the fraction cut away). A dug rounding leaves the cut part
 # empty. A full one fills it with new volumes, which stay open on the border.
 
@@ -164,6 +202,15 @@ rule roundVertexFull(t: number = 0.25)
   match   hook a<1,2,3>
   rewrite a<_,2,3> -1- b<0,_,3> -2- c<0,1,_> -3- d<0,1,2>
   set     a.point = lerp(a.point, a@0.point, t)
+
+# An isolated volume stays one closed volume, with a new face per edge and per vertex.
+rule roundAll(t: number = 0.25)
+  match   hook a<0,1,2>!3
+  rewrite a<0,1,_>!3 -2- b<0,_,_>!3 -1- c<_,_,0>!3 -2- d<_,1,0>!3
+  when    a@2 != a
+  set     a.point = lerp(a.point, mean(point<0,1>(a)), t)
+  set     b.color = mean(color<2>(a))
+  set     d.color = mean(color<1,2>(a))
 
 rule roundAllDug(t: number = 0.25)
   match   hook a<0,1,2,3>
@@ -241,4 +288,11 @@ rule paint(tint: color = rgb(1, 0, 0))
 `;
 
 /** The built-in rules for volumes, with `point` on vertices and `color` on faces. */
-export const volumeRules: Rules = /* @__PURE__ */ parseRules(volumeSource);
+export const volumeRules: Rules = /* @__PURE__ */ parseLibrary(volumeSource, [
+  'thickenAlongNormals',
+  'insertEdge',
+  'removeVertex',
+  'mergeFaces',
+  'expandVertex',
+  'roundAll',
+]);

@@ -11,13 +11,20 @@ export interface Violation {
 
 /** Every violated condition. It shares nothing with the static checks of rules. */
 export function violations(store: Store): Violation[] {
+  const broken = brokenLinks(store);
+  if (broken[0]?.condition === 'involution') return broken;
   const darts = store.darts();
-  const broken = darts.flatMap((dart) => brokenInvolutions(store, dart));
-  if (broken.length > 0) return broken;
   return [
-    ...darts.flatMap((dart) => openCycles(store, dart)),
+    ...broken,
     ...store.attributes.flatMap((attribute) => badValues(store, darts, attribute)),
   ];
+}
+
+/** The links that are no involutions, or if there are none, the cycles that do not close. */
+export function brokenLinks(store: Store): Violation[] {
+  const darts = store.darts();
+  const broken = darts.flatMap((dart) => brokenInvolutions(store, dart));
+  return broken.length > 0 ? broken : darts.flatMap((dart) => openCycles(store, dart));
 }
 
 function brokenInvolutions(store: Store, dart: number): Violation[] {

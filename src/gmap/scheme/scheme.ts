@@ -117,7 +117,7 @@ export class Scheme {
 }
 
 function restOfLine({ source, column }: Token): string {
-  const [code] = source.slice(column - 1).split('#');
+  const code = source.slice(column - 1).replace(/("(?:[^"\\]|\\.)*")|#.*/g, '$1');
   return code.trim().replace(/\s+/g, ' ');
 }
 
