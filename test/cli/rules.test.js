@@ -95,7 +95,7 @@ describe('corefine rules', () => {
   });
 
   test.each([
-    ['rules', 2, 'After rules comes list, check, events or apply'],
+    ['rules', 2, 'After rules comes list, check, events, apply or convert'],
     ['rules aply', 2, 'Did you mean apply?'],
     ['rules list -o @out.obj', 2, 'rules list takes no --output'],
     ['rules apply paint @cube.stl --max-steps 3', 2, 'the limit of --normalize'],

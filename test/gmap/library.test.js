@@ -47,7 +47,9 @@ test('an edge is inserted in a face between two volumes, and removed', () => {
   expect([map.check(), map.cellCounts(), volumeOf(map)]).toEqual([[], [12, 21, 12, 2], 2]);
   map.apply('mergeFaces', [map.alpha(1, 0)]);
   expect([map.check(), map.cellCounts()]).toEqual([[], [12, 20, 11, 2]]);
-  expect(map.refusal('insertEdge', [0, walk(map, 0, 2, 1, 0)])).toMatch(/is false/);
+  expect(map.refusal('insertEdge', [map.alpha(2, 0), walk(map, 0, 1, 2, 1, 0, 1)])).toMatch(
+    /is false/,
+  );
 });
 
 test('a vertex of two edges is removed from volumes, and a corner is not', () => {

@@ -102,10 +102,13 @@ export class Faces {
    */
   private outsideDarts(darts: Int32Array): Set<number> {
     const { store } = this;
-    const isFree = (i: number) => (dart: number) => store.alpha(i, dart) === dart;
-    const open = store.onePerOrbit(darts.filter(isFree(2)), SHELL);
+    const isExposed = (dart: number) => store.alpha(3, dart) === dart;
+    const loose = darts.filter(
+      (dart) => store.alpha(1, dart) === dart || store.alpha(2, dart) === dart,
+    );
+    const open = store.onePerOrbit(loose, SHELL);
     const shells = open.map((dart) => store.orbit(dart, SHELL).toArray());
-    const outside = shells.filter((shell) => !shell.some(isFree(3))).flat();
+    const outside = shells.filter((shell) => !shell.some(isExposed)).flat();
     return new Set(outside.length < darts.length ? outside : []);
   }
 
