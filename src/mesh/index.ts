@@ -1,5 +1,7 @@
 // A plain mesh: validating, reading, ear clipping, measures and its box tree.
 export { BoxTree, triangleBoxes } from './box-tree.js';
+export { distanceFor, type Extent, extentOfPoints, isSingle } from './extent.js';
+export { loopsOf } from './loops.js';
 export { coneVolume, triangleArea } from './measure.js';
 export { readTriangles } from './read.js';
 export type * from './types.js';

@@ -2,8 +2,7 @@
 import { CorefineError } from '../base/errors.js';
 import { findRoot, singletons, unite } from '../base/union-find.js';
 import { type Operand, type Polygon, union } from '../planar/api/index.js';
-import { cyclesOfEqualEdges, next } from '../spatial/map/darts.js';
-import { triangulateRings } from '../spatial/rules/triangulation/rings.js';
+import { cyclesOfEqualEdges, next, triangulateRings } from '../spatial/index.js';
 import type { Outline } from './types.js';
 
 /** A region of the plane. */
