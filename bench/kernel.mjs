@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fromMesh, GMap, surfaceRules, toMesh, volumeRules } from '../dist/esm/gmap.js';
 import { compareMaps } from '../test/gmap/brute-force.js';
-import { leastTime, printTable } from './kernel-timing.mjs';
+import { median, medianTime, printTable } from './kernel-timing.mjs';
 
 function applyToEach(map, rule, darts) {
   for (const dart of darts) map.apply(rule, [dart]);
@@ -38,41 +38,49 @@ function sewn(map) {
   return map;
 }
 
-/** CGAL's darts before and after, and its time; or undefined if it cannot be compiled. */
-function runCgal() {
-  const folder = mkdtempSync(join(tmpdir(), 'corefine-cgal-'));
+const PROCESSES = 9;
+
+/** Compiles the CGAL program into a folder, and gives its command; or undefined if it cannot. */
+function compileCgal(folder) {
   const source = fileURLToPath(new URL('kernel-cgal.cpp', import.meta.url));
   const program = join(folder, 'kernel-cgal');
+  const flags = ['-std=c++17', '-O3', '-DNDEBUG', source, '-o', program, '-lgmp', '-lmpfr'];
   try {
-    const flags = ['-std=c++17', '-O3', '-DNDEBUG', source, '-o', program, '-lgmp', '-lmpfr'];
-    try {
-      execFileSync(process.env.CXX ?? 'c++', flags, { stdio: 'ignore' });
-    } catch {
-      return undefined;
-    }
-    return execFileSync(program, { encoding: 'utf8' }).split(' ').map(Number);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
+    execFileSync(process.env.CXX ?? 'c++', flags, { stdio: 'ignore' });
+    return [program];
+  } catch {
+    return undefined;
   }
 }
 
-function againstCgal() {
-  const start = cube(8, 'triangulate', 2);
-  const faces = start.cells(2);
-  let darts;
-  const time = leastTime(
-    5,
-    () => start.clone(),
-    (map) => {
-      darts = applyToEach(map, 'triangulate', faces).dartCount;
-    },
+/** Runs the commands in turn, each time in a new process, and gives the medians of what each prints. */
+function medianFigures(commands) {
+  const run = ([program, ...rest]) =>
+    execFileSync(program, rest, { encoding: 'utf8' }).split(' ').map(Number);
+  const rounds = Array.from({ length: PROCESSES }, () => commands.map(run));
+  return rounds[0].map((figures, c) =>
+    figures.map((_, k) => median(rounds.map((round) => round[c][k]))),
   );
-  const rows = [['', 'darts', 'ms', 'ratio to CGAL']];
-  const cgal = runCgal();
-  const ratio = cgal ? (time / cgal[2]).toFixed(2) : '-';
-  rows.push(['corefine', `${start.dartCount} → ${darts}`, time.toFixed(1), ratio]);
-  if (cgal) rows.push(['CGAL', `${cgal[0]} → ${cgal[1]}`, cgal[2].toFixed(1), '1.00']);
-  printTable('Triangulating every face of a cube for the ninth time (target: 1.5 or less)', rows);
+}
+
+function againstCgal() {
+  const folder = mkdtempSync(join(tmpdir(), 'corefine-cgal-'));
+  const loop = [process.execPath, fileURLToPath(new URL('kernel-loop.mjs', import.meta.url))];
+  const [ours, cgal] = medianFigures([loop, compileCgal(folder)].filter(Boolean));
+  rmSync(folder, { recursive: true, force: true });
+  const row = (name, figures) => [
+    name,
+    `${figures[0]} → ${figures[1]}`,
+    ...[2, 3].flatMap((k) => [
+      figures[k].toFixed(1),
+      cgal ? (figures[k] / cgal[k]).toFixed(2) : '-',
+    ]),
+  ];
+  printTable('Triangulating every face of a cube for the ninth time (target: 1.2 or less)', [
+    ['', 'darts', 'round, ms', 'ratio', 'less listing the faces, ms', 'ratio'],
+    row('corefine', ours),
+    ...(cgal ? [row('CGAL', cgal)] : []),
+  ]);
   if (!cgal)
     console.log('  CGAL was not run: it needs a C++ compiler and CGAL (Debian: libcgal-dev).');
 }
@@ -98,7 +106,7 @@ function growth() {
     for (const start of sizes.map(build)) {
       const hooks = places(start);
       let darts;
-      const time = leastTime(
+      const time = medianTime(
         5,
         () => start.clone(),
         (map) => {
@@ -113,6 +121,29 @@ function growth() {
     }
   }
   printTable('Growth with the map (linear: the ratio stays near 1)', rows);
+}
+
+/** One square face is unsewn and sewn again, in ever larger maps. */
+function localSewing() {
+  const rows = [['darts', 'µs a pair', 'ratio to the smallest']];
+  const pairs = 5000;
+  let smallest;
+  for (const rounds of [2, 4, 6]) {
+    const map = cube(0);
+    map.apply('growPrism', [0], { by: [0, 0, -1] });
+    for (let round = 0; round < rounds; round++) map.apply('subdivideQuad', [0]);
+    const other = map.alpha(3, 0);
+    const work = () => {
+      for (let pair = 0; pair < pairs; pair++) {
+        map.apply('unsew3', [0]);
+        map.apply('sew3', [0, other]);
+      }
+    };
+    const each = (1000 * medianTime(9, () => undefined, work)) / pairs;
+    smallest ??= each;
+    rows.push([map.dartCount, each.toFixed(1), (each / smallest).toFixed(2)]);
+  }
+  printTable('Unsewing and sewing one face (constant: the ratio stays near 1)', rows);
 }
 
 function events() {
@@ -131,12 +162,12 @@ function events() {
     const faces = start.cells(2).slice(0, 300);
     // The first application makes room for new darts, which is no cost of events.
     const prepare = () => applyToEach(start.clone(), 'triangulate', faces.slice(0, 1));
-    const total = leastTime(15, prepare, (map) => {
+    const total = medianTime(15, prepare, (map) => {
       for (const face of faces.slice(1)) map.apply('triangulate', [face], {}, { events: types });
     });
     const each = (1000 * total) / (faces.length - 1);
     const full =
-      1000 * leastTime(1, prepare, (map) => types.map((o) => compareMaps(start, map, o)));
+      1000 * medianTime(1, prepare, (map) => types.map((o) => compareMaps(start, map, o)));
     smallest ??= each;
     const ratios = [(each / smallest).toFixed(2), full.toFixed(0), (full / each).toFixed(0)];
     rows.push([start.dartCount, each.toFixed(1), ...ratios]);
@@ -152,7 +183,7 @@ function conversions() {
   const mesh = toMesh(smooth, { triangles: true });
   const read = (mergeCoplanar) => fromMesh(mesh, surfaceRules, { mergeCoplanar });
   const map = read(false);
-  const time = (work) => leastTime(3, () => undefined, work).toFixed(0);
+  const time = (work) => medianTime(3, () => undefined, work).toFixed(0);
   printTable(`Converting ${mesh.faceSizes.length} triangles`, [
     ['', 'ms'],
     ['fromMesh', time(() => read(false))],
@@ -163,5 +194,6 @@ function conversions() {
 
 againstCgal();
 growth();
+localSewing();
 events();
 conversions();

@@ -4,7 +4,7 @@ import type { Attribute } from '../map/attribute.js';
 import type { Store } from '../map/store.js';
 import type { Assignment, EmbeddingPlan } from '../scheme/embeddings.js';
 import type { Scheme } from '../scheme/scheme.js';
-import type { NodeClass } from '../scheme/shape.js';
+import { EXPLICIT, type NodeClass } from '../scheme/shape.js';
 import { Match } from './match.js';
 
 /** With room to grow, the links of a map must fit one typed array. */
@@ -12,6 +12,9 @@ const MAX_LINKS = 2 ** 29;
 
 /** How far two rows may differ in the debugging comparison: a mean depends on where it starts. */
 const ROW_AGREEMENT = 1e-9;
+
+/** Links are written for this many rows at a time, whose darts then stay in the processor's cache. */
+const BLOCK = 64;
 
 /**
  * The one routine that applies every rule. `prepare` only reads the map, so a refusal needs no
@@ -24,6 +27,8 @@ export class Application {
   /** The values of the sets, one for each group of rows, in the order in which they are written. */
   private pending = new Float64Array(64);
   private cursor = 0;
+  /** While the map is rewritten, `Match.allColumns`. */
+  private columns: Int32Array = new Int32Array(0);
 
   constructor(store: Store) {
     this.store = store;
@@ -63,7 +68,9 @@ export class Application {
     const { created, deleted, plans } = match.scheme;
     store.changes++;
     store.addDarts(created * match.rows);
-    this.writeLinks();
+    this.columns = match.allColumns();
+    for (let row = 0; row < match.rows; row += BLOCK)
+      this.writeLinks(row, Math.min(row + BLOCK, match.rows));
     for (const node of deleted) {
       for (let row = 0; row < match.rows; row++) store.deleteDart(match.dart(node, row));
     }
@@ -96,14 +103,20 @@ export class Application {
     return undefined;
   }
 
-  private writeLinks(): void {
-    const { match } = this;
+  private writeLinks(from: number, to: number): void {
+    const { columns } = this;
+    const { rows, pairs, scheme } = this.match;
     const { links, stride } = this.store;
-    const { writes } = match.scheme;
-    for (let row = 0; row < match.rows; row++) {
-      for (let k = 0; k < writes.length; k += 4) {
-        const target = match.dart(writes[k + 2], match.paired(row, writes[k + 3]));
-        links[match.dart(writes[k], row) * stride + writes[k + 1]] = target;
+    const { writes } = scheme;
+    const width = scheme.labels.length;
+    for (let k = 0; k < writes.length; k += 4) {
+      const source = writes[k] * rows;
+      const link = writes[k + 1];
+      const target = writes[k + 2] * rows;
+      const position = writes[k + 3];
+      for (let row = from; row < to; row++) {
+        const paired = position === EXPLICIT ? row : pairs[row * width + position];
+        links[columns[source + row] * stride + link] = columns[target + paired];
       }
     }
   }
@@ -112,11 +125,12 @@ export class Application {
     { heirs, sets, defaults, copies }: EmbeddingPlan,
     attribute: Attribute,
   ): void {
-    const { match, store } = this;
+    const { match, store, columns } = this;
+    const { rows } = match;
     const { slotOf, width, slots: firstFresh } = attribute;
     for (const { node, from } of heirs) {
-      for (let row = 0; row < match.rows; row++) {
-        slotOf[match.dart(node, row)] = slotOf[match.dart(from, row)];
+      for (let row = 0; row < rows; row++) {
+        slotOf[columns[node * rows + row]] = slotOf[columns[from * rows + row]];
       }
     }
     for (const { target } of sets) {
@@ -145,14 +159,15 @@ export class Application {
 
   /** Gives the orbits of a class the slots just added, one for each group of rows. */
   private pointAtNewSlots(target: NodeClass, attribute: Attribute, firstFresh: number): void {
-    const { match } = this;
+    const { match, columns } = this;
+    const { rows } = match;
     const { slotOf } = attribute;
     const { count, groupOf, firstRow } = match.groups(target.positions);
     const first = attribute.slots - count;
     if (target.lacks === 0) {
       for (const node of target.nodes) {
-        for (let row = 0; row < match.rows; row++)
-          slotOf[match.dart(node, row)] = first + groupOf[row];
+        for (let row = 0; row < rows; row++)
+          slotOf[columns[node * rows + row]] = first + groupOf[row];
       }
       return;
     }

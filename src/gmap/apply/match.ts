@@ -11,7 +11,7 @@ export class RowGroups {
   groupOf = new Int32Array(16);
   /** The least row of each group. */
   firstRow = new Int32Array(16);
-  /** The match that this was worked out for. */
+  /** The pairing of rows that this was worked out for. */
   serial = -1;
 }
 
@@ -26,9 +26,11 @@ export class Match {
   /** For each row and position, the row that is paired with it. */
   pairs = new Int32Array(64);
   private readonly store: Store;
-  private readonly groupings = new Map<number, RowGroups>();
+  private readonly groupings: RowGroups[] = [];
   private stack = new Int32Array(16);
+  /** Changes when the rows are paired otherwise than before. Cells of one shape share their groups. */
   private serial = 0;
+  private width = 0;
 
   constructor(store: Store) {
     this.store = store;
@@ -37,11 +39,14 @@ export class Match {
   /** Fills the table from the hooks' darts, or says why the left side does not fit there. */
   find(scheme: Scheme, hooks: ArrayLike<number>): string | undefined {
     this.scheme = scheme;
-    this.serial++;
     this.table.reset(this.store.limit);
     this.firstCreated = this.store.limit;
-    this.rows = 1;
-    if (scheme.matched === 0) return undefined;
+    if (scheme.matched === 0) {
+      this.rows = 1;
+      this.width = 0;
+      this.serial++;
+      return undefined;
+    }
     this.listRows(hooks[0]);
     for (let node = 1; node < scheme.matched; node++) {
       const arrival = scheme.arrivals[node];
@@ -61,6 +66,19 @@ export class Match {
     return this.firstCreated + row * created + node - matched;
   }
 
+  /** The darts of all the nodes, created ones too, column after column. */
+  allColumns(): Int32Array {
+    const { table, rows, firstCreated } = this;
+    const { matched, created } = this.scheme;
+    const length = (matched + created) * rows;
+    if (table.items.length < length) table.items = grown(table.items, length);
+    const { items } = table;
+    for (let k = 0, at = matched * rows; k < created; k++) {
+      for (let row = 0; row < rows; row++) items[at++] = firstCreated + row * created + k;
+    }
+    return items;
+  }
+
   /** The row in which a left node has this dart, or -1. */
   rowOf(node: number, dart: number): number {
     if (!this.table.has(dart)) return -1;
@@ -75,29 +93,33 @@ export class Match {
 
   /** The groups of rows that are connected through a bit mask of positions. */
   groups(positions: number): RowGroups {
-    let groups = this.groupings.get(positions);
-    if (!groups) {
-      groups = new RowGroups();
-      this.groupings.set(positions, groups);
-    }
+    this.groupings[positions] ??= new RowGroups();
+    const groups = this.groupings[positions];
     if (groups.serial !== this.serial) this.connect(groups, positions);
     return groups;
   }
 
   private listRows(hook: number): void {
-    const { table, store } = this;
+    const { table } = this;
+    const { links, stride } = this.store;
     const { labels } = this.scheme;
     const width = labels.length;
+    let isAsBefore = width === this.width;
     table.add(hook);
     for (let row = 0; row < table.size; row++) {
       if ((row + 1) * width > this.pairs.length) this.pairs = grown(this.pairs, (row + 1) * width);
+      const { pairs } = this;
+      const at = table.items[row] * stride;
       for (let k = 0; k < width; k++) {
-        const other = store.alpha(labels[k], table.items[row]);
-        table.add(other);
-        this.pairs[row * width + k] = table.indexOf(other);
+        const paired = table.placeOf(links[at + labels[k]]);
+        if (pairs[row * width + k] === paired) continue;
+        pairs[row * width + k] = paired;
+        isAsBefore = false;
       }
     }
+    if (!isAsBefore || table.size !== this.rows) this.serial++;
     this.rows = table.size;
+    this.width = width;
   }
 
   /** Walks a further hook in step with the first, which meets the rows in ascending order. */

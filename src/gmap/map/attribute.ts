@@ -13,6 +13,14 @@ export interface Embedding {
 }
 
 /**
+ * The room to make when so many darts or slots have filled theirs. Refinement multiplies a map, and
+ * pages that are not yet written cost nothing, so it is quadrupled until it nears the largest array.
+ */
+export function roomAfter(count: number): number {
+  return Math.max(32, count + Math.min(3 * count, 2 ** 24));
+}
+
+/**
  * The values of one embedding. Each dart points at a slot, and two darts share a slot exactly when
  * they share the embedding's orbit. So a collect tells orbits apart without walking them.
  */
@@ -38,7 +46,8 @@ export class Attribute {
   addSlot(data: ArrayLike<number>, at: number): number {
     const { width } = this;
     const start = this.slots * width;
-    if (start + width > this.values.length) this.values = grown(this.values, start + width);
+    if (start + width > this.values.length)
+      this.values = grown(this.values, roomAfter(this.slots) * width);
     for (let k = 0; k < width; k++) this.values[start + k] = data[at + k];
     return this.slots++;
   }

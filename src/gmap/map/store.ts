@@ -1,5 +1,5 @@
 import { grown } from '../../base/arrays.js';
-import { Attribute, type Embedding } from './attribute.js';
+import { Attribute, type Embedding, roomAfter } from './attribute.js';
 import { IndexList } from './index-list.js';
 import { lowestLink, type OrbitType } from './orbit-type.js';
 
@@ -50,7 +50,7 @@ export class Store {
     this.limit += amount;
     this.count += amount;
     if (this.limit * this.stride > this.links.length) {
-      const room = Math.max(this.limit, 2 * first, 32);
+      const room = Math.max(this.limit, roomAfter(first));
       this.links = grown(this.links, room * this.stride);
       const capacity = Math.ceil(this.links.length / this.stride);
       for (const each of this.attributes) each.slotOf = grown(each.slotOf, capacity);
