@@ -27,6 +27,20 @@ function files() {
 }
 
 describe('corefine rules', () => {
+  test('maps are read and written, and an open mesh is reported', async () => {
+    const { corefine } = files();
+    expect(await corefine('rules convert @cube.stl --library volume -o @cube.moka')).toMatchObject({
+      status: 0,
+      err: '',
+    });
+    const wall = await corefine(
+      'rules apply thickenAlongNormals @cube.moka --set depth=0.5 -o @wall.jba',
+    );
+    expect(wall.out).toContain('6 volumes; volume 7');
+    expect((await corefine('rules convert @wall.jba -o @wall.gmap')).out).toContain('volume 7');
+    expect((await corefine('rules convert @square.obj -o @out.obj')).err).toContain('open mesh');
+  });
+
   test('check passes sound rules, and shows the place of a fault', async () => {
     const { corefine } = files();
     expect(await corefine('rules check @good.rules')).toMatchObject({

@@ -1,10 +1,6 @@
 import { CorefineError } from '../../base/errors.js';
-import { bindParameters, type Params } from '../../gmap/apply/parameters.js';
-import { meanOf } from '../../gmap/convert/ring-geometry.js';
-import { GMap } from '../../gmap/gmap.js';
-import { normalizeMap } from '../../gmap/normalize.js';
-import type { Rules } from '../../gmap/rules.js';
-import type { RuleInfo } from '../../gmap/scheme/describe.js';
+import type { RuleInfo, Rules } from '../../gmap/kernel.js';
+import { bindParameters, GMap, meanOf, normalizeMap, type Params } from '../../gmap/kernel.js';
 import { Formulas } from '../../parametric/formulas.js';
 import type { Call } from '../call.js';
 import { type Report, UsageError } from '../command.js';

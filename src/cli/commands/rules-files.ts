@@ -1,8 +1,14 @@
 // The files of `corefine rules`: maps and meshes, in and out.
 import { extname } from 'node:path';
 import { joinParts } from '../../formats/spatial/parts.js';
-import { MAP_FORMATS } from '../../gmap/files/index.js';
-import { fromMesh, type GMap, type MapFormat, readMap, writeMap } from '../../gmap/index.js';
+import {
+  fromMesh,
+  type GMap,
+  MAP_FORMATS,
+  type MapFormat,
+  readMap,
+  writeMap,
+} from '../../gmap/kernel.js';
 import { within } from '../../parametric/history.js';
 import type { Call } from '../call.js';
 import { type Report, UsageError } from '../command.js';

@@ -1,12 +1,10 @@
 // What `corefine rules` and `corefine model` have in common.
 
-import { type MapMesh, toMesh, volumeOf } from '../../gmap/convert/to-mesh.js';
-import type { GMap } from '../../gmap/gmap.js';
-import { findPoints } from '../../gmap/map/points.js';
-import type { MeshInput } from '../../mesh/types.js';
+import type { GMap } from '../../gmap/kernel.js';
+import { findPoints, type MapMesh, toMesh, volumeOf } from '../../gmap/kernel.js';
+import type { MeshInput } from '../../mesh/index.js';
 import type { Formula } from '../../parametric/history.js';
-import { union } from '../../spatial/api/booleans.js';
-import { inspect } from '../../spatial/api/inspect.js';
+import { inspect, union } from '../../spatial/index.js';
 import type { Call } from '../call.js';
 import { type Report, UsageError } from '../command.js';
 import { readBytes } from '../files.js';

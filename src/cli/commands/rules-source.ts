@@ -1,7 +1,10 @@
-import { isWholeFile } from '../../gmap/language/tokens.js';
-import { surfaceRules } from '../../gmap/library/surface.js';
-import { volumeRules } from '../../gmap/library/volume.js';
-import { parseRules, type Rules } from '../../gmap/rules.js';
+import {
+  isWholeFile,
+  parseRules,
+  type Rules,
+  surfaceRules,
+  volumeRules,
+} from '../../gmap/kernel.js';
 import { within } from '../../parametric/history.js';
 import type { Call } from '../call.js';
 import { readText } from './rules-shared.js';

@@ -1,6 +1,5 @@
-import { checkRules, parseRules } from '../../gmap/rules.js';
-import type { BoardEntry } from '../../gmap/scheme/board.js';
-import type { RuleInfo } from '../../gmap/scheme/describe.js';
+import type { BoardEntry, RuleInfo } from '../../gmap/kernel.js';
+import { checkRules, parseRules } from '../../gmap/kernel.js';
 import type { Call } from '../call.js';
 import { type Command, type Report, UsageError } from '../command.js';
 import { INPUT_FLAGS } from '../inputs.js';

@@ -1,9 +1,8 @@
+import type { Subdivision as PlanarSubdivision, Polygon, Position } from '../../2d.js';
 import { CorefineError, describeValue } from '../../base/errors.js';
 import { exactOrient2d, type Homogeneous } from '../../exact/spatial/homogeneous.js';
 import { Points } from '../../exact/spatial/points.js';
-import type { Subdivision as PlanarSubdivision } from '../../planar/api/subdivision.js';
-import type { Polygon, Position } from '../../planar/types.js';
-import type { Subdivision as SpatialSubdivision } from '../../spatial/api/subdivision.js';
+import type { Subdivision as SpatialSubdivision } from '../../spatial/index.js';
 import type { GMap } from '../gmap.js';
 import { surfaceRules } from '../library/surface.js';
 import { volumeRules } from '../library/volume.js';

@@ -1,0 +1,21 @@
+// The kernel as the folders below see it: all of corefine/gmap, and the insides that they build on.
+
+export type { Match } from './apply/match.js';
+export { bindParameters, checkNames } from './apply/parameters.js';
+export { Assembly } from './convert/assemble.js';
+export { weldedTriangles } from './convert/from-mesh.js';
+export { mergeTriangles } from './convert/merge.js';
+export { meanOf } from './convert/ring-geometry.js';
+export { across, hasOpenFace } from './convert/to-mesh.js';
+export { compile } from './expression/compile.js';
+export { Frame, type Term, variable } from './expression/term.js';
+export { MAP_FORMATS } from './files/index.js';
+export * from './index.js';
+export { parseFormula } from './language/parse.js';
+export { isName, isWholeFile } from './language/tokens.js';
+export { checkedType, componentType, linksOf, type OrbitType, typeOf } from './map/orbit-type.js';
+export { findPoints, pointsOf } from './map/points.js';
+export { Store } from './map/store.js';
+export { readValue, writeValue } from './map/values.js';
+export type { Scheme } from './scheme/scheme.js';
+export { sourceType } from './scheme/verdicts.js';
