@@ -15,7 +15,13 @@ export const ENTRIES = {
 };
 
 /** These ship as ES modules only, which `require` cannot load before Node 20.19. */
-const INLINED_IN_CJS = ['robust-predicates', 'tinyqueue', 'delaunator', 'meshoptimizer'];
+const INLINED_IN_CJS = [
+  'robust-predicates',
+  'tinyqueue',
+  'delaunator',
+  'flatbush',
+  'meshoptimizer',
+];
 
 /** These are loaded only when a file needs them, and are too large for the viewer's page. */
 export const HEAVY_PACKAGES = /^(sql\.js|@esri\/proj-codes|draco3d|meshoptimizer)(\/|$)/;

@@ -12,6 +12,7 @@ export type Attributes = Record<string, string | undefined>;
 export function visitXml(
   source: Source,
   visit: (name: string, attributes: Attributes, parent: string | undefined) => void,
+  onText?: (text: string, element: string | undefined) => void,
 ): void {
   const head = bytesAsText(source.bytes.subarray(0, 100));
   const declared = /^<\?xml[^>]*encoding=["'](?!utf-16)([\w-]+)/i.exec(head)?.[1];
@@ -25,6 +26,7 @@ export function visitXml(
     visit(name, tag.attributes, open.at(-1));
     source.limit('nesting', open.push(name));
   });
+  if (onText) parser.on('text', (text) => onText(text, open.at(-1)));
   parser.on('closetag', () => open.pop());
   parser.write(source.text(declared).trimStart()).close();
 }
