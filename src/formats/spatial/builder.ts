@@ -76,6 +76,11 @@ export class Faces {
     this.close();
   }
 
+  addFace(corners: Iterable<number>): void {
+    for (const vertex of corners) this.addCorner(vertex);
+    this.close();
+  }
+
   /** Adds the triangles of a strip, less those that only join two strips. */
   addStrip(strip: ArrayLike<number>): void {
     for (let i = 2; i < strip.length; i++) {

@@ -6,6 +6,7 @@ import type { Source } from '../support/source.js';
 import { Faces, Vertices } from './builder.js';
 import type { Axes, Part } from './model.js';
 import { facesOf, placed, vertexLines } from './parts.js';
+import { ModelTopology, type Surface } from './regions.js';
 
 const UPSIDE_DOWN = [1, 0, 0, 0, 1, 0, 0, 0, -1, 0, 0, 0];
 const UNIT_SPELLINGS: readonly [RegExp, string][] = [
@@ -23,7 +24,8 @@ export function readGocad(source: Source): Part[] {
     else if (keyword === 'end_members' || keyword === 'end') continue;
     else scanner.unexpected('"GOCAD"');
   }
-  const parts = objects.filter(({ type }) => type === 'tsurf').map((object) => object.part());
+  const surfaces = objects.map((object) => (object.type === 'tsurf' ? [object.surface()] : []));
+  const parts = surfaces.flat().map(({ part }) => part);
   const announced = objects.reduce((sum, object) => sum + object.announced, 0);
   if (parts.length < announced)
     source.cutOff(`it lists ${announced} surfaces, and has ${parts.length}`);
@@ -32,6 +34,10 @@ export function readGocad(source: Source): Part[] {
     source.unsupported(`holds a GOCAD ${describeValue(other.type)}`, 'Export surfaces as TSurf');
   }
   if (other) source.warn(`holds a GOCAD ${describeValue(other.type)}, which was left out`);
+  for (const [i, { type, topology }] of objects.entries()) {
+    if (type === 'model3d')
+      topology.label(source, surfaces.slice(i).flat().slice(0, objects[i].announced));
+  }
   return reconcileAxes(parts, (remark) => source.context.warnings.add(remark));
 }
 
@@ -40,6 +46,8 @@ class GocadObject {
   readonly type: string;
   /** How many surfaces a Model3d says will follow it. */
   announced = 0;
+  readonly topology = new ModelTopology();
+  private readonly patchStarts: number[] = [];
   private name = '';
   private readonly axes: Axes = {};
   private readonly vertices = new Vertices();
@@ -55,19 +63,24 @@ class GocadObject {
       word = scanner.keyword()
     ) {
       if (word === '' || word === 'gocad') scanner.unexpected('"END"');
-      if (this.type !== 'tsurf' || !this.readGeometry(word)) this.readDescription(word);
+      const isRead =
+        (this.type === 'tsurf' && this.readGeometry(word)) ||
+        (this.type === 'model3d' && this.topology.read(word, scanner));
+      if (!isRead) this.readDescription(word);
       scanner.skipLine();
     }
   }
 
-  part(): Part {
+  surface(): Surface {
     const part = this.vertices.whole(this.name || this.scanner.source.stem, this.faces);
-    return Object.keys(this.axes).length > 0 ? { ...part, axes: this.axes } : part;
+    if (Object.keys(this.axes).length > 0) part.axes = this.axes;
+    return { part, patchStarts: this.patchStarts };
   }
 
   private readGeometry(keyword: string): boolean {
     const { scanner } = this;
     if (keyword === 'trgl') this.faces.addTriangle(this.vertex(), this.vertex(), this.vertex());
+    else if (keyword === 'tface') this.patchStarts.push(this.faces.count);
     else if (keyword === 'vrtx' || keyword === 'pvrtx') {
       const id = scanner.count('a vertex id');
       this.indexOfId.set(

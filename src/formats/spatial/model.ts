@@ -8,6 +8,14 @@ export interface Axes {
   units?: string[];
 }
 
+/** The regions of a GOCAD Model3d on the two sides of each face. */
+export interface Regions {
+  names: string[];
+  /** For each face, the region that its normal points into, or -1 outside the model. */
+  front: Int32Array;
+  back: Int32Array;
+}
+
 /** A named mesh: an operand of `corefine/3d` as it is. */
 export interface Part {
   name: string;
@@ -16,6 +24,7 @@ export interface Part {
   /** The number of corners of each face. Absent: three. */
   faceSizes?: Uint32Array;
   axes?: Axes;
+  regions?: Regions;
 }
 
 /** A mesh to write. */

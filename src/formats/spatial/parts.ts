@@ -62,6 +62,13 @@ export function joinParts(parts: readonly Part[], name = parts[0]?.name ?? ''): 
   return { name, positions, indices, ...(faceSizes && { faceSizes }), ...(axes && { axes }) };
 }
 
+/** The parts, with those of one name joined. */
+export function joinByName(parts: readonly Part[]): Part[] {
+  const named = new Map<string, Part[]>(parts.map(({ name }) => [name, []]));
+  for (const part of parts) named.get(part.name)?.push(part);
+  return Array.from(named.values(), (namesakes) => joinParts(namesakes));
+}
+
 /** Each kind of id, over the faces of all the parts in turn; -1 where a part has none. */
 export function joinFaceIds(parts: readonly OutputPart[]): [name: string, ids: Int32Array][] {
   const names = new Set(parts.flatMap((part) => Object.keys(part.faceIds)));
@@ -93,6 +100,15 @@ export function compose(outer: Transform, inner: Transform): Transform {
       outer[k] * inner[at] + outer[3 + k] * inner[at + 1] + outer[6 + k] * inner[at + 2];
     return at === 9 ? turned + outer[9 + k] : turned;
   });
+}
+
+/** A counter-clockwise turn, and then a move. Right angles are exact. */
+export function turnAboutZ(degrees: number, move: readonly number[]): Transform {
+  const angle = (degrees * Math.PI) / 180;
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)].map(
+    degrees % 90 === 0 ? Math.round : Number,
+  );
+  return [cos, sin, 0, -sin, cos, 0, 0, 0, 1, ...move];
 }
 
 /** A moved copy. Under a mirror the faces are turned over, so that they still face outward. */

@@ -13,14 +13,21 @@ import {
 import type { JsonObject } from '../support/json.js';
 import { extensionOf, type Source } from '../support/source.js';
 import type { Archive } from '../support/zip.js';
-import { read3mf } from './3mf.js';
-import { readGlb, readGltf } from './gltf.js';
+import { read3mf } from './3mf/read.js';
+import { readDxf } from './dxf/read.js';
+import { readGlb, readGltf } from './gltf/read.js';
 import { readGocad } from './gocad.js';
+import { readEsriGrid } from './grids/esri.js';
+import { IRAP_MAGIC, readIrapBinary, readIrapText } from './grids/irap.js';
+import { looksLikePoints, readXyz } from './grids/xyz.js';
+import { readZmap } from './grids/zmap.js';
 import type { MeshContents, MeshReadOptions, Part } from './model.js';
 import { readObj } from './obj.js';
 import { readOff } from './off.js';
 import { readPly } from './ply.js';
 import { hasBinaryStlLength, readAsciiStl, readBinaryStl } from './stl.js';
+import { readLegacyVtk } from './vtk/legacy.js';
+import { readVtkXml } from './vtk/xml.js';
 
 /** A reader of meshes. */
 export type MeshReader = Reader<(source: Source, options: MeshReadOptions) => Part[]>;
@@ -66,6 +73,46 @@ export const MESH_READERS: readonly MeshReader[] = [
     suits: textNamed('ts', 'tsurf', 'ml'),
     read: readGocad,
   },
+  {
+    format: 'VTK',
+    shows: ({ text }) => /^\s*# vtk DataFile/i.test(text),
+    suits: textNamed('vtk'),
+    read: readLegacyVtk,
+  },
+  {
+    format: 'VTK',
+    shows: ({ opening }) => /^(<[?!][^>]*>\s*)*<VTKFile\b/.test(opening),
+    read: readVtkXml,
+  },
+  {
+    format: 'DXF',
+    shows: opensWith(/^(999[ \t]*[\r\n]+\S.*[\r\n]\s*)*0[ \t]*[\r\n]\s*SECTION\b/i),
+    suits: textNamed('dxf'),
+    read: readDxf,
+  },
+  { format: 'IRAP', shows: startsWith(IRAP_MAGIC), read: (source) => [readIrapBinary(source)] },
+  {
+    format: 'IRAP',
+    shows: opensWith(/^-996\s+\d+[ \t]+\S+[ \t]+\S/),
+    suits: textNamed('irap', 'fgr'),
+    read: (source) => [readIrapText(source)],
+  },
+  {
+    format: 'ZMAP+',
+    shows: opensWith(/^(!.*[\r\n]\s*)*@.*,\s*GRID\b/i),
+    suits: textNamed('zmap', 'zmp'),
+    read: (source) => [readZmap(source)],
+  },
+  {
+    format: 'Esri ASCII grid',
+    shows: opensWith(/^n(cols|rows)\s+\d/i),
+    read: (source) => [readEsriGrid(source)],
+  },
+  {
+    format: 'XYZ',
+    suits: (head) => textNamed('xyz', 'ijxyz')(head) || looksLikePoints(head),
+    read: (source) => [readXyz(source)],
+  },
 ];
 
 /** The names of the formats, with those that come as JSON or in a zip archive. */
@@ -75,7 +122,8 @@ export const MESH_FORMATS = [...new Set(MESH_READERS.map(({ format }) => format)
 export const FOREIGN_MESHES: readonly Foreign[] = [
   [/^\s*ISO-10303/, 'a STEP file', 'Export it as STL or 3MF'],
   [/^(Kaydara FBX|; FBX)/, 'an FBX file', 'Export it as GLB or OBJ'],
-  [/^# vtk DataFile|<VTKFile/, 'a VTK file', 'Export it as PLY'],
+  [/^AutoCAD Binary DXF/, 'a binary DXF file', 'Save it as ASCII DXF'],
+  [/^AC10\d\d\0/, 'a DWG drawing', 'Save it as ASCII DXF'],
 ];
 
 /** The reader of a JSON document, if it holds meshes. */

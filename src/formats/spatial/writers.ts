@@ -4,9 +4,9 @@ import { ANY, FLAG, type OptionTable } from '../../base/options.js';
 import { validateMesh } from '../../mesh/validate.js';
 import type { OutputFormat, Target } from '../support/format.js';
 import { stemOf } from '../support/source.js';
-import { write3mf } from './3mf.js';
+import { write3mf } from './3mf/read.js';
 import { inOrder } from './builder.js';
-import { writeGlb } from './glb-writer.js';
+import { writeGlb } from './gltf/write.js';
 import { writeTSurf } from './gocad.js';
 import type { MeshWriteOptions, Part, PartInput } from './model.js';
 import { writeObj } from './obj.js';
@@ -14,7 +14,7 @@ import { writeOff } from './off.js';
 import { boundsOfParts, faceCount, joinParts, type OutputPart, triangulated } from './parts.js';
 import { writePly } from './ply-writer.js';
 import { writeAsciiStl, writeBinaryStl } from './stl.js';
-import { writeVtk } from './vtk.js';
+import { writeVtk } from './vtk/write.js';
 
 type MeshWriter = (parts: OutputPart[], options: MeshWriteOptions, target: Target) => Uint8Array;
 

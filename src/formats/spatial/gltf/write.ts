@@ -1,9 +1,9 @@
 // Writes glTF 2.0 as GLB. With no normals given, viewers shade each triangle flat.
 
-import { concatenate } from '../support/output.js';
-import { CHUNKS } from './gltf.js';
-import type { Part } from './model.js';
-import { boundsOfParts } from './parts.js';
+import { concatenate } from '../../support/output.js';
+import type { Part } from '../model.js';
+import { boundsOfParts } from '../parts.js';
+import { CHUNKS } from './read.js';
 
 const MAGIC = 0x46546c67;
 const FLOAT = 5126;

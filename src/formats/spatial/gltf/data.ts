@@ -1,8 +1,8 @@
 // The checked pieces of a glTF document: its lists, buffers and accessors.
-import { describeValue } from '../../base/errors.js';
-import { isObject, type JsonObject } from '../support/json.js';
-import { SCALARS, type Scalar } from '../support/scalars.js';
-import { decodePath, type Source } from '../support/source.js';
+import { describeValue } from '../../../base/errors.js';
+import { isObject, type JsonObject } from '../../support/json.js';
+import { SCALARS, type Scalar } from '../../support/scalars.js';
+import { decodePath, type Source } from '../../support/source.js';
 
 const COMPONENTS = new Map<unknown, Scalar>([
   [5120, SCALARS.int8],

@@ -1,13 +1,12 @@
 // Writes VTK XML for ParaView: an unstructured grid (.vtu) or polygonal data (.vtp).
 
-import { encodeLines, escapeXml } from '../support/output.js';
-import type { MeshWriteOptions } from './model.js';
-import { faceCount, joinFaceIds, joinParts, type OutputPart } from './parts.js';
+import { encodeLines, escapeXml } from '../../support/output.js';
+import type { MeshWriteOptions } from '../model.js';
+import { faceCount, joinFaceIds, joinParts, type OutputPart } from '../parts.js';
+import { CELL } from './cells.js';
 
 type Kind = 'UnstructuredGrid' | 'PolyData';
 
-const TRIANGLE = 5;
-const POLYGON = 7;
 const VALUES_A_LINE = 12;
 
 /** One piece, with each kind of id as cell data, and the names of the ids as field data. */
@@ -52,7 +51,7 @@ function* vtkLines(
     yield* dataArray(
       'UInt8',
       'types',
-      sizes.map((size) => (size === 3 ? TRIANGLE : POLYGON)),
+      sizes.map((size) => (size === 3 ? CELL.triangle : CELL.polygon)),
     );
   yield `</${cells}>\n<CellData${ids.length > 0 ? ` Scalars="${escapeXml(ids[0][0])}"` : ''}>`;
   for (const [name, values] of ids) yield* dataArray('Int32', name, values);

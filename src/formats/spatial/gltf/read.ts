@@ -1,12 +1,12 @@
 // Reads the default scene of glTF 2.0, as GLB or as JSON. Axes and units stay as they are stored.
-import { describeValue } from '../../base/errors.js';
-import { type JsonObject, parseJsonSequence } from '../support/json.js';
-import { Source } from '../support/source.js';
-import { Faces, inOrder, Vertices } from './builder.js';
-import { GltfData } from './gltf-data.js';
-import type { Part } from './model.js';
-import { joinParts, type Transform } from './parts.js';
-import { flatten, type Placement, type SceneObject } from './scene.js';
+import { describeValue } from '../../../base/errors.js';
+import { type JsonObject, parseJsonSequence } from '../../support/json.js';
+import { Source } from '../../support/source.js';
+import { Faces, inOrder, Vertices } from '../builder.js';
+import type { Part } from '../model.js';
+import { joinParts, type Transform } from '../parts.js';
+import { flatten, type Placement, type SceneObject } from '../scene.js';
+import { GltfData } from './data.js';
 
 /** The types of a GLB file's chunks. */
 export const CHUNKS = { json: 0x4e4f534a, binary: 0x004e4942 };

@@ -1,15 +1,15 @@
 // 3MF: the core specification, and the paths of its production extension. Lengths are millimetres.
 import { zipSync } from 'fflate';
-import { describeValue } from '../../base/errors.js';
-import { encodeLines, escapeXml } from '../support/output.js';
-import { parseDecimal } from '../support/scanner.js';
-import { decodePath, type Source } from '../support/source.js';
-import { type Attributes, visitXml } from '../support/xml.js';
-import type { Archive } from '../support/zip.js';
-import { Faces, Vertices } from './builder.js';
-import type { Part } from './model.js';
-import { facesOf, IDENTITY, type Transform } from './parts.js';
-import { flatten, type Placement, type SceneObject } from './scene.js';
+import { describeValue } from '../../../base/errors.js';
+import { encodeLines, escapeXml } from '../../support/output.js';
+import { parseDecimal } from '../../support/scanner.js';
+import { decodePath, type Source } from '../../support/source.js';
+import { type Attributes, visitXml } from '../../support/xml.js';
+import type { Archive } from '../../support/zip.js';
+import { Faces, Vertices } from '../builder.js';
+import type { Part } from '../model.js';
+import { facesOf, IDENTITY, type Transform } from '../parts.js';
+import { flatten, type Placement, type SceneObject } from '../scene.js';
 
 const ROOT = '3D/3dmodel.model';
 const MILLIMETRES = new Map(
