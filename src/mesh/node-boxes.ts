@@ -19,8 +19,8 @@ import type { Points } from '../exact/spatial/points.js';
 
 /** Triangles on a table of points. */
 interface Faces {
-  points: Points;
-  corners: Int32Array;
+  points: Pick<Points, 'xyz' | 'count' | 'at'>;
+  corners: ArrayLike<number>;
   input: { count: number };
 }
 

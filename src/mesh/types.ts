@@ -10,10 +10,14 @@ export interface MeshInput {
   readonly precision?: 'float32' | 'float64';
 }
 
-/** A triangle mesh made by the engine. */
-export interface Mesh {
+/** Triangles in typed arrays. */
+export interface IndexedMesh {
   positions: Float64Array;
   indices: Uint32Array;
+}
+
+/** A triangle mesh made by the engine. */
+export interface Mesh extends IndexedMesh {
   /** For each triangle, the operand that it lies on. */
   sourceOperand: Uint32Array;
   /** For each triangle, the face of that operand that it lies on. */

@@ -85,3 +85,11 @@ function countTriangles(
 function refuse(code: ErrorCode, sentence: string): never {
   throw new CorefineError(code, sentence);
 }
+
+/** Whether a mesh's positions were rounded to single precision. */
+export function isSingle({
+  positions,
+  precision,
+}: Pick<MeshInput, 'positions' | 'precision'>): boolean {
+  return precision ? precision === 'float32' : positions instanceof Float32Array;
+}

@@ -1,9 +1,9 @@
 // The 3D engine, as the jobs that stand on it see it.
 export { operate } from './api/booleans.js';
 export * from './api/index.js';
-export { isPrepared } from './api/prepare.js';
 export { checkOperandList } from './api/subdivision.js';
 export { crossingFaces } from './control/contacts.js';
+export { isPrepared } from './cull/known.js';
 export { type Assembly, assemble } from './load/assemble.js';
 export { type BorderEdge, edgesByVertex } from './load/border.js';
 export { load, loadExactly, requireClosed, titleOf } from './load/load.js';

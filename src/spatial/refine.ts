@@ -10,7 +10,7 @@ import { FaceIndex } from './search/face-index.js';
 import { groupFaces } from './search/groups.js';
 import { boundaryOf, type Surface } from './select/surface.js';
 import { Volumes } from './select/volumes.js';
-import { selectVolumes } from './select/windings.js';
+import { partHasWindings, selectVolumes } from './select/windings.js';
 import type { Options } from './types.js';
 
 /** A well-embedded map, with its volumes. */
@@ -32,7 +32,8 @@ export function refineMap(map: SpatialMap, options: Options, culling?: Culling):
     culling?.cuts();
     normalize(map, subdivisionControl(onProgress), { onStep });
   }
-  return { map, index, volumes: new Volumes(map, culling?.isPartial ? undefined : index) };
+  const isWhole = map.partAt < 0 && !culling?.isPartial;
+  return { map, index, volumes: new Volumes(map, isWhole ? index : undefined) };
 }
 
 /** The exact boundary of what an operation keeps. */
@@ -47,4 +48,15 @@ export function resultSurface(
     ? culling.select(volumes)
     : selectVolumes(map, volumes, operation, options.fillRule);
   return boundaryOf(map, volumes, selected);
+}
+
+/** The same for a map with a part of a solid, if the part is enough to tell inside from outside. */
+export function partSurface(
+  map: SpatialMap,
+  operation: Operation,
+  options: Options,
+): Surface | undefined {
+  const { volumes } = refineMap(map, options);
+  if (!partHasWindings(map, volumes)) return undefined;
+  return boundaryOf(map, volumes, selectVolumes(map, volumes, operation, options.fillRule));
 }

@@ -14,7 +14,10 @@ import { FILL_RULES, type FillRule } from '../labels/fill-rule.js';
  * How exact points become numbers. `'nearest'` rounds each and keeps the topology; the other two
  * also leave no self-intersection and no collapsed triangle at that precision.
  */
-export type Rounding = 'nearest' | 'float64' | 'float32';
+export type Rounding = 'nearest' | Precision;
+
+/** Doubles or singles. */
+export type Precision = 'float64' | 'float32';
 
 /** Whether two coplanar source faces may become one. It must be an equivalence, such as "same colour". */
 export type MayMerge = (

@@ -3,13 +3,9 @@ import { CorefineError } from '../../base/errors.js';
 import { checkOptions } from '../../base/options.js';
 import type { Operation } from '../../labels/operations.js';
 import type { MeshInput } from '../../mesh/types.js';
-import { occlusionCulling } from '../cull/occlusion.js';
-import { distinctOperands, mapOfOperands } from '../cull/repeats.js';
-import { load, requireClosed } from '../load/load.js';
-import type { SpatialMap } from '../map/spatial-map.js';
-import { resultSurface } from '../refine.js';
-import { finish, type Solid } from '../round/finish.js';
+import type { Solid } from '../round/finish.js';
 import { type Options, SPATIAL_OPTIONS } from '../types.js';
+import { solidOf } from './solid.js';
 
 /** One mesh or more, then options if there are any. */
 export type BooleanArguments =
@@ -44,15 +40,5 @@ export function operate(
       `${operation} was given no operand. Give one mesh or more.`,
     );
   }
-  const assembly = load(operands, options);
-  requireClosed(assembly, options.names);
-  const kept = distinctOperands(assembly.map, operation);
-  if (kept.length === operands.length) return solidOf(assembly.map, operation, options);
-  const solid = solidOf(mapOfOperands(assembly.map, kept), operation, options);
-  return { ...solid, sourceOperand: solid.sourceOperand.map((place) => kept[place]) };
-}
-
-function solidOf(map: SpatialMap, operation: Operation, options: Options): Solid {
-  const culling = occlusionCulling(map, operation, options);
-  return finish(resultSurface(map, operation, options, culling), options);
+  return solidOf(operation, operands, options);
 }

@@ -35,6 +35,11 @@ export class OperandIndex {
     return this.forest.nodeBoxes.slice(6 * operand, 6 * operand + 6);
   }
 
+  /** Calls back for each face whose box meets a given one. */
+  search(box: Float64Array, visit: (face: number) => void): void {
+    this.tree.search(0, box, (operand) => this.forest.search(operand, box, visit));
+  }
+
   /**
    * A guess at how often other operands cut a face: its size as a share of each operand whose box it
    * meets, summed up to a limit.

@@ -31,6 +31,7 @@ export function assemble(points: Points, triangles: Triangles, operandCount: num
       solid: open[operand].length === 0,
       balanced: borders[operand].length === 0,
       degenerate: degenerate.has(operand),
+      clean: false,
     });
   }
   return { map, open };

@@ -2,6 +2,8 @@ import { CorefineError } from '../../base/errors.js';
 import type { Points } from '../../exact/spatial/points.js';
 import { operandName } from '../../labels/expression.js';
 import { readTriangles } from '../../mesh/read.js';
+import type { MeshInput, Triangles } from '../../mesh/types.js';
+import { isSingle } from '../../mesh/validate.js';
 import { type Assembly, assemble } from './assemble.js';
 import type { BorderEdge } from './border.js';
 import { moved, seamMoves, seamWidths } from './seams.js';
@@ -24,10 +26,25 @@ export function loadExactly(operands: readonly unknown[]): Assembly {
   return assemble(points, triangles, operands.length);
 }
 
-/** Loads the operands, and joins the seams of each that is open, if that closes it. */
-export function load(operands: readonly unknown[], { names, weld }: LoadOptions): Assembly {
+/**
+ * Loads the operands, and joins the seams of each that is open, if that closes it. The operand at
+ * `partAt` is a part of a solid, and its border is no seam.
+ */
+export function load(
+  operands: readonly unknown[],
+  { names, weld }: LoadOptions,
+  partAt = -1,
+): Assembly {
   const [points, triangles] = readTriangles(operands, (i) => titleOf(i, names));
-  const plain = assemble(points, triangles, operands.length);
+  const assembled = (list: Triangles): Assembly => {
+    const { map, open } = assemble(points, list, operands.length);
+    map.hasSingleInput = (operands as MeshInput[]).some(isSingle);
+    if (partAt < 0) return { map, open };
+    map.partAt = partAt;
+    map.operands[partAt].solid = true;
+    return { map, open: open.with(partAt, []) };
+  };
+  const plain = assembled(triangles);
   if (plain.open.every((edges) => edges.length === 0)) return plain;
 
   const reaches = SEAMS.map((share) => seamWidths(points, triangles, operands.length, share));
@@ -39,12 +56,12 @@ export function load(operands: readonly unknown[], { names, weld }: LoadOptions)
       if (edges.length > 0) moves[i] = seamMoves(points, plain.open[i], reach[i]);
     }
     if (!moves.some((list) => list?.size)) continue;
-    latest = assemble(points, moved(triangles, moves), operands.length);
+    latest = assembled(moved(triangles, moves));
     if (latest.open.every((edges) => edges.length === 0)) return latest;
   }
   if (weld || latest === plain) return latest;
   const closing = moves.map((list, i) => (latest.open[i].length === 0 ? list : undefined));
-  return assemble(points, moved(triangles, closing), operands.length);
+  return assembled(moved(triangles, closing));
 }
 
 /** Refuses the first operand that is open, from operand `start` on. */
@@ -61,8 +78,8 @@ function describeOpenEdges(points: Points, edges: BorderEdge[]): string {
   const subject = shown.length === 1 ? '1 edge has' : `${shown.length} edges have`;
   const place = `the first at (${points.at(shown[0].from).join(', ')})`;
   return free.length > 0
-    ? `${subject} a face on one side only, ${place}. Repair it, or join the gap with the weld option.`
-    : `${subject} faces that do not pair off, ${place}. Turn its flipped faces over, and remove repeated or inner ones.`;
+    ? `${subject} a face on one side only, ${place}. Mend it with repair (the command's --repair), or join the gap with the weld option.`
+    : `${subject} faces that do not pair off, ${place}. Mend it with repair (the command's --repair), which turns flipped faces over and drops repeated ones.`;
 }
 
 /** What an error calls an operand. */

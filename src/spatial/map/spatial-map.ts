@@ -17,6 +17,8 @@ export interface LoadedOperand {
   balanced: boolean;
   /** Whether some triangles had no area, and were left out. */
   degenerate: boolean;
+  /** Whether it is known not to cut itself. */
+  clean: boolean;
 }
 
 /**
@@ -30,6 +32,10 @@ export class SpatialMap {
   readonly input: Triangles;
   readonly operands: LoadedOperand[] = [];
   readonly cuts: Cuts;
+  /** Whether an operand came in single precision. */
+  hasSingleInput = false;
+  /** The operand that is only a part of a solid, or -1. In front of its free borders is the outside. */
+  partAt = -1;
   faceCount: number;
   /** The vertex at which each dart starts. */
   corners: Int32Array;

@@ -26,7 +26,6 @@ export class FaceIndex {
   private readonly orientedBounds: OrientedBounds;
   /** One tree of all faces, made if the groups overlap too much to be of use. */
   private wholeTree: BoxTree | undefined;
-  private isSearched = false;
 
   constructor(map: SpatialMap, groups: Groups, boxes = inputBoxes(map)) {
     this.groups = groups;
@@ -44,7 +43,6 @@ export class FaceIndex {
     visit: (f: number, g: number) => void,
     onProgress?: (done: number, total: number) => void,
   ): void {
-    if (this.isSearched) return;
     const { clean } = this.groups;
     const pairs = this.pairsOfGroups();
     if (!pairs) {
@@ -57,11 +55,6 @@ export class FaceIndex {
       else this.forest.pairsBetween(pairs[i], pairs[i + 1], visit);
       onProgress?.(i / 2 + 1, pairs.length / 2);
     }
-  }
-
-  /** Offers no more pairs, once a search has shown that none of them meet. */
-  forgoPairs(): void {
-    this.isSearched = true;
   }
 
   /** Calls back for each face whose box meets the given one, but skips oriented boxes that are clear of it. */

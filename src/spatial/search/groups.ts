@@ -17,7 +17,7 @@ export function groupFaces(map: SpatialMap, assumeClean: boolean): Groups {
     if (start === end) continue;
     // Loading has already seen through a promise made for T-junctions or for flat triangles.
     const promised = assumeClean && (operand.balanced || !operand.solid) && !operand.degenerate;
-    const isClean = promised || isStarShaped(map, operand, centre, aim);
+    const isClean = operand.clean || promised || isStarShaped(map, operand, centre, aim);
     if (isClean || end - start < 8 * LEAST_PATCH) {
       for (let face = start; face < end; face++) groups.faces[face] = face;
       addGroup(groups, end, isClean);

@@ -1,7 +1,6 @@
-import { TripleTable } from '../../base/triple-table.js';
 import type { Mesh } from '../../mesh/types.js';
-import { next, previous } from '../map/darts.js';
-import { cornersOf, type Pairing, pairDarts, type Surface, sourceOf } from './surface.js';
+import { Fans } from './fans.js';
+import { cornersOf, pairDarts, type Surface, sourceOf } from './surface.js';
 
 /** A mesh that also says how each triangle lies on its source. */
 export interface SourcedMesh extends Mesh {
@@ -9,34 +8,72 @@ export interface SourcedMesh extends Mesh {
   sourceReversed: Uint8Array;
 }
 
-/** A mesh, and the point of the map that each of its vertices is the rounding of. */
-export interface MeshOfPoints {
+/** Where the triangles of a mesh come from. */
+export type Sources = Omit<SourcedMesh, 'positions' | 'indices'>;
+
+/** A closed mesh in doubles. Two of its triangles can cut each other only if one is marked `suspect`. */
+export interface Draft {
   mesh: SourcedMesh;
-  pointOf: ArrayLike<number>;
+  suspect: Uint8Array;
+  /** How far snapping may have moved the suspect triangles. Absent: no further than rounding does. */
+  slack?: number;
+}
+
+/** The draft of an exact surface. */
+export interface ExactDraft extends Draft {
+  /** 1 for each vertex that was rounded. */
+  isCrossing: Uint8Array;
 }
 
 /**
  * A closed surface as a mesh in which every edge has two triangles by index. Each fan of triangles
  * gets a vertex of its own, so a point where the solid touches itself appears more than once.
+ * The surface may have borders on `anchors`: points that become the first vertices, one each.
  */
-export function solidMesh(surface: Surface): MeshOfPoints {
+export function draftOf(surface: Surface, anchors: readonly number[] = []): ExactDraft {
   const corners = cornersOf(surface);
-  return manifoldMesh(surface, corners, pairDarts(surface, corners));
+  const { indices, pointOf, count } = new Fans(corners, pairDarts(surface, corners), anchors);
+  const { inexact } = surface.map.points;
+  const isCrossing = new Uint8Array(count);
+  for (let v = 0; v < count; v++) isCrossing[v] = +(inexact[pointOf[v]] !== 0);
+  const mesh = meshOf(surface, indices, pointOf.subarray(0, count));
+  return { mesh, suspect: trianglesAt(indices, isCrossing), isCrossing };
 }
 
-/** The same for triangles on other points, which take only their sources from the surface. */
-export function manifoldMesh(
-  surface: Surface,
-  corners: Int32Array,
-  pairing: Pairing,
-): MeshOfPoints {
-  const fans = new Fans(corners, pairing);
-  fans.separateEdges();
-  return meshOf(
-    surface,
-    new Uint32Array(fans.vertexOf.buffer),
-    fans.pointOf.subarray(0, fans.count),
-  );
+/** 1 for each triangle with a marked corner. */
+export function trianglesAt(indices: Uint32Array, marks: Uint8Array): Uint8Array {
+  const triangles = new Uint8Array(indices.length / 3);
+  for (let t = 0; t < triangles.length; t++) {
+    triangles[t] = marks[indices[3 * t]] | marks[indices[3 * t + 1]] | marks[indices[3 * t + 2]];
+  }
+  return triangles;
+}
+
+/** `count` marks, of which those in a list are set. */
+export function marksOf(items: readonly number[], count: number): Uint8Array {
+  const marks = new Uint8Array(count);
+  for (const item of items) marks[item] = 1;
+  return marks;
+}
+
+/** Room for the sources of some triangles. */
+export function emptySources(count: number): Sources {
+  return {
+    sourceOperand: new Uint32Array(count),
+    sourceFace: new Uint32Array(count),
+    sourceReversed: new Uint8Array(count),
+  };
+}
+
+/** The sources of some triangles of a mesh. */
+export function sourcesFrom(mesh: Sources, triangles: ArrayLike<number>): Sources {
+  const sources = emptySources(triangles.length);
+  for (let t = 0; t < triangles.length; t++) {
+    sources.sourceOperand[t] = mesh.sourceOperand[triangles[t]];
+    sources.sourceFace[t] = mesh.sourceFace[triangles[t]];
+    sources.sourceReversed[t] = mesh.sourceReversed[triangles[t]];
+  }
+  return sources;
 }
 
 /** Any surface as a mesh with one vertex for each point. */
@@ -47,67 +84,14 @@ export function openMesh(surface: Surface): Mesh {
     vertexOf[point] ||= pointOf.push(point);
     return vertexOf[point] - 1;
   });
-  return meshOf(surface, new Uint32Array(indices.buffer), pointOf).mesh;
-}
-
-class Fans {
-  readonly vertexOf: Int32Array;
-  readonly pointOf: Int32Array;
-  count = 0;
-
-  constructor(
-    private readonly corners: Int32Array,
-    private readonly pairing: Pairing,
-  ) {
-    this.vertexOf = new Int32Array(corners.length).fill(-1);
-    // A fan has three triangles or more; under a false promise of `assumeClean`, two.
-    this.pointOf = new Int32Array(corners.length >> 1);
-    for (let dart = 0; dart < corners.length; dart++) if (this.vertexOf[dart] < 0) this.add(dart);
-  }
-
-  /**
-   * Two pairs of darts on one edge may still be in the same fan at both ends. Swapping their partners
-   * cuts each of those fans in two. No fans are ever joined, so no new such edge can appear.
-   */
-  separateEdges(): void {
-    const { vertexOf } = this;
-    const { partner, touching } = this.pairing;
-    if (touching.length === 0) return;
-    const seen = new TripleTable();
-    for (let swapped = true, pass = 0; swapped; pass++) {
-      swapped = false;
-      for (const dart of touching) {
-        const from = vertexOf[dart];
-        const to = vertexOf[next(dart)];
-        const other = seen.get(from, to, pass);
-        seen.set(from, to, pass, dart);
-        if (other < 0 || vertexOf[other] !== from || vertexOf[next(other)] !== to) continue;
-        [partner[dart], partner[other]] = [partner[other], partner[dart]];
-        partner[partner[dart]] = dart;
-        partner[partner[other]] = other;
-        this.add(other);
-        this.add(next(other));
-        swapped = true;
-      }
-    }
-  }
-
-  private add(first: number): void {
-    const { vertexOf } = this;
-    const { partner } = this.pairing;
-    const vertex = this.count++;
-    this.pointOf[vertex] = this.corners[first];
-    for (let dart = first; vertexOf[dart] !== vertex; dart = partner[previous(dart)]) {
-      vertexOf[dart] = vertex;
-    }
-  }
+  return meshOf(surface, new Uint32Array(indices.buffer), pointOf);
 }
 
 function meshOf(
   { map, sides }: Surface,
   indices: Uint32Array,
   pointOf: ArrayLike<number>,
-): MeshOfPoints {
+): SourcedMesh {
   const { xyz } = map.points;
   const positions = new Float64Array(3 * pointOf.length);
   for (let v = 0; v < pointOf.length; v++) {
@@ -116,14 +100,12 @@ function meshOf(
     positions[3 * v + 1] = xyz[at + 1];
     positions[3 * v + 2] = xyz[at + 2];
   }
-  const sourceOperand = new Uint32Array(sides.length);
-  const sourceFace = new Uint32Array(sides.length);
-  const sourceReversed = new Uint8Array(sides.length);
+  const { sourceOperand, sourceFace, sourceReversed } = emptySources(sides.length);
   for (let t = 0; t < sides.length; t++) {
     const source = sourceOf(map, sides[t]);
     sourceOperand[t] = map.input.operand[source >> 1];
     sourceFace[t] = map.input.sourceFace[source >> 1];
     sourceReversed[t] = source & 1;
   }
-  return { mesh: { positions, indices, sourceOperand, sourceFace, sourceReversed }, pointOf };
+  return { positions, indices, sourceOperand, sourceFace, sourceReversed };
 }

@@ -97,6 +97,10 @@ export class Volumes {
     const other = map.radial[dart];
     const p = this.patchOf[faceOf(dart)];
     const q = this.patchOf[faceOf(other)];
+    if (other === dart && map.partAt >= 0) {
+      unite(sides, 2 * p + FRONT, sides.length - 1);
+      return;
+    }
     unite(
       sides,
       2 * p + (map.isForward(dart) ? FRONT : BACK),

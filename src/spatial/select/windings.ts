@@ -88,3 +88,29 @@ export function insideLists(
   });
   return lists;
 }
+
+/**
+ * Whether the borders of a part give each volume one winding number of that operand. They do not if a shell
+ * is not joined to them, or if a layer that rounding has turned inside out reaches beyond the part.
+ */
+export function partHasWindings(map: SpatialMap, volumes: Volumes): boolean {
+  const { volumeOf, faces, starts } = volumes;
+  const deltaOf = (side: number): number => {
+    const first = faces[starts[side >> 1]];
+    let delta = 0;
+    for (let face = first; face >= 0; face = map.nextEqual(face)) {
+      if (map.input.operand[map.origin(face)] === map.partAt) delta += map.agreement(first, face);
+    }
+    return (side & 1) === FRONT ? delta : -delta;
+  };
+  const { first, following } = sidesByVolume(volumes);
+  const windings = new Map([[OUTSIDE, 0]]);
+  for (const [volume, winding] of windings) {
+    for (let side = first[volume]; side >= 0; side = following[side]) {
+      const beyond = winding + deltaOf(side);
+      if ((windings.get(volumeOf[side ^ 1]) ?? beyond) !== beyond) return false;
+      windings.set(volumeOf[side ^ 1], beyond);
+    }
+  }
+  return windings.size === volumes.count;
+}

@@ -1,0 +1,126 @@
+// Fills a plane with constrained Delaunay triangles, by winding number: +1 faces one way, -1 the other,
+// and 0 is nothing. Lids and cracks are 0, so they vanish with no case of their own.
+import { Points } from '../../exact/spatial/points.js';
+import { faceOf, next } from '../map/darts.js';
+import { findEdge, insertSegment } from '../rules/triangulation/segments.js';
+import { Triangulation } from '../rules/triangulation/triangulation.js';
+import { insertVertices } from '../rules/triangulation/vertices.js';
+import type { Borders } from './borders.js';
+import type { PlaneProjection } from './plane-projection.js';
+import type { SnapMesh } from './snap-mesh.js';
+
+/** The projection along z, in which the points of a plane are laid out. */
+const FROM_ABOVE = 4;
+
+/** A triangle round every scaled coordinate. */
+// biome-ignore format: a corner to a pair
+const FRAME = [[-16, -8], [16, -8], [0, 32]];
+
+/** Triangulates one plane after another. Their borders must have been noded. */
+export class Filler {
+  private readonly triangulation = new Triangulation();
+  /** Point i is vertex i of the triangulation: the frame, and then the plane's. */
+  private readonly points = new Points(0);
+  private readonly pointOf: Int32Array;
+  private vertices: number[] = [];
+
+  constructor(
+    mesh: SnapMesh,
+    private readonly borders: Borders,
+  ) {
+    this.pointOf = new Int32Array(mesh.vertexCount);
+    for (const [x, y] of FRAME) this.points.write(this.points.addSpare(), x, y, 0);
+  }
+
+  /** The corners of the triangles within some edges. Nothing if two vertices are seen at one place. */
+  fill(edges: number[], projection: PlaneProjection): number[] | undefined {
+    if (edges.length === 0) return [];
+    if (!this.addVertices(edges, projection)) return undefined;
+    const deltas = this.addEdges(edges);
+    return deltas && this.trianglesOf(this.windings(deltas));
+  }
+
+  private addVertices(edges: number[], projection: PlaneProjection): boolean {
+    const { triangulation, points, borders } = this;
+    this.vertices = [-1, -1, -1];
+    for (const edge of edges) {
+      this.addPoint(borders.low[edge], projection);
+      this.addPoint(borders.high[edge], projection);
+    }
+    if (hasRepeats(this.vertices.slice(FRAME.length), projection)) return false;
+    triangulation.reset(points, FROM_ABOVE, false, 0, 1, 2);
+    for (let point = FRAME.length; point < this.vertices.length; point++)
+      triangulation.include(point, 0);
+    insertVertices(triangulation);
+    return true;
+  }
+
+  private addPoint(vertex: number, projection: PlaneProjection): void {
+    const { vertices, pointOf, points } = this;
+    if (vertices[pointOf[vertex]] === vertex) return;
+    const point = vertices.push(vertex) - 1;
+    if (point === points.count) points.addSpare();
+    points.write(point, projection.x(vertex), projection.y(vertex), 0);
+    pointOf[vertex] = point;
+  }
+
+  /** Returns how much higher the winding number is to the left of each dart than to its right. */
+  private addEdges(edges: number[]): Int32Array | undefined {
+    const { triangulation, pointOf } = this;
+    const { low, high, weight } = this.borders;
+    for (const edge of edges)
+      insertSegment(triangulation, pointOf[low[edge]], pointOf[high[edge]], edge, NODED);
+    const deltas = new Int32Array(triangulation.dartCount);
+    for (const edge of edges) {
+      const dart = findEdge(triangulation, pointOf[low[edge]], pointOf[high[edge]]);
+      if (dart < 0) return undefined;
+      deltas[dart] += weight[edge];
+      deltas[triangulation.twin[dart]] -= weight[edge];
+    }
+    return deltas;
+  }
+
+  /** The winding number of each triangle, by a flood from the frame. */
+  private windings(deltas: Int32Array): Int32Array {
+    const { twin, dartAt, dartCount } = this.triangulation;
+    const windings = new Int32Array(dartCount / 3);
+    const seen = new Uint8Array(dartCount / 3);
+    const queue = [faceOf(dartAt[0])];
+    seen[queue[0]] = 1;
+    for (const triangle of queue) {
+      for (let dart = 3 * triangle; dart < 3 * triangle + 3; dart++) {
+        if (twin[dart] < 0 || seen[faceOf(twin[dart])]) continue;
+        const other = faceOf(twin[dart]);
+        seen[other] = 1;
+        windings[other] = windings[triangle] - deltas[dart];
+        queue.push(other);
+      }
+    }
+    return windings;
+  }
+
+  private trianglesOf(windings: Int32Array): number[] {
+    const corners: number[] = [];
+    const at = (dart: number): number => this.vertices[this.triangulation.vertex[dart]];
+    for (let triangle = 0; triangle < windings.length; triangle++) {
+      const first = 3 * triangle;
+      const second = windings[triangle] > 0 ? next(first) : first + 2;
+      for (let copy = Math.abs(windings[triangle]); copy > 0; copy--) {
+        corners.push(at(first), at(second), at(2 * first + 3 - second));
+      }
+    }
+    return corners;
+  }
+}
+
+function hasRepeats(vertices: number[], projection: PlaneProjection): boolean {
+  const order = (a: number, b: number): number =>
+    projection.x(a) - projection.x(b) || projection.y(a) - projection.y(b);
+  return vertices.sort(order).some((vertex, i) => i > 0 && order(vertices[i - 1], vertex) === 0);
+}
+
+const NODED = {
+  crossing(): never {
+    throw new Error('Two borders of a plane cross after noding. This is a fault in corefine.');
+  },
+};

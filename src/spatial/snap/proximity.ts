@@ -1,0 +1,89 @@
+// Where a result is to be rebuilt: where it was cut, and where its parts come within the tolerance.
+import { singletons } from '../../base/union-find.js';
+import { BoxTree, triangleBoxes } from '../../mesh/box-tree.js';
+import type { SnapMesh } from './snap-mesh.js';
+
+/** Faces are taken for parallel if the cosine of their angle is at least this. */
+export const PARALLEL = 0.99;
+
+/** The triangles to start from, and pairs of triangles, one after another, that may share a plane. */
+export interface Proximity {
+  /** 1 for each such triangle. */
+  isSeed: Uint8Array;
+  pairs: number[];
+}
+
+/**
+ * Searches between the patches of a result: its connected sets of triangles from one operand. With
+ * `withinPatches`, it also looks for walls and cracks inside each.
+ */
+export function findProximity(
+  mesh: SnapMesh,
+  isCrossing: Uint8Array,
+  withinPatches: boolean,
+): Proximity {
+  const { corners } = mesh;
+  const isSeed = new Uint8Array(mesh.triangleCount);
+  const pairs: number[] = [];
+  for (let dart = 0; dart < corners.length; dart++)
+    isSeed[(dart / 3) | 0] |= isCrossing[corners[dart]];
+  const visit = (s: number, t: number): void => {
+    const mayJoin = Math.abs(mesh.cosine(s, t)) >= PARALLEL;
+    if ((isSeed[s] && isSeed[t] && !mayJoin) || isClearOf(mesh, s, t) || isClearOf(mesh, t, s))
+      return;
+    isSeed[s] = isSeed[t] = 1;
+    if (mayJoin) pairs.push(s, t);
+  };
+  const visitOpposed = (s: number, t: number): void => {
+    if (mesh.cosine(s, t) <= -PARALLEL && (mesh.liesInPlaneOf(s, t) || mesh.liesInPlaneOf(t, s)))
+      visit(s, t);
+  };
+
+  const [triangles, ends] = patchesOf(mesh);
+  const forest = new BoxTree(widenedBoxes(mesh), triangles);
+  for (const [patch, end] of ends.entries()) forest.addNode(ends[patch - 1] ?? 0, end);
+  const patches = new BoxTree(forest.nodeBoxes, singletons(ends.length));
+  patches.pairsWithin(patches.addNode(0, ends.length), (p, q) => forest.pairsBetween(p, q, visit));
+  if (withinPatches) for (const patch of ends.keys()) forest.pairsWithin(patch, visitOpposed);
+  return { isSeed, pairs };
+}
+
+/** Whether triangle t is wholly to one side of the plane of s, by more than the tolerance. */
+function isClearOf(mesh: SnapMesh, s: number, t: number): boolean {
+  const { corners, tolerance } = mesh;
+  const a = mesh.offset(s, corners[3 * t]);
+  const b = mesh.offset(s, corners[3 * t + 1]);
+  const c = mesh.offset(s, corners[3 * t + 2]);
+  return Math.min(a, b, c) > tolerance || Math.max(a, b, c) < -tolerance;
+}
+
+function widenedBoxes({ xyz, corners, triangleCount, tolerance }: SnapMesh): Float64Array {
+  const boxes = triangleBoxes(xyz, corners, triangleCount);
+  for (let at = 0; at < boxes.length; at += 6) {
+    for (let k = 3; k < 6; k++) boxes[at + k] += tolerance;
+  }
+  return boxes;
+}
+
+/** The triangles, patch after patch, and where each patch ends. */
+function patchesOf(mesh: SnapMesh): [triangles: Int32Array, ends: number[]] {
+  const { sourceOperand } = mesh.source;
+  const triangles = new Int32Array(mesh.triangleCount);
+  const seen = new Uint8Array(mesh.triangleCount);
+  const ends: number[] = [];
+  for (let seed = 0, end = 0; seed < seen.length; seed++) {
+    if (seen[seed]) continue;
+    seen[seed] = 1;
+    triangles[end++] = seed;
+    for (let i = end - 1; i < end; i++) {
+      for (let dart = 3 * triangles[i], last = dart + 2; dart <= last; dart++) {
+        const other = mesh.neighbour(dart);
+        if (seen[other] || sourceOperand[other] !== sourceOperand[seed]) continue;
+        seen[other] = 1;
+        triangles[end++] = other;
+      }
+    }
+    ends.push(end);
+  }
+  return [triangles, ends];
+}

@@ -1,0 +1,74 @@
+// A cut leaves a vertex on every edge that it crosses, and the next, nearly equal cut crosses all the new
+// edges. So the mesh of an exact chain could double at each step while its shape stays simple.
+import { sampleMean } from '../../base/sample.js';
+import { cross, dot, normalOf, plus, type Vector } from '../../base/vectors.js';
+import type { Mesh } from '../../mesh/types.js';
+import { cyclesOfEqualEdges, faceOf, previous } from '../map/darts.js';
+
+/** A smaller result is never rebuilt unasked. */
+const LEAST_TRIANGLES = 512;
+
+/** A needle is this many times longer than it is wide. A chain has one in 32 triangles well before it runs away. */
+const NEEDLE = 128;
+const NEEDLE_SHARE = 1 / 32;
+
+/** The share of the corners that must be at needless vertices. Half must go for the mesh to be halved. */
+const NEEDLESS_SHARE = 0.45;
+
+/** Whether samples show that rebuilding its flat faces may halve a mesh. */
+export function isRunningAway(mesh: Mesh, roundoff: () => number): boolean {
+  const { indices } = mesh;
+  const count = indices.length / 3;
+  if (count < LEAST_TRIANGLES || sampleMean(count, (t) => isNeedle(mesh, t), 128) < NEEDLE_SHARE)
+    return false;
+  const tolerance = roundoff();
+  const partner = cyclesOfEqualEdges(
+    new Int32Array(indices),
+    indices.length,
+    mesh.positions.length / 3,
+  );
+  const dartAt = new Int32Array(mesh.positions.length / 3);
+  for (let dart = 0; dart < indices.length; dart++) dartAt[indices[dart]] = dart;
+  return (
+    sampleMean(dartAt.length, (v) => isNeedless(mesh, partner, dartAt[v], tolerance)) >=
+    NEEDLESS_SHARE
+  );
+}
+
+function cornersOf({ positions, indices }: Mesh, triangle: number): Vector[] {
+  const at = (dart: number): Vector => [
+    positions[3 * indices[dart]],
+    positions[3 * indices[dart] + 1],
+    positions[3 * indices[dart] + 2],
+  ];
+  return [at(3 * triangle), at(3 * triangle + 1), at(3 * triangle + 2)];
+}
+
+/** The longest side of a triangle, and its height over that. */
+function shapeOf([a, b, c]: Vector[]): [length: number, height: number] {
+  const [u, v, w] = [plus(b, a, -1), plus(c, a, -1), plus(c, b, -1)];
+  const length = Math.sqrt(Math.max(dot(u, u), dot(v, v), dot(w, w)));
+  const normal = cross(u, v);
+  return [length, Math.sqrt(dot(normal, normal)) / length || 0];
+}
+
+function isNeedle(mesh: Mesh, triangle: number): boolean {
+  const [length, height] = shapeOf(cornersOf(mesh, triangle));
+  return length >= NEEDLE * height;
+}
+
+/** Whether the triangles round the vertex of a dart lie in two planes at most. */
+function isNeedless(mesh: Mesh, partner: Int32Array, first: number, tolerance: number): boolean {
+  let fan: Vector[][] = [];
+  for (let dart = first; fan.length === 0 || dart !== first; dart = partner[previous(dart)]) {
+    fan.push(cornersOf(mesh, faceOf(dart)));
+  }
+  for (let planes = 0; planes < 2 && fan.length > 0; planes++) {
+    const [a, b, c] = fan.reduce((p, q) => (shapeOf(p)[1] >= shapeOf(q)[1] ? p : q));
+    const normal = normalOf(a, b, c);
+    fan = fan.filter((corners) =>
+      corners.some((p) => Math.abs(dot(normal, plus(p, a, -1))) > tolerance),
+    );
+  }
+  return fan.length === 0;
+}
