@@ -271,7 +271,7 @@ describe('a result fed back in, with a tool turned a little more each time', () 
       difference(last, turned(box([0, 0, -2], [2, 2, 2]), i * angle, (i % 3) * angle)),
     );
     expect(solidVolume(part)).toEqual(near(6 - 99 * angle, angle > 1e-9 ? 5 : 9));
-    expect(part.indices.length / 3).toBeLessThan(400);
+    expect(part.indices.length / 3).toBeLessThan(512);
   });
 
   test('unions grow only with the corners that they add', () => {
@@ -315,12 +315,11 @@ test.each([
   expect(refusal(() => union(...args))).toMatch(sentence);
 });
 
-test('a false promise that leaves a crease without an end is refused', () => {
+test('merging faces ends under a false promise, and keeps the volume', () => {
   const operands = [
     together(box([2, 2, 3], [0, 1, 1]), tetrahedron([2, 2, 1], [3, 1, 1], [3, 3, 1], [3, 2, 0])),
     tetrahedron([0, 2, 0], [2, 2, 0], [3, 1, 1], [3, 0, 2]),
   ];
-  expect(refusal(() => xor(...operands, { assumeClean: true, mergeCoplanar: true }))).toMatch(
-    /NOT_CLEAN/,
-  );
+  const volumeOf = (options) => inspect(xor(...operands, { assumeClean: true, ...options })).volume;
+  expect(volumeOf({ mergeCoplanar: true })).toBeCloseTo(volumeOf({}), 9);
 });

@@ -8,9 +8,9 @@ import {
   circle,
   cube,
   mesh,
-  patch,
   prism,
   scaled,
+  sheet,
   shifted,
   soup,
   together,
@@ -57,7 +57,7 @@ const book = soup(
     ],
   ]),
 );
-const ramp = patch(160, 3, (u, v) => [
+const ramp = sheet(160, 3, (u, v) => [
   (2 + v) * Math.cos(7 * u),
   (2 + v) * Math.sin(7 * u),
   Math.abs(u - 0.5) * v,
@@ -74,7 +74,7 @@ describe.each([
   ['a ramp that comes round over itself', ramp],
   [
     'a patch that winds twice round a point',
-    patch(60, 6, (u, v) => [
+    sheet(60, 6, (u, v) => [
       v * Math.cos(4 * Math.PI * (u % 1)),
       v * Math.sin(4 * Math.PI * (u % 1)),
       (v * Math.sin(2 * Math.PI * (u % 1) + 1)) / 9,
