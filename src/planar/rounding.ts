@@ -36,6 +36,7 @@ export function gridOf(options: Options): Grid | undefined {
  */
 export function roundShapes(source: Workspace, spare: Workspace, output: Output): MultiPolygon[] {
   const { shapeCount, grid } = output;
+  const { keepsAll } = source.outline;
   let current = source;
   for (let round = 0; grid && round < GRID_ROUNDS; round++) {
     if (round > 0 && !spare.map.points.hasRounded()) break;
@@ -43,7 +44,7 @@ export function roundShapes(source: Workspace, spare: Workspace, output: Output)
     current = spare;
   }
   for (let round = 0; !current.roundsSafely(); round++) {
-    refineRings(spare, roundedRings(current, round), shapeCount);
+    refineRings(spare, roundedRings(current, round), shapeCount, keepsAll);
     current = spare;
   }
   return current.writer.write(current.outline, shapeCount, output.sharesNodes);
@@ -61,6 +62,7 @@ function roundedRings({ outline, map: { points } }: Workspace, round: number): L
 /** Cleans the snapped rings up in whole cells, where what is straight in decimals is straight. */
 function snapToGrid(source: Workspace, spare: Workspace, shapeCount: number, grid: Grid): void {
   const { outline } = source;
+  const { keepsAll } = outline;
   const hot = keptVertices(outline);
   const { xy } = outline.map.points;
   const magnitude = hot.reduce(
@@ -79,16 +81,22 @@ function snapToGrid(source: Workspace, spare: Workspace, shapeCount: number, gri
     spare,
     snappedRings(outline, { grid, hot, magnitude, place: (cell) => cell }),
     shapeCount,
+    keepsAll,
   );
   const decimals = nearestRings(spare.outline).transform((cell) => grid.centre(cell));
-  refineRings(spare, decimals, shapeCount);
+  refineRings(spare, decimals, shapeCount, keepsAll);
 }
 
 /** Where rounding has made shapes overlap, the first of them takes the face. */
-function refineRings(workspace: Workspace, rings: LooseRings, shapeCount: number): void {
+function refineRings(
+  workspace: Workspace,
+  rings: LooseRings,
+  shapeCount: number,
+  keepsAll: boolean,
+): void {
   workspace.reload(rings, shapeCount);
   workspace.refine({});
-  workspace.select(firstShape);
+  workspace.select(firstShape, keepsAll);
 }
 
 function firstShape(windings: Windings): number {

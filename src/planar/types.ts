@@ -1,6 +1,7 @@
 // The plain data that the planar engine takes and gives.
 
 import type { CommonOptions } from '../base/options.js';
+import type { SnapReport, Tolerance } from '../base/tolerance.js';
 import type { Crs } from '../crs/index.js';
 import type { FillRule } from '../labels/fill-rule.js';
 
@@ -12,6 +13,9 @@ export type Ring = Position[];
 export type Polygon = Ring[];
 /** Polygons whose interiors are disjoint. */
 export type MultiPolygon = Polygon[];
+
+/** The result of a boolean. Under a tolerance it tells what was snapped, in a member that is not enumerable. */
+export type Region = MultiPolygon & { readonly snapped?: SnapReport };
 
 /** The positions of a ring or a line as they may be given. A third ordinate is ignored. */
 export type PathInput = readonly ArrayLike<number>[];
@@ -36,6 +40,8 @@ export type Operand = readonly PathInput[] | readonly (readonly PathInput[])[] |
 export interface Options extends CommonOptions {
   /** Counts an operand's rings together, under this rule. */
   fillRule?: FillRule;
+  /** Vertices and edges within this distance count as meeting. 0, which is exact, by default. */
+  tolerance?: Tolerance;
   /** Snap-rounds the result to a decimal grid, such as `'0.001'`. */
   grid?: string | number;
   /** How the rules are found: by the plane sweep, or by trying them all in a seeded order. */

@@ -1,3 +1,4 @@
+import type { SnapReport } from '../base/tolerance.js';
 import { NO_COUNTER, stepOf } from '../labels/steps.js';
 import { Windings } from '../labels/windings.js';
 import { naiveControl } from '../rewrite/naive.js';
@@ -21,6 +22,8 @@ const STOPS_PER_REPORT = 1 << 14;
 
 /** One map, with the storage of every stage that works on it. */
 export class Workspace {
+  /** What the tolerance changed in the operands that were last loaded; nothing if there was none. */
+  snapped: SnapReport | undefined;
   readonly map = new PlanarMap();
   readonly windings = new Windings();
   readonly survey = new Survey();

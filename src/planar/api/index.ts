@@ -1,6 +1,7 @@
 // What `corefine/2d` exports of the engine.
 export { CorefineError, type ErrorCode } from '../../base/errors.js';
 export type { Progress, Step } from '../../base/options.js';
+export type { SnapReport, Tolerance } from '../../base/tolerance.js';
 export type { Fraction } from '../../exact/numbers/decimal.js';
 export type { CellTest, Selection } from '../../labels/expression.js';
 export type { FillRule } from '../../labels/fill-rule.js';

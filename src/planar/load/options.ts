@@ -1,4 +1,5 @@
 import { ANY, COMMON_OPTIONS, type OptionTable, oneOf } from '../../base/options.js';
+import { TOLERANCE } from '../../base/tolerance.js';
 import { FILL_RULES } from '../../labels/fill-rule.js';
 import type { Options } from '../types.js';
 
@@ -7,5 +8,6 @@ export const PLANAR_OPTIONS: OptionTable<Options> = {
   ...COMMON_OPTIONS,
   fillRule: oneOf(FILL_RULES),
   strategy: oneOf(['sweep', 'naive']),
+  tolerance: TOLERANCE,
   grid: ANY,
 };

@@ -1,6 +1,7 @@
 // Finds the polygons and the lines in an operand, whatever its form.
 import { describeValue } from '../../base/errors.js';
 import type { GeoJsonObject } from '../types.js';
+import { FlatRings } from './flat-rings.js';
 
 /** Collections nest no deeper than this, so an object that contains itself is refused. */
 const MAX_NESTING = 64;
@@ -45,6 +46,7 @@ export function depthOf(array: readonly unknown[], depth = 1): number {
 export function countPositions(value: unknown, nesting = 0): number {
   if (typeof value !== 'object' || value === null || nesting > 8) return 0;
   if (!Array.isArray(value)) {
+    if (value instanceof FlatRings) return value.xy.length / 2;
     const { coordinates, geometry, geometries, features } = value as GeoJsonObject;
     return countPositions(coordinates ?? geometry ?? geometries ?? features, nesting + 1);
   }

@@ -36,6 +36,20 @@ export class Paths {
     this.records[PATH_SIZE * path + END] = end;
   }
 
+  /** Sets the box of a path from its points. */
+  measure(path: number, xy: Float64Array): void {
+    for (let axis = 0; axis < 2; axis++) {
+      let least = Number.POSITIVE_INFINITY;
+      let greatest = Number.NEGATIVE_INFINITY;
+      for (let point = this.start(path), end = this.end(path); point < end; point++) {
+        if (xy[2 * point + axis] < least) least = xy[2 * point + axis];
+        if (xy[2 * point + axis] > greatest) greatest = xy[2 * point + axis];
+      }
+      this.boxes[BOX_SIZE * path + axis] = least;
+      this.boxes[BOX_SIZE * path + 2 + axis] = greatest;
+    }
+  }
+
   /** The first point of a path. */
   start(path: number): number {
     return this.records[PATH_SIZE * path + START];

@@ -7,6 +7,7 @@ import type { FillRule } from '../../labels/fill-rule.js';
 import { NO_COUNTER } from '../../labels/steps.js';
 import type { Windings } from '../../labels/windings.js';
 import type { Options } from '../types.js';
+import { FlatRings } from './flat-rings.js';
 import { countPositions, type PartVisitor, visitParts } from './parts.js';
 import { BOX_SIZE, type Paths } from './paths.js';
 
@@ -68,7 +69,9 @@ export class Reader implements PartVisitor {
       this.group = reading.groups?.[operand] ?? operand;
       this.part = 0;
       this.sharedCounter = reading.fillRule ? this.windings.addShell(this.group) : NO_COUNTER;
-      visitParts(operands[operand], this);
+      const value = operands[operand];
+      if (value instanceof FlatRings) this.flatRings(value);
+      else visitParts(value, this);
     }
     // The reader outlives the call, and must not keep the caller's data alive.
     this.reading = PLAIN;
@@ -102,6 +105,19 @@ export class Reader implements PartVisitor {
     const subject = describe?.(this.operand) ?? `Operand ${operandName(this.operand, names)}`;
     const within = this.feature < 0 ? '' : `, in feature ${this.feature},`;
     throw new CorefineError(code, `${subject}${within} ${fault}.`);
+  }
+
+  private flatRings({ xy, ends }: FlatRings): void {
+    const { points, paths } = this;
+    const first = points.count;
+    const count = ends.length > 0 ? ends[ends.length - 1] : 0;
+    if (2 * (first + count) > points.xy.length) this.makeRoom(first + count);
+    for (let at = 0; at < 2 * count; at++) points.xy[2 * first + at] = xy[at] + 0;
+    const counter = this.windings.addShell(this.group);
+    for (let ring = 0; ring < ends.length; ring++) {
+      paths.measure(paths.add(points.count, first + ends[ring], counter, this.operand), points.xy);
+      points.count = first + ends[ring];
+    }
   }
 
   private path(positions: unknown, counter: number): void {

@@ -73,3 +73,14 @@ function countDescents(map: PlanarMap, x: number): number {
   } while (dart !== x);
   return descents;
 }
+
+/** Whether the vertex of x was in the input, and is not just a crossing. */
+export function isInputVertex(map: PlanarMap, x: number): boolean {
+  const vertex = map.vertex(x);
+  let dart = x;
+  do {
+    if (map.points.equal(map.anchor(dart), vertex)) return true;
+    dart = map.alpha1(dart);
+  } while (dart !== x);
+  return false;
+}

@@ -1,6 +1,6 @@
 import { grown } from '../../base/arrays.js';
 import { findRoot, unite } from '../../base/union-find.js';
-import { hasFewDarts } from '../map/geometry.js';
+import { hasFewDarts, isInputVertex } from '../map/geometry.js';
 import { alpha0, edgeOf, leftDart, NONE, type PlanarMap, rightDart } from '../map/planar-map.js';
 import type { Survey } from '../map/survey.js';
 
@@ -23,8 +23,8 @@ export class Outline {
   ringCount = 0;
   /** The darts of every ring in turn. */
   darts = new Int32Array(0);
-  /** Whether a vertex is kept even where the outline runs straight through it. */
-  private keepsAll = false;
+  /** Whether a vertex of the input is kept even where the outline runs straight through it. */
+  keepsAll = false;
   private labels: Int32Array = new Int32Array(0);
   private ringStarts = new Int32Array(1);
   private pieces = new Int32Array(0);
@@ -89,7 +89,7 @@ export class Outline {
    * Whether a vertex of a ring has to be rounded and written: not if the ring only runs through it.
    */
   isKept(vertex: number): boolean {
-    return this.roles[vertex] !== STRAIGHT || this.keepsAll;
+    return this.roles[vertex] !== STRAIGHT;
   }
 
   /** Whether rings touch or part at a vertex. */
@@ -159,7 +159,15 @@ export class Outline {
   private roleOf(back: number, onward: number): number {
     if (this.nextBorder(onward) !== back) return NODE;
     const goesOn = ((back ^ onward) & 1) === 1;
-    return goesOn && this.map.compareSlopes(edgeOf(back), edgeOf(onward)) === 0 ? STRAIGHT : CORNER;
+    if (!goesOn || this.map.compareSlopes(edgeOf(back), edgeOf(onward)) !== 0) return CORNER;
+    return this.keepsAll && this.isGiven(back) ? CORNER : STRAIGHT;
+  }
+
+  private isGiven(x: number): boolean {
+    const { map } = this;
+    return (
+      map.points.rounding(map.vertex(x)) === 0 && (hasFewDarts(map, x) || isInputVertex(map, x))
+    );
   }
 
   /** Makes a ring of the end of the walk, and returns the length of what is left. */

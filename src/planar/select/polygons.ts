@@ -63,7 +63,7 @@ export class PolygonWriter {
       corners[count++] = vertex;
       mayBeInLine ||= points.rounding(vertex) !== 0 || (!sharesNodes && outline.isNode(vertex));
     }
-    if (!mayBeInLine) return count;
+    if (!mayBeInLine || outline.keepsAll) return count;
     corners[count] = corners[0];
     let kept = 0;
     for (let i = 0, before = corners[count - 1]; i < count; i++) {

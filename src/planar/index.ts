@@ -1,0 +1,25 @@
+// The 2D engine, as the jobs that stand on it see it.
+export * from './api/index.js';
+export { withReport } from './api/report.js';
+export { FlatRings } from './load/flat-rings.js';
+export { PLANAR_OPTIONS } from './load/options.js';
+export { depthOf, type PartVisitor, visitParts } from './load/parts.js';
+export { type Reading, readingOf } from './load/reader.js';
+export { BoxTree } from './map/box-tree.js';
+export { leftEnd, rightEnd } from './map/geometry.js';
+export { orbit } from './map/orbits.js';
+export {
+  alpha0,
+  edgeOf,
+  isLeftDart,
+  leftDart,
+  NONE,
+  PlanarMap,
+  rightDart,
+} from './map/planar-map.js';
+export { OUTSIDE } from './map/survey.js';
+export { withWorkspace } from './pool.js';
+export { gridOf, type Output, roundShapes } from './rounding.js';
+export { cutCrossingEdges, mergeEqualEdges } from './rules/edges.js';
+export type { Classifier } from './select/labeller.js';
+export { Workspace } from './workspace.js';
