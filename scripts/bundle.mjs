@@ -10,7 +10,7 @@ export const ENTRIES = {
   three: 'src/three/index.ts',
   gmap: 'src/gmap/index.ts',
   parametric: 'src/parametric/index.ts',
-  formats: 'src/formats/index.ts',
+  formats: 'src/formats/api.ts',
   cli: 'src/cli/main.ts',
 };
 

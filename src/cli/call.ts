@@ -1,6 +1,8 @@
 import type { Progress } from '../base/options.js';
+import { withPackages } from '../formats/support/lazy.js';
 import type { Arguments } from './arguments.js';
-import { writeAtomically } from './files.js';
+import { changeFiles, type FileChange } from './drafts.js';
+import { STANDARD_STREAM } from './files.js';
 import type { Terminal } from './terminal.js';
 import { UsageError } from './usage.js';
 import { count, either } from './words.js';
@@ -13,6 +15,7 @@ export class Call {
   /** The files written so far. */
   readonly written: string[] = [];
   private readonly values: Map<string, string[]>;
+  private makers: (() => FileChange[])[] = [];
 
   constructor(
     /** The verb, such as `union`. */
@@ -76,10 +79,33 @@ export class Call {
     this.terminal.remark([`warning: ${sentence}`]);
   }
 
-  /** Writes a file whole or not at all. The report then mentions it. */
+  /** Has a file written, whole or not at all, once the command has run. The report then mentions it. */
   write(path: string, content: string | Uint8Array): void {
-    writeAtomically(path, content);
-    this.written.push(path);
+    this.writeLater(() => [
+      { path, chunks: [typeof content === 'string' ? Buffer.from(content) : content] },
+    ]);
+  }
+
+  /** The same, for files that are made only then. Making them may load a package. */
+  writeLater(make: () => FileChange[]): void {
+    this.makers.push(make);
+  }
+
+  /** Runs a command, again if it turns out to need a package, and then writes its files. */
+  async perform<T>(command: (call: Call) => T | Promise<T>): Promise<T> {
+    const result = await withPackages(() => {
+      this.makers = [];
+      return command(this);
+    });
+    const changes: FileChange[] = [];
+    for (const make of this.makers) changes.push(...(await withPackages(make)));
+    const files = changes.filter(({ path }) => path !== STANDARD_STREAM);
+    if (files.length > 0) await changeFiles(files);
+    for (const { path, chunks } of changes) {
+      if (chunks && path === STANDARD_STREAM) this.terminal.emit(chunks);
+      if (chunks) this.written.push(path);
+    }
+    return result;
   }
 
   /** The library's option of the same name. */

@@ -6,14 +6,16 @@ import { FILL_RULES } from '../labels/fill-rule.js';
 import type { Options as PlanarOptions } from '../planar/types.js';
 import type { Options as SpatialOptions } from '../spatial/types.js';
 import type { Call } from './call.js';
-import { type Flags, UsageError } from './command.js';
 import { CRS_FLAG, INPUT_FLAGS } from './inputs.js';
 import { ASCII_FLAG, OUTPUT_FLAG, type Output } from './outputs.js';
+import { TOLERANCE_FLAG, toleranceOf } from './snapping.js';
+import { type Flags, UsageError } from './usage.js';
 
 /** The options of every command that refines. */
 export const COMMON_ENGINE_FLAGS: Flags = {
   ...OUTPUT_FLAG,
   ...INPUT_FLAGS,
+  ...TOLERANCE_FLAG,
   'fill-rule': { value: 'RULE', help: 'what is inside: evenodd, nonzero, positive or negative' },
   strategy: { value: 'NAME', help: 'naive tries every rule everywhere, for small input only' },
   seed: { value: 'N', help: 'the order of the naive strategy' },
@@ -30,6 +32,7 @@ export const SPATIAL_FLAGS: Flags = {
   weld: { value: 'DISTANCE', help: '3D: join open borders that are this close' },
   'assume-clean': { help: '3D: promise that no operand intersects itself' },
   'merge-coplanar': { help: '3D: join coplanar faces, and drop needless vertices' },
+  'no-merge-coplanar': { help: '3D: keep every triangle within one face of the input' },
   rounding: { value: 'MODE', help: "3D: nearest, float64 or float32, in place of OUT's precision" },
   ...ASCII_FLAG,
 };
@@ -52,7 +55,7 @@ export function spatialOptions(call: Call, names: string[], output?: Output): Sp
     strategy: call.choice('strategy', ['boxes', 'naive']),
     weld: call.number('weld', 0),
     assumeClean: call.has('assume-clean'),
-    mergeCoplanar: call.has('merge-coplanar'),
+    mergeCoplanar: mergeCoplanarOf(call),
     rounding:
       call.choice('rounding', ['nearest', 'float64', 'float32']) ?? output?.format.precision,
   };
@@ -67,7 +70,21 @@ export function refuseFlags(call: Call, flags: Flags, purpose: string): void {
 function commonOptions(call: Call, names: string[]) {
   const { onProgress, onWarning } = call;
   const fillRule = call.choice('fill-rule', FILL_RULES);
-  return { names, fillRule, seed: call.number('seed'), onProgress, onWarning };
+  return {
+    names,
+    fillRule,
+    tolerance: toleranceOf(call),
+    seed: call.number('seed'),
+    onProgress,
+    onWarning,
+  };
+}
+
+/** With neither flag, the engine decides. */
+function mergeCoplanarOf(call: Call): boolean | undefined {
+  if (!call.has('no-merge-coplanar')) return call.has('merge-coplanar') || undefined;
+  if (!call.has('merge-coplanar')) return false;
+  throw new UsageError('Give --merge-coplanar or --no-merge-coplanar, not both.');
 }
 
 function gridOf(call: Call): string | undefined {

@@ -1,6 +1,5 @@
-import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { CorefineError } from '../base/errors.js';
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -11,21 +10,82 @@ const REASONS: Readonly<Record<string, string>> = {
   EPERM: 'permission is denied',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
-  ERR_FS_FILE_TOO_LARGE: 'it is larger than 2 GB',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'it would be larger than the system allows',
+  ERR_FS_FILE_TOO_LARGE:
+    'it is larger than 2 GB. Split it, or convert it to GeoJSON, which may have any size',
 };
 
-function refusal(verb: 'read' | 'write', path: string, cause: unknown): CorefineError {
+/** What stands for standard input, or standard output, in place of a path. */
+export const STANDARD_STREAM = '-';
+
+const CHUNK_BYTES = 1 << 20;
+
+/** The refusal for what the system threw. */
+export function refusal(verb: 'read' | 'write', path: string, cause: unknown): CorefineError {
+  if (cause instanceof CorefineError) return cause;
   const { code = '', message } = cause as NodeJS.ErrnoException;
   const sentence = `Cannot ${verb} ${path}: ${REASONS[code] ?? message}.`;
   return new CorefineError(verb === 'read' ? 'CANNOT_READ' : 'CANNOT_WRITE', sentence, { cause });
 }
 
-/** The bytes of a file. */
-export function readBytes(path: string): Uint8Array {
+/** Does something to a file, and turns the system's error into a refusal. */
+export function attempt<T>(verb: 'read' | 'write', path: string, action: () => T): T {
   try {
-    return fs.readFileSync(path);
+    return action();
   } catch (cause) {
-    throw refusal('read', path, cause);
+    throw refusal(verb, path, cause);
+  }
+}
+
+/** The bytes of a file, or of standard input. */
+export function readBytes(path: string): Uint8Array {
+  if (path === STANDARD_STREAM) return Buffer.concat([...readChunks(path)]);
+  return attempt('read', path, () => fs.readFileSync(path));
+}
+
+/** The bytes of a file, or of standard input, in chunks that are full but for the last. */
+export function* readChunks(path: string): Generator<Uint8Array, void> {
+  const isStandard = path === STANDARD_STREAM;
+  const descriptor = isStandard ? 0 : attempt('read', path, () => fs.openSync(path, 'r'));
+  try {
+    for (let length = CHUNK_BYTES; length === CHUNK_BYTES; ) {
+      const chunk = attempt('read', isStandard ? 'standard input' : path, () =>
+        readChunk(descriptor),
+      );
+      length = chunk.length;
+      yield chunk;
+    }
+  } finally {
+    if (!isStandard) fs.closeSync(descriptor);
+  }
+}
+
+function readChunk(descriptor: number): Uint8Array {
+  const chunk = new Uint8Array(CHUNK_BYTES);
+  let filled = 0;
+  for (let got = -1; got !== 0 && filled < CHUNK_BYTES; filled += got) {
+    got = whenReady(() => fs.readSync(descriptor, chunk, filled, CHUNK_BYTES - filled, null));
+  }
+  return chunk.subarray(0, filled);
+}
+
+/** Writes all the bytes, however few a pipe takes at a time. */
+export function writeFully(descriptor: number, bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length; ) at += whenReady(() => fs.writeSync(descriptor, bytes, at));
+}
+
+/** Another program may have set a pipe not to block. On Windows, the end of one is an error. */
+function whenReady(transfer: () => number): number {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EOF') return 0;
+      if (code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
   }
 }
 
@@ -37,27 +97,5 @@ export function checkWritable(path: string): void {
     fs.accessSync(existing ? path : dirname(path), fs.constants.W_OK);
   } catch (cause) {
     throw refusal('write', path, cause);
-  }
-}
-
-/** Writes a file whole or not at all: a draft beside it takes its place once it is complete. */
-export function writeAtomically(path: string, content: string | Uint8Array): void {
-  try {
-    const existing = fs.statSync(path, { throwIfNoEntry: false });
-    if (!existing) replace(path, content);
-    else if (existing.isFile()) replace(fs.realpathSync(path), content, existing.mode);
-    else fs.writeFileSync(path, content); // A pipe or a device must stay what it is.
-  } catch (cause) {
-    throw refusal('write', path, cause);
-  }
-}
-
-function replace(path: string, content: string | Uint8Array, mode?: number): void {
-  const draft = join(dirname(path), `.${basename(path).slice(0, 40)}.${randomUUID()}.part`);
-  try {
-    fs.writeFileSync(draft, content, { flag: 'wx', mode });
-    fs.renameSync(draft, path);
-  } finally {
-    fs.rmSync(draft, { force: true });
   }
 }

@@ -19,7 +19,7 @@ export function generalHelp(): string[] {
     ...columns(Object.entries(COMMANDS).map(([name, [summary]]) => [name, summary])),
     '',
     "The files decide between 2D and 3D, and OUT's extension decides its format.",
-    'Without -o, only a summary is printed.',
+    'Without -o, only a summary is printed. A FILE or an OUT of - is standard input or output.',
     '`corefine COMMAND --help` lists its options, and `corefine --version` gives the version.',
   ];
 }

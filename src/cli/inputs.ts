@@ -1,17 +1,23 @@
 // From the paths of a call to layers and meshes that belong together.
-import { existsSync, readdirSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
 import { CorefineError } from '../base/errors.js';
-import { commonCrs, crsNamed, describeCrs } from '../crs/index.js';
-import type { Contents, Crs, Layer, Part } from '../formats/model.js';
-import { boundsOfFeatures } from '../formats/planar/geometry.js';
-import { read } from '../formats/read.js';
-import { decoderFor } from '../formats/support/encoding.js';
+import { crsNamed, describeCrs } from '../crs/index.js';
+import {
+  boundsOfFeatures,
+  type Crs,
+  commonCrsIn,
+  hasGeometry,
+  type Layer,
+  type Part,
+  registry,
+} from '../formats/index.js';
 import { operandName } from '../labels/expression.js';
 import type { Call } from './call.js';
-import { type Flags, UsageError } from './command.js';
-import { readBytes } from './files.js';
-import { MESH_INPUT_FLAGS, meshReadOptions, reconcileMeshes } from './mesh-files.js';
+import { STANDARD_STREAM } from './files.js';
+import { MESH_INPUT_FLAGS, reconcileMeshes } from './mesh-files.js';
+import { type Input, nameOf, readInput } from './reading.js';
+import { type Flags, UsageError } from './usage.js';
 import { count, either } from './words.js';
 
 /** The options of every command that reads geometry. */
@@ -31,8 +37,7 @@ export const NAMES_FLAG: Flags = {
   names: { value: 'A,B,…', help: 'what to call the files, in place of a, b, …' },
 };
 
-/** A file's contents, less the layers or parts that were not asked for. */
-export type Input = Contents & { path: string };
+export type { Input };
 
 /** A layer for each file, and the coordinate system that they share. */
 export interface PlanarInputs {
@@ -61,12 +66,13 @@ export function readFiles(call: Call, paths: readonly string[]): Input[] {
   if (holders.length === 0) {
     refuseLayer(inputs.find((input) => namesIn(input).length > 1) ?? inputs[0], wanted);
   }
-  return inputs.map((input) => (holders.includes(input) ? only(input, wanted) : input));
+  return inputs.map((input) => (holders.includes(input) ? only(call, input, wanted) : input));
 }
 
 /** The operands of a command, one a file. Refuses files that do not belong together. */
-export function readInputs(call: Call, paths: string[]): PlanarInputs | SpatialInputs {
-  const inputs = readFiles(call, paths);
+export function readInputs(call: Call, given: string[]): PlanarInputs | SpatialInputs {
+  const inputs = readFiles(call, given);
+  const paths = given.map(nameOf);
   const planar = inputs.filter((input) => input.dimension === 2);
   const spatial = inputs.filter((input) => input.dimension === 3);
   if (planar.length > 0 && spatial.length > 0) {
@@ -91,59 +97,32 @@ export function readInputsIn<D extends 2 | 3>(dimension: D, call: Call, paths: s
 }
 
 function readFile(call: Call, path: string): Input {
-  const encoding = call.text('encoding');
-  if (encoding && !decoderFor(encoding)) {
-    throw new UsageError(
-      `--encoding needs a name such as utf-8 or windows-1251, not "${encoding}".`,
-    );
-  }
   const [file, name] = splitSelector(path);
-  const contents = read(file, readBytes(file), {
-    ...meshReadOptions(call),
-    encoding,
-    sibling: siblingsOf(file),
-  });
-  for (const warning of contents.warnings) call.warn(warning);
-  const input = { ...contents, path: file };
+  const input = readInput(call, file, name ?? call.text('layer'));
   if (name === undefined) return input;
-  return namesIn(input).includes(name) ? only(input, name) : refuseLayer(input, name);
+  return namesIn(input).includes(name) ? only(call, input, name) : refuseLayer(input, name);
 }
 
 /** `FILE#NAME`, unless a file has that whole name. */
 function splitSelector(path: string): [file: string, name?: string] {
-  if (existsSync(path)) return [path];
+  const exists = (file: string) => file === STANDARD_STREAM || existsSync(file);
+  if (exists(path)) return [path];
   const marks = Array.from(path.matchAll(/#/g), ({ index }) => index);
-  const at = marks.findLast((index) => existsSync(path.slice(0, index)));
+  const at = marks.findLast((index) => exists(path.slice(0, index)));
   return at === undefined ? [path] : [path.slice(0, at), path.slice(at + 1)];
-}
-
-function siblingsOf(path: string): (name: string) => Uint8Array | undefined {
-  const folder = dirname(path);
-  return (name) => {
-    const found = existsSync(join(folder, name))
-      ? name
-      : listing(folder).find((other) => other.toLowerCase() === name.toLowerCase());
-    return found ? readBytes(join(folder, found)) : undefined;
-  };
-}
-
-/** A folder may let its files be read without letting itself be listed. */
-function listing(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
 }
 
 function namesIn(input: Input): string[] {
   return (input.dimension === 2 ? input.layers : input.parts).map(({ name }) => name ?? '');
 }
 
-function only(input: Input, wanted: string): Input {
+function only(call: Call, input: Input, wanted: string): Input {
   const isWanted = ({ name }: Layer | Part) => name === wanted;
-  if (input.dimension === 2) return { ...input, layers: input.layers.filter(isWanted) };
-  return { ...input, parts: input.parts.filter(isWanted) };
+  if (input.dimension === 3) return { ...input, parts: input.parts.filter(isWanted) };
+  const layers = input.layers.filter(isWanted);
+  if (input.layers.length > 1 && !layers.some(hasGeometry))
+    call.warn(`${input.path}#${wanted} holds no geometry.`);
+  return { ...input, layers };
 }
 
 function choicesIn(input: Input): string {
@@ -178,9 +157,9 @@ function planarInputs(call: Call, paths: string[], layers: Layer[]): PlanarInput
 
 function checkedCrs(layers: { name: string; crs?: Crs }[]): Crs | undefined {
   try {
-    return commonCrs(layers);
+    return commonCrsIn(registry, layers);
   } catch (error) {
-    if (error instanceof CorefineError)
+    if (error instanceof CorefineError && error.code === 'CRS_MISMATCH')
       error.message += ' If the two are the same, name it with --crs.';
     throw error;
   }

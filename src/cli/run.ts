@@ -1,10 +1,10 @@
 import { createRequire } from 'node:module';
 import { CorefineError } from '../base/errors.js';
-import { withPackages } from '../formats/support/lazy.js';
 import { parseArguments } from './arguments.js';
 import { Call } from './call.js';
 import { type Command, type Report, UsageError } from './command.js';
 import { COMMANDS } from './commands/index.js';
+import { STANDARD_STREAM } from './files.js';
 import { COMMON_FLAGS, commandHelp, generalHelp, usageOf } from './help.js';
 import type { Terminal } from './terminal.js';
 import { suggestion } from './words.js';
@@ -15,8 +15,18 @@ const BAD_USAGE = 2;
 
 /** Runs one command line and gives its exit status. Only a fault of corefine's own is thrown. */
 export async function run(args: string[], terminal: Terminal): Promise<number> {
+  try {
+    return await dispatch(args, terminal);
+  } catch (error) {
+    if (!(error instanceof CorefineError)) throw error;
+    terminal.remark([`corefine: ${error.message}`]);
+    return BAD_INPUT;
+  }
+}
+
+async function dispatch(args: string[], terminal: Terminal): Promise<number> {
   const [name, ...rest] = args;
-  if (name === 'help' && rest.length > 0) return run([rest[0], '--help'], terminal);
+  if (name === 'help' && rest.length > 0) return dispatch([rest[0], '--help'], terminal);
   if (!Object.hasOwn(COMMANDS, name)) return runWithoutCommand(name, terminal);
   const { command } = await COMMANDS[name][1]();
   try {
@@ -25,7 +35,7 @@ export async function run(args: string[], terminal: Terminal): Promise<number> {
       parseArguments(rest, { ...command.flags, ...COMMON_FLAGS }),
       terminal,
     );
-    if (!call.has('help')) return announce(call, await withPackages(() => command.run(call)));
+    if (!call.has('help')) return announce(call, await call.perform((call) => command.run(call)));
     terminal.print(commandHelp(command));
     return DONE;
   } catch (error) {
@@ -52,8 +62,13 @@ function runWithoutCommand(word: string | undefined, terminal: Terminal): number
 
 function announce(call: Call, { summary, lines, failed }: Report): number {
   const { terminal, written, warnings } = call;
-  if (call.has('json')) terminal.print([JSON.stringify({ ...summary, written, warnings })]);
-  else terminal.print([...lines, ...written.map((path) => `Wrote ${path}`)]);
+  const files = written.filter((path) => path !== STANDARD_STREAM);
+  const text = call.has('json')
+    ? [JSON.stringify({ ...summary, written, warnings })]
+    : [...lines, ...files.map((path) => `Wrote ${path}`)];
+  // Standard output may hold the result, and then nothing else.
+  if (files.length < written.length) terminal.remark(text);
+  else terminal.print(text);
   return failed ? BAD_INPUT : DONE;
 }
 

@@ -7,6 +7,8 @@ import type { AddressInfo } from 'node:net';
 import { CorefineError } from '../base/errors.js';
 
 const LOOPBACK = '127.0.0.1';
+/** A web site can point its own name at the loopback address (DNS rebinding). Any port may be a tunnel's. */
+const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 
 /**
  * Serves a page on the loopback address. The page holds the user's files, so its path cannot be
@@ -14,10 +16,14 @@ const LOOPBACK = '127.0.0.1';
  */
 export async function serve(page: string, port: number): Promise<{ url: string; server: Server }> {
   const path = `/${randomUUID()}`;
-  const server = createServer(({ url }, response) => {
-    const isPage = url?.split('?')[0] === path;
+  const server = createServer(({ url, headers }, response) => {
+    const isLocal = LOOPBACK_HOST.test(headers.host ?? '');
+    const isPage = isLocal && url?.split('?')[0] === path;
     const type = `text/${isPage ? 'html' : 'plain'}; charset=utf-8`;
-    response.writeHead(isPage ? 200 : 404, { 'Content-Type': type, 'Cache-Control': 'no-store' });
+    response.writeHead(isPage ? 200 : isLocal ? 404 : 403, {
+      'Content-Type': type,
+      'Cache-Control': 'no-store',
+    });
     response.end(isPage ? page : 'Open the whole address that `corefine view` printed.\n');
   });
   try {

@@ -2,7 +2,7 @@ import type { Progress } from '../base/options.js';
 
 /** The part of `process.stdout` and `process.stderr` that the command uses. */
 export interface Stream {
-  write(text: string): unknown;
+  write(data: string | Uint8Array): unknown;
   isTTY?: boolean;
   columns?: number;
 }
@@ -30,6 +30,12 @@ export class Terminal {
     this.write(this.stdout, lines);
   }
 
+  /** Puts a file's bytes on standard output. */
+  emit(chunks: Iterable<Uint8Array>): void {
+    this.eraseBar();
+    for (const chunk of chunks) this.stdout.write(chunk);
+  }
+
   /** Prints lines that are no part of the result. */
   remark(lines: readonly string[]): void {
     this.write(this.stderr, lines);
@@ -46,9 +52,13 @@ export class Terminal {
     this.barShown = true;
   }
 
-  private write(stream: Stream, lines: readonly string[]): void {
+  private eraseBar(): void {
     if (this.barShown) this.stderr.write(ERASE_LINE);
     this.barShown = false;
+  }
+
+  private write(stream: Stream, lines: readonly string[]): void {
+    this.eraseBar();
     stream.write(lines.map((line) => `${inert(line)}\n`).join(''));
   }
 }

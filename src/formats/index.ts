@@ -1,16 +1,11 @@
-// `corefine/formats`: bytes to and from plain data. Nothing here touches the file system.
+// What the viewer and the command need of the formats: `corefine/formats`, and some helpers.
 
-export { CorefineError, type ErrorCode } from '../base/errors.js';
-export { commonCrs, crsNamed, describeCrs } from '../crs/index.js';
-export { LIMITS, type Limits } from './limits.js';
-export type * from './model.js';
-export { type ReadOptions, read, readAsync } from './read.js';
-export * from './spatial/index.js';
-export {
-  OUTPUT_EXTENSIONS,
-  type OutputFormat,
-  outputFormat,
-  type Written,
-  write,
-  writeAsync,
-} from './write.js';
+export * from './api.js';
+export { showsFeatures } from './planar/geojson-stream.js';
+export { boundsOfFeatures, hasGeometry, pathsOf, shapesOf } from './planar/geometry.js';
+export { commonCrsIn, registry } from './planar/systems.js';
+export { boundsOfParts, facesOf } from './spatial/parts.js';
+export { bytesAsText, decoderFor } from './support/encoding.js';
+export { withPackages } from './support/lazy.js';
+export { concatenate } from './support/output.js';
+export { extensionOf, stemOf } from './support/source.js';

@@ -1,8 +1,10 @@
 import { CorefineError, describeValue } from '../base/errors.js';
-import { CALLBACK, checkOptions, type OptionTable } from '../base/options.js';
+import { CALLBACK, checkOptions, type OptionTable, TEXT } from '../base/options.js';
 import { detect } from './detect.js';
 import { LIMITS, LIMITS_OPTION, type Limits } from './limits.js';
 import type { Contents, Found, MeshReadOptions } from './model.js';
+import { readGeoJsonStream, showsFeatures } from './planar/geojson-stream.js';
+import { hasGeometry } from './planar/geometry.js';
 import { MESH_READ_OPTIONS, readMeshes } from './spatial/readers.js';
 import { decoderFor } from './support/encoding.js';
 import { withPackages } from './support/lazy.js';
@@ -14,6 +16,8 @@ export interface ReadOptions extends MeshReadOptions {
   encoding?: string;
   /** Gives the bytes of a file in the same folder, such as a Shapefile's .dbf, if it exists. */
   sibling?: (name: string) => Uint8Array | undefined;
+  /** The one layer that is wanted. A GeoPackage that has it is spared reading its others. */
+  layer?: string;
   limits?: Partial<Limits>;
 }
 
@@ -24,6 +28,7 @@ const READ_OPTIONS: OptionTable<ReadOptions> = {
     'the name of an encoding, such as windows-1251',
   ],
   sibling: CALLBACK,
+  layer: TEXT,
   limits: LIMITS_OPTION,
 };
 
@@ -36,22 +41,61 @@ export function read(
   data: Uint8Array | ArrayBuffer | string,
   options: ReadOptions = {},
 ): Contents {
-  const { encoding, sibling, limits } = checkOptions(options, READ_OPTIONS);
-  const warnings = new Set<string>();
-  const context = { encoding, sibling, limits: { ...LIMITS, ...limits }, warnings };
-  if (typeof data === 'string') context.encoding = 'utf-8';
-  const source = new Source(name, bytesOf(name, data), context);
+  const source = sourceOf(name, data, options);
   const { dimension, reader } = detect(source);
   const found: Found =
     dimension === 2
-      ? { dimension, layers: reader.read(source) }
+      ? { dimension, layers: reader.read(source, options.layer) }
       : readMeshes(reader, source, options);
-  return { format: reader.format, ...found, warnings: [...warnings] };
+  return contentsOf(source, reader.format, found);
 }
 
 /** `read`, for every format: it first loads any package that the file needs, such as SQLite. */
 export function readAsync(...call: Parameters<typeof read>): Promise<Contents> {
   return withPackages(() => read(...call));
+}
+
+/**
+ * `read`, for GeoJSON of any size, given in chunks that are not changed afterwards. To save memory,
+ * each feature's `geometry` is a getter that builds it anew. The first chunk must show a
+ * feature or a collection: 64 kB are looked at.
+ */
+export function readStream(
+  name: string,
+  chunks: Iterable<Uint8Array>,
+  options: ReadOptions = {},
+): Contents {
+  const rest = chunks?.[Symbol.iterator]?.();
+  const source = sourceOf(name, rest ? (rest.next().value ?? '') : chunks, options);
+  if (!showsFeatures(source.bytes)) {
+    source.fail(
+      'does not start with GeoJSON features, which alone are read as a stream. Use read',
+      'UNSUPPORTED_FORMAT',
+    );
+  }
+  const layer = readGeoJsonStream(source, { [Symbol.iterator]: () => rest });
+  return contentsOf(source, 'GeoJSON', { dimension: 2, layers: [layer] });
+}
+
+function sourceOf(name: string, data: unknown, options: ReadOptions): Source {
+  const { encoding, sibling, limits } = checkOptions(options, READ_OPTIONS);
+  const context = {
+    encoding,
+    sibling,
+    limits: { ...LIMITS, ...limits },
+    warnings: new Set<string>(),
+  };
+  if (typeof data === 'string') context.encoding = 'utf-8';
+  return new Source(name, bytesOf(name, data), context);
+}
+
+function contentsOf(source: Source, format: string, found: Found): Contents {
+  const isEmpty =
+    found.dimension === 2
+      ? !found.layers.some(hasGeometry)
+      : found.parts.every(({ indices }) => indices.length === 0);
+  if (isEmpty) source.warn(`holds no ${found.dimension === 2 ? 'geometry' : 'faces'}`);
+  return { format, ...found, warnings: [...source.context.warnings] };
 }
 
 function bytesOf(name: unknown, data: unknown): Uint8Array {

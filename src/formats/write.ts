@@ -5,7 +5,8 @@ import { LAYER_EXTENSIONS, writeLayer } from './planar/writers.js';
 import { MESH_EXTENSIONS, MESH_WRITE_OPTIONS, meshFormat, writeMeshes } from './spatial/writers.js';
 import type { OutputFormat, Target } from './support/format.js';
 import { withPackages } from './support/lazy.js';
-import { extensionOf } from './support/source.js';
+import { concatenate } from './support/output.js';
+import { extensionOf, stemOf } from './support/source.js';
 
 export type { OutputFormat };
 
@@ -15,6 +16,8 @@ export interface Written {
   warnings: string[];
   /** The files that belong in the same folder, such as a Shapefile's .dbf, if there are any. */
   siblings?: { name: string; bytes: Uint8Array }[];
+  /** The files of that folder to remove if they are there, such as an earlier Shapefile's .prj. */
+  outdated?: string[];
 }
 
 const WRITE_OPTIONS: OptionTable<WriteOptions> = { ...MESH_WRITE_OPTIONS, format: TEXT };
@@ -39,22 +42,40 @@ export function write(
   data: Layer | PartInput | readonly PartInput[],
   options: WriteOptions = {},
 ): Written {
+  const { chunks, ...rest } = writeStream(name, data, options);
+  const pieces = [...chunks];
+  return { bytes: pieces.length === 1 ? pieces[0] : concatenate(pieces), ...rest };
+}
+
+/** `write`, with the bytes in chunks. GeoJSON and CSV make each only when it is asked for. */
+export function writeStream(
+  name: string,
+  data: Layer | PartInput | readonly PartInput[],
+  options: WriteOptions = {},
+): Omit<Written, 'bytes'> & { chunks: Iterable<Uint8Array> } {
   const dimension = Array.isArray((data as Layer)?.features) ? 2 : 3;
   const extension = extensionFor(name, options);
   if (!OUTPUT_EXTENSIONS[dimension].includes(extension)) refuseFormat(name, dimension);
-  const warnings: string[] = [];
+  const [warnings, outdated]: string[][] = [[], []];
   const siblings: Written['siblings'] = [];
   const target: Target = {
     name,
+    stem: stemOf(name),
     extension,
     warn: (remark) => warnings.push(`${name} ${remark}.`),
     addSibling: (name, bytes) => siblings.push({ name, bytes }),
+    outdate: (name) => outdated.push(name),
   };
-  const bytes =
+  const chunks =
     dimension === 2
       ? writeLayer(target, data as Layer)
-      : writeMeshes(target, [data as PartInput].flat(), options);
-  return { bytes, warnings, ...(siblings.length > 0 && { siblings }) };
+      : [writeMeshes(target, [data as PartInput].flat(), options)];
+  return {
+    chunks,
+    warnings,
+    ...(siblings.length > 0 && { siblings }),
+    ...(outdated.length > 0 && { outdated }),
+  };
 }
 
 /** `write`, for every format: it first loads any package that the format needs, such as SQLite. */

@@ -36,7 +36,7 @@ test.each([
   [2, 'union @box.obj --weld -1', 'a number of at least 0'],
   [2, 'union @a.wkt --encoding klingon', '--encoding needs a name'],
   [2, 'union @a.wkt -o @old.obj', 'old.obj cannot hold polygons'],
-  [2, 'union @a.wkt -o @out.shp', 'names no format to write'],
+  [2, 'union @a.wkt -o @out.kml', 'names no format to write'],
   [2, 'union @a.wkt -o', '-o needs a value'],
   [2, 'refine @a.wkt @a.wkt --names x,x', '2 different names'],
   [2, 'overlay @a.wkt --how both', '--how must be union, intersection'],

@@ -48,7 +48,9 @@ test.each([...Object.entries(TEXT_FILES), ...Object.entries(BINARY_FILES)])(
 );
 
 test('a guessed encoding is reported, and a given one is obeyed', () => {
-  const bytes = pack('{"type":"Feature","geometry":null,"properties":{"n":"\x80\xe9"}}');
+  const bytes = pack(
+    '{"type":"Feature","geometry":{"type":"Point","coordinates":[0,0]},"properties":{"n":"\x80\xe9"}}',
+  );
   expect(layerIn('a.json', bytes).features[0].properties.n).toBe('€é');
   expect(read('a.json', bytes).warnings).toEqual([expect.stringContaining('Windows-1252')]);
   expect(layerIn('a.json', bytes, { encoding: 'cp1251' }).features[0].properties.n).toBe('Ђй');

@@ -44,7 +44,7 @@ describe('GeoJSON', () => {
       n: 1e20,
       s: ':12345678901234567891,',
     });
-    expect(warnings).toHaveLength(1);
+    expect(warnings[0]).toMatch('too long for a double');
   });
 
   test.each([

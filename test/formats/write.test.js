@@ -159,7 +159,7 @@ describe('layers', () => {
     expect(elements[4].d).toBe('M0 800 800 800 800 0Z');
   });
 
-  test.each(OUTPUT_EXTENSIONS[2])('.%s can hold nothing', (extension) => {
+  test.each(['geojson', 'geojsonl', 'wkt', 'svg'])('.%s can hold nothing', (extension) => {
     expect(text(write(`a.${extension}`, collection()).bytes)).toMatch(
       /"features":\[\s*\]|EMPTY|viewBox="[-\d ]+"/,
     );

@@ -2,19 +2,28 @@
 import { bytesAsText, type Decoder } from '../support/encoding.js';
 import { parseDecimal } from '../support/scanner.js';
 import type { Source } from '../support/source.js';
+import type { ColumnType } from './model.js';
+import { distinctNames } from './table.js';
 
 interface Field {
   name: string;
   type: string;
   offset: number;
   length: number;
+  decimals: number;
 }
 
 /** For each code page, the language drivers (byte 29 of the header) that stand for it. */
 const DRIVERS: Readonly<Record<string, number[]>> = {
   437: [0x01, 0x09, 0x0b, 0x0d, 0x0f, 0x11, 0x15, 0x18, 0x19, 0x1b],
+  737: [0x6a, 0x86],
   850: [0x02, 0x0a, 0x0e, 0x10, 0x12, 0x14, 0x16, 0x1a, 0x1d, 0x25, 0x37],
   852: [0x1f, 0x22, 0x23, 0x40, 0x64, 0x87],
+  857: [0x6b, 0x88],
+  860: [0x24],
+  861: [0x67],
+  863: [0x1c, 0x6c],
+  865: [0x08, 0x17, 0x66],
   866: [0x26, 0x65],
   874: [0x50, 0x7c],
   932: [0x13, 0x7b],
@@ -30,14 +39,27 @@ const DRIVERS: Readonly<Record<string, number[]>> = {
   1256: [0x7e],
   1257: [0xcc],
   10000: [0x04],
+  10006: [0x98],
+  10007: [0x96],
+  10029: [0x97],
+};
+const COLUMN_TYPES: Readonly<Record<string, ColumnType>> = {
+  F: 'real',
+  B: 'real',
+  I: 'integer',
+  L: 'boolean',
+  D: 'date',
 };
 const DELETED = 0x2a;
 
-/** The properties of each record, or undefined for one that is marked as deleted. */
-export function readDbf(
-  source: Source,
-  codePage?: string,
-): (Record<string, unknown> | undefined)[] {
+/** A table, with the properties of each record: undefined for one that is marked as deleted. */
+export interface Table {
+  records: (Record<string, unknown> | undefined)[];
+  columnTypes: Record<string, ColumnType>;
+}
+
+/** Reads a table, in the code page that a .cpg file gives, or else its header. */
+export function readDbf(source: Source, codePage?: string): Table {
   const { view, bytes } = source;
   source.need(32, 'its header');
   const count = view.getUint32(4, true);
@@ -50,49 +72,54 @@ export function readDbf(
   if (fields.reduce((sum, field) => sum + field.length, 1) > length) {
     source.fail(`is malformed: its fields are longer than its records of ${length} bytes`);
   }
-  return Array.from({ length: count }, (_, record) => {
+  const records = Array.from({ length: count }, (_, record) => {
     const at = start + record * length;
     if (bytes[at] === DELETED) return undefined;
     return Object.fromEntries(
       fields.map((f) => [f.name, readValue(source, f, at + f.offset, decode)]),
     );
   });
-}
-
-/** Decodes a padded cell. Writers cut UTF-8 at the field's width, even inside a character. */
-function textDecoder(source: Source, encoding: string | undefined): Decoder {
-  const decode = source.decoder(encoding);
-  const isUtf8 = /utf-?8|65001/i.test(encoding ?? '');
-  return (cell) => {
-    let end = cell.includes(0) ? cell.indexOf(0) : cell.length;
-    while (end > 0 && cell[end - 1] === 0x20) end--;
-    return decode(cell.subarray(0, isUtf8 ? endOfWholeCharacters(cell, end) : end));
+  return {
+    records,
+    columnTypes: Object.fromEntries(fields.map((field) => [field.name, typeOf(field)])),
   };
 }
 
-function endOfWholeCharacters(cell: Uint8Array, end: number): number {
-  let lead = end - 1;
-  while (lead > 0 && (cell[lead] & 0xc0) === 0x80) lead--;
-  const needed = Math.clz32(~cell[lead] << 24);
-  return end >= cell.length - 1 && end - lead < needed ? Math.max(lead, 0) : end;
+/** GDAL writes reals without decimals too, in fields too wide for an integer. */
+function typeOf({ type, decimals, length }: Field): ColumnType {
+  if (type === 'N') return decimals > 0 || length > 20 ? 'real' : 'integer';
+  return COLUMN_TYPES[type] ?? 'text';
+}
+
+/** Decodes a padded cell. Writers cut text at the field's width, even inside a character. */
+function textDecoder(source: Source, encoding: string | undefined): Decoder {
+  const [decodeWhole, decodeCut] = [source.decoder(encoding), source.decoder(encoding, true)];
+  return (cell) => {
+    let end = cell.includes(0) ? cell.indexOf(0) : cell.length;
+    while (end > 0 && cell[end - 1] === 0x20) end--;
+    const mayBeCut = encoding !== undefined && end >= cell.length - 1;
+    return (mayBeCut ? decodeCut : decodeWhole)(cell.subarray(0, end));
+  };
 }
 
 function readFields(source: Source, end: number, decode: Decoder): Field[] {
   const { bytes } = source;
   const fields: Field[] = [];
-  const taken = new Set<string>();
   let offset = 1;
   for (let at = 32; at + 32 <= end && bytes[at] !== 0x0d; at += 32) {
-    const given = decode(bytes.subarray(at, at + 11));
-    let name = given;
-    for (let copy = 2; taken.has(name); copy++) name = `${given}_${copy}`;
-    taken.add(name);
+    const name = decode(bytes.subarray(at, at + 11));
     const length = bytes[at + 16];
     if (length === 0) source.fail(`is malformed: its field ${name} has no width`);
-    fields.push({ name, type: String.fromCharCode(bytes[at + 11]), offset, length });
+    fields.push({
+      name,
+      type: String.fromCharCode(bytes[at + 11]),
+      offset,
+      length,
+      decimals: bytes[at + 17],
+    });
     offset += length;
   }
-  return fields;
+  return distinctNames(fields.map(({ name }) => name)).map((name, i) => ({ ...fields[i], name }));
 }
 
 function readValue(source: Source, { type, length }: Field, at: number, decode: Decoder): unknown {

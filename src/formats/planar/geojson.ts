@@ -1,41 +1,117 @@
-// GeoJSON (RFC 7946), its sequences (RFC 8142), and the `crs` member of its 2008 edition.
+// Reading GeoJSON (RFC 7946), its sequences (RFC 8142), the `crs` member of its 2008 edition, and
+// the `place` and `coordRefSys` of OGC's JSON-FG.
 
 import { describeValue } from '../../base/errors.js';
-import { commonCrs, crsOfMember, epsgCode } from '../../crs/index.js';
+import {
+  checkedAgainstTitle,
+  crsOfCode,
+  crsOfMember,
+  epsgCode,
+  isNorthFirst,
+} from '../../crs/index.js';
 import { isObject, type JsonObject } from '../support/json.js';
-import { encodeLines } from '../support/output.js';
 import type { Source } from '../support/source.js';
-import { DEPTHS, featureOf, geometryType } from './geometry.js';
+import { DEPTHS, featureOf, geometryType, pathsOf, shapesOf } from './geometry.js';
 import type { Crs, Feature, Geometry, Layer } from './model.js';
+import { commonCrs } from './systems.js';
 
 /** Refuses the feature being read. The fault continues "feature 12 …". */
 export type Refusal = (fault: string) => never;
 
 /** One layer from all the values of a file: collections, features, geometries or coordinates. */
 export function readGeoJson(source: Source, values: unknown[]): Layer {
-  const features: Feature[] = [];
-  const systems = new Map<string, Crs>();
-  const refuse: Refusal = (fault) =>
-    source.fail(`is not valid GeoJSON: feature ${features.length} ${fault}`);
-  const noteCrs = (value: unknown): void => {
-    const crs = isObject(value) && crsOfMember(value.crs);
-    if (crs) systems.set(crs.properties.name, crs);
-  };
-  const add = (value: unknown): void => {
-    noteCrs(value);
-    if (isObject(value)) noteCrs(value.geometry);
-    const members = membersOf(source, value);
-    if (members) members.forEach(add);
-    else features.push(readFeature(value, refuse));
-  };
-  values.forEach(add);
-  const crs = commonCrs(Array.from(systems.values(), (crs) => ({ name: source.name, crs })));
-  const named = isObject(values[0]) && typeof values[0].name === 'string' && values[0].name;
-  return { type: 'FeatureCollection', name: named || source.stem, ...(crs && { crs }), features };
+  const reader = new GeoJsonReader(source);
+  for (const value of values) reader.add(value);
+  return reader.layer(values[0]);
+}
+
+/** Gathers the features of a file's values, each as `keep` gives it. */
+export class GeoJsonReader {
+  private readonly features: Feature[] = [];
+  private readonly systems = new Map<string, Crs>();
+  /** The features that came from a `place`. */
+  private readonly placed: Feature[] = [];
+  /** The EPSG code of each `coordRefSys`, whose order of axes the places follow. CRS84 has none. */
+  private readonly placeCodes = new Set<number | undefined>();
+
+  constructor(
+    private readonly source: Source,
+    private readonly keep = (feature: Feature) => feature,
+  ) {}
+
+  private readonly refuse: Refusal = (fault) =>
+    this.source.fail(`is not valid GeoJSON: feature ${this.features.length} ${fault}`);
+
+  add(value: unknown): void {
+    this.noteSystem(value);
+    const members = membersOf(this.source, value);
+    if (members) for (const member of members) this.add(member);
+    else if (isObject(value) && isObject(value.place)) this.addPlace(value, value.place);
+    else {
+      if (isObject(value)) this.noteSystem(value.geometry);
+      this.features.push(this.keep(readFeature(value, this.refuse)));
+    }
+  }
+
+  /** The layer, under the name of the file's first value if that has one. */
+  layer(first: unknown): Layer {
+    const { source, features } = this;
+    if (this.placeCodes.size > 0) this.settlePlaces();
+    const crs = commonCrs(Array.from(this.systems.values(), (crs) => ({ name: source.name, crs })));
+    const named = isObject(first) && typeof first.name === 'string' && first.name;
+    return { type: 'FeatureCollection', name: named || source.stem, ...(crs && { crs }), features };
+  }
+
+  /** Beside a `place`, the `geometry` is only a fallback in WGS 84. Plain GeoJSON may use that name too. */
+  private addPlace(value: JsonObject, place: JsonObject): void {
+    if (/^((Multi)?(Polyhedron|Prism)|.*(Curve|Circular|Surface).*)$/.test(String(place.type))) {
+      this.source.unsupported(
+        `has a ${place.type}`,
+        'Export it with plain polygons, lines or points',
+      );
+    }
+    const isPlace = geometryType(place.type) !== undefined;
+    this.noteSystem(isPlace ? place : value.geometry);
+    const feature = readFeature(isPlace ? { ...value, geometry: place } : value, this.refuse);
+    if (isPlace) this.placed.push(feature);
+    this.features.push(feature);
+  }
+
+  private noteSystem(value: unknown): void {
+    if (!isObject(value) || (value.crs === undefined && value.coordRefSys === undefined)) return;
+    // A list is of the horizontal system, and then the vertical.
+    const [reference] = [value.coordRefSys].flat();
+    const member = isObject(reference) ? reference.href : reference;
+    const crs = crsOfMember(
+      typeof member === 'string' ? member.replace(/^\[(.*)\]$/, '$1') : value.crs,
+    );
+    if (!crs) return;
+    this.systems.set(crs.properties.name, checkedAgainstTitle(crs));
+    if (typeof member === 'string')
+      this.placeCodes.add(/EPSG/i.test(member) ? epsgCode(crs) : undefined);
+  }
+
+  /** Puts x first. Features with no `place` are in WGS 84, whatever the others are in. */
+  private settlePlaces(): void {
+    const placed = new Set(this.placed);
+    if (placed.size === 0 && this.features.some(({ geometry }) => geometry)) this.systems.clear();
+    else if (this.features.some((feature) => !placed.has(feature) && feature.geometry))
+      this.systems.set('', crsOfCode(4326));
+    if (![...this.placeCodes].some((code) => code && isNorthFirst(code))) return;
+    for (const { geometry } of placed) {
+      for (const position of shapesOf(geometry).flatMap(pathsOf).flat())
+        [position[0], position[1]] = [position[1], position[0]];
+    }
+  }
 }
 
 function hasType(value: JsonObject, type: string): boolean {
-  return typeof value.type === 'string' && value.type.toLowerCase() === type;
+  return (
+    value.type === type ||
+    (typeof value.type === 'string' &&
+      value.type.length === type.length &&
+      value.type.toLowerCase() === type.toLowerCase())
+  );
 }
 
 function membersOf(source: Source, value: unknown): unknown[] | undefined {
@@ -44,7 +120,7 @@ function membersOf(source: Source, value: unknown): unknown[] | undefined {
   if (value.type === undefined && ('geometryType' in value || 'rings' in value)) {
     source.unsupported('is Esri JSON', 'Export it as GeoJSON');
   }
-  if (!hasType(value, 'featurecollection')) return undefined;
+  if (!hasType(value, 'FeatureCollection')) return undefined;
   if (Array.isArray(value.features)) return value.features;
   source.fail('is not valid GeoJSON: its FeatureCollection has no "features" array');
 }
@@ -54,7 +130,7 @@ function readFeature(value: unknown, refuse: Refusal): Feature {
     const type = typeof value[0]?.[0]?.[0] === 'number' ? 'Polygon' : 'MultiPolygon';
     return featureOf(readGeometry({ type, coordinates: value }, refuse));
   }
-  if (!isObject(value) || !hasType(value, 'feature')) return featureOf(readGeometry(value, refuse));
+  if (!isObject(value) || !hasType(value, 'Feature')) return featureOf(readGeometry(value, refuse));
   if (value.geometry === undefined) refuse('has no "geometry"');
   return featureLike(
     value,
@@ -94,38 +170,14 @@ export function readGeometry(value: unknown, refuse: Refusal): Geometry {
 }
 
 function checkCoordinates(value: unknown, depth: number, type: string, refuse: Refusal): void {
-  const misplaced = (found: unknown, wanted: string): never =>
-    refuse(`is a ${type} with ${describeValue(found)}, where ${wanted} should be`);
-  if (!Array.isArray(value)) misplaced(value, depth === 0 ? 'a position' : 'an array');
+  if (!Array.isArray(value))
+    misplaced(value, depth === 0 ? 'a position' : 'an array', type, refuse);
   else if (depth > 0) for (const item of value) checkCoordinates(item, depth - 1, type, refuse);
-  else if (value.length < 2) misplaced(value, 'a position');
-  else if (!Number.isFinite(value[0])) misplaced(value[0], 'a coordinate');
-  else if (!Number.isFinite(value[1])) misplaced(value[1], 'a coordinate');
+  else if (value.length < 2) misplaced(value, 'a position', type, refuse);
+  else if (!Number.isFinite(value[0])) misplaced(value[0], 'a coordinate', type, refuse);
+  else if (!Number.isFinite(value[1])) misplaced(value[1], 'a coordinate', type, refuse);
 }
 
-function crsMember({ crs }: Layer): object | undefined {
-  return crs && { type: 'name', properties: { name: crs.properties.name } };
-}
-
-/** A FeatureCollection, with a feature on each line. */
-export function writeGeoJson(layer: Layer): Uint8Array {
-  const { name, features } = layer;
-  const head = JSON.stringify({ type: 'FeatureCollection', name, crs: crsMember(layer) });
-  const last = features.length - 1;
-  const lines = features.map((feature, i) => JSON.stringify(feature) + (i < last ? ',' : ''));
-  return encodeLines([`${head.slice(0, -1)},"features":[`, ...lines, ']}']);
-}
-
-/** A feature on each line, after the separator. No features give one empty collection. */
-export function writeGeoJsonSequence(
-  layer: Layer,
-  separator: string,
-  warn: (remark: string) => void,
-): Uint8Array {
-  if (layer.crs && epsgCode(layer.crs) !== 4326) {
-    warn('names its coordinate system in each feature, where GDAL ignores it; .geojson is safer');
-  }
-  const crs = crsMember(layer);
-  const values = layer.features.length > 0 ? layer.features : [{ type: layer.type, features: [] }];
-  return encodeLines(values.map((value) => separator + JSON.stringify({ ...value, crs })));
+function misplaced(found: unknown, wanted: string, type: string, refuse: Refusal): never {
+  refuse(`is a ${type} with ${describeValue(found)}, where ${wanted} should be`);
 }

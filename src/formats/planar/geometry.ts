@@ -1,4 +1,4 @@
-import type { Feature, Geometry, Position } from './model.js';
+import type { Feature, Geometry, Layer, Position } from './model.js';
 
 /** A geometry that is no collection. */
 export type Shape = Exclude<Geometry, { type: 'GeometryCollection' }>;
@@ -14,12 +14,16 @@ export const DEPTHS: Readonly<Record<Shape['type'], number>> = {
 };
 
 const TYPES = new Map(
-  [...Object.keys(DEPTHS), 'GeometryCollection'].map((type) => [type.toLowerCase(), type]),
+  [...Object.keys(DEPTHS), 'GeometryCollection'].flatMap((type) => [
+    [type, type],
+    [type.toLowerCase(), type],
+  ]),
 );
 
 /** The type of geometry that a word names, whatever its case. */
 export function geometryType(word: unknown): Geometry['type'] | undefined {
-  return typeof word === 'string' ? (TYPES.get(word.toLowerCase()) as Geometry['type']) : undefined;
+  if (typeof word !== 'string') return undefined;
+  return (TYPES.get(word) ?? TYPES.get(word.toLowerCase())) as Geometry['type'] | undefined;
 }
 
 /** A feature without an id. */
@@ -46,9 +50,11 @@ export function pathsOf(shape: Shape): Position[][] {
   return (DEPTHS[shape.type] === 1 ? [shape.coordinates] : shape.coordinates) as Position[][];
 }
 
-/** The least x and y of some paths, and then the greatest. */
-export function boundsOfPaths(paths: readonly Position[][]): number[] {
-  const box = [Infinity, Infinity, -Infinity, -Infinity];
+/** The least x and y of some paths, and then the greatest. It widens a box that is given. */
+export function boundsOfPaths(
+  paths: readonly Position[][],
+  box = [Infinity, Infinity, -Infinity, -Infinity],
+): number[] {
   for (const path of paths) {
     for (const [x, y] of path) {
       box[0] = Math.min(box[0], x);
@@ -62,5 +68,56 @@ export function boundsOfPaths(paths: readonly Position[][]): number[] {
 
 /** The least x and y of some features, and then the greatest. */
 export function boundsOfFeatures(features: readonly Feature[]): number[] {
-  return boundsOfPaths(features.flatMap(({ geometry }) => shapesOf(geometry).flatMap(pathsOf)));
+  const box = boundsOfPaths([]);
+  for (const { geometry } of features)
+    for (const shape of shapesOf(geometry)) boundsOfPaths(pathsOf(shape), box);
+  return box;
+}
+
+/** Whether a geometry has positions, and a height at each. */
+export function hasHeights(geometry: Geometry | null): boolean {
+  const paths = shapesOf(geometry).flatMap(pathsOf);
+  return paths.some((path) => path.length > 0) && paths.every((path) => path.every(hasHeight));
+}
+
+/** Whether a position has a z. */
+export function hasHeight(position: Position): boolean {
+  return position.length > 2 && Number.isFinite(position[2]);
+}
+
+/** Twice the area of a ring: positive if it runs anticlockwise. */
+export function doubleAreaOf(ring: readonly Position[]): number {
+  const [x, y] = ring[0];
+  return ring.reduce((sum, a, i) => {
+    const b = ring[(i + 1) % ring.length];
+    return sum + (a[0] - x) * (b[1] - y) - (a[1] - y) * (b[0] - x);
+  }, 0);
+}
+
+/** A geometry whose rings end where they start, as the formats of a GIS ask. */
+export function withClosedRings(geometry: Geometry): Geometry {
+  switch (geometry.type) {
+    case 'Polygon':
+      return { ...geometry, coordinates: geometry.coordinates.map(closed) };
+    case 'MultiPolygon':
+      return { ...geometry, coordinates: geometry.coordinates.map((rings) => rings.map(closed)) };
+    case 'GeometryCollection':
+      return { ...geometry, geometries: geometry.geometries.map(withClosedRings) };
+    default:
+      return geometry;
+  }
+}
+
+function closed(ring: Position[]): Position[] {
+  const [first, last] = [ring[0], ring[ring.length - 1]];
+  return !first || (first[0] === last[0] && first[1] === last[1]) ? ring : [...ring, first];
+}
+
+/** Whether any feature of a layer has a position. */
+export function hasGeometry({ features }: Layer): boolean {
+  return features.some(({ geometry }) =>
+    shapesOf(geometry)
+      .flatMap(pathsOf)
+      .some((path) => path.length > 0),
+  );
 }

@@ -27,5 +27,10 @@ export interface Layer {
   type: 'FeatureCollection';
   name?: string;
   crs?: Crs;
+  /** The types that the file declares for its columns, which values alone may not show. */
+  columnTypes?: Record<string, ColumnType>;
   features: Feature[];
 }
+
+/** What a column of a table holds. Dates, times and integers too long for a double come as strings. */
+export type ColumnType = 'boolean' | 'integer' | 'real' | 'date' | 'datetime' | 'text';

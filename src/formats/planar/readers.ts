@@ -1,24 +1,27 @@
 // The map formats that are read, and how each is known.
-import { type Foreign, opensWith, type Reader, textNamed } from '../support/format.js';
+import { type Foreign, opensWith, type Reader, startsWith, textNamed } from '../support/format.js';
 import { isObject } from '../support/json.js';
 import { extensionOf, type Source } from '../support/source.js';
 import type { Archive } from '../support/zip.js';
+import { readCsv, showsCsv } from './csv.js';
 import { readGeoJson } from './geojson.js';
+import { readGeoPackage } from './geopackage.js';
 import type { Layer } from './model.js';
 import { readShapefile } from './shapefile.js';
 import { readTopoJson } from './topojson.js';
-import { readWkt } from './wkt.js';
+import { readWkt, WKT_START } from './wkt.js';
 
-/** A reader of layers. */
-export type LayerReader = Reader<(source: Source) => Layer[]>;
+/** A reader of layers. It may leave out all but the wanted one, where that saves work. */
+export type LayerReader = Reader<(source: Source, wanted?: string) => Layer[]>;
+
+const showsWkt = opensWith(RegExp(`^"?(?:${WKT_START})`, 'i'));
+const suitsCsv = textNamed('csv', 'tsv');
 
 /** They are asked in this order. */
 export const LAYER_READERS: readonly LayerReader[] = [
   {
     format: 'WKT',
-    shows: opensWith(
-      /^"?(SRID\s*=|(MULTI)?(POINT|LINESTRING|POLYGON)\s*Z?M?\s*(\(|EMPTY)|GEOMETRYCOLLECTION)/i,
-    ),
+    shows: (head) => showsWkt(head) && !suitsCsv(head),
     suits: textNamed('wkt', 'ewkt'),
     read: (source) => [readWkt(source)],
   },
@@ -28,6 +31,8 @@ export const LAYER_READERS: readonly LayerReader[] = [
     shows: ({ raw, extension }) => raw.startsWith('\0\0\x27\x0a') && extension !== 'shx',
     read: (source) => [readShapefile(source)],
   },
+  { format: 'GeoPackage', shows: startsWith('SQLite format 3\0'), read: readGeoPackage },
+  { format: 'CSV', shows: showsCsv, suits: suitsCsv, read: (source) => [readCsv(source)] },
 ];
 
 /** The names of the formats, with those that come as JSON. */
@@ -35,7 +40,8 @@ export const LAYER_FORMATS = ['GeoJSON', 'TopoJSON', ...LAYER_READERS.map(({ for
 
 /** Map files that people have at hand, and what to do with each. */
 export const FOREIGN_MAPS: readonly Foreign[] = [
-  [/^SQLite format/, 'a GeoPackage or another SQLite database', 'Convert it with ogr2ogr'],
+  [/^fgb.fgb/s, 'a FlatGeobuf file', 'Convert it with ogr2ogr'],
+  [/^PAR1/, 'a Parquet file', 'Convert it with ogr2ogr'],
   [/^\s*</, 'XML, such as KML, GML or SVG', 'Convert it to GeoJSON'],
 ];
 

@@ -1,6 +1,6 @@
 // A Shapefile lists a shape's rings in any order: shells clockwise, holes the other way.
 import { orientation } from '../../exact/planar/orientation.js';
-import { boundsOfPaths } from './geometry.js';
+import { boundsOfPaths, doubleAreaOf } from './geometry.js';
 import type { Position } from './model.js';
 
 const corners = new Float64Array(6);
@@ -34,12 +34,8 @@ class Ring {
   private strips?: number[][];
 
   constructor(readonly path: Position[]) {
-    const [x, y] = path[0];
     this.box = boundsOfPaths([path]);
-    this.area = path.reduce((sum, a, i) => {
-      const b = path[(i + 1) % path.length];
-      return sum + (a[0] - x) * (b[1] - y) - (a[1] - y) * (b[0] - x);
-    }, 0);
+    this.area = doubleAreaOf(path);
   }
 
   /** Judged at the other's first vertex that is off this ring. */

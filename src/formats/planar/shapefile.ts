@@ -1,4 +1,4 @@
-// Esri Shapefiles: the .shp, and the .shx, .dbf, .cpg and .prj beside it. Z and M are dropped.
+// Esri Shapefiles: the .shp, and the .shx, .dbf, .cpg and .prj beside it. M is dropped.
 
 import { crsNamed } from '../../crs/index.js';
 import type { Source } from '../support/source.js';
@@ -10,13 +10,15 @@ import { nestRings } from './rings.js';
 /** The bytes of one record's shape. */
 type Span = [start: number, end: number];
 
-const HEADER_BYTES = 100;
+/** The first number of a .shp or .shx file. */
+export const FILE_CODE = 9994;
+/** The length of the header of both. */
+export const HEADER_BYTES = 100;
+/** The kinds of shape, by the last digit of their type. */
+export const [POINT, POLYLINE, POLYGON, MULTIPOINT] = [1, 3, 5, 8];
+/** What the type of a shape with heights adds to its kind. */
+export const WITH_Z = 10;
 const MULTIPATCH = 31;
-/** By the last digit of a shape's type; the tens say whether it has Z or M. */
-const POINT = 1;
-const POLYLINE = 3;
-const POLYGON = 5;
-const MULTIPOINT = 8;
 
 /** The layer of a .shp file and its companions. */
 export function readShapefile(source: Source): Layer {
@@ -25,10 +27,10 @@ export function readShapefile(source: Source): Layer {
   const index = beside('shx');
   const spans = index ? indexedSpans(source, index) : successiveSpans(source);
   const table = beside('dbf');
-  const records = table && readDbf(table, textOf('cpg'));
+  const { records, columnTypes } = table ? readDbf(table, textOf('cpg')) : {};
   if (!records) source.warn('has no .dbf file beside it, so its features have no properties');
   else if (records.length !== spans.length) {
-    source.fail(`has ${spans.length} shapes, but ${table.name} has ${records.length} records`);
+    source.fail(`has ${spans.length} shapes, but ${table?.name} has ${records.length} records`);
   }
   const features = spans.flatMap((span, i) =>
     records && !records[i] ? [] : [featureOf(readShape(source, span, i), records?.[i])],
@@ -38,13 +40,14 @@ export function readShapefile(source: Source): Layer {
     type: 'FeatureCollection',
     name: source.stem,
     ...(prj && { crs: crsNamed(prj) }),
+    ...(columnTypes && { columnTypes }),
     features,
   };
 }
 
 function declaredLength(source: Source): number {
   source.need(HEADER_BYTES, 'its header');
-  if (source.view.getInt32(0) !== 9994)
+  if (source.view.getInt32(0) !== FILE_CODE)
     source.fail('does not start as the files of a Shapefile do');
   const length = 2 * source.view.getUint32(24);
   source.need(length, 'the length that its header declares');
@@ -90,6 +93,8 @@ function readShape(source: Source, [start, end]: Span, record: number): Geometry
   const refuse = (fault: string): never => source.fail(`is malformed: shape ${record} ${fault}`);
   const fit = (at: number): number => (at <= end ? at : refuse('is longer than its record'));
   const countAt = (at: number): number => view.getUint32(fit(at + 4) - 4, true);
+  const type = countAt(start);
+  const kind = type < 30 ? type % 10 : 0;
   const pointsAt = (at: number, count: number): Position[] => {
     const points: Position[] = [];
     for (const stop = fit(at + 16 * count); at < stop; at += 16) {
@@ -97,13 +102,13 @@ function readShape(source: Source, [start, end]: Span, record: number): Geometry
       if (!Number.isFinite(x) || !Number.isFinite(y)) refuse(`has the point (${x}, ${y})`);
       points.push([x, y]);
     }
-    return points;
+    return type - kind === WITH_Z
+      ? withHeights(points, view, at + (kind === POINT ? 0 : 16), end)
+      : points;
   };
 
-  const type = countAt(start);
   if (type === 0) return null;
   if (type === MULTIPATCH) source.unsupported('holds MultiPatch shapes', 'Export it as OBJ or GLB');
-  const kind = type < 30 ? type % 10 : 0;
   if (kind === POINT) return { type: 'Point', coordinates: pointsAt(start + 4, 1)[0] };
   const count = countAt(start + 36);
   if (kind === MULTIPOINT) return { type: 'MultiPoint', coordinates: pointsAt(start + 40, count) };
@@ -120,6 +125,15 @@ function readShape(source: Source, [start, end]: Span, record: number): Geometry
     kind,
     paths.filter((path) => path.length > 0),
   );
+}
+
+/** The heights follow the points, and their range. Some writers leave them out. */
+function withHeights(points: Position[], view: DataView, at: number, end: number): Position[] {
+  if (at + 8 * points.length > end) return points;
+  return points.map(([x, y], i) => {
+    const z = view.getFloat64(at + 8 * i, true);
+    return Number.isFinite(z) ? [x, y, z] : [x, y];
+  });
 }
 
 function geometryOf(kind: number, paths: Position[][]): Geometry | null {

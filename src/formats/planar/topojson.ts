@@ -1,7 +1,7 @@
 // TopoJSON 1.0: each member of `objects` is a layer.
 
 import { describeValue } from '../../base/errors.js';
-import { crsOfMember } from '../../crs/index.js';
+import { checkedAgainstTitle, crsOfMember } from '../../crs/index.js';
 import { isObject, type JsonObject } from '../support/json.js';
 import type { Source } from '../support/source.js';
 import { featureLike, type Refusal, readGeometry } from './geojson.js';
@@ -16,7 +16,8 @@ export function readTopoJson(source: Source, topology: JsonObject): Layer[] {
   if (!Array.isArray(arcs)) refuse('its "arcs" are not an array');
   const decoder = new ArcDecoder(arcs, transform, refuse);
   source.limit('expandedPoints', decoder.pointsIn(Object.values(objects)));
-  const crs = crsOfMember(topology.crs);
+  const declared = crsOfMember(topology.crs);
+  const crs = declared && checkedAgainstTitle(declared);
   return Object.entries(objects).map(([name, object]) => {
     const collection = isObject(object) && geometryType(object.type) === 'GeometryCollection';
     const members = collection ? object.geometries : [object];

@@ -1,10 +1,10 @@
 // Well-known text (OGC Simple Features), and PostGIS's EWKT. Each geometry is a feature.
 
-import { commonCrs, crsNamed, epsgCode } from '../../crs/index.js';
+import { commonCrs, crsOfCode, epsgCode } from '../../crs/index.js';
 import { encodeLines } from '../support/output.js';
 import { Scanner } from '../support/scanner.js';
 import type { Source } from '../support/source.js';
-import { DEPTHS, featureOf, geometryType } from './geometry.js';
+import { DEPTHS, featureOf, geometryType, hasHeights } from './geometry.js';
 import type { Crs, Feature, Geometry, Layer, Position } from './model.js';
 
 const SYNONYMS = new Map([
@@ -15,23 +15,41 @@ const SYNONYMS = new Map([
 ]);
 const CURVED = /^(circularstring|compoundcurve|curvepolygon|multicurve|multisurface)/;
 
+/** The start of a geometry, in any case. */
+export const WKT_START =
+  /SRID\s*=|(?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON|SURFACE|CURVE)|GEOMETRYCOLLECTION|CURVEPOLYGON)\s*Z?M?\s*(?:\(|EMPTY\b)/
+    .source;
+/** The marks that are words by themselves. */
+export const WKT_MARKS = '(),;="';
+
 /** One layer from all the geometries of a file. */
 export function readWkt(source: Source): Layer {
-  const scanner = new Scanner(source, source.text(), '(),;="');
+  const scanner = new Scanner(source, source.text(), WKT_MARKS);
   const features: Feature[] = [];
-  const systems = new Map<number, Crs>();
+  const srids = new Set<number>();
   while (scanner.more()) {
     if ([';', ',', '"'].some((mark) => scanner.accept(mark))) continue;
-    if (scanner.accept('srid')) {
-      scanner.expect('=');
-      const srid = scanner.number('an SRID');
-      if (srid > 0 && !systems.has(srid)) systems.set(srid, crsNamed(`EPSG:${srid}`));
-      scanner.expect(';');
-    }
-    features.push(featureOf(readGeometry(scanner, 1)));
+    features.push(featureOf(readExtendedWkt(scanner, srids)));
   }
-  const crs = commonCrs(Array.from(systems.values(), (crs) => ({ name: source.name, crs })));
+  const crs = crsOfSrids(source, srids);
   return { type: 'FeatureCollection', name: source.stem, ...(crs && { crs }), features };
+}
+
+/** The next geometry. Its SRID, if it has one, joins the set. */
+export function readExtendedWkt(scanner: Scanner, srids: Set<number>): Geometry {
+  if (scanner.accept('srid')) {
+    scanner.expect('=');
+    srids.add(scanner.number('an SRID'));
+    scanner.expect(';');
+  }
+  return readGeometry(scanner, 1);
+}
+
+/** The one system that a file's SRIDs name. Those below 1 name none. */
+export function crsOfSrids({ name }: Source, srids: Set<number>): Crs | undefined {
+  return commonCrs(
+    [...srids].filter((srid) => srid > 0).map((srid) => ({ name, crs: crsOfCode(srid) })),
+  );
 }
 
 function readGeometry(scanner: Scanner, depth: number): Geometry {
@@ -94,7 +112,7 @@ function positionReader(scanner: Scanner, tag: string): () => Position {
   };
 }
 
-/** A geometry on each line, in x and y. EWKT starts each with the layer's EPSG code. */
+/** A geometry on each line. EWKT starts each with the layer's EPSG code. */
 export function writeWkt(
   layer: Layer,
   extended: boolean,
@@ -113,22 +131,27 @@ export function writeWkt(
   return encodeLines(geometries.map((geometry) => prefix + geometryText(geometry)));
 }
 
-function geometryText(geometry: Geometry | null): string {
-  if (!geometry) return 'GEOMETRYCOLLECTION EMPTY';
-  const name = geometry.type.toUpperCase();
-  if (geometry.type === 'GeometryCollection') {
-    return `${name} ${listText(geometry.geometries.map(geometryText))}`;
-  }
-  const { type, coordinates } = geometry;
-  const pointText = (at: Position) => listText(at.length > 0 ? [coordinatesText(at, 0)] : []);
-  if (type === 'Point') return `${name} ${pointText(coordinates)}`;
-  if (type === 'MultiPoint') return `${name} ${listText(coordinates.map(pointText))}`;
-  return `${name} ${coordinatesText(coordinates, DEPTHS[type])}`;
+/** The text of a geometry: with Z, if it has a height at every position. */
+export function geometryText(geometry: Geometry | null): string {
+  return geometry ? taggedText(geometry, hasHeights(geometry)) : 'GEOMETRYCOLLECTION EMPTY';
 }
 
-function coordinatesText(items: unknown[], depth: number): string {
-  if (depth === 0) return `${items[0]} ${items[1]}`;
-  return listText(items.map((item) => coordinatesText(item as unknown[], depth - 1)));
+function taggedText(geometry: Geometry, withZ: boolean): string {
+  const name = geometry.type.toUpperCase() + (withZ ? ' Z' : '');
+  if (geometry.type === 'GeometryCollection') {
+    return `${name} ${listText(geometry.geometries.map((member) => taggedText(member, withZ)))}`;
+  }
+  const { type, coordinates } = geometry;
+  const pointText = (at: Position) =>
+    listText(at.length > 0 ? [coordinatesText(at, 0, withZ)] : []);
+  if (type === 'Point') return `${name} ${pointText(coordinates)}`;
+  if (type === 'MultiPoint') return `${name} ${listText(coordinates.map(pointText))}`;
+  return `${name} ${coordinatesText(coordinates, DEPTHS[type], withZ)}`;
+}
+
+function coordinatesText(items: unknown[], depth: number, withZ: boolean): string {
+  if (depth === 0) return withZ ? `${items[0]} ${items[1]} ${items[2]}` : `${items[0]} ${items[1]}`;
+  return listText(items.map((item) => coordinatesText(item as unknown[], depth - 1, withZ)));
 }
 
 function listText(items: string[]): string {

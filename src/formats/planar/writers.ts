@@ -1,45 +1,83 @@
 // The map formats that are written.
 import { CorefineError, describeValue } from '../../base/errors.js';
+import { crsOfMember } from '../../crs/index.js';
 import type { Target } from '../support/format.js';
-import { featureLike, readGeometry, writeGeoJson, writeGeoJsonSequence } from './geojson.js';
-import type { Layer } from './model.js';
+import { writeCsv } from './csv-writer.js';
+import { featureLike, readGeometry } from './geojson.js';
+import { hasHeight, hasHeights, pathsOf, shapesOf, withClosedRings } from './geometry.js';
+import { writeGeoPackage } from './geopackage-writer.js';
+import {
+  type StreamedLayer,
+  writeGeoJson,
+  writeGeoJsonSequence,
+  writeTopoJson,
+} from './json-writers.js';
+import type { Feature, Layer } from './model.js';
+import { writeShapefile, writeZippedShapefile } from './shapefile-writer.js';
 import { writeSvg } from './svg.js';
 import { writeWkt } from './wkt.js';
 
-type LayerWriter = (layer: Layer, warn: Target['warn']) => Uint8Array;
+type LayerWriter = (layer: StreamedLayer, target: Target) => Iterable<Uint8Array>;
 
-const asLines: LayerWriter = (layer, warn) => writeGeoJsonSequence(layer, '', warn);
+const asLines: LayerWriter = (layer, target) => writeGeoJsonSequence(layer, '', target);
 const LAYER_WRITERS: Readonly<Record<string, LayerWriter>> = {
   geojson: writeGeoJson,
   json: writeGeoJson,
   geojsonl: asLines,
   ndjson: asLines,
-  geojsons: (layer, warn) => writeGeoJsonSequence(layer, '\x1e', warn),
-  wkt: (layer, warn) => writeWkt(layer, false, warn),
-  ewkt: (layer, warn) => writeWkt(layer, true, warn),
-  svg: writeSvg,
+  geojsons: (layer, target) => writeGeoJsonSequence(layer, '\x1e', target),
+  topojson: (layer, target) => [writeTopoJson(closed(layer), target)],
+  gpkg: (layer, target) => [writeGeoPackage(simpleFeatures(layer, target), target)],
+  shp: (layer, target) => [writeShapefile(closed(layer), target)],
+  zip: (layer, target) => [writeZippedShapefile(closed(layer), target)],
+  csv: (layer, target) => writeCsv(simpleFeatures(layer, target), target),
+  wkt: (layer, target) => [writeWkt(simpleFeatures(layer, target), false, target.warn)],
+  ewkt: (layer, target) => [writeWkt(simpleFeatures(layer, target), true, target.warn)],
+  svg: (layer) => [writeSvg({ ...layer, features: [...layer.features] })],
 };
 
 /** The extensions of the formats. */
 export const LAYER_EXTENSIONS = Object.keys(LAYER_WRITERS);
 
-/** Checks a layer, and gives the bytes of its file. */
-export function writeLayer(target: Target, layer: Layer): Uint8Array {
-  return LAYER_WRITERS[target.extension](checkedLayer(target.name, layer), target.warn);
+/** The bytes of a layer's file. GeoJSON's are made, and its features checked, as they are asked for. */
+export function writeLayer(target: Target, layer: Layer): Iterable<Uint8Array> {
+  const features = checkedFeatures(target.name, layer.features);
+  return LAYER_WRITERS[target.extension](
+    { ...layer, crs: crsOfMember(layer.crs), features },
+    target,
+  );
 }
 
-function checkedLayer(name: string, layer: Layer): Layer {
-  const features = layer.features.map((feature, i) => {
-    const refuse = (fault: string): never => {
-      throw new CorefineError('BAD_ARGUMENT', `Cannot write ${name}: feature ${i} ${fault}.`);
-    };
+function* checkedFeatures(name: string, features: Feature[]): Generator<Feature> {
+  let index = 0;
+  const refuse = (fault: string): never => {
+    throw new CorefineError('BAD_ARGUMENT', `Cannot write ${name}: feature ${index} ${fault}.`);
+  };
+  for (; index < features.length; index++) {
+    const feature = features[index];
     if (feature?.type !== 'Feature')
       refuse(`is ${describeValue(feature)} whose type is not "Feature"`);
-    return featureLike(
-      { ...feature },
-      feature.geometry && readGeometry(feature.geometry, refuse),
-      refuse,
-    );
-  });
+    const { id, properties, geometry } = feature;
+    yield featureLike({ id, properties }, geometry && readGeometry(geometry, refuse), refuse);
+  }
+}
+
+function closed(layer: StreamedLayer): Layer {
+  const features = Array.from(layer.features, (feature) => ({
+    ...feature,
+    geometry: feature.geometry && withClosedRings(feature.geometry),
+  }));
   return { ...layer, features };
+}
+
+/** In OGC's model rings are closed, and a geometry has heights throughout or not at all. */
+function simpleFeatures(layer: StreamedLayer, { warn }: Target): Layer {
+  const result = closed(layer);
+  const isUneven = ({ geometry }: Feature) =>
+    shapesOf(geometry)
+      .flatMap(pathsOf)
+      .some((path) => path.some(hasHeight)) && !hasHeights(geometry);
+  if (result.features.some(isUneven))
+    warn('does not keep the heights of features that lack some; .geojson does');
+  return result;
 }

@@ -1,14 +1,10 @@
 // From bytes to text.
+import rarePages from 'iconv-lite/encodings/sbcs-data.js';
+import pages from 'iconv-lite/encodings/sbcs-data-generated.js';
+import { decodeKorean } from './korean.js';
 
 /** Throws a TypeError on bytes that its encoding does not have. */
 export type Decoder = (bytes: Uint8Array) => string;
-
-/** The upper halves of the DOS code pages, which `TextDecoder` lacks. */
-const DOS_PAGES: Readonly<Record<string, string>> = {
-  437: 'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0',
-  850: 'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u00ad±‗¾¶§÷¸°¨·¹³²■\u00a0',
-  852: 'ÇüéâäůćçłëŐőîŹÄĆÉĹĺôöĽľŚśÖÜŤťŁ×čáíóúĄąŽžĘę¬źČş«»░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐└┴┬├─┼Ăă╚╔╩╦╠═╬¤đĐĎËďŇÍÎě┘┌█▄ŢŮ▀ÓßÔŃńňŠšŔÚŕŰýÝţ´\u00ad˝˛ˇ˘§÷¸°¨˙űŘř■\u00a0',
-};
 
 /** The standard labels of the numbered code pages, beside `windows-N`. */
 const LABELS: Readonly<Record<string, string>> = {
@@ -18,7 +14,14 @@ const LABELS: Readonly<Record<string, string>> = {
   949: 'euc-kr',
   950: 'big5',
   10000: 'macintosh',
+  10006: 'macgreek',
   10007: 'x-mac-cyrillic',
+  10029: 'maccenteuro',
+  20866: 'koi8-r',
+  20932: 'euc-jp',
+  21866: 'koi8-u',
+  51949: 'euc-kr',
+  54936: 'gb18030',
   65001: 'utf-8',
 };
 
@@ -30,22 +33,48 @@ const MARKS: readonly [encoding: string, mark: number[]][] = [
   ['utf-16be', [0xfe, 0xff]],
 ];
 
-/** The decoder for a label such as `UTF-8`, `latin2`, `ANSI 1251` or `88591`, if there is one. */
-export function decoderFor(label: string): Decoder | undefined {
+/**
+ * The decoder for a label such as `UTF-8`, `latin2`, `ANSI 1251` or `88591`, if there is one. With
+ * `mayBeCut`, it drops a last character that lacks some of its bytes.
+ */
+export function decoderFor(label: string, mayBeCut = false): Decoder | undefined {
   const name = label.trim().toLowerCase();
   if (name.startsWith('utf-32')) return (bytes) => decodeUtf32(bytes, name !== 'utf-32be');
-  const page = /^(?:ansi|oem|cp|ibm|windows)?[ _-]?(\d+)$/.exec(name)?.[1];
-  if (page && DOS_PAGES[page]) return (bytes) => decodeDos(bytes, DOS_PAGES[page]);
-  const standard = page ? (LABELS[page] ?? `windows-${page}`) : name;
+  const page = /^(?:ansi|oem|cp|ibm|ms|windows)?[ _-]?(\d+)$/.exec(name)?.[1];
   const iso = /^(?:iso)?[ _-]?8859[ _-]?(\d+)$/.exec(name)?.[1];
+  const standard = iso ? `iso-8859-${iso}` : page ? (LABELS[page] ?? `windows-${page}`) : name;
+  return standardDecoder(standard, mayBeCut) ?? tableDecoder(standard) ?? tableDecoder(page ?? '');
+}
+
+function standardDecoder(label: string, mayBeCut: boolean): Decoder | undefined {
+  const create = () => new TextDecoder(label, { fatal: true });
   try {
-    const decoder = new TextDecoder(iso ? `iso-8859-${iso}` : standard, { fatal: true });
+    const decoder = create();
+    if (decoder.encoding === 'euc-kr') return (bytes) => decodeKorean(bytes, mayBeCut);
+    if (mayBeCut) return (bytes) => create().decode(bytes, { stream: true });
     if (decoder.encoding === 'utf-8') return (bytes) => decoder.decode(bytes);
     // Unless it is streaming, Node takes windows-1252 for ISO 8859-1, which has no "€".
     return (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
     return undefined;
   }
+}
+
+/** The single-byte pages that `TextDecoder` lacks. iconv-lite's tables serve without Node's Buffer. */
+function tableDecoder(label: string): Decoder | undefined {
+  const key = label.replace(/[^a-z\d]/g, '');
+  const entry = [rarePages, pages].find((table) => Object.hasOwn(table, key))?.[key];
+  if (typeof entry === 'string') return tableDecoder(entry);
+  const characters = entry?.chars;
+  if (!characters) return undefined;
+  const first = 256 - characters.length;
+  return (bytes) => {
+    let text = '';
+    for (const byte of bytes)
+      text += byte < first ? String.fromCharCode(byte) : characters[byte - first];
+    if (text.includes('\ufffd')) throw new TypeError(`The bytes are not ${label}.`);
+    return text;
+  };
 }
 
 /** The encoding that a byte-order mark shows, or else the zero bytes of ASCII in UTF-16. */
@@ -61,10 +90,6 @@ export function bytesAsText(bytes: Uint8Array): string {
   let text = '';
   for (const byte of bytes) text += String.fromCharCode(byte);
   return text;
-}
-
-function decodeDos(bytes: Uint8Array, upperHalf: string): string {
-  return bytesAsText(bytes).replace(/[\x80-\xff]/g, (mark) => upperHalf[mark.charCodeAt(0) - 128]);
 }
 
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {

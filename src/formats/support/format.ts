@@ -56,10 +56,14 @@ export interface OutputFormat {
 /** The file being written. */
 export interface Target {
   name: string;
+  /** The name without its folder and its extension. */
+  stem: string;
   /** The extension that stands for its format, which the name may lack. */
   extension: string;
   /** Says what the file could not keep. The remark continues a sentence that starts with its name. */
   warn(remark: string): void;
   /** Adds a file to the same folder, by a name without a folder. */
   addSibling(name: string, bytes: Uint8Array): void;
+  /** Names a file of the same folder that would be wrong for the new one, if it is there. */
+  outdate(name: string): void;
 }

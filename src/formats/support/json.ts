@@ -4,10 +4,15 @@ import { lineAt, type Source } from './source.js';
 /** A JSON object whose members are yet to be checked. */
 export type JsonObject = Record<string, unknown>;
 
+const [QUOTE, COMMA, COLON, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Array.from(
+  '",:[]{}',
+  (mark) => mark.charCodeAt(0),
+);
 /** White space, and the marks that stand between the values of a sequence. */
 const BETWEEN_VALUES = /[\s\p{Cc},\u200b]*/uy;
 /** The values of members that `JSON.parse` would round, and those of Python that it refuses. */
-const AWKWARD_NUMBER = /(\s*)(-?\d{16,}|NaN|-?Infinity)(?=\s*[,}])/y;
+const AWKWARD_NUMBER = /(\s*)(-?\d{16,}|NaN|-?Infinity)(?=\s*[,}\]])/y;
+const BEFORE_PROPERTIES = /(?<="properties"\s*):/y;
 
 /** Whether a value is an object, and no array. */
 export function isObject(value: unknown): value is JsonObject {
@@ -15,8 +20,11 @@ export function isObject(value: unknown): value is JsonObject {
 }
 
 /** The objects and arrays of a text, one after another: on lines, after RS marks, or alone. */
-export function parseJsonSequence(source: Source): unknown[] {
-  const text = source.text();
+export function parseJsonSequence(
+  source: Source,
+  text = source.text(),
+  linesBefore = 0,
+): unknown[] {
   const values: unknown[] = [];
   for (let at = 0; ; ) {
     BETWEEN_VALUES.lastIndex = at;
@@ -25,7 +33,9 @@ export function parseJsonSequence(source: Source): unknown[] {
     if (start === text.length) return values;
     if (!'{['.includes(text[start])) {
       const found = describeValue(text.slice(start, start + 20).split(/[\r\n]/)[0]);
-      source.fail(`is not JSON: line ${lineAt(text, start)} has ${found}, where "{" should be`);
+      source.fail(
+        `is not JSON: line ${linesBefore + lineAt(text, start)} has ${found}, where "{" should be`,
+      );
     }
     const [json, end] = cutValue(source, text, start);
     values.push(
@@ -33,7 +43,7 @@ export function parseJsonSequence(source: Source): unknown[] {
         source,
         json,
         end === undefined,
-        (at) => lineAt(text, start) - 1 + lineAt(json, at),
+        (at) => linesBefore + lineAt(text, start) - 1 + lineAt(json, at),
       ),
     );
     at = end ?? text.length;
@@ -41,18 +51,24 @@ export function parseJsonSequence(source: Source): unknown[] {
 }
 
 /**
- * The text of one value, with its awkward numbers mended, and where it ends if it does.
- * Refuses deep nesting before anything is built.
+ * The text of one value, with its awkward numbers mended, and where it ends if it does. In arrays
+ * they are mended only among properties: a coordinate must stay a number. Refuses deep nesting
+ * before anything is built.
  */
 function cutValue(source: Source, text: string, start: number): [json: string, end?: number] {
   let [json, copied, depth] = ['', start, 0];
+  let propertiesDepth = Infinity;
   for (let at = start; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (code === 34) at = closingQuote(text, at);
-    else if (code === 91 || code === 123) source.limit('nesting', ++depth);
-    else if ((code === 93 || code === 125) && --depth === 0)
+    if (code === QUOTE) at = closingQuote(text, at);
+    else if (code === OPEN_ARRAY || code === OPEN_OBJECT) source.limit('nesting', ++depth);
+    else if ((code === CLOSE_ARRAY || code === CLOSE_OBJECT) && --depth === 0)
       return [json + text.slice(copied, at + 1), at + 1];
-    else if (code === 58) {
+    if (code === COLON && depth <= propertiesDepth) {
+      BEFORE_PROPERTIES.lastIndex = at;
+      propertiesDepth = BEFORE_PROPERTIES.test(text) ? depth : Infinity;
+    }
+    if (code === COLON || (depth > propertiesDepth && (code === COMMA || code === OPEN_ARRAY))) {
       AWKWARD_NUMBER.lastIndex = at + 1;
       const awkward = AWKWARD_NUMBER.exec(text);
       if (!awkward) continue;
@@ -75,7 +91,8 @@ function mended(source: Source, number: string): string {
 
 function closingQuote(text: string, opening: number): number {
   let at = opening + 1;
-  while (at < text.length && text.charCodeAt(at) !== 34) at += text.charCodeAt(at) === 92 ? 2 : 1;
+  while (at < text.length && text.charCodeAt(at) !== QUOTE)
+    at += text.charCodeAt(at) === 92 ? 2 : 1;
   return at;
 }
 

@@ -4,16 +4,20 @@ const CHUNK_LENGTH = 1 << 16;
 
 /** Lines as UTF-8, built piece by piece: a file may be longer than the longest string. */
 export function encodeLines(lines: Iterable<string>): Uint8Array {
+  return concatenate([...chunksOfLines(lines)]);
+}
+
+/** Lines as pieces of UTF-8, each made when it is asked for. */
+export function* chunksOfLines(lines: Iterable<string>): Generator<Uint8Array> {
   const encoder = new TextEncoder();
-  const chunks: Uint8Array[] = [];
   let chunk = '';
   for (const line of lines) {
     chunk += `${line}\n`;
     if (chunk.length < CHUNK_LENGTH) continue;
-    chunks.push(encoder.encode(chunk));
+    yield encoder.encode(chunk);
     chunk = '';
   }
-  return concatenate([...chunks, encoder.encode(chunk)]);
+  yield encoder.encode(chunk);
 }
 
 /** The chunks, one after another. */

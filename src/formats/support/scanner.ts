@@ -30,6 +30,8 @@ export class Scanner {
     readonly source: Source,
     readonly text = source.text(),
     punctuation = '',
+    /** For text that is a cell of a table: the line of the file that it is on. */
+    private readonly lineOfCell?: () => number,
   ) {
     this.kinds[10] = this.kinds[13] = LINE_END;
     this.kinds[35] = COMMENT;
@@ -113,7 +115,8 @@ export class Scanner {
   /** Refuses the word just read. */
   unexpected(wanted: string): never {
     const word = this.text.slice(this.start, this.at);
-    if (word === '' && this.more()) this.fail(`ends, where ${wanted} should be`);
+    if (word === '' && (this.more() || this.lineOfCell))
+      this.fail(`ends, where ${wanted} should be`);
     if (word === '') this.source.cutOff(`it ends where ${wanted} should be`);
     const hint = /^[-+]?\d+,\d+(e[-+]?\d+)?$/i.test(word) ? '. Write decimals with a point' : '';
     this.fail(`has ${describeValue(word)}, where ${wanted} should be${hint}`);
@@ -121,7 +124,8 @@ export class Scanner {
 
   /** Refuses the line of the word just read. The fault continues "line 12 …". */
   fail(fault: string): never {
-    this.source.fail(`is malformed: line ${lineAt(this.text, this.start)} ${fault}`);
+    const line = this.lineOfCell?.() ?? lineAt(this.text, this.start);
+    this.source.fail(`is malformed: line ${line} ${fault}`);
   }
 
   private passWord(): void {

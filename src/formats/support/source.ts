@@ -19,6 +19,13 @@ const LIMIT_NOUNS: Readonly<Record<keyof Limits, string>> = {
   instances: 'placed objects',
 };
 
+const RAISE = 'If it is sound, split it, or raise the limit when calling `read`';
+const LIMIT_REMEDIES: Readonly<Partial<Record<keyof Limits, string>>> = {
+  textBytes:
+    'Split it, or use a binary format or GeoJSON, which the command and `readStream` take at any size',
+  inflatedBytes: 'Unzip it first',
+};
+
 /** A file being read: its bytes, and the ways to refuse it by name. */
 export class Source {
   readonly view: DataView;
@@ -60,7 +67,7 @@ export class Source {
     const most = this.context.limits[limit];
     if (amount <= most) return;
     const bound = `${most.toLocaleString('en')} ${LIMIT_NOUNS[limit]}`;
-    this.fail(`is over the limit of ${bound}`, 'LIMIT_EXCEEDED');
+    this.fail(`is over the limit of ${bound}. ${LIMIT_REMEDIES[limit] ?? RAISE}`, 'LIMIT_EXCEEDED');
   }
 
   /** Refuses a file that does not reach byte `end`. */
@@ -83,9 +90,9 @@ export class Source {
   }
 
   /** A decoder that refuses bad bytes. With no encoding it tries UTF-8, and warns if it guesses. */
-  decoder(encoding?: string): Decoder {
+  decoder(encoding?: string, mayBeCut = false): Decoder {
     const decode =
-      decoderFor(encoding ?? 'utf-8') ??
+      decoderFor(encoding ?? 'utf-8', mayBeCut) ??
       this.unsupported(`is in the encoding ${describeValue(encoding)}`, 'Save it as UTF-8');
     return (bytes) => {
       try {

@@ -1,0 +1,130 @@
+// What a WKT definition defines, whether Esri, OGC or ISO 19162 spelled it.
+import parseWkt from 'wkt-parser';
+
+/** The facts that fix what a coordinate means. The order of the axes is none: files store x first. */
+export interface Definition {
+  /** The plain names of the datum and of its geographic system: writers agree on one or the other. */
+  datums: string[];
+  /** The plain name of the projection's family, or `longlat`. */
+  method: string;
+  /** Metres in a unit of a projected system. */
+  unit?: number;
+  /** In radians from Greenwich. */
+  primeMeridian: number;
+  /** The false easting and northing in metres, and the central meridian in radians. */
+  falseOrigin: number[];
+  /** The ellipsoid, and the scale, azimuth and latitudes of the projection. */
+  numbers: number[];
+  /** The parameters of rarer projections, by plain name. */
+  others: Map<string, number>;
+}
+
+/** Writers round to ten digits or more. The international and the US foot differ in the sixth. */
+const DIGITS_KEPT = 1e-9;
+
+/** The names that writers give to one projection. */
+const FAMILIES: readonly [RegExp, family: string][] = [
+  [/^gausskruger$/, 'transversemercator'],
+  [/^lambert(conformalconic|conicconformal)([12]sp)?$/, 'lambertconformalconic'],
+  [/^albers/, 'albers'],
+  [/^doublestereographic$/, 'obliquestereographic'],
+  [/^(polarstereographic|stereographic(north|south)pole)/, 'polarstereographic'],
+  [/^(mercatorauxiliarysphere|popularvisualisation)/, 'webmercator'],
+  [/^mercator([12]sp|variant[ab])$/, 'mercator'],
+  [/^hotineobliquemercator(azimuthcenter|variantb)$/, 'hotinecentre'],
+  [/^cassini/, 'cassini'],
+];
+
+/** What the parser derives from the parameters, or what a `Definition` holds in any spelling. */
+const COVERED =
+  /^(a|rf|[xyk]0|lat[012]|latts|long[0c]|alpha|tometer|fromgreenwich|standardparallel[12])$/;
+
+/** What a definition defines. Undefined if it cannot be parsed. */
+export function parseDefinition(wkt: string): Definition | undefined {
+  const parsed = tryParsing(wkt);
+  if (typeof parsed?.projName !== 'string') return undefined;
+  const name = plainName(parsed.projName);
+  const method = FAMILIES.find(([pattern]) => pattern.test(name))?.[1] ?? name;
+  const values = new Map(
+    Object.entries(parsed).flatMap(([key, value]) =>
+      typeof value === 'number' && Number.isFinite(value) ? [[plainName(key), value] as const] : [],
+    ),
+  );
+  return {
+    datums: datumsIn(wkt),
+    method,
+    unit: method === 'longlat' ? undefined : values.get('tometer'),
+    primeMeridian: values.get('fromgreenwich') ?? 0,
+    falseOrigin: ['x0', 'y0', 'long0'].map((key) => values.get(key) ?? 0),
+    numbers: numbersOf(method, values),
+    others: new Map([...values].filter(([key]) => !COVERED.test(key))),
+  };
+}
+
+/** Whether a coordinate means the same place under two definitions. */
+export function sameDefinition(a: Definition, b: Definition): boolean {
+  return (
+    a.method === b.method &&
+    a.datums.some((datum) => b.datums.includes(datum)) &&
+    sameUnit(a, b) &&
+    agree(a.primeMeridian, b.primeMeridian) &&
+    a.falseOrigin.every((value, i) => agree(value, b.falseOrigin[i])) &&
+    a.numbers.every((value, i) => agree(value, b.numbers[i])) &&
+    [...a.others].every(([key, value]) => agree(value, b.others.get(key) ?? value))
+  );
+}
+
+/** Whether two definitions measure in one unit, as far as they say. */
+export function sameUnit(a: Pick<Definition, 'unit'>, b: Pick<Definition, 'unit'>): boolean {
+  return a.unit === undefined || b.unit === undefined || agree(a.unit, b.unit);
+}
+
+/** Whether two numbers differ by no more than writers round. */
+export function agree(a: number, b: number): boolean {
+  return Math.abs(a - b) <= DIGITS_KEPT * Math.max(1, Math.abs(a));
+}
+
+/** A name without the differences between Esri's spelling and EPSG's. */
+export function plainName(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/^(gcs|d)_|[ _](v1|ensemble)\b|[^a-z\d+]/g, '')
+    .replace(/^northamerican(datum)?/, 'nad')
+    .replace('worldgeodeticsystem', 'wgs')
+    .replace('europeanterrestrialreferencesystem', 'etrs')
+    .replace(/19(\d\d)/, '$1');
+}
+
+function tryParsing(wkt: string): Record<string, unknown> | undefined {
+  try {
+    return parseWkt(wkt);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A geographic system with a name such as "unknown" says nothing of its datum. */
+function datumsIn(wkt: string): string[] {
+  const nameOf = (node: string) =>
+    plainName(RegExp(`\\b(?:${node})\\s*\\[\\s*"([^"]*)"`).exec(wkt)?.[1] ?? '');
+  const system = nameOf('GEOGCS|(?:BASE)?GEO[GD]CRS');
+  const isTelling = system.length > 2 && !/unknown|unnamed|custom|user/.test(system);
+  return [nameOf('DATUM|ENSEMBLE'), ...(isTelling ? [system] : [])];
+}
+
+/** The standard parallels come in either order, and a missing one is the latitude of origin. */
+function numbersOf(method: string, values: Map<string, number>): number[] {
+  const first = (...keys: string[]) =>
+    keys.map((key) => values.get(key)).find((value) => value !== undefined) ?? 0;
+  const origin = method === 'polarstereographic' ? first('latts', 'lat1', 'lat0') : first('lat0');
+  const parallels = [values.get('lat1'), values.get('lat2') ?? values.get('lat1')].map(
+    (at) => at ?? origin,
+  );
+  return [
+    ...['a', 'rf', 'alpha'].map((key) => first(key)),
+    values.get('k0') ?? 1,
+    origin,
+    Math.min(...parallels),
+    Math.max(...parallels),
+  ];
+}
