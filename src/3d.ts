@@ -1,4 +1,5 @@
 // `corefine/3d`: refinement and booleans of solids and surfaces, and the jobs on them.
 export * from './blocks/index.js';
 export * from './cuts/index.js';
+export * from './repair/index.js';
 export * from './spatial/api/index.js';

@@ -1,11 +1,11 @@
 import { CorefineError } from '../base/errors.js';
 import { MAX_COORDINATE } from '../base/limits.js';
 import { ANY, checkOptions, type OptionTable, SIZE } from '../base/options.js';
+import { faceOf } from '../mesh/darts.js';
 import type { MeshInput } from '../mesh/types.js';
 import { validateMesh } from '../mesh/validate.js';
 import { checkOperandList, Subdivision } from '../spatial/api/subdivision.js';
 import { load, requireClosed, titleOf } from '../spatial/load/load.js';
-import { faceOf } from '../spatial/map/darts.js';
 import { type Refinement, refineMap } from '../spatial/refine.js';
 import { insideLists } from '../spatial/select/windings.js';
 import { type Options, SPATIAL_OPTIONS } from '../spatial/types.js';

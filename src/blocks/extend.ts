@@ -1,7 +1,7 @@
 import { dot, plus, unit, type Vector } from '../base/vectors.js';
+import { faceOf } from '../mesh/darts.js';
 import { type Assembly, assemble } from '../spatial/load/assemble.js';
 import { type BorderEdge, edgesByVertex } from '../spatial/load/border.js';
-import { faceOf } from '../spatial/map/darts.js';
 import type { SpatialMap } from '../spatial/map/spatial-map.js';
 import { outwardOf } from './outward.js';
 

@@ -1,6 +1,6 @@
 import { findRoot, singletons, unite } from '../base/union-find.js';
 import { cross, dot, plus, type Vector } from '../base/vectors.js';
-import { faceOf } from '../spatial/map/darts.js';
+import { faceOf } from '../mesh/darts.js';
 import type { Refinement } from '../spatial/refine.js';
 import { outwardOf } from './outward.js';
 

@@ -1,5 +1,5 @@
 import { cross, plus, unit, type Vector } from '../base/vectors.js';
-import { previous } from '../spatial/map/darts.js';
+import { previous } from '../mesh/darts.js';
 import type { SpatialMap } from '../spatial/map/spatial-map.js';
 
 /** The direction out of a face across one of its darts: in its plane, and square to the dart. */

@@ -4,6 +4,7 @@ import { dot } from '../base/vectors.js';
 import type { MeshInput } from '../mesh/index.js';
 import {
   BACK,
+  composeSources,
   FRONT,
   finish,
   insideLists,
@@ -66,14 +67,7 @@ export function decompose(solid: MeshInput, options: Options = {}): Solid[] {
     rounding: settings.rounding ?? 'float64',
   });
   const exact = { ...settings, tolerance: 0, fillRule: undefined, mergeCoplanar: false };
-  return piecesOf([whole], exact).map((piece) => ({
-    ...piece,
-    sourceFace: piece.sourceFace.map((t) => whole.sourceFace[t]),
-    sourceReversed: piece.sourceReversed.map(
-      (own, t) => own ^ whole.sourceReversed[piece.sourceFace[t]],
-    ),
-    snapped: whole.snapped,
-  }));
+  return piecesOf([whole], exact).map((piece) => composeSources(piece, whole));
 }
 
 function piecesOf(operands: MeshInput[], settings: Settings): Solid[] {

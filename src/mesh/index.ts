@@ -4,5 +4,6 @@ export { distanceFor, type Extent, extentOfPoints, isSingle } from './extent.js'
 export { loopsOf } from './loops.js';
 export { coneVolume, triangleArea } from './measure.js';
 export { readTriangles } from './read.js';
+export { type Topology, topologyOf } from './topology.js';
 export type * from './types.js';
 export { validateMesh } from './validate.js';

@@ -1,4 +1,6 @@
 // The 3D engine, as the jobs that stand on it see it.
+
+export { cyclesOfEqualEdges, faceOf, next, previous } from '../mesh/darts.js';
 export { operate } from './api/booleans.js';
 export * from './api/index.js';
 export { checkOperandList } from './api/subdivision.js';
@@ -7,7 +9,7 @@ export { isPrepared } from './cull/known.js';
 export { type Assembly, assemble } from './load/assemble.js';
 export { type BorderEdge, edgesByVertex } from './load/border.js';
 export { load, loadExactly, requireClosed, titleOf } from './load/load.js';
-export { cyclesOfEqualEdges, faceOf, next, previous } from './map/darts.js';
+export { seamMoves } from './load/seams.js';
 export type { SpatialMap } from './map/spatial-map.js';
 export { type Refinement, refineMap } from './refine.js';
 export { finish } from './round/finish.js';
@@ -16,6 +18,7 @@ export { FaceIndex } from './search/face-index.js';
 export { groupFaces } from './search/groups.js';
 export { type Cell, cellsOf } from './select/cells.js';
 export { openMesh } from './select/mesh.js';
+export { composeSources } from './select/sources.js';
 export { boundaryOf, surfaceOfPatches } from './select/surface.js';
 export { BACK, FRONT, OUTSIDE } from './select/volumes.js';
 export { insideLists, selectVolumes } from './select/windings.js';

@@ -1,5 +1,6 @@
 import { checkOptions } from '../../base/options.js';
 import { coneVolume, triangleArea } from '../../mesh/measure.js';
+import { type Topology, topologyOf } from '../../mesh/topology.js';
 import type { MeshInput } from '../../mesh/types.js';
 import { validateMesh } from '../../mesh/validate.js';
 import { crossingFaces } from '../control/contacts.js';
@@ -9,7 +10,7 @@ import { groupFaces } from '../search/groups.js';
 import { type Options, SPATIAL_OPTIONS } from '../types.js';
 
 /** What a mesh holds, and what is wrong with it. */
-export interface Inspection {
+export interface Inspection extends Topology {
   /** After larger faces are split. */
   triangles: number;
   /** Those of the triangles that have no area. */
@@ -47,6 +48,7 @@ export function inspect(
     volume,
     closed,
     openEdges: open[0].length,
+    ...topologyOf(mesh),
     selfIntersections: crossingFaces(map, new FaceIndex(map, groupFaces(map, false))).length / 2,
   };
 }

@@ -1,9 +1,9 @@
 // The fast control. It proposes darts to the same rules as the naive one, stratum by stratum.
 import type { Progress } from '../../base/options.js';
 import { TripleTable } from '../../base/triple-table.js';
+import { cyclesOfEqualEdges } from '../../mesh/darts.js';
 import type { Control, Rewriter } from '../../rewrite/normalize.js';
 import { sortAboutEdge } from '../map/angles.js';
-import { cyclesOfEqualEdges } from '../map/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { cutFace } from '../rules/cut-face.js';
 import { fuseCoplanar } from '../rules/fuse-coplanar.js';

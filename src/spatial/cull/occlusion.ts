@@ -5,7 +5,7 @@
 
 import { sampleMean } from '../../base/sample.js';
 import { type Operation, selects } from '../../labels/operations.js';
-import { faceOf } from '../map/darts.js';
+import { faceOf } from '../../mesh/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { FaceIndex, type Groups } from '../search/face-index.js';
 import type { Volumes } from '../select/volumes.js';

@@ -1,7 +1,7 @@
 import type { Points } from '../../exact/spatial/points.js';
 import { areCollinear } from '../../exact/spatial/projection.js';
+import { cyclesOfEqualEdges, faceOf } from '../../mesh/darts.js';
 import type { Triangles } from '../../mesh/types.js';
-import { cyclesOfEqualEdges, faceOf } from '../map/darts.js';
 import { SpatialMap } from '../map/spatial-map.js';
 import { type BorderEdge, openEdges } from './border.js';
 

@@ -1,7 +1,7 @@
 import { TripleTable } from '../../base/triple-table.js';
 import type { Points } from '../../exact/spatial/points.js';
+import { faceOf } from '../../mesh/darts.js';
 import type { Triangles } from '../../mesh/types.js';
-import { faceOf } from '../map/darts.js';
 import type { BorderEdge } from './border.js';
 
 /**

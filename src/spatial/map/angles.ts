@@ -1,7 +1,7 @@
 // The order of faces round an edge, read from their input planes.
 import { findRoot, singletons, unite } from '../../base/union-find.js';
 import { orient3d, sidesOfPlane } from '../../exact/spatial/orientation.js';
-import { faceOf, previous } from './darts.js';
+import { faceOf, previous } from '../../mesh/darts.js';
 import type { SpatialMap } from './spatial-map.js';
 
 /**

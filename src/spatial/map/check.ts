@@ -3,8 +3,8 @@
 import { orient3d } from '../../exact/spatial/orientation.js';
 import { orient2d } from '../../exact/spatial/projection.js';
 import { BoxTree, triangleBoxes } from '../../mesh/box-tree.js';
+import { faceOf } from '../../mesh/darts.js';
 import { areCoplanar, turnAboutEdge } from './angles.js';
-import { faceOf } from './darts.js';
 import type { SpatialMap } from './spatial-map.js';
 
 const CONDITIONS = {

@@ -2,9 +2,9 @@ import { grown } from '../../base/arrays.js';
 import { singletons } from '../../base/union-find.js';
 import type { Points } from '../../exact/spatial/points.js';
 import { bestProjection, type Projection } from '../../exact/spatial/projection.js';
+import { next } from '../../mesh/darts.js';
 import type { Triangles } from '../../mesh/types.js';
 import { Cuts } from './cuts.js';
-import { next } from './darts.js';
 
 /** What loading found out about one operand. */
 export interface LoadedOperand {

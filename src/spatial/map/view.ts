@@ -1,4 +1,4 @@
-import { next, previous } from './darts.js';
+import { next, previous } from '../../mesh/darts.js';
 import type { SpatialMap } from './spatial-map.js';
 
 /**

@@ -1,7 +1,7 @@
 import { meetLinePlane } from '../../exact/spatial/constructions.js';
 import { orientInput } from '../../exact/spatial/orientation.js';
+import { faceOf } from '../../mesh/darts.js';
 import type { PairRule } from '../../rewrite/rule.js';
-import { faceOf } from '../map/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { type End, type Section, sectionOf, sidesOf, staysClear } from './section.js';
 

@@ -1,7 +1,7 @@
 import { meetLinePlane } from '../../exact/spatial/constructions.js';
 import { orient2d } from '../../exact/spatial/projection.js';
+import { faceOf, next } from '../../mesh/darts.js';
 import type { PairRule } from '../../rewrite/rule.js';
-import { faceOf, next } from '../map/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { COPLANAR, type End, type Sides, sectionOf, sideOf, sidesOf } from './section.js';
 

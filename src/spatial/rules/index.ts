@@ -1,5 +1,5 @@
+import { faceOf } from '../../mesh/darts.js';
 import type { DartRule, PairRule, RuleSet } from '../../rewrite/rule.js';
-import { faceOf } from '../map/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { cutFace } from './cut-face.js';
 import { fuseCoplanar } from './fuse-coplanar.js';

@@ -1,5 +1,5 @@
+import { faceOf } from '../../mesh/darts.js';
 import type { PairRule } from '../../rewrite/rule.js';
-import { faceOf } from '../map/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { hasCorner } from './section.js';
 

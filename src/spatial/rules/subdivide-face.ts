@@ -1,7 +1,7 @@
 import { meetLinePlane, meetThreePlanes } from '../../exact/spatial/constructions.js';
+import { faceOf } from '../../mesh/darts.js';
 import type { DartRule } from '../../rewrite/rule.js';
 import type { Support } from '../map/cuts.js';
-import { faceOf } from '../map/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { crossLines } from './fuse-coplanar.js';
 import { type Crossings, insertSegment } from './triangulation/segments.js';

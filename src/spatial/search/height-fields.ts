@@ -2,7 +2,7 @@ import { singletons } from '../../base/union-find.js';
 import { minor } from '../../base/vectors.js';
 import { orient2d, type Projection } from '../../exact/spatial/projection.js';
 import { BoxTree, triangleBoxes } from '../../mesh/box-tree.js';
-import { faceOf, next, previous } from '../map/darts.js';
+import { faceOf, next, previous } from '../../mesh/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 
 /** A face joins a patch if the projection shows this much of its area, squared. Steep faces fray the border. */

@@ -1,5 +1,5 @@
 import { TripleTable } from '../../base/triple-table.js';
-import { next, previous } from '../map/darts.js';
+import { next, previous } from '../../mesh/darts.js';
 import type { Pairing } from './surface.js';
 
 /** The vertices of a manifold mesh: one for each fan of triangles round a point. */

@@ -1,4 +1,4 @@
-import { faceOf } from '../map/darts.js';
+import { faceOf } from '../../mesh/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { BACK, FRONT, type Volumes } from './volumes.js';
 

@@ -1,6 +1,6 @@
 import { findRoot, singletons, unite } from '../../base/union-find.js';
 import { orient2d } from '../../exact/spatial/projection.js';
-import { faceOf } from '../map/darts.js';
+import { faceOf } from '../../mesh/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import type { FaceIndex } from '../search/face-index.js';
 import { hitsOf, type Ray } from './ray.js';

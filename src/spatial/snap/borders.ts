@@ -1,7 +1,7 @@
 // A plane is the sum of its triangles' directed edges. Opposite edges cancel, which leaves its borders.
 import { TripleTable } from '../../base/triple-table.js';
 import { findRoot, singletons, unite } from '../../base/union-find.js';
-import { next } from '../map/darts.js';
+import { next } from '../../mesh/darts.js';
 import type { Plane, Planes } from './planes.js';
 import type { SnapMesh } from './snap-mesh.js';
 

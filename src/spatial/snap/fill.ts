@@ -1,7 +1,7 @@
 // Fills a plane with constrained Delaunay triangles, by winding number: +1 faces one way, -1 the other,
 // and 0 is nothing. Lids and cracks are 0, so they vanish with no case of their own.
 import { Points } from '../../exact/spatial/points.js';
-import { faceOf, next } from '../map/darts.js';
+import { faceOf, next } from '../../mesh/darts.js';
 import { findEdge, insertSegment } from '../rules/triangulation/segments.js';
 import { Triangulation } from '../rules/triangulation/triangulation.js';
 import { insertVertices } from '../rules/triangulation/vertices.js';

@@ -2,8 +2,8 @@
 // edges. So the mesh of an exact chain could double at each step while its shape stays simple.
 import { sampleMean } from '../../base/sample.js';
 import { cross, dot, normalOf, plus, type Vector } from '../../base/vectors.js';
+import { cyclesOfEqualEdges, faceOf, previous } from '../../mesh/darts.js';
 import type { Mesh } from '../../mesh/types.js';
-import { cyclesOfEqualEdges, faceOf, previous } from '../map/darts.js';
 
 /** A smaller result is never rebuilt unasked. */
 const LEAST_TRIANGLES = 512;

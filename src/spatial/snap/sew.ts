@@ -1,6 +1,6 @@
 // Makes a manifold mesh of the triangles that were kept and those that are new.
 import { cross, dot, plus, unit } from '../../base/vectors.js';
-import { cyclesOfEqualEdges, next, previous } from '../map/darts.js';
+import { cyclesOfEqualEdges, next, previous } from '../../mesh/darts.js';
 import { Fans } from '../select/fans.js';
 import { type Draft, sourcesFrom } from '../select/mesh.js';
 import type { Pairing } from '../select/surface.js';

@@ -2,7 +2,7 @@ import { grown } from '../../base/arrays.js';
 import type { SnapReport } from '../../base/tolerance.js';
 import { minor, type Vector } from '../../base/vectors.js';
 import { timesPowerOfTwo } from '../../exact/numbers/dyadic.js';
-import { cyclesOfEqualEdges, faceOf } from '../map/darts.js';
+import { cyclesOfEqualEdges, faceOf } from '../../mesh/darts.js';
 import type { SourcedMesh } from '../select/mesh.js';
 
 /**

@@ -1,7 +1,7 @@
 // The constrained Delaunay triangulation of a polygon with holes.
 import { Points } from '../../../exact/spatial/points.js';
 import type { Projection } from '../../../exact/spatial/projection.js';
-import { faceOf } from '../../map/darts.js';
+import { faceOf } from '../../../mesh/darts.js';
 import { insertSegment } from './segments.js';
 import { Triangulation, UNCUT } from './triangulation.js';
 import { insertVertices } from './vertices.js';

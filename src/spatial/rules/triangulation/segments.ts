@@ -1,6 +1,7 @@
 // Makes a segment between two vertices a chain of edges of a triangulation.
+
+import { next, previous } from '../../../mesh/darts.js';
 import type { Support } from '../../map/cuts.js';
-import { next, previous } from '../../map/darts.js';
 import { type Triangulation, UNCUT } from './triangulation.js';
 import { splitEdge } from './vertices.js';
 

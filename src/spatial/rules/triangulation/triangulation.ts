@@ -6,8 +6,8 @@ import {
   type Projection,
   roughlyInCircle,
 } from '../../../exact/spatial/projection.js';
+import { next, previous } from '../../../mesh/darts.js';
 import { atCorner, type Borders, type Support } from '../../map/cuts.js';
-import { next, previous } from '../../map/darts.js';
 
 /** The support of an edge that lies on no cut, and may be flipped. */
 export const UNCUT = 0x3fffffff;

@@ -1,6 +1,6 @@
 // Puts vertices into a triangulation: each is found by a walk from the one before.
 import { acrossOf, upOf } from '../../../exact/spatial/projection.js';
-import { next, previous } from '../../map/darts.js';
+import { next, previous } from '../../../mesh/darts.js';
 import { type Triangulation, UNCUT } from './triangulation.js';
 
 /** Up to this many vertices, any order is quick. */

@@ -1,0 +1,3 @@
+// From a mesh as it comes to a valid solid.
+export { repair } from './repair.js';
+export type { Repaired, RepairOptions, RepairReport } from './types.js';
