@@ -1,17 +1,26 @@
 // What makes a history sound. Whether its names match is no part of that: a report tells.
 import { CorefineError, describeValue } from '../base/errors.js';
-import { bindParameters, checkNames } from '../gmap/apply/parameters.js';
-import { pointsOf } from '../gmap/convert/assemble.js';
-import type { ValueType } from '../gmap/language/syntax.js';
-import { isName } from '../gmap/language/tokens.js';
-import { surfaceRules } from '../gmap/library/surface.js';
-import { volumeRules } from '../gmap/library/volume.js';
-import { Store } from '../gmap/map/store.js';
-import { readValue, type Value } from '../gmap/map/values.js';
-import { parseRules, type Rules } from '../gmap/rules.js';
+import type { ValueType } from '../gmap/kernel.js';
+import {
+  bindParameters,
+  checkNames,
+  isName,
+  isValue,
+  mismatch,
+  parseRules,
+  pointsOf,
+  type Rules,
+  readValue,
+  Store,
+  surfaceRules,
+  type Value,
+  volumeRules,
+} from '../gmap/kernel.js';
+import { FEATURES } from './features/table.js';
 import { Formulas, NO_VALUE } from './formulas.js';
 import {
   type BooleanStep,
+  type FeatureStep,
   type Formula,
   type History,
   invalid,
@@ -51,9 +60,11 @@ export function checkHistory({ rules, parameters, steps }: History): Formulas {
 
 /** Refuses a step that could never be applied. */
 export function checkStep(step: Step, rules: Rules, formulas: Formulas): void {
-  within(`Step ${step.key} (${verbOf(step)})`, () =>
-    'rule' in step ? checkRuleStep(step, rules, formulas) : checkBooleanStep(step, rules),
-  );
+  within(`Step ${step.key} (${verbOf(step)})`, () => {
+    if ('rule' in step) return checkRuleStep(step, rules, formulas);
+    pointsOf(new Store(rules.dimension, rules.declarations));
+    return 'feature' in step ? checkFeatureStep(step, formulas) : checkBooleanStep(step);
+  });
 }
 
 function checkRuleStep(step: RuleStep, rules: Rules, formulas: Formulas): void {
@@ -71,6 +82,34 @@ function checkRuleStep(step: RuleStep, rules: Rules, formulas: Formulas): void {
   bindParameters(scheme, Object.fromEntries(values));
 }
 
+function checkFeatureStep(
+  { feature, params, on, sketch = [] }: FeatureStep,
+  formulas: Formulas,
+): void {
+  const { parameters, needs } = FEATURES[feature];
+  if ((needs === 'on') !== on.length > 0)
+    throw invalid(needs === 'on' ? '"on" needs an edge, or several.' : `${feature} takes no "on".`);
+  const names = parameters.map(({ name }) => name);
+  const odd = Object.keys(params).find((name) => !names.includes(name));
+  if (odd !== undefined)
+    throw badParameter(
+      `${feature} has no parameter ${describeValue(odd)}. It has: ${names.join(', ')}.`,
+    );
+  for (const { name, type, default: initial } of parameters) {
+    const value = Object.hasOwn(params, name) ? valueOrZero(formulas, params[name], type) : initial;
+    if (value === undefined) throw badParameter(`${feature} needs a value for ${name}, a ${type}.`);
+    if (!isValue(type, value))
+      throw badParameter(`Parameter ${name} of ${feature} ${mismatch(type, value)}.`);
+  }
+  for (const [name, point] of sketch.flatMap((ring) => Object.entries(ring)))
+    for (const formula of point)
+      within(`Point ${name}`, () => valueOrZero(formulas, formula, 'number'));
+}
+
+function badParameter(sentence: string): CorefineError {
+  return new CorefineError('INVALID_PARAMETER', sentence);
+}
+
 /** A formula that has no value only gets its step skipped, and the others must still be checked. */
 function valueOrZero(formulas: Formulas, formula: Formula, type: ValueType): Value {
   try {
@@ -81,8 +120,7 @@ function valueOrZero(formulas: Formulas, formula: Formula, type: ValueType): Val
   }
 }
 
-function checkBooleanStep(step: BooleanStep, { dimension, declarations }: Rules): void {
-  pointsOf(new Store(dimension, declarations));
+function checkBooleanStep(step: BooleanStep): void {
   if (new Set([step.body, ...step.with]).size <= step.with.length) {
     throw invalid('A boolean can take each body only once.');
   }

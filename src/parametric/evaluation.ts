@@ -1,7 +1,9 @@
 import { CorefineError, describeValue } from '../base/errors.js';
-import { GMap } from '../gmap/gmap.js';
-import { linksOf } from '../gmap/map/orbit-type.js';
-import type { Value } from '../gmap/map/values.js';
+import type { SnapReport } from '../base/tolerance.js';
+import type { Value } from '../gmap/kernel.js';
+import { GMap, linksOf, toMesh } from '../gmap/kernel.js';
+import type { MeshInput } from '../mesh/index.js';
+import { inspect, union } from '../spatial/index.js';
 import type { Formulas } from './formulas.js';
 import { type Id, MAIN_BODY, verbOf } from './history.js';
 import type { Body } from './naming/body.js';
@@ -26,13 +28,15 @@ export interface NameReport {
   /** One dart for each orbit, in the body as it was just before the step. */
   darts: number[];
   why: string;
+  /** Why those may not be the cells that were meant. */
+  doubts: string[];
   ids: IdReport[];
 }
 
 /** What became of one step. */
 export interface StepReport {
   key: number;
-  /** The rule, or the boolean. */
+  /** The rule, the feature or the boolean. */
   verb: string;
   body: string;
   /** `partial`: applied to some of its matches, and refused at others. */
@@ -40,6 +44,10 @@ export interface StepReport {
   applications: number;
   /** Why it was skipped, or refused at some matches. */
   reason?: string;
+  /** What is in doubt about a step that was applied: where it landed, or the shape that it made. */
+  warnings: string[];
+  /** What the tolerance of its boolean changed. */
+  snapped?: SnapReport;
   names: NameReport[];
 }
 
@@ -103,6 +111,27 @@ export class Evaluation {
     return mapIn(this.replay.run, body);
   }
 
+  /**
+   * The boundary of a body as a mesh to write. Its faces are kept as they are, unless it is a solid
+   * that passes through itself: then it is what is inside it, as triangles.
+   */
+  mesh(body?: string): MeshInput {
+    const mesh = toMesh(this.map(body));
+    const { closed, selfIntersections } = inspect(mesh);
+    return closed && selfIntersections > 0 ? union(mesh, { tolerance: 'auto' }) : mesh;
+  }
+
+  /** A sentence for each step that was skipped, was refused at some matches, or is in doubt. */
+  get warnings(): string[] {
+    return this.report.flatMap(({ key, verb, status, reason, warnings }) => {
+      const fate = status === 'skipped' ? 'was skipped' : 'was refused at some matches';
+      const troubles = warnings.map((warning) => `is in doubt: ${warning}`);
+      return [...(reason ? [`${fate}: ${reason}`] : []), ...troubles].map(
+        (trouble) => `Step ${key} (${verb}) ${trouble}.`,
+      );
+    });
+  }
+
   /** What became of each step, in order. */
   get report(): StepReport[] {
     this.reports ??= this.replay.outcomes.map((outcome, position) =>
@@ -111,13 +140,14 @@ export class Evaluation {
     return this.reports;
   }
 
-  private stepReport({ matches, applications, problems }: Outcome, position: number): StepReport {
+  private stepReport(outcome: Outcome, position: number): StepReport {
+    const { matches, applications, problems, warnings = [], snapped } = outcome;
     const { steps, schemes } = this.replayer.order;
     const step = steps[position];
     const hookNames =
       schemes[position]?.shape.hooks.map((node) => schemes[position]?.shape.names[node]) ?? [];
     const names = this.replayer.plan.hooks[position].map((query, k) =>
-      this.nameReport(hookNames[k] as string, query, matches[k]),
+      this.nameReport(hookNames[k] ?? `pick ${k + 1}`, query, matches[k]),
     );
     const lost = names.filter(({ darts }) => darts.length === 0);
     const reasons = [
@@ -128,9 +158,14 @@ export class Evaluation {
       key: step.key,
       verb: verbOf(step),
       body: step.body,
-      status: applications === 0 ? 'skipped' : problems.length > 0 ? 'partial' : 'applied',
+      status: applications === 0 ? 'skipped' : reasons.length > 0 ? 'partial' : 'applied',
       applications,
       ...(reasons.length > 0 && { reason: reasons.join('; ') }),
+      warnings:
+        applications > 0
+          ? [...new Set([...names.flatMap(({ doubts }) => doubts), ...warnings])]
+          : [],
+      ...(snapped && { snapped }),
       names,
     };
   }
@@ -151,6 +186,7 @@ export class Evaluation {
       orbit: linksOf(query.type),
       darts: [...darts],
       why: notes.join('; ') || plain,
+      doubts: this.replay.matcher?.doubtsOf(query) ?? [],
       ids: records.map(({ stages }, k) => ({
         id: spellId(query.name.ids[k]),
         record: stages.map(({ position, type }) => ({

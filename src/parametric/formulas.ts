@@ -1,12 +1,19 @@
 import { CorefineError, describeValue } from '../base/errors.js';
-import { compile } from '../gmap/expression/compile.js';
-import { Frame, type Term, variable } from '../gmap/expression/term.js';
-import { RuleError } from '../gmap/language/error.js';
-import { parseFormula } from '../gmap/language/parse.js';
-import type { ValueType } from '../gmap/language/syntax.js';
-import { Store } from '../gmap/map/store.js';
-import { readValue, type Value, writeValue } from '../gmap/map/values.js';
-import type { Scheme } from '../gmap/scheme/scheme.js';
+import type { Vector } from '../base/vectors.js';
+import type { Scheme, ValueType } from '../gmap/kernel.js';
+import {
+  compile,
+  Frame,
+  parseFormula,
+  RuleError,
+  readValue,
+  Store,
+  type Term,
+  type Value,
+  variable,
+  writeValue,
+} from '../gmap/kernel.js';
+import type { FeatureParameter, Values } from './features/feature.js';
 import { type Formula, invalid, type RuleStep, within } from './history.js';
 
 /** The code of a formula that is sound, but has no value with these parameters. */
@@ -53,6 +60,17 @@ export class Formulas {
           term.out[k] = this.valueOf(formula[k], 'number') as number;
       }
     }
+  }
+
+  /** The values of a feature's parameters, in a step that has been checked. */
+  valuesOf(parameters: readonly FeatureParameter[], params: RuleStep['params']): Values {
+    const values: Values = { numbers: {}, vectors: {} };
+    for (const { name, type, default: initial } of parameters) {
+      const value = Object.hasOwn(params, name) ? this.valueOf(params[name], type) : initial;
+      if (type === 'number') values.numbers[name] = value as number;
+      else values.vectors[name] = value as Vector;
+    }
+    return values;
   }
 
   private parameter(name: string): Typed {

@@ -1,6 +1,7 @@
 // The plain data of a model. None of it is ever changed: an edit makes new objects.
 import { CorefineError } from '../base/errors.js';
-import type { Rules } from '../gmap/rules.js';
+import type { Tolerance } from '../base/tolerance.js';
+import type { Rules } from '../gmap/kernel.js';
 import type { Operation } from '../labels/operations.js';
 
 /** A value, an expression over the model's parameters, or three of either. */
@@ -10,8 +11,9 @@ export type Formula = number | boolean | string | readonly (number | string)[];
 export type Id = readonly Entry[];
 
 /**
- * The right node of a rule that a dart was, or its place in the result of a boolean. `made` says
- * that the node is a created one, which can no longer be looked up once the step is gone.
+ * The right node of a rule that a dart was, its label in what a feature made, or its place in the
+ * result of a boolean. `made` says that the step created the dart, which can no longer be looked up
+ * once the step is gone.
  */
 export type Entry =
   | {
@@ -71,10 +73,57 @@ export interface RuleStep extends StepBase {
 export interface BooleanStep extends StepBase {
   readonly boolean: Operation;
   readonly with: readonly string[];
+  /** `'auto'` if it is absent. */
+  readonly tolerance?: Tolerance;
+}
+
+/** The name of a feature. `features` tells what each takes. */
+export type FeatureName =
+  | 'box'
+  | 'cylinder'
+  | 'cone'
+  | 'sphere'
+  | 'torus'
+  | 'extrude'
+  | 'revolve'
+  | 'mesh'
+  | 'translate'
+  | 'rotate'
+  | 'scale'
+  | 'mirror'
+  | 'linearPattern'
+  | 'circularPattern'
+  | 'mirrorPattern'
+  | 'chamfer';
+
+/** A point of a sketch: x and y, each a number or an expression. */
+export type SketchPoint = readonly [x: number | string, y: number | string];
+
+/** An outline and then its holes. Each ring has its points in order, by their names. */
+export type Sketch = readonly Readonly<Record<string, SketchPoint>>[];
+
+/** A mesh as a model keeps it. */
+export interface StoredMesh {
+  readonly positions: readonly number[];
+  readonly indices?: readonly number[];
+  readonly faceSizes?: readonly number[];
+  readonly precision?: 'float32';
+}
+
+/** A solid that starts a body; or a transform, a pattern or a chamfer of one. */
+export interface FeatureStep extends StepBase {
+  readonly feature: FeatureName;
+  readonly params: Readonly<Record<string, Formula>>;
+  /** What a chamfer is on. */
+  readonly on: readonly Name[];
+  readonly sketch?: Sketch;
+  readonly mesh?: StoredMesh;
+  /** Of the boolean that a pattern or a chamfer makes: `'auto'` if it is absent. */
+  readonly tolerance?: Tolerance;
 }
 
 /** One step of a construction. */
-export type Step = RuleStep | BooleanStep;
+export type Step = RuleStep | BooleanStep | FeatureStep;
 
 /** A built-in set of rules. */
 export type Library = 'surface' | 'volume';
@@ -97,28 +146,41 @@ export const MAX_KEY = 1_000_000;
 
 /** What a step does, in a word. */
 export function verbOf(step: Step): string {
-  return 'rule' in step ? step.rule : step.boolean;
+  if ('rule' in step) return step.rule;
+  return 'feature' in step ? step.feature : step.boolean;
 }
 
-/** The names that a mark refers to. */
-export function namesIn({
-  faces,
-  across = [],
-  corner = [],
-  far = [],
-  bounds = [],
-  unlike = [],
-}: Mark): Name[] {
-  return [...faces, ...across, ...corner, ...far, ...bounds, ...unlike.flat()];
+/** The names of the cells that a step is applied to. */
+export function picksOf(step: Step): readonly Name[] {
+  return 'on' in step ? step.on : [];
+}
+
+/** If a face's name is that of a piece, the faces that booleans split to make it. Otherwise none. */
+export function wholeFaces({ ids }: Name): Name[] {
+  const mark = ids[0].at(-1)?.mark;
+  if (!mark) return [];
+  return mark.faces.flatMap((name) => {
+    const earlier = wholeFaces(name);
+    return earlier.length > 0 ? earlier : [name];
+  });
+}
+
+/** If a mark's face was whole, but is a piece that an earlier boolean left, what bounded that piece. */
+export function earlierBounds({ faces, bounds }: Mark): Name[] {
+  return bounds ? [] : faces.flatMap(({ ids }) => ids[0].at(-1)?.mark?.bounds ?? []);
+}
+
+/** The names that are needed to find a mark. */
+export function namesIn(mark: Mark): Name[] {
+  const { faces, across = [], corner = [], far = [], bounds = [], unlike = [] } = mark;
+  const names = [faces, across, corner, far, bounds, ...unlike, earlierBounds(mark)].flat();
+  return [...names, ...names.flatMap(wholeFaces)];
 }
 
 /** The greatest key that a step has, or that a name recalls. */
 export function greatestKey(steps: readonly Step[]): number {
   const recalled = ({ ids, after }: Name) => [...after, ...ids.flat().map(({ step }) => step)];
-  const keys = steps.flatMap((step) => [
-    step.key,
-    ...('rule' in step ? step.on.flatMap(recalled) : []),
-  ]);
+  const keys = steps.flatMap((step) => [step.key, ...picksOf(step).flatMap(recalled)]);
   return keys.reduce((a, b) => Math.max(a, b), 0);
 }
 

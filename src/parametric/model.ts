@@ -1,16 +1,19 @@
 import { CorefineError, describeValue } from '../base/errors.js';
 import { ANY, checkOptions, type OptionTable } from '../base/options.js';
-import type { GMap } from '../gmap/gmap.js';
-import { isWholeFile } from '../gmap/language/tokens.js';
-import type { Rules } from '../gmap/rules.js';
+import type { Tolerance } from '../base/tolerance.js';
+import type { GMap, Rules } from '../gmap/kernel.js';
+import { isWholeFile } from '../gmap/kernel.js';
 import type { Operation } from '../labels/operations.js';
+import type { MeshInput } from '../mesh/index.js';
 import { checkHistory } from './check.js';
-import { Evaluation, mapIn, spellId, usualBody } from './evaluation.js';
+import { bodyIn, Evaluation, mapIn, spellId, usualBody } from './evaluation.js';
+import { readSketch, type SketchInput } from './file/features.js';
 import { asFormulas, asKey, asObject } from './file/fields.js';
 import { readHeading, readHistory, readStep } from './file/read.js';
 import { historyToJson, layOut } from './file/write.js';
 import { Formulas } from './formulas.js';
 import {
+  type FeatureName,
   type Formula,
   greatestKey,
   type History,
@@ -19,6 +22,7 @@ import {
   type Name,
   type Step,
 } from './history.js';
+import { cellNear } from './picking.js';
 import { Recorder } from './recorder.js';
 import { Replayer } from './replay.js';
 
@@ -37,8 +41,29 @@ export type Pick = number | { dart: number; orbit?: readonly number[] };
 /** A step to record. */
 export type StepInput = { body?: string; note?: string } & (
   | { rule: string; on?: readonly Pick[]; params?: Record<string, Formula> }
-  | { boolean: Operation; with: readonly string[] }
+  | { boolean: Operation; with: readonly string[]; tolerance?: Tolerance }
+  | {
+      feature: FeatureName;
+      params?: Record<string, Formula>;
+      on?: readonly Pick[];
+      sketch?: SketchInput;
+      mesh?: MeshInput;
+      tolerance?: Tolerance;
+    }
 );
+
+/** New values for fields of a step. A parameter or a tolerance that is undefined takes its default. */
+export interface StepChanges {
+  params?: Record<string, Formula | undefined>;
+  note?: string;
+  boolean?: Operation;
+  with?: readonly string[];
+  tolerance?: Tolerance;
+  sketch?: SketchInput;
+  mesh?: MeshInput;
+}
+
+const STEP_CHANGES = ['params', 'note', 'boolean', 'with', 'tolerance', 'sketch', 'mesh'];
 
 /** Options of `evaluate`. */
 export interface EvaluateOptions {
@@ -122,6 +147,12 @@ export class Model {
     return mapIn(this.recorderAt().run, body);
   }
 
+  /** A dart of `map(body)` on the vertex (0), the edge (1) or the face (2) that is nearest a point. */
+  cellNear(dimension: 0 | 1 | 2, point: ArrayLike<number>, body?: string): number {
+    const { run } = this.recorderAt();
+    return cellNear(bodyIn(run, body ?? usualBody(run)), dimension, point);
+  }
+
   /** The persistent id of a dart of `map(body)`, such as "1+m4 2-a". */
   idOf(dart: number, body?: string): string {
     const recorder = this.recorderAt();
@@ -146,27 +177,25 @@ export class Model {
   /** Records a step anew under its key, with darts of the model just before it. */
   replace(key: number, input: StepInput): void {
     const at = this.indexOf(key);
-    this.change({ steps: this.steps.with(at, this.recorderAt(at).record(input, key)) });
+    const named = { ...asObject(input, 'A step'), ...withPointNames(input, this.steps[at]) };
+    this.change({ steps: this.steps.with(at, this.recorderAt(at).record(named, key)) });
   }
 
-  /** Changes fields of a step, but not its picks. A parameter that is undefined takes its default. */
-  update(
-    key: number,
-    changes: {
-      params?: Record<string, Formula | undefined>;
-      note?: string;
-      boolean?: Operation;
-      with?: readonly string[];
-    },
-  ): void {
+  /** Changes fields of a step, but not its picks. */
+  update(key: number, changes: StepChanges): void {
     const at = this.indexOf(key);
     const old = this.steps[at];
-    asObject(changes, 'The changes', ['params', 'note', 'boolean', 'with']);
-    const params = 'rule' in old && {
+    asObject(changes, 'The changes', STEP_CHANGES);
+    const params = 'params' in old && {
       params: { ...old.params, ...asObject(changes.params ?? {}, '"params"') },
     };
-    const step = readStep({ ...old, ...changes, ...params }, key, (name) => name as Name);
-    this.changeChecked({ steps: this.steps.with(at, step) });
+    const fields = { ...old, ...changes, ...params, ...withPointNames(changes, old) };
+    this.changeChecked({
+      steps: this.steps.with(
+        at,
+        readStep(fields, key, (name) => name as Name),
+      ),
+    });
   }
 
   remove(key: number): void {
@@ -287,4 +316,11 @@ export class Model {
       `A place in this history is from 0 to ${most}, not ${describeValue(index)}.`,
     );
   }
+}
+
+/** A new sketch for a step, if there is one, in which the points that it had keep their names. */
+function withPointNames(changes: object, old: Step): { sketch?: SketchInput } {
+  return 'sketch' in changes && 'sketch' in old
+    ? { sketch: readSketch(changes.sketch, old.sketch) }
+    : {};
 }

@@ -1,12 +1,12 @@
 import { CorefineError, describeValue } from '../base/errors.js';
-import { checkedType, type OrbitType, typeOf } from '../gmap/map/orbit-type.js';
-import type { Scheme } from '../gmap/scheme/scheme.js';
+import type { Rules } from '../gmap/kernel.js';
+import { cellType, checkedType, type OrbitType, typeOf } from '../gmap/kernel.js';
 import { checkStep } from './check.js';
 import { bodyIn } from './evaluation.js';
 import { asObject } from './file/fields.js';
 import { readStep } from './file/read.js';
 import type { Formulas } from './formulas.js';
-import { MAIN_BODY, type Name, type RuleStep, type Step, verbOf } from './history.js';
+import { MAIN_BODY, type RuleStep, type Step, verbOf } from './history.js';
 import type { Body } from './naming/body.js';
 import type { Replayer } from './replay.js';
 import type { Run } from './run.js';
@@ -31,16 +31,15 @@ export class Recorder {
     const { run } = this;
     const darts: number[][] = [];
     const step = readStep(input, key, (pick, hook) => {
-      const { rule, body = MAIN_BODY } = input as RuleStep;
+      const { rule, body = MAIN_BODY } = input as Partial<RuleStep>;
       const { dart, orbit } =
         typeof pick === 'object'
           ? asObject(pick, 'A pick', ['dart', 'orbit'])
           : { dart: pick, orbit: undefined };
-      const type = orbit
-        ? checkedType(orbit, run.rules.dimension)
-        : usualType(run.rules.scheme(rule));
-      darts[hook] = [dart as number];
-      return this.nameOf(body, dart as number, type);
+      const type = orbit ? checkedType(orbit, run.rules.dimension) : usualType(run.rules, rule);
+      const owner = this.bodyWith(body, dart as number);
+      darts[hook] = owner.lastingDarts(dart as number, type).slice(0, 1);
+      return owner.nameOf(darts[hook][0], type, run.applied);
     });
     checkStep(step, run.rules, run.formulas);
     const { applications, problems } = run.perform(step, darts);
@@ -63,16 +62,17 @@ export class Recorder {
     );
   }
 
-  private nameOf(body: string, dart: number, type: OrbitType): Name {
-    return this.bodyWith(body, dart).nameOf(dart, type, this.run.applied);
-  }
-
   private countChanges(): number {
     return [...this.run.bodies.values()].reduce((sum, { map }) => sum + map.store.changes, 0);
   }
 }
 
-/** A lone hook stands for its orbit. Between several the end and the side matter, so each is a dart. */
-function usualType({ shape, labels }: Scheme): OrbitType {
+/**
+ * A lone hook stands for its orbit. Between several the end and the side matter, so each is a dart.
+ * What is no rule takes edges.
+ */
+function usualType(rules: Rules, rule: string | undefined): OrbitType {
+  if (rule === undefined) return cellType(rules.dimension, 1);
+  const { shape, labels } = rules.scheme(rule);
   return shape.hooks.length === 1 ? typeOf(labels) : 0;
 }

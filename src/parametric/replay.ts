@@ -1,4 +1,4 @@
-import type { Rules } from '../gmap/rules.js';
+import type { Rules } from '../gmap/kernel.js';
 import type { Formulas } from './formulas.js';
 import type { Step } from './history.js';
 import { Matcher } from './naming/matcher.js';
@@ -47,8 +47,8 @@ export class Replayer {
       const matcher = new Matcher(this.plan);
       replay = attempt(matcher, matcher) as Replay;
     }
-    // What a boolean makes depends on the values, so the last replay says nothing of the next.
-    if (!order.hasBoolean) this.last = { outcomes: replay.outcomes, matcher: replay.matcher };
+    // What a boolean or a feature makes depends on the values, so the last replay says nothing of the next.
+    if (order.isRulesOnly) this.last = { outcomes: replay.outcomes, matcher: replay.matcher };
     return replay;
   }
 }

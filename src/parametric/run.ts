@@ -1,14 +1,21 @@
 import { combinations } from '../base/combinations.js';
 import { CorefineError } from '../base/errors.js';
-import { GMap } from '../gmap/gmap.js';
-import type { Rules } from '../gmap/rules.js';
-import { fuse } from './booleans/correspondence.js';
+import type { Rules, Scheme } from '../gmap/kernel.js';
+import { GMap } from '../gmap/kernel.js';
+import { bodyMesh, type Combination, combine, operandsOf } from './booleans/combination.js';
+import { correspondenceOf } from './booleans/correspondence.js';
+import { BooleanResult } from './booleans/result.js';
+import { isBentByBridge, LiftedBridges } from './bridges.js';
+import { refuse } from './features/feature.js';
+import { FEATURES } from './features/table.js';
 import { type Formulas, NO_VALUE } from './formulas.js';
-import type { BooleanStep, RuleStep, Step } from './history.js';
+import type { BooleanStep, FeatureStep, RuleStep, Step } from './history.js';
 import { Body } from './naming/body.js';
 import type { Order } from './naming/order.js';
 import type { Outcome, Resolver } from './naming/resolver.js';
 import { appendKey } from './naming/runs.js';
+
+const BENT_BY_BRIDGE = 'it takes the bridge to a hole for an edge, so the shape may be bent there';
 
 /** The bodies of a model, as some steps have left them. */
 export class Run {
@@ -43,15 +50,16 @@ export class Run {
     return outcomes;
   }
 
-  /** Applies one step: a rule to every choice of a dart for each hook, or a boolean. */
+  /** Applies one step: a rule to every choice of a dart for each hook, a feature, or a boolean. */
   perform(step: Step, matches: number[][]): Outcome {
     const outcome: Outcome = { matches, applications: 0, problems: [] };
     try {
       if ('rule' in step) this.applyRule(step, outcome);
+      else if ('feature' in step) this.applyFeature(step, outcome);
       else this.applyBoolean(step, outcome);
     } catch (error) {
       const isRefusal =
-        error instanceof CorefineError && (error.code === NO_VALUE || 'boolean' in step);
+        error instanceof CorefineError && (error.code === NO_VALUE || !('rule' in step));
       if (!isRefusal) throw error;
       outcome.problems.push({ reason: firstSentence(error.message) });
     }
@@ -63,41 +71,103 @@ export class Run {
     const scheme = this.rules.scheme(step.rule);
     const known = this.bodies.get(step.body);
     const body = known ?? new Body(new GMap(this.rules));
-    const { application, store } = body.map;
     this.formulas.bind(scheme, step.params);
     for (const hooks of combinations(outcome.matches)) {
-      const reason = hooks.every((dart) => store.has(dart))
-        ? application.prepare(scheme, hooks)
+      const reason = hooks.every((dart) => body.map.store.has(dart))
+        ? this.applyAt(hooks, step.key, scheme, body, outcome)
         : 'one of its matches was deleted by its own application to another';
-      if (reason) {
+      if (reason)
         outcome.problems.push({ reason, choice: outcome.applications + outcome.problems.length });
-        continue;
-      }
-      this.resolver?.beforeRewrite?.(this.position, body, application.match);
-      if (this.keepsIds) body.idTable.record(step.key, application.match);
-      application.commit();
-      this.resolver?.afterRewrite?.(this.position);
-      outcome.applications++;
+      else outcome.applications++;
     }
     if (!known && outcome.applications > 0) this.bodies.set(step.body, body);
   }
 
+  /** Applies a rule at one dart for each hook, or gives the reason for its refusal. */
+  private applyAt(
+    hooks: number[],
+    key: number,
+    scheme: Scheme,
+    body: Body,
+    outcome: Outcome,
+  ): string | undefined {
+    const { application } = body.map;
+    const { match } = application;
+    const lifted = LiftedBridges.at(body, scheme, hooks);
+    const reason = application.prepare(scheme, lifted ? [lifted.hook] : hooks);
+    if (!reason) {
+      if (isBentByBridge(body, match)) outcome.warnings = [BENT_BY_BRIDGE];
+      this.resolver?.beforeRewrite?.(this.position, body, match);
+      if (this.keepsIds) body.idTable.record(key, match);
+      application.commit();
+      this.resolver?.afterRewrite?.(this.position);
+    }
+    lifted?.lower();
+    return reason;
+  }
+
+  private applyFeature(step: FeatureStep, outcome: Outcome): void {
+    const { rules, formulas } = this;
+    const { matches } = outcome;
+    const { kind, parameters, apply } = FEATURES[step.feature];
+    if (kind === 'solid' && this.bodies.has(step.body))
+      refuse(`there is a body ${JSON.stringify(step.body)} already, and a solid needs a new one`);
+    const body = kind === 'solid' ? new Body(new GMap(rules)) : this.bodyNamed(step.body);
+    if (matches.length > 0 && matches.every(({ length }) => length === 0)) return;
+    const values = formulas.valuesOf(parameters, step.params);
+    const effect = apply({
+      ...values,
+      step,
+      rules,
+      formulas,
+      body,
+      matches,
+      before: [...this.applied],
+    });
+    const result = 'body' in effect ? undefined : this.compute(step, effect.combination, outcome);
+    if (effect.find) this.resolver?.passFeature?.(this.position, effect.find);
+    if ('body' in effect) this.bodies.set(step.body, effect.body);
+    else if (result) {
+      outcome.warnings?.push(...(effect.warningsAbout?.(result) ?? []));
+      this.adopt(step, effect.combination, result);
+    }
+    outcome.applications++;
+  }
+
   private applyBoolean(step: BooleanStep, outcome: Outcome): void {
     const names = [step.body, ...step.with];
-    const missing = names.find((name) => !this.bodies.has(name));
-    if (missing !== undefined) {
-      outcome.problems.push({ reason: `there is no body ${JSON.stringify(missing)}` });
-      return;
-    }
-    const correspondence = fuse(
-      step,
-      names.map((name) => this.bodies.get(name) as Body),
-      this.applied,
-    );
-    this.resolver?.passBoolean?.(this.position, correspondence);
+    const [first, ...tools] = names
+      .map((name) => this.bodyNamed(name))
+      .map((body, k) => bodyMesh(body, `body ${names[k]}`));
+    const combination = { first, operations: [{ operation: step.boolean, with: tools }] };
+    const result = this.compute(step, combination, outcome);
     for (const name of step.with) this.bodies.delete(name);
-    this.bodies.set(step.body, correspondence.result);
+    this.adopt(step, combination, result);
     outcome.applications++;
+  }
+
+  /** It may refuse, and changes no body. */
+  private compute(
+    step: BooleanStep | FeatureStep,
+    combination: Combination,
+    outcome: Outcome,
+  ): BooleanResult {
+    const solid = combine(combination, step.tolerance ?? 'auto');
+    outcome.warnings = solid.warnings.map(firstSentence);
+    outcome.snapped = solid.snapped;
+    return new BooleanResult(operandsOf(combination), solid);
+  }
+
+  /** Makes the result of a boolean the step's body, and takes the names into it. */
+  private adopt({ key, body }: Step, combination: Combination, result: BooleanResult): void {
+    const operands = new Set(operandsOf(combination).map((operand) => operand.body));
+    const correspondence = correspondenceOf(result, [...operands], key, this.applied);
+    this.resolver?.passBoolean?.(this.position, correspondence);
+    this.bodies.set(body, correspondence.result);
+  }
+
+  private bodyNamed(name: string): Body {
+    return this.bodies.get(name) ?? refuse(`there is no body ${JSON.stringify(name)}`);
   }
 }
 

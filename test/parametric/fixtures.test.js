@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { volumeOf } from '../../src/gmap/index.js';
 import { Model } from '../../src/parametric/index.js';
 import { centre } from '../gmap/picking.js';
-import { slot, square, squareEdited } from './models.js';
+import { bracket, slot, square, squareEdited } from './models.js';
 
 const reloaded = (model) => Model.load(model.save());
 
@@ -14,6 +14,7 @@ test.each([
   ['square', square],
   ['square-edited', squareEdited],
   ['slot', slot],
+  ['bracket', bracket],
 ])('%s.json is what the interface records, and loses nothing in loading', async (name, build) => {
   const text = build().save();
   await expect(text).toMatchFileSnapshot(`../../fixtures/models/${name}.json`);

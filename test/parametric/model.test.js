@@ -140,8 +140,8 @@ describe('files', () => {
 
   test.each([
     [
-      (json) => Object.assign(json, { version: 2 }),
-      /format version 2, and this corefine reads version 1/,
+      (json) => Object.assign(json, { version: 3 }),
+      /format version 3, and this corefine reads versions 1 to 2/,
     ],
     [(json) => delete json.format, /not a model/],
     [(json) => Object.assign(json, { step: [] }), /no field "step"/],

@@ -75,3 +75,65 @@ export function slot() {
   });
   return model;
 }
+
+/** The part of the tutorial in docs/parametric.md. */
+export function bracket() {
+  const model = new Model({
+    parameters: { length: 60, width: 40, height: 50, wall: 5, holes: 2, bolts: 4 },
+  });
+  const sketch = [
+    [0, 0],
+    ['length', 0],
+    ['length', 'wall'],
+    ['wall', 'wall'],
+    ['wall', 'height'],
+    [0, 'height'],
+  ];
+  model.add({ feature: 'extrude', sketch, params: { height: 'width', at: [0, 0, '-width / 2'] } });
+  model.add({ feature: 'rotate', params: { angle: 90, axis: [1, 0, 0] } });
+
+  const body = 'tool';
+  model.add({
+    body,
+    feature: 'cylinder',
+    params: { radius: 2.5, height: 'wall', segments: 16, at: [22, 'width / 4', 0] },
+  });
+  model.add({
+    body,
+    feature: 'linearPattern',
+    params: { count: 'holes', by: ['(length - 30) / max(holes - 1, 1)', 0, 0] },
+  });
+  model.add({ body, feature: 'mirrorPattern', params: { normal: [0, 1, 0] } });
+  model.add({ boolean: 'difference', with: [body] });
+
+  const countersunk = [
+    [0, 0],
+    [1.5, 0],
+    [1.5, 'wall - 1'],
+    [2.5, 'wall'],
+    [0, 'wall'],
+  ];
+  model.add({
+    body,
+    feature: 'revolve',
+    sketch: countersunk,
+    params: { segments: 16, at: [11, 0, 0] },
+  });
+  model.add({ body, feature: 'circularPattern', params: { count: 'bolts' } });
+  model.add({ body: 'bore', feature: 'cylinder', params: { radius: 6, height: 'wall' } });
+  model.add({ body, boolean: 'union', with: ['bore'] });
+  model.add({ body, feature: 'rotate', params: { angle: 90, axis: [0, 1, 0] } });
+  model.add({ body, feature: 'translate', params: { by: [0, 0, 'height - 18'] } });
+  model.add({ boolean: 'difference', with: [body] });
+
+  const chamfer = (distance, ...points) =>
+    model.add({
+      feature: 'chamfer',
+      on: points.map((point) => model.cellNear(1, point)),
+      params: { distance },
+    });
+  chamfer(4, [5, 0, 5]);
+  chamfer(5, [60, -20, 2], [60, 20, 2], [2, -20, 50], [2, 20, 50]);
+  chamfer(1, [5, 6, 32.5]);
+  return model;
+}

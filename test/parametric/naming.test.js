@@ -325,8 +325,10 @@ describe('names through booleans', () => {
     for (const dart of darts)
       base.add({ rule: 'paint', on: [{ dart, orbit: [[], [0, 1], [0, 2], [1, 2]][dart % 4] }] });
     const { report } = Model.load(base.save()).evaluate();
+    // A vertex that was picked on a bridge is named by a dart of a true edge.
+    const meant = (dart) => (dart % 4 === 3 ? expect.toBeOneOf(base.map().cell(0, dart)) : dart);
     expect(report.slice(-darts.length).map(({ names }) => names[0].darts)).toEqual(
-      darts.map((dart) => [dart]),
+      darts.map((dart) => [meant(dart)]),
     );
   });
 });

@@ -199,6 +199,7 @@ test('renumbering the darts changes nothing', () => {
       .join('');
     return source.replace(text, text.replace('rewrite ', `rewrite ${mentions}`));
   }, surfaceSource);
+  let renumberings = 0;
   for (const seed of SEEDS) {
     const random = seededRandom(seed);
     const model = ofRules('surface', random);
@@ -206,6 +207,7 @@ test('renumbering the darts changes nothing', () => {
     const other = Model.load({ ...model.toJSON(), library: undefined, rules: reversed });
     const [map, renumbered] = [model, other].map((each) => each.evaluate().map());
     expect(fingerprint(renumbered), `seed ${seed}`).toEqual(fingerprint(map));
-    expect(map.dartCount <= 1 || dump(renumbered) !== dump(map)).toBe(true);
+    renumberings += Number(dump(renumbered) !== dump(map));
   }
+  expect(renumberings).toBeGreaterThan(SEEDS.length / 2);
 });

@@ -1,6 +1,5 @@
-import type { StepReport } from '../../parametric/evaluation.js';
 import { within } from '../../parametric/history.js';
-import { Model } from '../../parametric/model.js';
+import { Model, type StepReport } from '../../parametric/index.js';
 import type { Call } from '../call.js';
 import type { Command, Report } from '../command.js';
 import { ASCII_FLAG, OUTPUT_FLAG, Output } from '../outputs.js';
@@ -19,7 +18,7 @@ export const command: Command = {
   usage: ['model run FILE [--set NAME=VALUE]... [-o OUT]'],
   about:
     'Replays the steps of a model file, each on the cells that its names match now, and writes ' +
-    'each body as a part. A step that matches nothing is skipped, with a warning.',
+    'each body as a part. A step that matches nothing is skipped, and one whose cell is in doubt runs; both get a warning.',
   flags: {
     ...OUTPUT_FLAG,
     ...ASCII_FLAG,
@@ -45,7 +44,7 @@ function run(call: Call): Report {
   const only = call.text('body');
   const chosen = only === undefined ? [...result.bodies] : [[only, result.map(only)] as const];
   const { report, skipped, parameters } = result;
-  for (const step of report) if (step.reason) call.warn(trouble(step));
+  for (const warning of result.warnings) call.warn(warning);
   output?.write(
     chosen.map(([name, map]) => ({ ...meshToWrite(call, output, map, `Body ${name}`), name })),
   );
@@ -72,10 +71,6 @@ function run(call: Call): Report {
       ...bodies.map((body) => `${body.name}: ${describeMeasures(body)}`),
     ],
   };
-}
-
-function trouble({ key, verb, status, reason }: StepReport): string {
-  return `Step ${key} (${verb}) was ${status === 'skipped' ? 'skipped' : 'refused at some matches'}: ${reason}.`;
 }
 
 function explanation({ key, verb, status, names }: StepReport): string[][] {

@@ -1,35 +1,50 @@
-import type { BooleanStep, Name, Runs } from '../history.js';
+import type { Name, Runs } from '../history.js';
 import { Body } from '../naming/body.js';
+import { isFaceOrMore } from '../naming/cells.js';
 import type { Correspondence } from '../naming/resolver.js';
-import { appendKey } from '../naming/runs.js';
-import { carry, MarkSearch } from './locate.js';
+import { withKey } from '../naming/runs.js';
+import { carry } from './carry.js';
+import { MarkSearch } from './locate.js';
 import { Marks } from './marks.js';
-import { BooleanResult } from './result.js';
+import type { BooleanResult } from './result.js';
 
-/** Computes a boolean step, given the steps applied before it. The operands stay as they are. */
-export function fuse(step: BooleanStep, operands: Body[], before: Runs): Correspondence {
-  const boolean = new BooleanResult(step, operands);
-  const after = [...before];
-  appendKey(after, step.key);
-  const result = new Body(boolean.map.clone(), new Marks(boolean, step.key, [...before], after));
-  const facesAt = (body: Body, dart: number) =>
-    body === result
-      ? [boolean.faceOf(dart)]
-      : (boolean.piecesOf[boolean.sources.at(body, dart)] ?? []);
+/** The body that a boolean leaves, and how names find their way into it. `before` are the steps applied. */
+export function correspondenceOf(
+  result: BooleanResult,
+  operands: Body[],
+  step: number,
+  before: Runs,
+): Correspondence {
+  const marks = new Marks(result, step, [...before], withKey(before, step));
+  const body = new Body(result.map.clone(), marks);
+  body.isSingle = operands.some(({ isSingle }) => isSingle);
+  const facesAt = (owner: Body, dart: number) =>
+    owner === body
+      ? [result.graph.faceOf(dart)]
+      : (result.piecesOf[result.sources.at(owner, dart)] ?? []);
   return {
     operands,
-    result,
-    locate(mark, type, find) {
+    result: body,
+    locate(mark, type, finder) {
       const known = new Map<Name, number[]>();
-      const each = new MarkSearch(boolean, mark, (name) => {
-        const facesIn = (body: Body) => find(name, body).flatMap((dart) => facesAt(body, dart));
-        const faces = known.get(name) ?? [...operands, result].flatMap(facesIn);
+      const search = new MarkSearch(result, mark, (name) => {
+        const facesIn = (owner: Body) =>
+          finder.darts(name, owner).flatMap((dart) => facesAt(owner, dart));
+        const faces = known.get(name) ?? [...operands, body].flatMap(facesIn);
         known.set(name, faces);
         return faces;
       });
-      const darts = each.darts(type);
-      return { darts, pieces: each.allPieces().length, isByPlace: each.isByPlace };
+      const { faces, across = [] } = mark;
+      const inherited = (isFaceOrMore(type) ? faces : [...faces, ...across]).flatMap(finder.doubts);
+      const darts = search.darts(type, inherited.length > 0);
+      const { isByPlace, doubt } = search;
+      return {
+        darts,
+        pieces: search.allPieces().length,
+        isByPlace,
+        doubts: doubt ? [...inherited, `after step ${step}, ${doubt}`] : inherited,
+      };
     },
-    carry: (body, dart, type) => carry(boolean, body, dart, type),
+    carry: (owner, dart, type) => carry(result, owner, dart, type),
   };
 }

@@ -1,64 +1,54 @@
-// Finding entities in the result of a boolean: by a mark, or from what they were in an operand.
-import type { OrbitType } from '../../gmap/map/orbit-type.js';
-import type { Mark, Name } from '../history.js';
-import { type Body, FACE } from '../naming/body.js';
-import { type BooleanResult, likeness } from './result.js';
+// Finding a mark in the result of a boolean.
+import type { OrbitType } from '../../gmap/kernel.js';
+import { earlierBounds, type Mark, type Name, wholeFaces } from '../history.js';
+import { best, FACE, isEdge, isFaceOrMore, isVertex } from '../naming/cells.js';
+import type { FaceGraph } from '../naming/face-graph.js';
+import { type Bound, choosePieces, type Pieces } from './pieces.js';
+import type { BooleanResult } from './result.js';
 
 /** The faces of the result that a name has become. */
 export type FacesOf = (name: Name) => readonly number[];
 
-const isFaceOrMore = (type: OrbitType) => (type & FACE) === FACE;
-const isEdge = (type: OrbitType) => (type & FACE) === 0b01;
-const isVertex = (type: OrbitType) => (type & FACE) === 0b10;
+/** Places are in units of the box round the pieces. Up to this, a difference is roundoff. */
+const SAME_PLACE = 1e-6;
 
-/** The items with the greatest score. */
-function best<T>(items: T[], score: (item: T, index: number) => number): T[] {
-  const scores = items.map(score);
-  const top = scores.reduce((a, b) => Math.max(a, b), -Infinity);
-  return items.filter((_, k) => scores[k] === top);
-}
+const BY_PLACE = 'faces cannot tell it from another cell, and its place has changed';
 
 /** Looks for one mark in the result. */
 export class MarkSearch {
   /** Whether faces could not tell some cells apart, so that the mark's point chose between them. */
   isByPlace = false;
+  /** Why what was found may not be what was meant. */
+  doubt: string | undefined;
   private readonly result: BooleanResult;
+  private readonly graph: FaceGraph;
   private readonly mark: Mark;
   private readonly facesOf: FacesOf;
 
   constructor(result: BooleanResult, mark: Mark, facesOf: FacesOf) {
     this.result = result;
+    this.graph = result.graph;
     this.mark = mark;
     this.facesOf = facesOf;
   }
 
-  /** The darts at the mark: one for each face, edge or vertex that it has become. */
-  darts(type: OrbitType): number[] {
-    const { result } = this;
-    if (isFaceOrMore(type)) {
-      const score = (dart: number) => (this.isAcross(dart) ? 4 : 0) + this.ends(dart, 2);
-      return this.pieces().map((face) => this.nearest(best(result.dartsOf(face), score), FACE)[0]);
-    }
-    const onEdge = this.allPieces()
-      .flatMap((face) => result.dartsOf(face))
-      .filter((dart) => this.isAcross(dart));
-    const fitting = isEdge(type)
-      ? onEdge
-      : onEdge.filter((dart) => this.ends(dart, 2) >= (isVertex(type) ? 2 : 1));
-    return this.nearest(
-      best(fitting, (dart) => this.ends(dart, isEdge(type) ? 1 : 2)),
-      type,
-    );
+  /**
+   * The darts at the mark: one for each face, edge or vertex that it has become. With `isLoose`
+   * the faces themselves were found only roughly, so an edge need not keep its ends.
+   */
+  darts(type: OrbitType, isLoose = false): number[] {
+    if (isFaceOrMore(type)) return this.faces().map((face) => this.likestDart(face));
+    return this.nearest(isVertex(type) ? this.vertexDarts() : this.edgeDarts(type, isLoose), type);
   }
 
   /** Every face that came from the mark's faces. */
   allPieces(): number[] {
-    return [...new Set(this.mark.faces.flatMap((name) => this.facesOf(name)))];
+    return this.facesOfAll(this.mark.faces);
   }
 
   /** Those of the mark's bounds that bound a face. */
   boundsMet(face: number): Name[] {
-    const neighbours = new Set(this.result.neighbours(face));
+    const neighbours = new Set(this.graph.neighbours(face));
     const { bounds = [] } = this.mark;
     return bounds.filter((name) => this.facesOf(name).some((other) => neighbours.has(other)));
   }
@@ -68,11 +58,26 @@ export class MarkSearch {
    * side. So a mark holds when the model is moved or scaled.
    */
   placesOf(points: number[][]): number[][] {
-    const candidates = this.candidates();
-    const { middle, size } = this.result.boxOf(
-      candidates.length > 0 ? candidates : this.allPieces(),
-    );
+    const choices = [this.candidates(), this.allPieces(), this.wholeOf(this.mark.faces)];
+    const { middle, size } = this.result.boxOf(choices.find(({ length }) => length > 0) ?? []);
     return points.map((point) => point.map((x, k) => (x - middle[k]) / size));
+  }
+
+  private faces(): number[] {
+    const { faces, bounds, middle } = this.mark;
+    if (middle) return this.oneOfLikePieces(middle);
+    const [likely, all] = [this.candidates(), this.wholeOf(faces)];
+    if (!bounds && likely.length === 0) return [];
+    return this.choose({
+      likely,
+      siblings: this.allPieces(),
+      all,
+      bounds: (bounds ?? (likely.length > 1 ? earlierBounds(this.mark) : [])).map((name) =>
+        this.boundOf([name]),
+      ),
+      own: all.flatMap((face) => this.result.originsOf(face)),
+      neighbours: (face) => this.graph.neighbours(face),
+    });
   }
 
   /** A piece may be the mark's unless what bounds it could all be said of one of the other pieces. */
@@ -85,73 +90,132 @@ export class MarkSearch {
     });
   }
 
-  private pieces(): number[] {
-    const { bounds = [], unlike = [], middle } = this.mark;
+  /** Another piece had all its bounds too. That one may have more, or else their places must tell. */
+  private oneOfLikePieces(middle: readonly number[]): number[] {
     const candidates = this.candidates();
-    if (unlike.every((shared) => shared.length < bounds.length)) return candidates;
-    // Another piece had all its bounds too. That one may have more, or else their places must tell.
-    const allowed = new Set(bounds.flatMap((name) => this.facesOf(name)));
+    if (candidates.length === 0) return [];
+    const allowed = new Set(this.facesOfAll(this.mark.bounds));
     const exact = candidates.filter((face) =>
-      this.result.neighbours(face).every((f) => allowed.has(f)),
+      this.graph.neighbours(face).every((other) => allowed.has(other)),
     );
     const faces = exact.length > 0 ? exact : candidates;
-    if (!middle || faces.length < 2) return faces;
-    this.isByPlace = true;
-    return this.closest(faces, (face) => this.result.middles[face], middle);
+    const closestOf = (some: number[]) =>
+      this.closest(some, (face) => this.result.middles[face], middle);
+    const { items, hasMoved } = closestOf(faces);
+    this.isByPlace = faces.length > 1;
+    const isDisputed = this.isByPlace
+      ? hasMoved
+      : candidates.length === 1 || !closestOf(candidates).items.includes(items[0]);
+    if (isDisputed) this.doubt = BY_PLACE;
+    return items;
   }
 
-  private isAcross(dart: number): boolean {
-    return this.cameFrom(this.result.across(dart), this.mark.across);
+  /** Three faces meet in one point, so it does not matter which pieces of them do. */
+  private vertexDarts(): number[] {
+    const { graph, mark } = this;
+    const atCorner = (facesOf: (names?: readonly Name[]) => number[]) => {
+      const corner = facesOf(mark.corner);
+      return this.dartsBetween(facesOf(mark.faces), facesOf(mark.across)).filter((dart) =>
+        corner.includes(graph.corner(dart)),
+      );
+    };
+    const exact = atCorner((names) => this.facesOfAll(names));
+    const darts = exact.length > 0 ? exact : atCorner((names) => this.wholeOf(names));
+    return best(darts, (dart) => this.ends(dart, 2));
+  }
+
+  /** The pieces of an edge are told apart as those of a face are. Their bounds are at their ends. */
+  private edgeDarts(type: OrbitType, isLoose: boolean): number[] {
+    const { graph, mark } = this;
+    const onEdge = this.dartsBetween(this.allPieces(), this.facesOfAll(mark.across));
+    const score = (dart: number) => this.ends(dart, isEdge(type) ? 1 : 2);
+    const fitting = best(onEdge, score).filter((dart) => score(dart) > 0);
+    if (fitting.some((dart) => this.ends(dart, 1) === 2) || !mark.corner)
+      return best(onEdge, score);
+    const edgesOf = (darts: number[]) => graph.store.onePerOrbit(darts, 0b1).map((d) => d & ~1);
+    const sides = [this.wholeOf(mark.faces), this.wholeOf(mark.across)];
+    const all = edgesOf(this.dartsBetween(sides[0], sides[1]));
+    if (isLoose && all.length === 1) return best([all[0], all[0] + 1], score);
+    const edges = this.choose({
+      likely: edgesOf(fitting),
+      siblings: edgesOf(onEdge),
+      all,
+      bounds: [this.boundOf(mark.corner), this.boundOf(mark.far)],
+      own: sides.flat().flatMap((face) => this.result.originsOf(face)),
+      neighbours: (dart) => [graph.corner(dart), graph.far(dart)],
+    });
+    const darts = edges.flatMap((dart) => best([dart, dart + 1], score));
+    return isEdge(type) ? darts : best(darts, score).filter((dart) => score(dart) > 0);
+  }
+
+  private choose(pieces: Omit<Pieces, 'originsOf'>): number[] {
+    const choice = choosePieces({ ...pieces, originsOf: (face) => this.result.originsOf(face) });
+    this.doubt = choice.doubt;
+    return choice.pieces;
+  }
+
+  private likestDart(face: number): number {
+    const across = this.facesOfAll(this.mark.across);
+    const score = (dart: number) =>
+      (across.includes(this.graph.across(dart)) ? 4 : 0) + this.ends(dart, 2);
+    return this.nearest(best(this.graph.dartsOf(face), score), FACE)[0];
+  }
+
+  /** The darts of some faces that have one of some others across their edge. */
+  private dartsBetween(faces: number[], others: number[]): number[] {
+    const { graph } = this;
+    return faces
+      .flatMap((face) => graph.dartsOf(face))
+      .filter((dart) => others.includes(graph.across(dart)));
   }
 
   /** How well the ends of a dart's edge agree with the mark. Its own end counts `weight` times. */
   private ends(dart: number, weight: number): number {
-    const { result, mark } = this;
-    const far = this.cameFrom(result.corner(result.map.store.alpha(0, dart)), mark.far);
-    return (this.cameFrom(result.corner(dart), mark.corner) ? weight : 0) + Number(far);
+    const { graph, mark } = this;
+    const far = this.cameFrom(graph.far(dart), mark.far);
+    return (this.cameFrom(graph.corner(dart), mark.corner) ? weight : 0) + Number(far);
   }
 
   private cameFrom(face: number, names: readonly Name[] = []): boolean {
     return names.some((name) => this.facesOf(name).includes(face));
   }
 
+  private facesOfAll(names: readonly Name[] = []): number[] {
+    return [...new Set(names.flatMap((name) => this.facesOf(name)))];
+  }
+
+  /** All that is left of the faces that some names are pieces of. */
+  private wholeOf(names: readonly Name[] = []): number[] {
+    return this.facesOfAll([...names, ...names.flatMap(wholeFaces)]);
+  }
+
+  private boundOf(names: readonly Name[] = []): Bound {
+    return { piece: this.facesOfAll(names), whole: this.wholeOf(names) };
+  }
+
   private nearest(darts: number[], type: OrbitType): number[] {
     const { near } = this.mark;
-    if (!near || darts.length < 2) return darts;
-    this.isByPlace ||= this.result.map.store.onePerOrbit(darts, type).length > 1;
-    return this.closest(darts, (dart) => this.result.placeOf(dart), near);
+    if (!near || darts.length === 0) return darts;
+    const { items, hasMoved } = this.closest(darts, (dart) => this.result.placeOf(dart), near);
+    const isContested = this.graph.store.onePerOrbit(darts, type).length > 1;
+    this.isByPlace ||= isContested;
+    // With one dart left, it may be the other that is gone.
+    if (hasMoved && !isFaceOrMore(type) && (isContested || darts.length === 1))
+      this.doubt ??= BY_PLACE;
+    return items;
   }
 
   private closest(
     items: number[],
     pointOf: (item: number) => number[],
     place: readonly number[],
-  ): number[] {
-    const places = this.placesOf(items.map(pointOf));
-    return best(items, (_, k) => -Math.hypot(...places[k].map((x, axis) => x - place[axis])));
+  ): { items: number[]; hasMoved: boolean } {
+    const distances = this.placesOf(items.map(pointOf)).map((other) =>
+      Math.hypot(...other.map((x, axis) => x - place[axis])),
+    );
+    return {
+      items: best(items, (_, k) => -distances[k]),
+      hasMoved: distances.every((distance) => distance > SAME_PLACE),
+    };
   }
-}
-
-/** What an orbit of an operand has become, for a name that knows nothing of the boolean. */
-export function carry(result: BooleanResult, body: Body, start: number, type: OrbitType): number[] {
-  const { store } = body.map;
-  const darts = store
-    .orbit(start, type)
-    .toArray()
-    .filter((dart) => result.sources.at(body, dart) >= 0);
-  const olds = isFaceOrMore(type) ? store.onePerOrbit(darts, FACE) : darts;
-  return olds.flatMap((old) =>
-    result.piecesOf[result.sources.at(body, old)].flatMap((face) => {
-      const heirs = result
-        .dartsOf(face)
-        .map((dart) => ({ ...result.compare(dart, body, old), dart }));
-      const fitting = isFaceOrMore(type)
-        ? best(heirs, likeness).slice(0, 1)
-        : heirs.filter(
-            ({ sameEdge, sameVertex }) =>
-              (sameEdge || isVertex(type)) && (sameVertex || isEdge(type)),
-          );
-      return fitting.sort((a, b) => likeness(b) - likeness(a)).map(({ dart }) => dart);
-    }),
-  );
 }

@@ -1,6 +1,7 @@
-import { linksOf } from '../../gmap/map/orbit-type.js';
+import { linksOf } from '../../gmap/kernel.js';
 import type { Id, Mark, Name, Runs } from '../history.js';
-import { FACE, type InitialNames } from '../naming/body.js';
+import type { InitialNames, Origin } from '../naming/body.js';
+import { FACE } from '../naming/cells.js';
 import { MarkSearch } from './locate.js';
 import type { BooleanResult } from './result.js';
 
@@ -25,12 +26,13 @@ export class Marks implements InitialNames {
   /** The id of the likest dart of an operand, which stands in if the boolean goes; then the mark. */
   idOf(dart: number): Id {
     const { result } = this;
+    const { graph } = result;
     const { body, dart: old, sameEdge, sameVertex } = result.ancestorOf(dart);
     const mark: Mark = {
-      ...this.pieceMark(result.faceOf(dart)),
-      across: this.namesOf(result.across(dart)),
-      corner: this.namesOf(result.corner(dart)),
-      far: this.namesOf(result.corner(result.map.alpha(0, dart))),
+      ...this.pieceMark(graph.faceOf(dart)),
+      across: this.namesOf(graph.across(dart)),
+      corner: this.namesOf(graph.corner(dart)),
+      far: this.namesOf(graph.far(dart)),
       ...(!(sameEdge && sameVertex) && { fresh: sameEdge ? 'vertex' : 'edge' }),
     };
     const isClear = this.search(mark).darts(0).length === 1;
@@ -45,7 +47,7 @@ export class Marks implements InitialNames {
 
   /** A whole face keeps the names of the faces that it came from. Only a piece needs a new one. */
   faceNames(dart: number): Name[] {
-    const face = this.result.faceOf(dart);
+    const face = this.result.graph.faceOf(dart);
     let names = this.pieceNames.get(face);
     if (!names) {
       const mark = this.pieceMark(face);
@@ -58,6 +60,10 @@ export class Marks implements InitialNames {
     return names;
   }
 
+  originsOf(dart: number): Origin[] {
+    return this.result.originsOf(this.result.graph.faceOf(dart));
+  }
+
   private pieceMark(face: number): Mark {
     const faces = this.namesOf(face);
     const others = this.search({ faces })
@@ -65,7 +71,7 @@ export class Marks implements InitialNames {
       .filter((piece) => piece !== face);
     if (others.length === 0) return { faces };
     const bounds = [
-      ...new Set(this.result.neighbours(face).flatMap((other) => this.namesOf(other))),
+      ...new Set(this.result.graph.neighbours(face).flatMap((other) => this.namesOf(other))),
     ];
     const search = this.search({ faces, bounds });
     const shared = others

@@ -1,18 +1,12 @@
-import { CorefineError } from '../../base/errors.js';
-import { areCollinear } from '../../exact/spatial/projection.js';
-import { Assembly } from '../../gmap/convert/assemble.js';
-import { weldedTriangles } from '../../gmap/convert/from-mesh.js';
-import { mergeTriangles } from '../../gmap/convert/merge.js';
-import { meanOf } from '../../gmap/convert/ring-geometry.js';
-import { hasOpenFace } from '../../gmap/convert/to-mesh.js';
-import type { GMap } from '../../gmap/gmap.js';
-import type { Mesh } from '../../mesh/types.js';
-import { difference, intersection, union, xor } from '../../spatial/api/booleans.js';
-import type { BooleanStep } from '../history.js';
-import { type Body, FACE } from '../naming/body.js';
-import { OperandFaces } from './sources.js';
-
-const OPERATIONS = { union, intersection, difference, xor };
+import type { Vector } from '../../base/vectors.js';
+import type { GMap } from '../../gmap/kernel.js';
+import { Assembly, meanOf, mergeTriangles, weldedTriangles } from '../../gmap/kernel.js';
+import type { Mesh } from '../../mesh/index.js';
+import type { Body, Origin } from '../naming/body.js';
+import { FACE } from '../naming/cells.js';
+import { FaceGraph } from '../naming/face-graph.js';
+import type { Combined } from './combination.js';
+import { type BodyMesh, OperandFaces } from './operand-faces.js';
 
 /** A dart of an operand, and how much it has in common with a dart of the result. */
 export interface Ancestor {
@@ -30,6 +24,7 @@ export class BooleanResult {
   readonly sources: OperandFaces;
   /** As the boolean left it: later steps work on a copy. */
   readonly map: GMap;
+  readonly graph: FaceGraph;
   /** For each face of the result, the faces of the operands that it came from, in ascending order. */
   readonly sourcesOf: number[][];
   /** For each face of an operand, the faces of the result that it has become. */
@@ -37,77 +32,49 @@ export class BooleanResult {
   /** For each face of the result, the mean of its corners. */
   readonly middles: number[][];
   private readonly assembly: Assembly;
+  private readonly tolerance: number;
 
-  constructor(step: BooleanStep, operands: Body[]) {
-    const names = [step.body, ...step.with].map((name) => `body ${name}`);
-    const open = operands.findIndex(({ map }) => hasOpenFace(map.store, map.darts()));
-    if (open >= 0) throw new CorefineError('OPEN_MESH', `${names[open]} has a face that is open.`);
-    const sources = new OperandFaces(operands);
-    const solid = OPERATIONS[step.boolean](...sources.meshes, { names });
-    const { points, rings, sourcesOf } = facesOf(solid, sources);
-    this.sources = sources;
+  constructor(operands: BodyMesh[], solid: Combined) {
+    this.tolerance = solid.snapped?.tolerance ?? 0;
+    this.sources = new OperandFaces(operands, this.tolerance);
+    const { points, rings, sourcesOf } = facesOf(solid, this.sources);
     this.sourcesOf = sourcesOf;
-    this.piecesOf = sources.faces.map(() => []);
+    this.piecesOf = this.sources.faces.map(() => []);
     for (const [face, list] of sourcesOf.entries()) {
       for (const source of list) this.piecesOf[source].push(face);
     }
     this.middles = sourcesOf.map((_, face) =>
       meanOf(rings.at(face).map((vertex) => points.at(vertex))),
     );
-    this.assembly = new Assembly(operands[0].map.rules, points.xyz, rings);
+    this.assembly = new Assembly(operands[0].body.map.rules, points.xyz, rings);
     this.map = this.assembly.map;
     this.assembly.sewEdges();
+    this.graph = new FaceGraph(this.map.store);
     this.assembly.finish((dart) => {
-      const [firstSource] = sourcesOf[this.faceOf(dart)];
+      const [firstSource] = sourcesOf[this.graph.faceOf(dart)];
       const ancestor = this.ancestorOf(dart, [firstSource]);
       return [ancestor.body.map.store, ancestor.dart];
     });
   }
 
-  faceOf(dart: number): number {
-    return this.assembly.corners.ring[dart >> 1];
-  }
-
-  dartsOf(face: number): number[] {
-    return this.map.store.orbit(2 * this.assembly.rings.first[face], FACE).toArray();
-  }
-
-  /** The face across a dart's edge. */
-  across(dart: number): number {
-    return this.faceOf(this.map.store.alpha(2, dart));
-  }
-
-  /** The face across the next edge at a dart's vertex. A bridge to a hole is no true edge. */
-  corner(dart: number): number {
-    const { store } = this.map;
-    const start = store.alpha(1, dart);
-    const isBridge = (each: number) =>
-      store.alpha(2, each) !== each && this.across(each) === this.faceOf(dart);
-    let other = start;
-    while (other !== dart && isBridge(other)) {
-      other = store.alpha(1, store.alpha(2, other));
-      if (other === start) break;
-    }
-    return this.across(other);
-  }
-
-  /** The other faces that share an edge with a face. */
-  neighbours(face: number): number[] {
-    return [...new Set(this.dartsOf(face).map((dart) => this.across(dart)))].filter(
-      (f) => f !== face,
-    );
+  /** The connected pieces of operands, of this boolean or of an earlier one, that a face came from. */
+  originsOf(face: number): Origin[] {
+    return [
+      ...new Set(this.sourcesOf[face].flatMap((source) => this.sources.faces[source].origins)),
+    ];
   }
 
   /** A point near a dart's vertex, a little along its edge, and less towards the middle of its face. */
   placeOf(dart: number): number[] {
     const [here, far] = [dart, dart ^ 1].map((each) => this.assembly.pointOf(each));
-    const middle = this.middles[this.faceOf(dart)];
+    const middle = this.middles[this.graph.faceOf(dart)];
     return here.map((x, axis) => x + (far[axis] - x) / 4 + (middle[axis] - x) / 16);
   }
 
   /** The middle and the longest side of the box round some faces. */
   boxOf(faces: number[]): { middle: number[]; size: number } {
-    const points = faces.flatMap((face) => this.dartsOf(face).map((d) => this.assembly.pointOf(d)));
+    const darts = faces.flatMap((face) => this.graph.dartsOf(face));
+    const points = darts.map((dart) => this.assembly.pointOf(dart));
     const low = points.reduce((p, q) => p.map((x, axis) => Math.min(x, q[axis])));
     const high = points.reduce((p, q) => p.map((x, axis) => Math.max(x, q[axis])));
     return {
@@ -119,16 +86,17 @@ export class BooleanResult {
   /** What a dart of the result shares with one on the boundary of an operand. */
   compare(dart: number, body: Body, old: number): Ancestor {
     const here = this.assembly.pointOf(dart);
+    const isNear = (x: number, axis: number) => Math.abs(x - here[axis]) <= this.tolerance;
     return {
       body,
       dart: old,
-      sameEdge: this.sourcesOf[this.across(dart)].includes(this.sources.beside(body, old)),
-      sameVertex: body.map.get('point', old).every((x, axis) => x === here[axis]),
+      sameEdge: this.sourcesOf[this.graph.across(dart)].includes(this.sources.beside(body, old)),
+      sameVertex: body.map.get('point', old).every(isNear),
     };
   }
 
   /** The dart of some source faces that is most like a dart of the result. */
-  ancestorOf(dart: number, sources = this.sourcesOf[this.faceOf(dart)]): Ancestor {
+  ancestorOf(dart: number, sources = this.sourcesOf[this.graph.faceOf(dart)]): Ancestor {
     const candidates = sources.flatMap((source) => {
       const { body, dart: start } = this.sources.faces[source];
       return body.map.store
@@ -145,15 +113,12 @@ function facesOf(solid: Mesh, sources: OperandFaces) {
   const { points, triangles, faces } = weldedTriangles(solid);
   const from = faces.map((t) => sources.numberOf(solid.sourceOperand[t], solid.sourceFace[t]));
   const operandOf = (t: number) => sources.faces[from[t]].operand;
+  const at = (vertex: number) => points.at(vertex) as Vector;
   const { rings, ringOf } = mergeTriangles(triangles, points.count, {
     joins: (t, u) =>
       from[t] === from[u] ||
       (operandOf(t) !== operandOf(u) && sources.areCoplanar(from[t], from[u])),
-    isNeedless(vertex, p, q) {
-      const point = sources.pointAt(points.at(vertex));
-      if (!sources.isVertex(point)) return true; // A diagonal that the engine drew met a cut here.
-      return !sources.isMidpoint(point) && areCollinear(points, p, vertex, q);
-    },
+    isNeedless: (vertex, p, q) => !sources.isCorner(at(vertex), at(p), at(q)),
   });
   const distinct = Array.from({ length: rings.count }, () => new Set<number>());
   for (const [t, source] of from.entries()) distinct[ringOf[t]]?.add(source);

@@ -45,15 +45,19 @@ export function asKey(value: unknown, what: string): number {
   return isKey ? (value as number) : unexpected(what, `a whole number from 1 to ${MAX_KEY}`, value);
 }
 
+/** Whether a value can be one number of a formula. */
+export function isNumberOrText(value: unknown): boolean {
+  return Number.isFinite(value) || typeof value === 'string';
+}
+
 /** A copy of a formula. */
 function asFormula(value: unknown): Formula {
-  const isPart = (part: unknown) => Number.isFinite(part) || typeof part === 'string';
-  if (isPart(value) || typeof value === 'boolean') return value as Formula;
+  if (isNumberOrText(value) || typeof value === 'boolean') return value as Formula;
   const parts =
     typeof value === 'object' && value !== null && (value as unknown[]).length === 3
       ? Array.from(value as number[])
       : [];
-  if (parts.length === 3 && parts.every(isPart)) return parts;
+  if (parts.length === 3 && parts.every(isNumberOrText)) return parts;
   return unexpected(
     'The value',
     'a finite number, true, false, an expression, or three numbers or expressions',

@@ -1,6 +1,6 @@
 // Persistent names in a file. The faces that marks name go in one table, since many are shared.
 import { describeValue } from '../../base/errors.js';
-import { checkedType, linksOf } from '../../gmap/map/orbit-type.js';
+import { checkedType, linksOf } from '../../gmap/kernel.js';
 import { spellId } from '../evaluation.js';
 import {
   type Entry,
@@ -20,6 +20,8 @@ const FACE_LISTS = ['faces', 'across', 'corner', 'far', 'bounds'] as const;
 export class NameWriter {
   /** By label, each after the faces that it refers to. */
   readonly faces: Record<string, object> = {};
+  /** Whether an id has a feature's label that could not be the name of a node. */
+  hasLabels = false;
   private readonly labels = new Map<Name, string>();
   private readonly labelsByText = new Map<string, string>();
 
@@ -30,6 +32,7 @@ export class NameWriter {
   /** A line of text; or, if there are booleans in it, a list of such lines and marks. */
   private id(id: Id): unknown {
     const at = id.findIndex(({ mark }) => mark);
+    this.hasLabels ||= id.some((entry) => !entry.mark && /[./~-]/.test(entry.node));
     if (at < 0) return spellId(id);
     const { step, mark } = id[at];
     const parts = [
@@ -103,7 +106,7 @@ export class NameReader {
   }
 
   private wordEntry(word: string): Entry {
-    const [, step, sign, node] = /^(\d+)([-+])(\p{L}[\p{L}\d_]*)$/u.exec(word) ?? [];
+    const [, step, sign, node] = /^(\d+)([-+])(\p{L}[\p{L}\d_./~-]*)$/u.exec(word) ?? [];
     if (!node) unexpected('An entry of an id', 'a step, + or -, and a node, as in "2+b"', word);
     const entry = { step: asKey(Number(step), 'The step of an id'), node, made: sign === '+' };
     this.words.set(word, entry);

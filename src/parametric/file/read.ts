@@ -1,13 +1,28 @@
 import { CorefineError, describeValue } from '../../base/errors.js';
+import { TOLERANCE, type Tolerance } from '../../base/tolerance.js';
 import { checkHistory, rulesOf } from '../check.js';
-import { type History, invalid, MAIN_BODY, type Name, type Step, within } from '../history.js';
+import { FEATURES } from '../features/table.js';
+import {
+  type BooleanStep,
+  type FeatureName,
+  type FeatureStep,
+  type History,
+  invalid,
+  MAIN_BODY,
+  type Name,
+  type RuleStep,
+  type Step,
+  within,
+} from '../history.js';
 import { appendKey } from '../naming/runs.js';
+import { readMesh, readSketch } from './features.js';
 import { asChoice, asFormulas, asKey, asList, asObject, asText, unexpected } from './fields.js';
 import { NameReader } from './names.js';
-import { FORMAT, VERSION } from './write.js';
+import { FORMAT, needsVersion2, VERSION } from './write.js';
 
 const RULE_FIELDS = ['key', 'note', 'body', 'rule', 'params', 'on'];
-const BOOLEAN_FIELDS = ['key', 'note', 'body', 'boolean', 'with'];
+const BOOLEAN_FIELDS = ['key', 'note', 'body', 'boolean', 'with', 'tolerance'];
+const FEATURE_FIELDS = ['key', 'note', 'body', 'feature', 'params'];
 const FILE_FIELDS = ['format', 'version', 'library', 'rules', 'parameters', 'steps', 'faces'];
 
 /** The history in a model file, given as text, as bytes or as parsed JSON. */
@@ -16,8 +31,8 @@ export function readHistory(source: unknown): History {
   const json = asObject(typeof data === 'string' ? parseJson(data) : data, 'A model');
   if (json.format !== FORMAT)
     throw invalid(`This is not a model: its "format" is not "${FORMAT}".`);
-  if (json.version !== VERSION) {
-    const versions = `version ${describeValue(json.version)}, and this corefine reads version ${VERSION}`;
+  if (json.version !== 1 && json.version !== VERSION) {
+    const versions = `version ${describeValue(json.version)}, and this corefine reads versions 1 to ${VERSION}`;
     throw new CorefineError('UNKNOWN_VERSION', `The model has format ${versions}.`);
   }
   const { steps: list, faces, ...heading } = asObject(json, 'A model', FILE_FIELDS);
@@ -31,6 +46,10 @@ export function readHistory(source: unknown): History {
     const step = within(`Step ${key}`, () =>
       readStep(item, key, (name) => names.name(name, before)),
     );
+    if (json.version === 1 && needsVersion2(step))
+      throw invalid(
+        `Step ${key}: features and "tolerance" are not in version 1. Set "version" to 2.`,
+      );
     appendKey(before, key);
     return step;
   });
@@ -58,34 +77,63 @@ export function readHeading({ library, rules = '', parameters }: Record<string, 
   };
 }
 
-/** A step. `nameOf` turns an item of its `on` into a name. */
-export function readStep(
-  json: unknown,
-  key: number,
-  nameOf: (item: unknown, hook: number) => Name,
-): Step {
-  const isBoolean = 'boolean' in asObject(json, 'A step');
-  const fields = asObject(
-    json,
-    isBoolean ? 'A boolean step' : 'A rule step',
-    isBoolean ? BOOLEAN_FIELDS : RULE_FIELDS,
-  );
+/** Turns an item of a step's `on` into a name. */
+type NameOf = (item: unknown, index: number) => Name;
+
+/** A step. */
+export function readStep(json: unknown, key: number, nameOf: NameOf): Step {
+  const fields = asObject(json, 'A step');
   const body = asText(fields.body ?? MAIN_BODY, '"body"');
   const note =
     fields.note === undefined || fields.note === '' ? undefined : asText(fields.note, '"note"');
-  if (isBoolean) {
-    const boolean = asChoice(fields.boolean, '"boolean"', [
-      'union',
-      'intersection',
-      'difference',
-      'xor',
-    ]);
-    const tools = asList(fields.with, '"with"').map((name) => asText(name, 'An item of "with"'));
-    return { key, note, body, boolean, with: tools };
-  }
-  const rule = asText(fields.rule, '"rule"');
-  const params = asFormulas(fields.params, '"params"');
-  return { key, note, body, rule, params, on: asList(fields.on ?? [], '"on"').map(nameOf) };
+  if ('boolean' in fields) return { key, note, body, ...readBoolean(fields) };
+  if ('feature' in fields) return { key, note, body, ...readFeature(fields, nameOf) };
+  return { key, note, body, ...readRule(fields, nameOf) };
+}
+
+function readRule(json: object, nameOf: NameOf): Omit<RuleStep, 'key' | 'body'> {
+  const { rule, params, on } = asObject(json, 'A rule step', RULE_FIELDS);
+  return {
+    rule: asText(rule, '"rule"'),
+    params: asFormulas(params, '"params"'),
+    on: asList(on ?? [], '"on"').map(nameOf),
+  };
+}
+
+function readBoolean(json: object): Omit<BooleanStep, 'key' | 'body'> {
+  const fields = asObject(json, 'A boolean step', BOOLEAN_FIELDS);
+  return {
+    boolean: asChoice(fields.boolean, '"boolean"', ['union', 'intersection', 'difference', 'xor']),
+    with: asList(fields.with, '"with"').map((name) => asText(name, 'An item of "with"')),
+    ...readTolerance(fields.tolerance),
+  };
+}
+
+function readFeature(
+  json: Record<string, unknown>,
+  nameOf: NameOf,
+): Omit<FeatureStep, 'key' | 'body'> {
+  const feature = asChoice(json.feature, '"feature"', Object.keys(FEATURES) as FeatureName[]);
+  const { kind, needs = 'on' } = FEATURES[feature];
+  const isExact = kind === 'solid' || kind === 'transform';
+  const known = new Set([...FEATURE_FIELDS, 'on', needs, ...(isExact ? [] : ['tolerance'])]);
+  const { params, on, sketch, mesh, tolerance } = asObject(json, `A ${feature} step`, [...known]);
+  return {
+    feature,
+    params: asFormulas(params, '"params"'),
+    on: asList(on ?? [], '"on"').map(nameOf),
+    ...(needs === 'sketch' && { sketch: readSketch(sketch) }),
+    ...(needs === 'mesh' && { mesh: readMesh(mesh) }),
+    ...readTolerance(tolerance),
+  };
+}
+
+function readTolerance(value: unknown): { tolerance?: Tolerance } {
+  if (value === undefined) return {};
+  const [accepts, wanted] = TOLERANCE;
+  return accepts(value)
+    ? { tolerance: value as Tolerance }
+    : unexpected('"tolerance"', wanted, value);
 }
 
 function parseJson(text: string): unknown {

@@ -1,46 +1,59 @@
-import type { GMap } from '../../gmap/gmap.js';
-import { componentType, linksOf, type OrbitType } from '../../gmap/map/orbit-type.js';
+import type { GMap } from '../../gmap/kernel.js';
+import { componentType, linksOf, type OrbitType } from '../../gmap/kernel.js';
 import type { Id, Name, Runs } from '../history.js';
+import { FACE, isVertex } from './cells.js';
 import { IdTable } from './id-table.js';
-
-/** The orbit type by which booleans know faces. */
-export const FACE: OrbitType = 0b11;
 
 /** A large orbit is touched by most steps of a history. Its name does not list them all. */
 const MAX_IDS = 8;
 
-/** How the darts and faces that a boolean made are named. */
+/** Stands for one connected piece of an operand, such as a tool. Only its identity counts. */
+export type Origin = symbol;
+
+/** How the darts and faces that a boolean or a feature made are named. */
 export interface InitialNames {
   idOf(dart: number): Id;
   faceNames(dart: number): Name[];
+  /** After a boolean, the pieces of operands that a dart's face came from. */
+  originsOf?(dart: number): Origin[];
 }
 
 /** One solid or surface of a model, with the past of its darts. */
 export class Body {
   readonly map: GMap;
   readonly idTable: IdTable;
+  /** Whether some of its points came in single precision, and so have that roundoff. */
+  isSingle = false;
   private readonly initialNames: InitialNames | undefined;
+  /** The darts below this are those that it started with. */
+  private readonly initialDarts: number;
 
   constructor(map: GMap, initialNames?: InitialNames) {
     this.map = map;
     this.initialNames = initialNames;
-    this.idTable = new IdTable(map.dartCount);
+    this.initialDarts = map.store.limit;
+    this.idTable = new IdTable(this.initialDarts);
+  }
+
+  /** Whether a boolean or a feature made it, so that a face may have holes. */
+  get mayHaveBridges(): boolean {
+    return this.initialDarts > 0;
   }
 
   idOf(dart: number): Id {
-    return this.idTable.spell(dart, (born) => (this.initialNames as InitialNames).idOf(born));
+    return this.idTable.spell(dart, (first) => (this.initialNames as InitialNames).idOf(first));
   }
 
   /**
    * The persistent name of an orbit: the picked dart, the darts that mention more steps, and the
    * oldest dart, which outlives the removal of the steps that made the others.
    */
-  nameOf(dart: number, type: OrbitType, after: Runs): Name {
+  nameOf(picked: number, type: OrbitType, after: Runs): Name {
     const { idTable } = this;
-    const darts = this.map.store.orbit(dart, type).toArray();
+    const darts = this.lastingDarts(picked, type);
     // Every step touches its component, so to mention them would say nothing of it.
     const witnesses = type === componentType(this.map.dimension) ? [] : idTable.witnesses(darts);
-    const chosen = [...new Set([dart, ...witnesses])].slice(0, MAX_IDS);
+    const chosen = [...new Set([darts[0], ...witnesses])].slice(0, MAX_IDS);
     const elder = (a: number, b: number) => (idTable.generation(b) < idTable.generation(a) ? b : a);
     const oldest = [...chosen, ...darts].reduce(elder);
     const ids = [...new Set([...chosen, oldest])].map((each) => this.idOf(each));
@@ -50,7 +63,37 @@ export class Body {
   /** Names that between them match the face of a dart. */
   faceNames(dart: number, after: Runs): Name[] {
     const darts = this.map.store.orbit(dart, FACE).toArray();
-    const untouched = this.initialNames && darts.every((each) => this.idTable.isAsBorn(each));
-    return untouched ? this.initialNames.faceNames(dart) : [this.nameOf(dart, FACE, after)];
+    return this.initialNames && darts.every((each) => this.idTable.isAsBorn(each))
+      ? this.initialNames.faceNames(dart)
+      : [this.nameOf(dart, FACE, after)];
+  }
+
+  /** The pieces of earlier operands that a face, given by its darts, came from. */
+  originsOf(face: number[]): Origin[] | undefined {
+    const dart = face.find((each) => each < this.initialDarts);
+    return dart === undefined ? undefined : this.initialNames?.originsOf?.(dart);
+  }
+
+  /** The darts of an orbit that lie on bridges: edges that only tie a hole to its face's outline. */
+  bridgesAmong(darts: number[]): Set<number> {
+    const { store } = this.map;
+    const among = new Set(darts.filter((dart) => dart < this.initialDarts));
+    const bridges = new Set<number>();
+    for (const start of store.onePerOrbit([...among], FACE)) {
+      const face = store.orbit(start, FACE);
+      for (const dart of face.toArray()) {
+        const other = store.alpha(2, dart);
+        if (among.has(dart) && other !== dart && face.has(other)) bridges.add(dart);
+      }
+    }
+    return bridges;
+  }
+
+  /** The darts of an orbit, from the given one. A vertex's bridges are left out: they move with the values. */
+  lastingDarts(dart: number, type: OrbitType): number[] {
+    const darts = this.map.store.orbit(dart, type).toArray();
+    if (!this.mayHaveBridges || !isVertex(type)) return darts;
+    const bridges = this.bridgesAmong(darts);
+    return bridges.size < darts.length ? darts.filter((each) => !bridges.has(each)) : darts;
   }
 }

@@ -1,7 +1,7 @@
-import type { OrbitType } from '../../gmap/map/orbit-type.js';
-import type { Scheme } from '../../gmap/scheme/scheme.js';
+import type { OrbitType } from '../../gmap/kernel.js';
+import { FEATURES } from '../features/table.js';
 import type { Entry, Id, Mark, Runs } from '../history.js';
-import { FACE } from './body.js';
+import { FACE } from './cells.js';
 import type { Order } from './order.js';
 import { rankIn } from './runs.js';
 import { boardColumn, type Transition } from './transition.js';
@@ -95,14 +95,25 @@ function isIntact(id: Id, deadline: number, order: Order): boolean {
   return true;
 }
 
+/** How an orbit of a type comes to be at an entry, or undefined if the step there cannot make it. */
 function transitionOf(
   entry: Entry,
-  scheme: Scheme | undefined,
+  order: Order,
+  position: number,
   type: OrbitType,
 ): Transition | undefined {
-  if (entry.mark) return scheme ? undefined : THROUGH_BOOLEAN;
-  const transition = scheme && boardColumn(scheme, type).transitions.get(entry.node);
-  return transition?.creates === entry.made ? transition : undefined;
+  const scheme = order.schemes[position];
+  if (entry.mark) return order.booleans.includes(position) ? THROUGH_BOOLEAN : undefined;
+  if (scheme) {
+    const transition = boardColumn(scheme, type).transitions.get(entry.node);
+    return transition?.creates === entry.made ? transition : undefined;
+  }
+  const step = order.steps[position];
+  const source =
+    'feature' in step ? FEATURES[step.feature].sourceType?.(entry.node, type) : undefined;
+  return source === undefined || !entry.made
+    ? undefined
+    : { node: -1, source, creates: true, splits: false };
 }
 
 /** From the last entry back, turns the type into the one wanted after each step. */
@@ -111,7 +122,7 @@ function stagesOf(entries: Id, lastType: OrbitType, order: Order): Stage[] | und
   for (let k = entries.length - 1, type = lastType; k >= 0; k--) {
     const entry = entries[k];
     const position = order.positionOf(entry.step);
-    const transition = transitionOf(entry, order.schemes[position], type);
+    const transition = transitionOf(entry, order, position, type);
     if (!transition) return undefined;
     stages[k] = { entry, position, transition, type, spread: undefined, isLate: false };
     type = transition.source;
@@ -149,7 +160,7 @@ function keptEntries(
     // A mark that a later one has passed would only lead away from it.
     const isAhead = (other: Entry) => other.mark && order.positionOf(other.step) < position;
     if (present && entry.mark && kept.some(isAhead)) continue;
-    const transition = present ? transitionOf(entry, order.schemes[position], type) : undefined;
+    const transition = present ? transitionOf(entry, order, position, type) : undefined;
     if (transition && !(entry.mark && isOvertaken(entry, id, order))) {
       kept.unshift(entry);
       type = transition.source;
@@ -179,6 +190,12 @@ function isOvertaken(boolean: Entry, id: Id, order: Order): boolean {
   const [index, position] = [id.indexOf(boolean), order.positionOf(boolean.step)];
   return id.some((entry, k) => {
     const other = order.positionOf(entry.step);
-    return !entry.mark && entry.made && other >= 0 && k < index !== other < position;
+    return (
+      !entry.mark &&
+      entry.made &&
+      other >= 0 &&
+      other !== position &&
+      k < index !== other < position
+    );
   });
 }

@@ -1,5 +1,5 @@
 import { grown } from '../../base/arrays.js';
-import type { Match } from '../../gmap/apply/match.js';
+import type { Match } from '../../gmap/kernel.js';
 import type { Entry, Id } from '../history.js';
 
 /** The empty trail, and the origin of a dart that was made from nothing. */

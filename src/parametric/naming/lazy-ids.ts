@@ -1,5 +1,5 @@
 import { grown } from '../../base/arrays.js';
-import type { Match } from '../../gmap/apply/match.js';
+import type { Match } from '../../gmap/kernel.js';
 import type { Entry } from '../history.js';
 import type { Body } from './body.js';
 import type { Order } from './order.js';

@@ -1,12 +1,13 @@
-import type { Match } from '../../gmap/apply/match.js';
-import { type OrbitType, typeOf } from '../../gmap/map/orbit-type.js';
-import type { Mark } from '../history.js';
+import type { Match } from '../../gmap/kernel.js';
+import { type OrbitType, typeOf } from '../../gmap/kernel.js';
+import type { Mark, Name } from '../history.js';
 import type { Body } from './body.js';
+import { isVertex } from './cells.js';
 import { predates, type Stage } from './history-record.js';
 import { LazyIds } from './lazy-ids.js';
 import { MatchingTree } from './matching-tree.js';
-import { facesDeadline, type Plan, type Query } from './plan.js';
-import type { Correspondence, Finder, Outcome, Resolver } from './resolver.js';
+import type { Plan, Query } from './plan.js';
+import type { Correspondence, Finder, LabelFinder, Outcome, Resolver } from './resolver.js';
 import { boardColumn } from './transition.js';
 import { TreeIndex } from './tree-index.js';
 
@@ -26,8 +27,8 @@ export class Matcher implements Resolver {
   /** The trees that the present application scatters, with the orbit type of each. */
   private readonly scattered = new Map<MatchingTree, OrbitType>();
 
-  /** Ids cannot be tracked lazily through a boolean. */
-  constructor(plan: Plan, isLazy = !plan.order.hasBoolean) {
+  /** Ids cannot be tracked lazily through a boolean or a feature. */
+  constructor(plan: Plan, isLazy = plan.order.isRulesOnly) {
     this.plan = plan;
     this.waiting = plan.hooks.map(() => []);
     this.trees = new Array(plan.ids.length);
@@ -40,6 +41,12 @@ export class Matcher implements Resolver {
   /** The tree of an id, unless it was tracked lazily to the end. */
   treeOf(id: number): MatchingTree | undefined {
     return this.trees[id];
+  }
+
+  /** Why the matches of a name may not be what it meant. */
+  doubtsOf({ name, firstId }: Query): string[] {
+    const trees = this.trees.slice(firstId, firstId + name.ids.length);
+    return [...new Set(trees.flatMap((tree) => (tree?.darts.length ? tree.doubts : [])))];
   }
 
   beginStep(position: number, body: Body | undefined): number[][] {
@@ -85,7 +92,7 @@ export class Matcher implements Resolver {
 
   endStep(position: number, { applications }: Outcome): boolean {
     const applied = applications > 0;
-    if (applied && !this.plan.order.schemes[position]) return true; // passBoolean has done it.
+    if (applied && !this.plan.order.schemes[position]) return true; // Its trees have passed it.
     this.lazyIds.promoteDue(position);
     for (const tree of this.waiting[position]) {
       const { entry, type, isLate } = tree.stages[tree.next];
@@ -96,6 +103,23 @@ export class Matcher implements Resolver {
       this.moveOn(tree);
     }
     return true;
+  }
+
+  /** Takes the trees whose ids have a label at a feature to what it made. */
+  passFeature(position: number, find: LabelFinder): void {
+    for (const tree of this.waiting[position].splice(0)) {
+      const { entry, type } = tree.stages[tree.next];
+      if (entry.mark) {
+        this.waiting[position].push(tree);
+        continue;
+      }
+      const from = { body: tree.body, darts: tree.liveDarts() };
+      const { body, darts, doubt } = find(entry.node, type, from);
+      this.enter(tree, body, darts, type);
+      if (doubt) tree.doubt(`in step ${entry.step}, ${doubt}`);
+      if (darts.length === 0) tree.note(`step ${entry.step} no longer makes ${entry.node}`);
+      this.moveOn(tree);
+    }
   }
 
   /** Takes every tree in the operands of a boolean into its result. */
@@ -110,13 +134,17 @@ export class Matcher implements Resolver {
       else if (correspondence.operands.includes(tree.body as Body))
         this.carry(tree, position, correspondence);
     };
-    const finder =
-      (stage: Stage): Finder =>
-      (name, body) => {
-        const query = this.plan.faces.get(facesDeadline(stage))?.get(name) as Query;
+    const finder = (stage: Stage): Finder => {
+      const passed = (name: Name) => {
+        const query = this.plan.faces.get(this.plan.facesDeadline(stage))?.get(name) as Query;
         for (const k of name.ids.keys()) pass(this.trees[query.firstId + k] as MatchingTree);
-        return this.matches(query, body);
+        return query;
       };
+      return {
+        darts: (name, body) => this.matches(passed(name), body),
+        doubts: (name) => this.doubtsOf(passed(name)),
+      };
+    };
     for (const tree of pending) pass(tree);
   }
 
@@ -141,12 +169,17 @@ export class Matcher implements Resolver {
     this.moveOn(tree);
   }
 
-  private passMark(tree: MatchingTree, correspondence: Correspondence, find: Finder): void {
+  private passMark(tree: MatchingTree, correspondence: Correspondence, finder: Finder): void {
     const { entry, type, isLate } = tree.stages[tree.next];
     const mark = entry.mark as Mark;
     if (isLate) tree.forgetNotes();
-    const { darts, pieces, isByPlace } = correspondence.locate(mark, type, find);
-    this.enter(tree, correspondence.result, darts, type);
+    const { result } = correspondence;
+    const { darts, pieces, isByPlace, doubts } = correspondence.locate(mark, type, finder);
+    const offBridge = (dart: number) =>
+      isVertex(type) ? result.lastingDarts(dart, type)[0] : dart;
+    this.enter(tree, result, darts.map(offBridge), type);
+    // A mark names its own faces, so what was in doubt on the way to it no longer counts.
+    tree.doubts = doubts;
     const { length } = tree.darts;
     if (length !== 1)
       tree.note(`step ${entry.step} ${length > 1 ? 'split it' : 'leaves nothing of it'}`);
@@ -164,7 +197,7 @@ export class Matcher implements Resolver {
 
   private carry(tree: MatchingTree, position: number, correspondence: Correspondence): void {
     const { key } = this.plan.order.steps[position];
-    const type = tree.typeBefore(position);
+    const type = tree.typeBefore(position + 1);
     const before = tree.liveDarts();
     const darts = before.flatMap((dart) => correspondence.carry(tree.body as Body, dart, type));
     this.enter(tree, correspondence.result, darts, type);
@@ -172,7 +205,12 @@ export class Matcher implements Resolver {
     if (darts.length === 0 && before.length > 0) tree.note(`step ${key} leaves nothing of it`);
   }
 
-  private enter(tree: MatchingTree, body: Body, darts: number[], type: OrbitType): void {
+  private enter(
+    tree: MatchingTree,
+    body: Body | undefined,
+    darts: number[],
+    type: OrbitType,
+  ): void {
     tree.body = body;
     tree.darts = darts;
     tree.deduplicate(type);
@@ -201,7 +239,12 @@ export class Matcher implements Resolver {
   private meet(tree: MatchingTree, position: number, match: Match): void {
     if (tree.mentions(position)) return;
     const type = tree.typeBefore(position);
-    if (boardColumn(match.scheme, type).scatters) this.scattered.set(tree, type);
+    const { scatters, relabels } = boardColumn(match.scheme, type);
+    if (scatters) this.scattered.set(tree, type);
+    if (relabels)
+      tree.doubt(
+        `step ${this.plan.order.steps[position].key} turns it into a cell of another dimension`,
+      );
   }
 
   /** Finds the trees whose orbits an edited step touches away from their own darts. */

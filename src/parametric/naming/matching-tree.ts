@@ -1,5 +1,4 @@
-import type { Match } from '../../gmap/apply/match.js';
-import type { OrbitType } from '../../gmap/map/orbit-type.js';
+import type { Match, OrbitType } from '../../gmap/kernel.js';
 import type { Body } from './body.js';
 import type { HistoryRecord, Stage } from './history-record.js';
 import type { Query } from './plan.js';
@@ -7,6 +6,8 @@ import { rankIn } from './runs.js';
 
 /** Shared by all trees that have none, and never added to. */
 const NO_DARTS: number[] = [];
+
+const NO_DOUBTS: readonly string[] = [];
 
 function appended(darts: number[], dart: number): number[] {
   if (darts === NO_DARTS) return [dart];
@@ -22,6 +23,8 @@ export class MatchingTree {
   readonly query: Query;
   readonly stages: Stage[];
   notes: readonly string[];
+  /** Why its darts may not be what the id meant. */
+  doubts: readonly string[] = NO_DOUBTS;
   body: Body | undefined;
   darts = NO_DARTS;
   /** The stage that it waits for. */
@@ -39,6 +42,10 @@ export class MatchingTree {
 
   note(sentence: string): void {
     if (!this.notes.includes(sentence)) this.notes = [...this.notes, sentence];
+  }
+
+  doubt(sentence: string): void {
+    if (!this.doubts.includes(sentence)) this.doubts = [...this.doubts, sentence];
   }
 
   /** Keeps only the notes of its history record. */

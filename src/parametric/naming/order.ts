@@ -1,15 +1,16 @@
-import type { Rules } from '../../gmap/rules.js';
-import type { Scheme } from '../../gmap/scheme/scheme.js';
+import type { Rules, Scheme } from '../../gmap/kernel.js';
+import { FEATURES } from '../features/table.js';
 import type { Runs, Step } from '../history.js';
 
 /** The steps of a history in their present order, and how that differs from what names recall. */
 export class Order {
   readonly steps: readonly Step[];
-  /** The rule at each position; undefined for a boolean. */
+  /** The rule at each position; undefined for a boolean or a feature. */
   readonly schemes: (Scheme | undefined)[];
-  /** The positions of the booleans. */
+  /** The positions of the booleans, with the features that end in one. */
   readonly booleans: number[] = [];
-  readonly hasBoolean: boolean;
+  /** Whether every step is a rule. */
+  readonly isRulesOnly: boolean;
   private readonly positions: Int32Array;
   /** For each position, how many steps follow it with consecutive keys. */
   private readonly runLength: Int32Array;
@@ -19,9 +20,9 @@ export class Order {
   constructor(steps: readonly Step[], rules: Rules) {
     this.steps = steps;
     this.schemes = steps.map((step) => ('rule' in step ? rules.scheme(step.rule) : undefined));
-    for (let position = 0; position < steps.length; position++)
-      if (!this.schemes[position]) this.booleans.push(position);
-    this.hasBoolean = this.booleans.length > 0;
+    this.isRulesOnly = !this.schemes.includes(undefined);
+    for (let position = 0; !this.isRulesOnly && position < steps.length; position++)
+      if (endsInBoolean(steps[position])) this.booleans.push(position);
     this.positions = new Int32Array(
       steps.reduce((most, { key }) => Math.max(most, key), 0) + 1,
     ).fill(-1);
@@ -71,4 +72,10 @@ export class Order {
     this.editCounts[from]++;
     this.editCounts[to]--;
   }
+}
+
+function endsInBoolean(step: Step): boolean {
+  if (!('feature' in step)) return 'boolean' in step;
+  const { kind } = FEATURES[step.feature];
+  return kind === 'pattern' || kind === 'chamfer';
 }

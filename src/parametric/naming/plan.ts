@@ -1,6 +1,6 @@
-import { type OrbitType, typeOf } from '../../gmap/map/orbit-type.js';
-import { type Id, type Name, namesIn } from '../history.js';
-import { FACE } from './body.js';
+import { type OrbitType, typeOf } from '../../gmap/kernel.js';
+import { type Id, type Name, namesIn, picksOf } from '../history.js';
+import { EDGE, FACE } from './cells.js';
 import { type HistoryRecord, historyRecord, type Stage, withLateMarks } from './history-record.js';
 import type { Order } from './order.js';
 import { boardColumn } from './transition.js';
@@ -20,7 +20,7 @@ export class Plan {
   /** The ids of all the queries, numbered in turn, and the query of each. */
   readonly ids: Id[] = [];
   readonly queryOf: Query[] = [];
-  /** For each rule step, a query for each hook. */
+  /** For each step, a query for each pick. */
   readonly hooks: Query[][];
   /** By their deadlines, the queries for the faces that marks name. */
   readonly faces = new Map<number, Map<Name, Query>>();
@@ -31,9 +31,9 @@ export class Plan {
   constructor(order: Order) {
     this.order = order;
     this.hooks = order.steps.map((step, position) =>
-      'rule' in step ? step.on.map((name) => this.addQuery(name, position)) : [],
+      picksOf(step).map((name) => this.addQuery(name, position)),
     );
-    if (order.hasBoolean) for (let id = 0; id < this.ids.length; id++) this.addFacesOf(id);
+    if (order.booleans.length > 0) for (let id = 0; id < this.ids.length; id++) this.addFacesOf(id);
     this.edited = this.order.edited();
   }
 
@@ -41,7 +41,7 @@ export class Plan {
   get types(): OrbitType[] {
     if (this.knownTypes) return this.knownTypes;
     const types = new Set(this.queryOf.map(({ type }) => type));
-    if (this.order.hasBoolean) types.add(FACE);
+    if (!this.order.isRulesOnly) for (const type of [FACE, EDGE, 0b1, 0]) types.add(type);
     const schemes = new Set(this.order.schemes.filter((scheme) => scheme !== undefined));
     for (const type of types) {
       for (const scheme of schemes) {
@@ -60,6 +60,14 @@ export class Plan {
     return order.booleans.length > 1 ? withLateMarks(record, name.after, deadline, order) : record;
   }
 
+  /**
+   * The faces of a mark are wanted in the operands of its boolean. Those of a late mark are wanted
+   * in the result, and so are a feature's, since the step itself makes some of its operands.
+   */
+  facesDeadline({ position, isLate }: Stage): number {
+    return isLate || 'feature' in this.order.steps[position] ? position + 1 : position;
+  }
+
   private addQuery(name: Name, deadline: number): Query {
     const query = { name, type: typeOf(name.orbit), deadline, firstId: this.ids.length };
     for (const id of name.ids) {
@@ -73,7 +81,7 @@ export class Plan {
   private addFacesOf(id: number): void {
     for (const stage of this.recordOf(id).stages) {
       if (!stage.entry.mark) continue;
-      const deadline = facesDeadline(stage);
+      const deadline = this.facesDeadline(stage);
       const queries = this.faces.get(deadline) ?? new Map<Name, Query>();
       this.faces.set(deadline, queries);
       for (const name of namesIn(stage.entry.mark)) {
@@ -81,9 +89,4 @@ export class Plan {
       }
     }
   }
-}
-
-/** The faces of a mark are wanted in the operands of its boolean; those of a late one, in the result. */
-export function facesDeadline({ position, isLate }: Stage): number {
-  return isLate ? position + 1 : position;
 }

@@ -1,5 +1,5 @@
-import type { Match } from '../../gmap/apply/match.js';
-import type { OrbitType } from '../../gmap/map/orbit-type.js';
+import type { SnapReport } from '../../base/tolerance.js';
+import type { Match, OrbitType } from '../../gmap/kernel.js';
 import type { Mark, Name } from '../history.js';
 import type { Body } from './body.js';
 
@@ -10,10 +10,29 @@ export interface Outcome {
   applications: number;
   /** Why it was not applied: at all, or to one choice of a match for each hook. */
   problems: { reason: string; choice?: number }[];
+  /** What may be wrong with its result, though its names are not in doubt. */
+  warnings?: string[];
+  snapped?: SnapReport;
 }
 
-/** The darts of an operand, or of the result, that the name of a face matches. */
-export type Finder = (name: Name, body: Body) => number[];
+/** Looks up the names of the faces that a mark refers to. */
+export interface Finder {
+  /** The darts of an operand, or of the result, that a name matches. */
+  darts(name: Name, body: Body): number[];
+  /** Why those may be the wrong ones. */
+  doubts(name: Name): readonly string[];
+}
+
+/** Some darts of a body. */
+export interface Found {
+  body: Body | undefined;
+  darts: number[];
+  /** Why they may be the wrong ones. */
+  doubt?: string;
+}
+
+/** Finds, by its label, an orbit that a feature made from some darts. A solid makes it from none. */
+export type LabelFinder = (label: string, type: OrbitType, from: Found) => Found;
 
 /** Where a mark is in the result of a boolean. */
 export interface Location {
@@ -22,13 +41,14 @@ export interface Location {
   pieces: number;
   /** Whether faces could not tell it from another cell, so that its point chose. */
   isByPlace: boolean;
+  doubts: readonly string[];
 }
 
 /** How entities pass through a boolean. */
 export interface Correspondence {
   operands: Body[];
   result: Body;
-  locate(mark: Mark, type: OrbitType, find: Finder): Location;
+  locate(mark: Mark, type: OrbitType, finder: Finder): Location;
   /** The darts of the result that an orbit of an operand has become. */
   carry(body: Body, dart: number, type: OrbitType): number[];
 }
@@ -42,6 +62,7 @@ export interface Resolver {
   beginStep(position: number, body: Body | undefined): number[][] | undefined;
   beforeRewrite?(position: number, body: Body, match: Match): void;
   afterRewrite?(position: number): void;
+  passFeature?(position: number, find: LabelFinder): void;
   passBoolean?(position: number, correspondence: Correspondence): void;
   /** False to give up. */
   endStep(position: number, outcome: Outcome): boolean;

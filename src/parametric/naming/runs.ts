@@ -7,6 +7,13 @@ export function appendKey(runs: number[], key: number): void {
   else runs.push(key, key);
 }
 
+/** A copy with one more key. */
+export function withKey(runs: Runs, key: number): Runs {
+  const longer = [...runs];
+  appendKey(longer, key);
+  return longer;
+}
+
 /** The place of a key in the list, or -1. */
 export function rankIn(runs: Runs, key: number): number {
   for (let k = 0, before = 0; k < runs.length; k += 2) {

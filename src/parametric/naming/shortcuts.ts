@@ -1,7 +1,7 @@
 // Resolvers for histories of rules alone in which no name has anything new to learn.
 import { grown } from '../../base/arrays.js';
-import type { Match } from '../../gmap/apply/match.js';
-import { typeOf } from '../../gmap/map/orbit-type.js';
+import type { Match } from '../../gmap/kernel.js';
+import { typeOf } from '../../gmap/kernel.js';
 import type { Id, Name, RuleStep, Step } from '../history.js';
 import type { Body } from './body.js';
 import type { Order } from './order.js';

@@ -1,6 +1,5 @@
-import type { OrbitType } from '../../gmap/map/orbit-type.js';
-import type { Scheme } from '../../gmap/scheme/scheme.js';
-import { sourceType } from '../../gmap/scheme/verdicts.js';
+import type { OrbitType, Scheme } from '../../gmap/kernel.js';
+import { sourceType } from '../../gmap/kernel.js';
 
 /** What a rule's bulletin board says of one node, for one orbit type wanted after the rule. */
 export interface Transition {
@@ -18,6 +17,8 @@ export interface BoardColumn {
   transitions: Map<string, Transition>;
   /** Whether an orbit may be split, or lose darts: whether one dart can fail to stand for it. */
   scatters: boolean;
+  /** Whether the darts of an orbit only get other links, and so become another cell, as in a dual. */
+  relabels: boolean;
 }
 
 const columns = new WeakMap<Scheme, Map<OrbitType, BoardColumn>>();
@@ -38,7 +39,7 @@ export function boardColumn(scheme: Scheme, type: OrbitType): BoardColumn {
 }
 
 function read(scheme: Scheme, type: OrbitType): BoardColumn {
-  const { shape, matched, deleted } = scheme;
+  const { shape, matched, created, deleted } = scheme;
   const analysis = scheme.analysis(type);
   const splitting = analysis.passages.filter(({ own }) => own.split !== 'none');
   const transitions = [...shape.right.keys()].map((node): [string, Transition] => [
@@ -53,5 +54,9 @@ function read(scheme: Scheme, type: OrbitType): BoardColumn {
   return {
     transitions: new Map(transitions),
     scatters: splitting.length > 0 || deleted.length > 0,
+    relabels:
+      matched === 1 &&
+      created === 0 &&
+      transitions.some(([, { source }]) => (source & ~type) !== 0),
   };
 }

@@ -1,0 +1,134 @@
+// Which piece of a split face or edge a mark means, once the values or the steps have changed.
+import type { Origin } from '../naming/body.js';
+
+/** A face that bounded the piece, as the faces of the result that it has become. */
+export interface Bound {
+  /** The piece of it that did. */
+  piece: readonly number[];
+  /** All that is left of the face before any boolean split it. */
+  whole: readonly number[];
+}
+
+/** The pieces of one face or edge, and what is known of the one that was picked. */
+export interface Pieces {
+  /** Those that have a bound which the picked piece had, and no other piece did. */
+  likely: number[];
+  /** Those that this boolean made of the piece that earlier ones left. */
+  siblings: number[];
+  /** All of them, whichever boolean split them. */
+  all: number[];
+  bounds: Bound[];
+  /** The origins of the face or the edge itself. Any other origin is a tool. */
+  own: Origin[];
+  /** The faces round a piece, or at its two ends. */
+  neighbours(piece: number): number[];
+  originsOf(face: number): Origin[];
+}
+
+/** The pieces that were chosen, and why that may be wrong. */
+export interface Choice {
+  pieces: number[];
+  doubt?: string;
+}
+
+/**
+ * Takes the first of these that there is: the piece with all the bounds; the piece between the
+ * same tools, whichever way those now face; the likely pieces, with what new tools cut from them.
+ */
+export function choosePieces(pieces: Pieces): Choice {
+  const judge = new PieceJudge(pieces);
+  const chosen = judge.withAllBounds() ?? judge.betweenTheSameTools() ?? judge.likelyAndCutOff();
+  return { pieces: chosen, doubt: judge.doubtAbout(chosen) };
+}
+
+class PieceJudge {
+  private readonly pieces: Pieces;
+  /** Every face that a bound has become. */
+  private readonly boundFaces: Set<number>;
+  /** The origins that the mark knows: its own, and those of its bounds. */
+  private readonly known: Set<Origin>;
+
+  constructor(pieces: Pieces) {
+    this.pieces = pieces;
+    this.boundFaces = new Set(pieces.bounds.flatMap(({ piece, whole }) => [...piece, ...whole]));
+    this.known = new Set([...pieces.own, ...this.originsOf([...this.boundFaces])]);
+  }
+
+  withAllBounds(): number[] | undefined {
+    const { likely, all, bounds } = this.pieces;
+    const hasAll = (piece: number) => bounds.every((bound) => this.meets(piece, bound));
+    if (likely.some(hasAll))
+      return likely.filter((piece) => hasAll(piece) || !this.isForeign(piece));
+    return some(all.filter((piece) => hasAll(piece) && !this.isForeign(piece)));
+  }
+
+  betweenTheSameTools(): number[] | undefined {
+    const { likely, all, bounds, own } = this.pieces;
+    const between = all.filter((piece) => {
+      const around = this.originsOf(this.pieces.neighbours(piece));
+      const isTool = (origin: Origin) => !own.includes(origin) && around.includes(origin);
+      return bounds.every(
+        (bound) => this.meets(piece, bound) || this.originsOf(bound.whole).some(isTool),
+      );
+    });
+    return (
+      some(between.filter((piece) => !this.isForeign(piece, new Set(own)))) ??
+      some(between.filter((piece) => likely.includes(piece)))
+    );
+  }
+
+  /** A piece between two new tools has none of the old bounds. It is reached across those tools. */
+  likelyAndCutOff(): number[] {
+    const { likely, siblings } = this.pieces;
+    const isFree = (piece: number) => !this.isForeign(piece);
+    const chosen = new Set(some(likely.filter(isFree)) ?? likely);
+    const others = siblings
+      .filter(isFree)
+      .map((piece) => ({ piece, tools: this.newToolsAt(piece) }));
+    for (const reached of chosen) {
+      const crossed = this.newToolsAt(reached);
+      for (const { piece, tools } of others)
+        if (tools.some((tool) => crossed.includes(tool))) chosen.add(piece);
+    }
+    return [...chosen];
+  }
+
+  doubtAbout(chosen: number[]): string | undefined {
+    const { all, bounds } = this.pieces;
+    if (chosen.length === 0) return undefined;
+    const lost = bounds.filter((bound) => !chosen.some((piece) => this.meets(piece, bound)));
+    if (lost.some((bound) => all.some((piece) => this.meets(piece, bound))))
+      return 'a face that bounded it now bounds another piece';
+    if ((lost.length > 0 || chosen.length > 1) && chosen.some((piece) => this.isForeign(piece)))
+      return 'it reaches a face that did not bound it';
+    if (chosen.length > 1 && chosen.length < all.length)
+      return `${chosen.length} of ${all.length} pieces fit it, and each was taken`;
+    return undefined;
+  }
+
+  private meets(piece: number, bound: Bound): boolean {
+    return this.pieces
+      .neighbours(piece)
+      .some((face) => bound.piece.includes(face) || bound.whole.includes(face));
+  }
+
+  /** Whether a piece meets a face that was there, and did not bound the picked piece. */
+  private isForeign(piece: number, origins = this.known): boolean {
+    const { neighbours, originsOf } = this.pieces;
+    return neighbours(piece).some(
+      (face) => !this.boundFaces.has(face) && originsOf(face).some((each) => origins.has(each)),
+    );
+  }
+
+  private newToolsAt(piece: number): Origin[] {
+    return this.originsOf(this.pieces.neighbours(piece)).filter((each) => !this.known.has(each));
+  }
+
+  private originsOf(faces: readonly number[]): Origin[] {
+    return faces.flatMap((face) => this.pieces.originsOf(face));
+  }
+}
+
+function some(pieces: number[]): number[] | undefined {
+  return pieces.length > 0 ? pieces : undefined;
+}

@@ -1,0 +1,106 @@
+// A face of a G-map is one ring, so a hole is tied to its outline by a bridge. A rule would take that
+// for an edge of the shape: one that cuts a vertex off would cut along the bridge too.
+import { cross, dot, plus, type Vector } from '../base/vectors.js';
+import type { Match, Scheme, Store } from '../gmap/kernel.js';
+import { findPoints, typeOf } from '../gmap/kernel.js';
+import type { Body } from './naming/body.js';
+import { FACE, isVertex } from './naming/cells.js';
+
+/** The bridges in one corner of a face, between the darts of its two true edges. */
+interface Fan {
+  edges: [number, number];
+  /** The darts of the bridges at the vertex, from the side of the first edge to that of the second. */
+  darts: number[];
+}
+
+/** The bridges at a vertex, lifted off it for one application of a rule. */
+export class LiftedBridges {
+  /** A dart of the vertex that is on no bridge. */
+  readonly hook: number;
+  private readonly body: Body;
+  private readonly fans: Fan[];
+
+  /** Lifts the bridges at the hook, if there are any and the rule cuts a vertex off. */
+  static at(body: Body, scheme: Scheme, hooks: number[]): LiftedBridges | undefined {
+    const type = typeOf(scheme.labels);
+    if (!body.mayHaveBridges || scheme.matched !== 1 || !isVertex(type)) return undefined;
+    if (!reshapes(body.map.store, scheme)) return undefined;
+    const fans = fansAt(body, body.map.store.orbit(hooks[0], type).toArray());
+    return fans.length > 0 ? new LiftedBridges(body, fans, hooks[0]) : undefined;
+  }
+
+  private constructor(body: Body, fans: Fan[], hook: number) {
+    this.body = body;
+    this.fans = fans;
+    this.hook = fans.find(({ darts }) => darts.includes(hook))?.edges[0] ?? hook;
+    for (const { edges, darts } of fans) {
+      body.map.store.link(1, ...edges);
+      body.map.store.link(1, darts[0], darts.at(-1) as number);
+    }
+  }
+
+  /** Ties each fan to one of the corners that its own has become: one that its bridges can see. */
+  lower(): void {
+    const { store } = this.body.map;
+    for (const fan of this.fans) {
+      const [first, second] = fan.edges;
+      const isFirst = this.crossings(fan, first) <= this.crossings(fan, second);
+      const [edge, darts] = isFirst ? [first, fan.darts] : [second, fan.darts.toReversed()];
+      store.link(1, darts.at(-1) as number, store.alpha(1, edge));
+      store.link(1, edge, darts[0]);
+      for (const { embedding, slotOf } of store.attributes) {
+        if (isVertex(embedding.orbit)) for (const dart of darts) slotOf[dart] = slotOf[edge];
+      }
+    }
+  }
+
+  /** How many edges of the face the bridges of a fan would cross, from the vertex of a dart. */
+  private crossings({ darts }: Fan, corner: number): number {
+    const { map } = this.body;
+    const at = (dart: number) => map.get('point', dart) as Vector;
+    const sides = [corner, darts[0]]
+      .flatMap((start) => map.store.orbit(start, FACE).toArray())
+      .filter((dart) => !darts.includes(dart) && !darts.includes(map.alpha(0, dart)))
+      .map((dart) => [at(dart), at(map.alpha(0, dart))]);
+    const ends = darts.map((dart) => at(map.alpha(0, dart)));
+    return ends.flatMap((end) => sides.filter(([p, q]) => cuts(at(corner), end, p, q))).length;
+  }
+}
+
+/** Whether an application would take a bridge for an edge, and so bend the shape along it. */
+export function isBentByBridge(body: Body, { scheme, table }: Match): boolean {
+  if (!body.mayHaveBridges || !reshapes(body.map.store, scheme)) return false;
+  return body.bridgesAmong(table.toArray()).size > 0;
+}
+
+/** Whether a rule changes links and moves old points, as a rounding does. */
+function reshapes(store: Store, { plans, matched, writes, deleted }: Scheme): boolean {
+  const points = findPoints(store);
+  if (!points || writes.length === 0 || deleted.length > 0) return false;
+  const { sets } = plans[store.attributes.indexOf(points)];
+  return sets.some(({ target }) => target.nodes.some((node) => node < matched));
+}
+
+/** The fans among the darts of a vertex, on faces that have no volume on their other side. */
+function fansAt(body: Body, vertex: number[]): Fan[] {
+  const { store } = body.map;
+  const bridges = body.bridgesAmong(vertex);
+  const fans: Fan[] = [];
+  for (const edge of vertex) {
+    const isShared = store.dimension > 2 && store.alpha(3, edge) !== edge;
+    if (isShared || bridges.has(edge)) continue;
+    const darts: number[] = [];
+    let next = store.alpha(1, edge);
+    for (; bridges.has(next); next = store.alpha(1, store.alpha(2, next)))
+      darts.push(next, store.alpha(2, next));
+    if (darts.length > 0 && edge < next) fans.push({ edges: [edge, next], darts });
+  }
+  return fans;
+}
+
+/** Whether two segments of one plane cross inside both. */
+function cuts(a: Vector, b: Vector, p: Vector, q: Vector): boolean {
+  const turn = (from: Vector, to: Vector, point: Vector) =>
+    cross(plus(to, from, -1), plus(point, from, -1));
+  return dot(turn(a, b, p), turn(a, b, q)) < 0 && dot(turn(p, q, a), turn(p, q, b)) < 0;
+}

@@ -1,0 +1,137 @@
+// The persistent names of a new solid. A face has a label, such as `top` or `side.5of32`: its surface,
+// and which facet of that it is. A dart has three, as in `top/front/left`: those of its face, of the
+// face across its edge, and of the next face at its vertex.
+import type { GMap } from '../../gmap/kernel.js';
+import { linksOf, type OrbitType } from '../../gmap/kernel.js';
+import type { Id, Name, Runs } from '../history.js';
+import type { InitialNames } from '../naming/body.js';
+import { best, FACE, isEdge, isFaceOrMore } from '../naming/cells.js';
+import { FaceGraph } from '../naming/face-graph.js';
+
+/** The surfaces that one has become. */
+export type Successors = (surface: string) => string[];
+
+/** The darts at a label, and why they may be the wrong ones. */
+interface Labelled {
+  darts: number[];
+  doubt?: string;
+}
+
+/** The label of a facet: which of so many equal parts a share from 0 to 1 lies in. */
+export function facet(share: number, count: number): string {
+  return `.${Math.min(Math.floor(share * count) + 1, count)}of${count}`;
+}
+
+/** Names the darts and faces of a solid by their labels, and finds them again. */
+export class Labels implements InitialNames {
+  private readonly graph: FaceGraph;
+  private readonly step: number;
+  private readonly after: Runs;
+  private readonly successors: Successors;
+  /** By face. Where several would have the same, each has a suffix such as `~1of2`. */
+  private readonly labels: string[];
+  private readonly facesBySurface = new Map<string, number[]>();
+
+  constructor(
+    map: GMap,
+    labelOf: (darts: number[], face: number) => string,
+    step: { key: number; after: Runs },
+    successors: Successors = (surface) => [surface],
+  ) {
+    const graph = new FaceGraph(map.store);
+    this.graph = graph;
+    this.step = step.key;
+    this.after = step.after;
+    this.successors = successors;
+    this.labels = numberRepeats(
+      Array.from({ length: graph.count }, (_, face) => labelOf(graph.dartsOf(face), face)),
+    );
+    for (const [face, label] of this.labels.entries()) {
+      const [surface] = label.split(/[.~]/);
+      const faces = this.facesBySurface.get(surface);
+      if (faces) faces.push(face);
+      else this.facesBySurface.set(surface, [face]);
+    }
+  }
+
+  idOf(dart: number): Id {
+    const { graph, labels } = this;
+    const face = graph.faceOf(dart);
+    const darts = graph.dartsOf(face);
+    const spelled = darts.map((each) =>
+      [face, graph.across(each), graph.corner(each)].map((other) => labels[other]).join('/'),
+    );
+    const place = darts.indexOf(dart);
+    const alike = darts.filter((_, k) => spelled[k] === spelled[place]);
+    const which = alike.length > 1 ? `/${alike.indexOf(dart) + 1}of${alike.length}` : '';
+    return this.idAt(spelled[place] + which);
+  }
+
+  faceNames(dart: number): Name[] {
+    const id = this.idAt(this.labels[this.graph.faceOf(dart)]);
+    return [{ orbit: linksOf(FACE), ids: [id], after: this.after }];
+  }
+
+  /** The darts at a label. A face needs only the first part of it, and an edge the first two. */
+  find(label: string, type: OrbitType): Labelled {
+    const { graph } = this;
+    const parts = label.split('/');
+    const [own, across, corner] = [0, 1, 2].map((k) => this.facesAt(parts[k] ?? ''));
+    const isAcross = (dart: number) => across.faces.includes(graph.across(dart));
+    const isAtCorner = (dart: number) => corner.faces.includes(graph.corner(dart));
+    const score = (dart: number) => 2 * Number(isAcross(dart)) + Number(isAtCorner(dart));
+    const fitting = (face: number) => {
+      const darts = graph.dartsOf(face);
+      if (isFaceOrMore(type)) return chosenAmong(best(darts, score), parts[3]).slice(0, 1);
+      const onEdge = darts.filter(isAcross);
+      const likest = isEdge(type) ? best(onEdge, score) : onEdge.filter(isAtCorner);
+      return chosenAmong(likest, parts[3]);
+    };
+    const doubt = own.doubt ?? (isFaceOrMore(type) ? undefined : (across.doubt ?? corner.doubt));
+    return { darts: own.faces.flatMap(fitting), doubt };
+  }
+
+  /** A surface alone stands for all its facets. A facet of another count stands for the one at its middle. */
+  private facesAt(label: string): { faces: number[]; doubt?: string } {
+    const [plain, repeat] = label.split('~');
+    const [surface, ...facets] = plain.split('.');
+    let doubt: string | undefined;
+    const isSameFacet = (wanted: string, other: string | undefined) => {
+      if (other === undefined || other === wanted) return true;
+      const [[k, count], [, otherCount]] = [wanted, other].map((text) =>
+        text.split('of').map(Number),
+      );
+      if (count === otherCount || facet((k - 0.5) / count, otherCount) !== `.${other}`)
+        return false;
+      doubt = `${surface} has ${otherCount} facets and no longer ${count}, so the nearest was taken`;
+      return true;
+    };
+    const faces = this.successors(surface)
+      .flatMap((each) => this.facesBySurface.get(each) ?? [])
+      .filter((face) => {
+        const [other, otherRepeat] = this.labels[face].split('~');
+        const others = other.split('.');
+        const isSameRepeat = repeat === undefined || repeat === otherRepeat;
+        return isSameRepeat && facets.every((wanted, k) => isSameFacet(wanted, others[k + 1]));
+      });
+    return { faces, doubt };
+  }
+
+  private idAt(label: string): Id {
+    return [{ step: this.step, node: label, made: true }];
+  }
+}
+
+/** The dart that a suffix such as `2of3` means, if there are still that many. Otherwise all. */
+function chosenAmong(darts: number[], which = ''): number[] {
+  const [k, count] = which.split('of').map(Number);
+  return count === darts.length ? darts.slice(k - 1, k) : darts;
+}
+
+function numberRepeats(labels: string[]): string[] {
+  const counts = new Map<string, number>();
+  const ranks = labels.map((label) => counts.set(label, (counts.get(label) ?? 0) + 1).get(label));
+  return labels.map((label, k) =>
+    counts.get(label) === 1 ? label : `${label}~${ranks[k]}of${counts.get(label)}`,
+  );
+}

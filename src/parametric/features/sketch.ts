@@ -1,0 +1,110 @@
+// A sketch is rings of named points. The side from point a to point b is the surface `a-b`.
+import type { Formulas } from '../formulas.js';
+import type { Sketch, SketchPoint } from '../history.js';
+import { best } from '../naming/cells.js';
+
+/** x and y. */
+export type PlanePoint = [x: number, y: number];
+
+interface Side {
+  surface: string;
+  from: PlanePoint;
+  to: PlanePoint;
+}
+
+/** A sketch with the values of its points. */
+export class SolvedSketch {
+  /** A polygon for `corefine/shapes`. */
+  readonly rings: PlanePoint[][];
+  private readonly names: string[][];
+  private readonly sides: Side[];
+
+  constructor(sketch: Sketch, formulas: Formulas) {
+    const solve = (point: SketchPoint) =>
+      point.map((formula) => formulas.valueOf(formula, 'number')) as PlanePoint;
+    this.names = sketch.map((ring) => Object.keys(ring));
+    this.rings = sketch.map((ring) => Object.values(ring).map(solve));
+    this.sides = this.rings.flatMap((ring, r) =>
+      ring.map((from, k) => ({
+        surface: sideOf(this.names[r], k),
+        from,
+        to: ring[(k + 1) % ring.length],
+      })),
+    );
+  }
+
+  /** The side nearest a point. */
+  sideAt(point: PlanePoint): Side {
+    return best(this.sides, (side) => -distanceTo(side, point))[0];
+  }
+
+  /** The sides that one has become: its parts if points were put in, or the side that took it in. */
+  readonly successors = (surface: string): string[] => {
+    const [from, to] = surface.split('-');
+    const ring = this.names.find((names) => names.includes(from) || names.includes(to));
+    if (to === undefined || !ring) return [surface];
+    const [start, end] = [ring.indexOf(from), ring.indexOf(to)];
+    if (start < 0 || end < 0) return [sideOf(ring, start < 0 ? end - 1 : start)];
+    const count = (end - start + ring.length) % ring.length;
+    if (count === ring.length - 1) return [sideOf(ring, end)]; // The ring runs the other way now.
+    return Array.from({ length: count }, (_, k) => sideOf(ring, start + k));
+  };
+}
+
+/**
+ * Names for the points of some rings. A point that an old sketch has too keeps its name, and so do
+ * the points between two such, if they are as many as before. The others get new names.
+ */
+export function namePoints(rings: SketchPoint[][], old: Sketch = [], taken: string[] = []): Sketch {
+  const used = [...taken, ...old.flatMap((ring) => Object.keys(ring))];
+  let last = used.reduce(
+    (most, name) => Math.max(most, Number(/^p(\d+)$/.exec(name)?.[1] ?? 0)),
+    0,
+  );
+  const unused = old.map((ring) => Object.entries(ring));
+  return rings.map((ring) => {
+    const shared = (entries: NamedPoint[]) =>
+      entries.filter(([, point]) => ring.some((other) => isSame(point, other))).length;
+    const [likest = []] = best(unused, shared);
+    const isKin = shared(likest) > 0 || rings.length === old.length;
+    const names = isKin ? keptNames(ring, unused.splice(unused.indexOf(likest), 1)[0] ?? []) : [];
+    return Object.fromEntries(ring.map((point, k) => [names[k] ?? `p${++last}`, point]));
+  });
+}
+
+type NamedPoint = [name: string, point: SketchPoint];
+
+function keptNames(ring: SketchPoint[], old: NamedPoint[]): (string | undefined)[] {
+  const places: number[] = [];
+  for (const point of ring)
+    places.push(old.findIndex(([, other], k) => isSame(point, other) && !places.includes(k)));
+  const kept = [...places.keys()].filter((k) => places[k] >= 0);
+  // Where a point has changed into another's old value, the order says more than the values do.
+  const isShifted = kept.some((k) => places[k] !== k);
+  if (ring.length === old.length && (!isShifted || 2 * kept.length <= ring.length))
+    return old.map(([name]) => name);
+  for (const [i, k] of kept.entries()) {
+    const next = kept[(i + 1) % kept.length];
+    const gap = (next - k + ring.length) % ring.length;
+    if (gap !== (places[next] - places[k] + old.length) % old.length) continue;
+    for (let step = 1; step < gap; step++) {
+      const place = (places[k] + step) % old.length;
+      if (!places.includes(place)) places[(k + step) % ring.length] = place;
+    }
+  }
+  return places.map((place) => old[place]?.[0]);
+}
+
+function isSame(p: SketchPoint, q: SketchPoint): boolean {
+  return p[0] === q[0] && p[1] === q[1];
+}
+
+function sideOf(names: string[], k: number): string {
+  return `${names.at(k % names.length)}-${names[(k + 1) % names.length]}`;
+}
+
+function distanceTo({ from, to }: Side, point: PlanePoint): number {
+  const [x, y, dx, dy] = [point[0] - from[0], point[1] - from[1], to[0] - from[0], to[1] - from[1]];
+  const t = Math.min(Math.max((x * dx + y * dy) / (dx * dx + dy * dy) || 0, 0), 1);
+  return Math.hypot(x - t * dx, y - t * dy);
+}

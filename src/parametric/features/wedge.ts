@@ -1,0 +1,72 @@
+// The prism that a chamfer cuts from a convex edge, or sets into a concave one.
+import { cross, dot, plus, unit, type Vector } from '../../base/vectors.js';
+import type { Boundary } from './boundary.js';
+import { refuse } from './feature.js';
+
+/** The cosine of 45°. Two chamfers that turn by less are mitred: each other's faces are too oblique to end on. */
+const SHALLOW_TURN = Math.SQRT1_2;
+
+/** The sine of 15°. A chamfer ends square if the face at its end is more nearly along it than this. */
+const GRAZING = 0.2588;
+
+/** Two unit normals whose product is above this are those of one plane. */
+const PARALLEL = 1 - 1e-10;
+
+/**
+ * The six corners of a half-edge's wedge: at its start and then at its end, the point on the edge,
+ * the one on its face and the one on its twin's.
+ */
+export function wedgeCorners(
+  boundary: Boundary,
+  edge: number,
+  distance: number,
+  isChosen: (edge: number) => boolean,
+): Vector[] {
+  const twin = boundary.twin(edge);
+  const along = boundary.direction(edge);
+  const offsets = [edge, twin].map((side) => plus([0, 0, 0], boundary.inward(side), distance));
+  const [start, end] = [twin, edge].map((side) => {
+    const [vertex, normal] = [boundary.end(side), endNormal(boundary, side, isChosen)];
+    const slid = (offset: Vector) => plus(offset, along, -dot(offset, normal) / dot(along, normal));
+    return [vertex, ...offsets.map((offset) => plus(vertex, slid(offset)))];
+  });
+  if (!start.every((point, k) => dot(plus(end[k], point, -1), along) > 0)) {
+    const place = boundary.start(edge).map((x) => Number(x.toPrecision(6)));
+    refuse(`a distance of ${distance} is too much for the edge at [${place.join(', ')}]`);
+  }
+  return [...start, ...end];
+}
+
+/** The normal of the plane on which a wedge ends, at the end of a half-edge. */
+function endNormal(boundary: Boundary, edge: number, isChosen: (edge: number) => boolean): Vector {
+  const along = boundary.direction(edge);
+  const branches = boundary.branches(edge);
+  const mitred = branches.filter(
+    (other) => isChosen(other) && boundary.convexity(other) === boundary.convexity(edge),
+  );
+  if (mitred.length === 1 && needsMitre(boundary, edge, mitred[0], branches))
+    return mitreNormal(boundary, edge, mitred[0], branches);
+  if (branches.length < 2) return along;
+  const first = boundary.normal(boundary.twin(branches[0]));
+  const last = boundary.normal(branches.at(-1) as number);
+  return dot(first, last) > PARALLEL && Math.abs(dot(first, along)) > GRAZING ? first : along;
+}
+
+/** Round a sharp convex corner of the face that they share, two wedges overlap. Elsewhere they would leave a gap. */
+function needsMitre(boundary: Boundary, edge: number, other: number, branches: number[]): boolean {
+  const onward = boundary.direction(other);
+  if (branches.length !== 2 || dot(boundary.direction(edge), onward) > SHALLOW_TURN) return true;
+  const shared = other === branches[0] ? edge : boundary.twin(edge);
+  return dot(boundary.inward(shared), onward) < 0;
+}
+
+/** A mitre halves the corner of the shared face, and holds the third edge if there is just one. */
+function mitreNormal(boundary: Boundary, edge: number, other: number, branches: number[]): Vector {
+  const bisector = unit(plus(boundary.direction(edge), boundary.direction(other)));
+  if (branches.length !== 2) return bisector;
+  const isFirst = other === branches[0];
+  const shared = boundary.normal(isFirst ? edge : boundary.twin(edge));
+  const third = boundary.direction(branches[isFirst ? 1 : 0]);
+  const normal = unit(cross(cross(shared, bisector), third));
+  return Math.abs(dot(normal, bisector)) > GRAZING ? normal : bisector;
+}

@@ -1,0 +1,24 @@
+// Booleans and features know a boundary by its faces, edges and vertices, whatever the map's dimension.
+import type { OrbitType } from '../../gmap/kernel.js';
+
+/** The orbit type of one side of a face. */
+export const FACE: OrbitType = 0b011;
+
+/** The orbit type of an edge of one shell. */
+export const EDGE: OrbitType = 0b101;
+
+/** Whether orbits of a type hold whole faces. */
+export const isFaceOrMore = (type: OrbitType): boolean => (type & FACE) === FACE;
+
+/** Whether an orbit of a type lies on one edge, and has both its ends. */
+export const isEdge = (type: OrbitType): boolean => (type & FACE) === 0b01;
+
+/** Whether an orbit of a type lies at one vertex, and goes round it. */
+export const isVertex = (type: OrbitType): boolean => (type & FACE) === 0b10;
+
+/** The items with the greatest score. */
+export function best<T>(items: T[], score: (item: T, index: number) => number): T[] {
+  const scores = items.map(score);
+  const top = scores.reduce((a, b) => Math.max(a, b), -Infinity);
+  return items.filter((_, k) => scores[k] === top);
+}
