@@ -1,15 +1,8 @@
 // Layers as lists of features, and results as layers.
 
 import { CorefineError, describeValue } from '../base/errors.js';
-import { commonCrs, crsOfMember } from '../crs/index.js';
-import type {
-  Feature,
-  FeatureCollection,
-  GeoJsonObject,
-  Layer,
-  MultiPolygon,
-  Properties,
-} from '../planar/types.js';
+import type { GeoJsonObject, Layer, MultiPolygon, Properties } from '../planar/index.js';
+import type { AreaGeometry, FeatureId, ResultFeature } from './types.js';
 
 /** The features of a layer. Their geometry is checked when it is read. */
 export function featuresOf(layer: Layer, name: string): readonly unknown[] {
@@ -27,9 +20,14 @@ export function featuresOf(layer: Layer, name: string): readonly unknown[] {
 }
 
 /** The properties of a feature: none, for a bare geometry. */
-function propertiesOf(feature: unknown): Properties {
+export function propertiesOf(feature: unknown): Properties {
   const properties = (feature as GeoJsonObject | null | undefined)?.properties;
   return typeof properties === 'object' && properties !== null ? (properties as Properties) : {};
+}
+
+/** The id of a feature, if it has one. */
+export function idOf(feature: unknown): FeatureId | undefined {
+  return (feature as GeoJsonObject | null | undefined)?.id ?? undefined;
 }
 
 /** The value of a field, or `null` if the feature lacks it. */
@@ -46,27 +44,27 @@ export function fieldsOf(features: readonly unknown[]): string[] {
   return [...fields];
 }
 
-/**
- * An empty result, in the coordinate system of some layers. Refuses layers whose systems differ.
- */
-export function collectionFor<P>(
-  layers: readonly Layer[],
-  names: readonly string[],
-): FeatureCollection<P> {
-  const members = layers.map((layer) => (layer as GeoJsonObject | null)?.crs);
-  const declared = members.map((member, index) => ({
-    name: names[index],
-    crs: crsOfMember(member),
-  }));
-  const crs = commonCrs(declared);
-  if (crs === undefined) return { type: 'FeatureCollection', features: [] };
-  // An object is carried over as it was written.
-  const member = members[declared.findIndex((layer) => layer.crs === crs)];
-  const carried = typeof member === 'object' ? (structuredClone(member) as typeof crs) : crs;
-  return { type: 'FeatureCollection', crs: carried, features: [] };
+/** A feature of a result that is an area. */
+export function featureOf<P>(
+  coordinates: MultiPolygon,
+  properties: P,
+  id?: FeatureId,
+): ResultFeature<P> {
+  return assembled(areaGeometry(coordinates), properties, id);
 }
 
-/** A feature of a result. */
-export function featureOf<P>(coordinates: MultiPolygon, properties: P): Feature<P> {
-  return { type: 'Feature', properties, geometry: { type: 'MultiPolygon', coordinates } };
+/** A feature with the id and the properties of its one source, and a new geometry. */
+export function derivedFeature<G>(source: unknown, geometry: G): ResultFeature<Properties, G> {
+  return assembled(geometry, { ...propertiesOf(source) }, idOf(source));
+}
+
+/** Polygons as a geometry. */
+export function areaGeometry(coordinates: MultiPolygon): AreaGeometry {
+  return { type: 'MultiPolygon', coordinates };
+}
+
+function assembled<P, G>(geometry: G, properties: P, id?: FeatureId): ResultFeature<P, G> {
+  return id === undefined
+    ? { type: 'Feature', properties, geometry }
+    : { type: 'Feature', id, properties, geometry };
 }

@@ -1,12 +1,29 @@
-import { checkOptions } from '../base/options.js';
-import { union } from '../planar/api/booleans.js';
-import { area } from '../planar/api/measure.js';
-import { PLANAR_OPTIONS } from '../planar/load/options.js';
-import { withWorkspace } from '../planar/pool.js';
-import type { Layer, Operand, Options, Position } from '../planar/types.js';
-import { featuresOf } from './features.js';
-import { partition } from './partition.js';
+import { checkOptions, FLAG, type OptionTable } from '../base/options.js';
+import {
+  area,
+  type Layer,
+  type MultiPolygon,
+  NONE,
+  type Operand,
+  type Options,
+  PLANAR_OPTIONS,
+  type Position,
+  union,
+  withWorkspace,
+} from '../planar/index.js';
+import { Covers, compareLists } from './covers.js';
+import { Faces, UNBOUNDED } from './faces.js';
+import { Job } from './job.js';
+import { writeShapes } from './partition.js';
 import { type Flaw, findFlaw } from './validity.js';
+
+/** Options of `inspect`. */
+export interface InspectOptions extends Options {
+  /** Gives each overlap and each gap its `polygons`. */
+  withPolygons?: boolean;
+}
+
+const INSPECT_OPTIONS: OptionTable<InspectOptions> = { ...PLANAR_OPTIONS, withPolygons: FLAG };
 
 /** A feature that is not OGC-valid. The engine takes it all the same. */
 export interface InvalidFeature extends Flaw {
@@ -19,6 +36,17 @@ export interface Overlap {
   area: number;
   /** A vertex of its border. */
   at: Position;
+  polygons?: MultiPolygon;
+}
+
+/** A hole between two or more features. */
+export interface Gap {
+  area: number;
+  /** That of the rectangle with the same area and perimeter. `clean` fills a gap if `gapWidth` is more. */
+  width: number;
+  /** A vertex of its border. */
+  at: Position;
+  polygons?: MultiPolygon;
 }
 
 /** What a layer holds, and what is wrong with it. */
@@ -29,21 +57,17 @@ export interface Inspection {
   invalid: InvalidFeature[];
   /** From the largest to the smallest. */
   overlaps: Overlap[];
+  /** From the narrowest to the widest. */
+  gaps: Gap[];
 }
 
-/** Counts and measures the features of a layer, and finds the invalid ones and the overlaps. */
-export function inspect(layer: Layer, options: Options = {}): Inspection {
-  checkOptions(options, PLANAR_OPTIONS);
-  const name = options.names?.[0] ?? 'The layer';
-  const features = featuresOf(layer, name) as Operand[];
-  const describe = (index: number): string => `${name}, in feature ${index},`;
-  const overlaps = partition(features, { describe }, options, (inside) => inside.length > 1)
-    .map(({ inside, polygons }) => ({
-      features: inside,
-      area: area(polygons),
-      at: polygons[0][0][0],
-    }))
-    .sort((a, b) => b.area - a.area);
+/** Counts and measures the features of a layer, and finds the invalid ones, the overlaps and the gaps. */
+export function inspect(layer: Layer, options: InspectOptions = {}): Inspection {
+  checkOptions(options, INSPECT_OPTIONS);
+  const job = new Job([layer], options, [options.names?.[0] ?? 'The layer']);
+  const [input] = job.layers;
+  const { overlaps, gaps } = findOverlapsAndGaps(job, options);
+  const features = input.features as Operand[];
   const invalid = withWorkspace((workspace) =>
     features.flatMap((feature, index) => {
       const flaw = findFlaw(workspace, feature);
@@ -52,5 +76,62 @@ export function inspect(layer: Layer, options: Options = {}): Inspection {
   );
   const { fillRule } = options;
   const total = features.reduce((sum, feature) => sum + area(union(feature, { fillRule })), 0);
-  return { features: features.length, area: total, invalid, overlaps };
+  return job.finish({ features: features.length, area: total, invalid, overlaps, gaps });
+}
+
+function findOverlapsAndGaps(
+  job: Job,
+  { fillRule, withPolygons }: InspectOptions,
+): Pick<Inspection, 'overlaps' | 'gaps'> {
+  const [input] = job.layers;
+  input.readAll(() => undefined);
+  const covers = new Covers();
+  const { holes, shapes } = withWorkspace((workspace) => {
+    workspace.load(input.features, input.features.length, { fillRule });
+    job.refine(workspace);
+    const labels = workspace.labeller.label((windings) => covers.numberOf(windings.inside()));
+    const faces = new Faces(workspace, labels, false);
+    // An overlap's shape has the number of its set, and the gaps' shapes follow those.
+    const shapeOf = faces.labels.map((label) => (covers.sets[label]?.length > 1 ? label : NONE));
+    const holes = findHoles(faces).map((face, hole) => {
+      shapeOf[face] = covers.sets.length + hole;
+      return { shape: shapeOf[face], width: faces.width(face) };
+    });
+    const regions = faces.shapesOfRegions((face) => shapeOf[face]);
+    return {
+      holes,
+      shapes: writeShapes(job, workspace, regions, covers.sets.length + holes.length),
+    };
+  });
+  const measured = <T>(shape: number, facts: T) => {
+    const polygons = shapes[shape];
+    if (polygons.length === 0) return [];
+    return [
+      { ...facts, area: area(polygons), at: polygons[0][0][0], ...(withPolygons && { polygons }) },
+    ];
+  };
+  return {
+    overlaps: covers.sets
+      .flatMap((features, shape) => measured(shape, { features }))
+      .sort((a, b) => b.area - a.area || compareLists(a.features, b.features)),
+    gaps: holes
+      .flatMap(({ shape, width }) => measured(shape, { width }))
+      .sort((a, b) => a.width - b.width),
+  };
+}
+
+/** The bounded faces that nothing covers, but for the holes that have one cover all round. */
+function findHoles(faces: Faces): number[] {
+  const neighbours = new Map<number, number>();
+  const holes = new Set<number>();
+  const note = (face: number, other: number): void => {
+    if (face === UNBOUNDED || faces.labels[face] !== NONE) return;
+    if ((neighbours.get(face) ?? faces.labels[other]) !== faces.labels[other]) holes.add(face);
+    neighbours.set(face, faces.labels[other]);
+  };
+  faces.forEachBorder((left, right) => {
+    note(left, right);
+    note(right, left);
+  });
+  return [...holes].sort((a, b) => a - b);
 }

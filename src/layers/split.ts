@@ -1,13 +1,29 @@
-import { checkOptions } from '../base/options.js';
-import { findRoot, singletons, unite } from '../base/union-find.js';
-import { PLANAR_OPTIONS } from '../planar/load/options.js';
-import { depthOf } from '../planar/load/parts.js';
-import { readingOf } from '../planar/load/reader.js';
-import { leftDart, NONE } from '../planar/map/planar-map.js';
-import { withWorkspace } from '../planar/pool.js';
-import { gridOf, roundShapes } from '../planar/rounding.js';
-import type { MultiPolygon, Operand, Options, PathInput } from '../planar/types.js';
-import type { Workspace } from '../planar/workspace.js';
+import { checkOptions, FLAG, type OptionTable } from '../base/options.js';
+import {
+  depthOf,
+  type Layer,
+  type MultiPolygon,
+  NONE,
+  type Operand,
+  type PathInput,
+  type Region,
+  roundShapes,
+  withWorkspace,
+} from '../planar/index.js';
+import { Covers } from './covers.js';
+import { Faces } from './faces.js';
+import { areaGeometry, derivedFeature } from './features.js';
+import { addHeights, Heights, heightsOf } from './heights.js';
+import { Job } from './job.js';
+import { LAYER_OPTIONS, type LayerOptions, type ResultLayer } from './types.js';
+
+/** Options of `split`. */
+export interface SplitOptions extends LayerOptions {
+  /** Takes the polygons as a layer, and gives a feature for each piece of each of its features. */
+  keepProperties?: boolean;
+}
+
+const SPLIT_OPTIONS: OptionTable<SplitOptions> = { ...LAYER_OPTIONS, keepProperties: FLAG };
 
 /**
  * The pieces into which lines cut an operand, in the order of their least vertices. The lines are
@@ -16,44 +32,96 @@ import type { Workspace } from '../planar/workspace.js';
 export function split(
   polygons: Operand,
   lines: Operand | PathInput,
-  options: Options = {},
-): MultiPolygon {
-  checkOptions(options, PLANAR_OPTIONS);
-  const grid = gridOf(options);
-  return withWorkspace((workspace) => {
-    workspace.load([polygons, asGeometry(lines)], 2, { ...readingOf(options), firstCutter: 1 });
-    workspace.refine(options);
-    const labels = workspace.labeller.label((windings) => (windings.isInside(0) ? 0 : NONE));
-    const shapeCount = numberPieces(workspace, labels);
-    workspace.outline.trace(labels);
-    const pieces = roundShapes(workspace, workspace, {
-      shapeCount,
-      sharesNodes: true,
-      grid,
-    }).flat();
-    return pieces.sort(([[p]], [[q]]) => p[0] - q[0] || p[1] - q[1]);
-  });
+  options?: SplitOptions & { keepProperties?: false },
+): Region;
+/** A feature for each piece of each feature of a layer, with that feature's id and properties. */
+export function split(
+  layer: Layer,
+  lines: Layer | PathInput,
+  options: SplitOptions & { keepProperties: true },
+): ResultLayer;
+/** Either, by `keepProperties`. */
+export function split(
+  layer: Layer,
+  lines: Layer | PathInput,
+  options?: SplitOptions,
+): Region | ResultLayer;
+/** The one body of the three forms. */
+export function split(
+  layer: Layer,
+  lines: Layer | PathInput,
+  options: SplitOptions = {},
+): Region | ResultLayer {
+  checkOptions(options, SPLIT_OPTIONS);
+  const roles = options.keepProperties ? ['The layer', 'The cutter'] : ['Operand a', 'Operand b'];
+  const job = new Job([layer, asGeometry(lines)], options, roles);
+  const [input, cutter] = job.layers;
+  const features = input.readAll(({ polygons }) => polygons);
+  const cutters = cutter.readAll(({ polygons, lines }) => [
+    { type: 'MultiPolygon', coordinates: polygons },
+    { type: 'MultiLineString', coordinates: lines },
+  ]);
+  job.warnOfThinShapes([input]);
+  job.warnOfHeights([input]);
+  const cut = (operands: unknown[]): Piece[] =>
+    findPieces(job, operands, { type: 'GeometryCollection', geometries: cutters.flat() }, options);
+  if (options.keepProperties) return piecesAsLayer(job, cut(features));
+  const pieces = cut([features.flat()]).flatMap(({ polygons }) => polygons);
+  if (options.keepZ) addHeights(pieces, [new Heights(features.flat())]);
+  return job.finish(pieces.sort(([[p]], [[q]]) => p[0] - q[0] || p[1] - q[1]));
 }
 
-function asGeometry(lines: unknown): unknown {
+function asGeometry(lines: Layer | PathInput): Layer {
   const depth = Array.isArray(lines) ? depthOf(lines) : 0;
-  if (depth !== 2 && depth !== 3) return lines;
+  if (depth !== 2 && depth !== 3) return lines as Layer;
   return { type: depth === 2 ? 'LineString' : 'MultiLineString', coordinates: lines };
 }
 
-/** Gives one shape to the selected regions that no line separates. Returns the number of shapes. */
-function numberPieces({ map, survey }: Workspace, labels: Int32Array): number {
-  const pieces = singletons(survey.regionCount).map((region) => survey.faceOf(region));
-  for (let edge = 0; edge < map.edgeCount; edge++) {
-    if (!map.has(leftDart(edge)) || map.steps.hasLine(map.step(edge))) continue;
-    const above = survey.regionAbove(edge);
-    const below = survey.regionBelow(edge);
-    if (labels[above] === labels[below]) unite(pieces, above, below);
-  }
-  let count = 0;
-  for (let region = 0; region < survey.regionCount; region++) {
-    const first = findRoot(pieces, region);
-    if (labels[region] !== NONE) labels[region] = first === region ? count++ : labels[first];
-  }
-  return count;
+/** A face, and the operands that it is inside of. Its polygons are none if rounding collapsed it. */
+interface Piece {
+  inside: number[];
+  polygons: MultiPolygon;
+}
+
+/** One refinement of all the operands gives neighbouring pieces the same vertices. */
+function findPieces(
+  job: Job,
+  operands: unknown[],
+  cutter: unknown,
+  { fillRule, keepProperties = false }: SplitOptions,
+): Piece[] {
+  return withWorkspace((workspace) => {
+    const firstCutter = operands.length;
+    workspace.load([...operands, cutter], firstCutter + 1, { fillRule, firstCutter });
+    job.refine(workspace);
+    const covers = new Covers();
+    const labels = workspace.labeller.label((windings) => covers.numberOf(windings.inside()));
+    const faces = new Faces(workspace, labels, true);
+    const shapes = faces.shapesOfRegions((face) => (faces.labels[face] === NONE ? NONE : face));
+    workspace.outline.trace(shapes, keepProperties);
+    const output = { shapeCount: faces.count, sharesNodes: true, grid: job.grid };
+    return roundShapes(workspace, workspace, output).map((polygons, face) => ({
+      inside: covers.operandsOf(faces.labels[face]),
+      polygons,
+    }));
+  });
+}
+
+function piecesAsLayer(job: Job, pieces: Piece[]): ResultLayer {
+  const [input] = job.layers;
+  const heights = heightsOf(input);
+  const shares = input.features.map((): MultiPolygon[] => []);
+  for (const { inside, polygons } of pieces)
+    for (const feature of inside)
+      shares[feature].push(inside.length > 1 ? structuredClone(polygons) : polygons);
+  const features = shares.flatMap((share, feature) => {
+    const written = share.filter((polygons) => polygons.length > 0);
+    if (share.length === 0) job.losses.addFaceless(input, feature);
+    else if (written.length === 0) job.losses.addRounded(input, feature);
+    if (job.options.keepZ) addHeights(written.flat(), [heights(feature)]);
+    return written.map((polygons) =>
+      derivedFeature(input.features[feature], areaGeometry(polygons)),
+    );
+  });
+  return job.finishLayer(features);
 }

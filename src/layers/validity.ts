@@ -2,12 +2,20 @@
 
 import type { Step } from '../base/options.js';
 import { counterOf } from '../labels/steps.js';
-import { visitParts } from '../planar/load/parts.js';
-import { orbit } from '../planar/map/orbits.js';
-import { edgeOf, leftDart, NONE, type PlanarMap } from '../planar/map/planar-map.js';
-import { cutCrossingEdges, mergeEqualEdges } from '../planar/rules/edges.js';
-import type { GeoJsonObject, PathInput, Position } from '../planar/types.js';
-import type { Workspace } from '../planar/workspace.js';
+import {
+  cutCrossingEdges,
+  edgeOf,
+  type GeoJsonObject,
+  leftDart,
+  mergeEqualEdges,
+  NONE,
+  orbit,
+  type PathInput,
+  type PlanarMap,
+  type Position,
+  type Workspace,
+} from '../planar/index.js';
+import { readShapes } from './shapes.js';
 
 /** Why a feature is not valid, and a place where it shows. */
 export interface Flaw {
@@ -25,24 +33,10 @@ export function findFlaw(workspace: Workspace, feature: unknown): Flaw | undefin
     for (const member of geometries ?? features ?? []) flaw ??= findFlaw(workspace, member);
     return flaw;
   }
-  const rings = ringsOf(feature);
+  const { polygons } = readShapes(feature, () => 'A feature');
+  const rings = polygons.flat().filter((ring) => ring.length > 0);
   if (rings.length === 0) return undefined;
   return flawOfForm(rings) ?? flawOfEdges(workspace, feature) ?? flawOfTopology(workspace);
-}
-
-function ringsOf(geometry: unknown): PathInput[] {
-  const found: PathInput[] = [];
-  visitParts(geometry, {
-    feature: -1,
-    polygon(rings) {
-      for (const ring of rings as PathInput[]) if (ring.length > 0) found.push(ring);
-    },
-    line() {},
-    refuse(fault) {
-      throw new TypeError(fault);
-    },
-  });
-  return found;
 }
 
 function flawOfForm(rings: PathInput[]): Flaw | undefined {

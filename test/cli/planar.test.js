@@ -123,3 +123,53 @@ test('different systems are refused unless --crs overrides them, and degrees amo
     expect.stringContaining('look like degrees'),
   ]);
 });
+
+test('clip and erase take polygons and lines, and sum up what is left', async () => {
+  const folder = folderOf(FILES);
+  expect(await folder.summary('clip @a.geojson @b.wkt -o @in.json')).toMatchObject({
+    features: 2,
+    area: 2,
+    lost: [],
+  });
+  expect(propertiesIn(folder, 'in.json').map(({ n }) => n)).toEqual([1, 2]);
+  expect((await folder.corefine('erase @road.wkt @a.geojson')).out).toBe('1 feature, 2 lines\n');
+});
+
+test('dissolve sums up fields, and refuses an unknown way', async () => {
+  const folder = folderOf(FILES);
+  await folder.summary(
+    'dissolve @a.geojson --aggregate n:min,n:sum --aggregate use=first -o @out.json',
+  );
+  expect(propertiesIn(folder, 'out.json')).toEqual([{ n_min: 1, n_sum: 3, use: 'wood' }]);
+  expect(await folder.corefine('dissolve @a.geojson --aggregate n')).toMatchObject({
+    status: 2,
+    err: expect.stringContaining('as in pop:sum'),
+  });
+});
+
+test('offset keeps features apart unless told to dissolve them', async () => {
+  const { summary } = folderOf(FILES);
+  expect(await summary('offset @a.geojson --distance -0.5')).toMatchObject({
+    features: 2,
+    area: 2,
+    warnings: [expect.stringContaining('may be in degrees')],
+  });
+  expect(await summary('offset @a.geojson --distance 1 --join miter --dissolve')).toMatchObject({
+    features: 1,
+    area: 24,
+  });
+});
+
+test('clean reports what it moved, and a grid names what it collapsed', async () => {
+  const wkt =
+    'POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))\nPOLYGON ((4.125 0, 4.375 0, 4.375 4, 4.125 4, 4.125 0))';
+  const { summary } = folderOf({ 'two.wkt': wkt });
+  expect(await summary('clean @two.wkt --gap-width 0.2')).toMatchObject({
+    area: 17.5,
+    gapArea: 0.5,
+  });
+  expect(await summary('overlay @two.wkt --pairs --grid 1')).toMatchObject({
+    lost: [{ feature: 1, cause: 'grid' }],
+    warnings: [expect.stringContaining('two.wkt lost feature 1: collapsed by the grid of 1')],
+  });
+});

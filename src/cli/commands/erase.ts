@@ -1,0 +1,4 @@
+import { maskCommand } from './clip.js';
+
+/** `corefine erase`. */
+export const command = maskCommand('erase');

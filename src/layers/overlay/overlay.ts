@@ -1,0 +1,77 @@
+import { checkList } from '../../base/arguments.js';
+import { checkOptions, FLAG, type OptionTable, oneOf, SIZE } from '../../base/options.js';
+import type { Layer } from '../../planar/index.js';
+import { featureOf, idOf } from '../features.js';
+import { addHeights, heightsOf } from '../heights.js';
+import { Job } from '../job.js';
+import { type FeatureId, LAYER_OPTIONS, type LayerOptions, type ResultLayer } from '../types.js';
+import { overlayByFaces } from './by-faces.js';
+import { overlayByPairs } from './by-pairs.js';
+import { type OverlayProperties, propertyMaker } from './columns.js';
+import { HOWS, type How, type Row } from './rows.js';
+
+/** Options of `overlay`. */
+export interface OverlayOptions extends LayerOptions {
+  how?: How;
+  /** Gives a feature for each pair, or tuple, of input features, as GeoPandas does. */
+  pairs?: boolean;
+  /** A face that is narrower joins the neighbour with which it has the longest border. */
+  sliverWidth?: number;
+}
+
+const OVERLAY_OPTIONS: OptionTable<OverlayOptions> = {
+  ...LAYER_OPTIONS,
+  how: oneOf(HOWS),
+  pairs: FLAG,
+  sliverWidth: SIZE,
+};
+
+/**
+ * One feature for each set of input features that cover some place together. It has the properties
+ * of the first covering feature of each layer, and `null` for those of a layer that does not cover
+ * it.
+ */
+export function overlay(
+  layers: readonly Layer[],
+  options: OverlayOptions = {},
+): ResultLayer<OverlayProperties> {
+  checkList(layers, 'overlay');
+  checkOptions(options, OVERLAY_OPTIONS);
+  const job = new Job(layers, options);
+  const rows = findRows(job, options);
+  if (options.keepZ) raiseRows(job, rows);
+  const described = options.how === 'difference' ? job.layers.slice(0, 1) : job.layers;
+  const propertiesOf = propertyMaker(described, !rows.every(hasOneSource));
+  job.warnOfThinShapes();
+  job.warnOfHeights();
+  return job.finishLayer(
+    rows.map((row) => featureOf(row.polygons, propertiesOf(row.sources), idOfRow(job, row))),
+  );
+}
+
+function findRows(job: Job, options: OverlayOptions): Row[] {
+  const { how = 'union', pairs = false, sliverWidth, grid, tolerance = 0 } = options;
+  // Whatever moves a border must move it for all its features at once.
+  const movesBorders = sliverWidth || grid !== undefined || (tolerance !== 'auto' && tolerance > 0);
+  if (pairs && !movesBorders) return overlayByPairs(job, how);
+  return overlayByFaces(job, how, pairs, sliverWidth);
+}
+
+function raiseRows({ layers }: Job, rows: Row[]): void {
+  const heights = layers.map(heightsOf);
+  for (const { sources, polygons } of rows)
+    addHeights(
+      polygons,
+      sources.flatMap((features, layer) => features.map(heights[layer])),
+    );
+}
+
+function hasOneSource({ sources }: Row): boolean {
+  return sources.reduce((sum, features) => sum + features.length, 0) === 1;
+}
+
+function idOfRow({ layers }: Job, row: Row): FeatureId | undefined {
+  if (!hasOneSource(row)) return undefined;
+  const layer = row.sources.findIndex((features) => features.length > 0);
+  return idOf(layers[layer].features[row.sources[layer][0]]);
+}

@@ -1,0 +1,78 @@
+// Narrow faces, and the neighbours that take them in.
+
+import { findRoot, singletons, unite } from '../base/union-find.js';
+import { NONE } from '../planar/index.js';
+import { type Faces, UNBOUNDED } from './faces.js';
+import { distanceBetween } from './segments.js';
+
+/**
+ * A feature that is narrow itself, such as a ditch, keeps the faces that are at least this share as
+ * wide as its widest. Those are its pieces, and the rest are its slivers.
+ */
+const PIECE_SHARE = 1 / 4;
+
+/** Marks the faces that are narrower than a width, but for the pieces of narrow features. */
+export function findSlivers(
+  faces: Faces,
+  featuresOf: (face: number) => readonly number[],
+  featureCount: number,
+  width: number,
+): Uint8Array {
+  const widest = new Float64Array(featureCount);
+  for (let face = UNBOUNDED + 1; face < faces.count; face++)
+    for (const feature of featuresOf(face))
+      widest[feature] = Math.max(widest[feature], faces.width(face));
+  const isSliver = new Uint8Array(faces.count);
+  for (let face = UNBOUNDED + 1; face < faces.count; face++) {
+    const own = faces.width(face);
+    const isPiece = (feature: number): boolean =>
+      widest[feature] < width && own >= PIECE_SHARE * widest[feature];
+    if (own < width && !featuresOf(face).some(isPiece)) isSliver[face] = 1;
+  }
+  return isSliver;
+}
+
+/** All the edges between two faces. */
+interface Border {
+  first: number;
+  second: number;
+  length: number;
+}
+
+/**
+ * Gives each sliver the shape of the neighbour with which it has the longest border, or, if that is
+ * a sliver too, the shape that it gets: Kruskal's maximum spanning forest, with at most one wide
+ * face in a tree. A tree of slivers alone takes the shape of its largest. A sliver that touches its
+ * own shape stays in it, and wide faces that have no shape take no part.
+ */
+export function absorbSlivers(faces: Faces, shapes: Int32Array, isSliver: Uint8Array): void {
+  const trees = singletons(faces.count);
+  const leaders = singletons(faces.count);
+  const rank = (face: number): number =>
+    !isSliver[face] ? Infinity : shapes[face] === NONE ? -Infinity : faces.areas[face];
+  for (const { first, second } of longestBorders(faces, shapes, isSliver)) {
+    const a = leaders[findRoot(trees, first)];
+    const b = leaders[findRoot(trees, second)];
+    if (a === b || (!isSliver[a] && !isSliver[b])) continue;
+    unite(trees, first, second);
+    leaders[findRoot(trees, first)] = rank(a) >= rank(b) ? a : b;
+  }
+  for (let face = 0; face < faces.count; face++)
+    if (isSliver[face]) shapes[face] = shapes[leaders[findRoot(trees, face)]];
+}
+
+/** The borders of the slivers: first those within a shape, and then from the longest down. */
+function longestBorders(faces: Faces, shapes: Int32Array, isSliver: Uint8Array): Border[] {
+  const borders = new Map<number, Border>();
+  const takesPart = (face: number): boolean => isSliver[face] === 1 || shapes[face] !== NONE;
+  faces.forEachBorder((left, right, p, q) => {
+    if (!(isSliver[left] || isSliver[right]) || !takesPart(left) || !takesPart(right)) return;
+    const key = Math.min(left, right) * faces.count + Math.max(left, right);
+    const border = borders.get(key) ?? { first: left, second: right, length: 0 };
+    border.length += distanceBetween(p, q);
+    borders.set(key, border);
+  });
+  const isInner = ({ first, second }: Border): number =>
+    Number(shapes[first] === shapes[second] && shapes[first] !== NONE);
+  return [...borders.values()].sort((a, b) => isInner(b) - isInner(a) || b.length - a.length);
+}
