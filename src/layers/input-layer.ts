@@ -73,3 +73,10 @@ export class InputLayer {
     );
   }
 }
+
+/** The antimeridian warning of a layer that no job reads, if it needs one. */
+export function antimeridianWarning(layer: Layer, name: string): string | undefined {
+  const input = new InputLayer(layer, name, 0);
+  input.readAll(() => undefined);
+  return input.antimeridianWarning();
+}
