@@ -29,8 +29,8 @@ function contextOf(terms: Terms, map: SpatialMap): Context {
   return {
     operandCount: terms.list.length,
     scale: () => terms.scale(),
-    // In a chain, one operand is most of the result. Many small ones make a plate of holes, or a lattice.
-    mayBeChain: (triangleCount) => 8 * terms.largestSize() >= triangleCount,
+    // In a chain, one operand is much of the input. Many small ones make a plate of holes, or a lattice.
+    mayBeChain: () => terms.largestShare() >= 1 / 8,
     thinOperands: (tolerance) =>
       thinOperandsOf(map, tolerance).filter((place) => place !== map.partAt),
     trace: (place, face) => terms.trace(place, face),

@@ -51,9 +51,10 @@ export class Terms {
     return this.measured;
   }
 
-  /** About how many triangles the largest term has. */
-  largestSize(): number {
-    return this.list.reduce((most, { mesh }) => Math.max(most, sizeOf(mesh)), 0);
+  /** The share of all triangles that the largest term has. */
+  largestShare(): number {
+    const sizes = this.list.map(({ mesh }) => sizeOf(mesh));
+    return sizes.reduce((a, b) => Math.max(a, b)) / sizes.reduce((a, b) => a + b);
   }
 
   trace(place: number, face: number): [operand: number, face: number] {

@@ -29,8 +29,8 @@ export interface Solid extends SourcedMesh {
 export interface Context {
   operandCount: number;
   scale(): Scale;
-  /** Whether a result of so many triangles may be a step of a chain. */
-  mayBeChain?(triangleCount: number): boolean;
+  /** Whether the call may be a step of a chain. */
+  mayBeChain?(): boolean;
   thinOperands?(tolerance: number): number[];
   /** The operand and the face that the caller knows a source by. */
   trace?(operand: number, face: number): [operand: number, face: number];
@@ -113,16 +113,13 @@ function mergeFaces(exact: ExactDraft, options: Options, context: Context): Rebu
   if (mergeCoplanar === false || count === 0) return undefined;
   const tolerance = (): number =>
     roundoffOf(context.scale(), options.rounding === 'float32' && !mergeCoplanar);
-  if (
-    mergeCoplanar !== true &&
-    !(context.mayBeChain?.(count) && isRunningAway(exact.mesh, tolerance))
-  )
+  if (mergeCoplanar !== true && !(context.mayBeChain?.() && isRunningAway(exact.mesh, tolerance)))
     return undefined;
   const how = { ...mergingOf(exact, options, context), thinOperands: [], round: Number };
   const rebuilt = rebuild(exact, {
     ...how,
     tolerance: tolerance(),
-    scope: 'none',
+    scope: mergeCoplanar === true ? 'none' : 'walls',
     isEverywhere: true,
   });
   return rebuilt && (mergeCoplanar === true || 2 * rebuilt.draft.suspect.length <= count)

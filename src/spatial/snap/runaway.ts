@@ -12,7 +12,10 @@ const LEAST_TRIANGLES = 512;
 const NEEDLE = 128;
 const NEEDLE_SHARE = 1 / 32;
 
-/** The share of the corners that must be at needless vertices. Half must go for the mesh to be halved. */
+/** Triangles thinner than roundoff are the rims of lids and cracks, and a mesh has few unless those multiply. */
+const NOISE_SHARE = 1 / 16;
+
+/** Otherwise this share of the vertices must be needless. Half must go for the mesh to be halved. */
 const NEEDLESS_SHARE = 0.45;
 
 /** Whether samples show that rebuilding its flat faces may halve a mesh. */
@@ -22,6 +25,8 @@ export function isRunningAway(mesh: Mesh, roundoff: () => number): boolean {
   if (count < LEAST_TRIANGLES || sampleMean(count, (t) => isNeedle(mesh, t), 128) < NEEDLE_SHARE)
     return false;
   const tolerance = roundoff();
+  const isNoise = (t: number): boolean => shapeOf(cornersOf(mesh, t))[1] <= tolerance;
+  if (sampleMean(count, isNoise, 128) >= NOISE_SHARE) return true;
   const partner = cyclesOfEqualEdges(
     new Int32Array(indices),
     indices.length,
