@@ -33,6 +33,8 @@ const FAMILIES: readonly [RegExp, family: string][] = [
   [/^mercator([12]sp|variant[ab])$/, 'mercator'],
   [/^hotineobliquemercator(azimuthcenter|variantb)$/, 'hotinecentre'],
   [/^cassini/, 'cassini'],
+  [/^(behrmann|lambertcylindricalequalarea)$/, 'cylindricalequalarea'],
+  [/^(equirectangular|equidistantcylindricalellipsoidal)$/, 'equidistantcylindrical'],
 ];
 
 /** What the parser derives from the parameters, or what a `Definition` holds in any spelling. */
@@ -92,6 +94,8 @@ export function plainName(name: string): string {
     .replace(/^northamerican(datum)?/, 'nad')
     .replace('worldgeodeticsystem', 'wgs')
     .replace('europeanterrestrialreferencesystem', 'etrs')
+    .replace('eureffin', 'etrs89')
+    .replace('korea2000', 'kgd2002')
     .replace(/19(\d\d)/, '$1');
 }
 
@@ -121,7 +125,9 @@ function numbersOf(method: string, values: Map<string, number>): number[] {
     (at) => at ?? origin,
   );
   return [
-    ...['a', 'rf', 'alpha'].map((key) => first(key)),
+    first('a'),
+    first('rf'),
+    (first('alpha') + 2 * Math.PI) % (2 * Math.PI),
     values.get('k0') ?? 1,
     origin,
     Math.min(...parallels),

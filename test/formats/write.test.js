@@ -4,7 +4,7 @@ import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
 import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { describe, expect, test } from 'vitest';
-import { crsNamed, OUTPUT_EXTENSIONS, read, write } from '../../src/formats/index.js';
+import { crsNamed, read, write } from '../../src/formats/index.js';
 import {
   box,
   collection,

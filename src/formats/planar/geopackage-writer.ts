@@ -8,7 +8,7 @@ import { boundsOfFeatures, boundsOfPaths, hasHeights, pathsOf, shapesOf } from '
 import type { ColumnType, Crs, Feature, Geometry, Layer } from './model.js';
 import { quoted, withDatabase } from './sqlite.js';
 import { definitionToWrite } from './systems.js';
-import { type Column, columnsOf, withFittingNames } from './table.js';
+import { type Cell, type Column, columnsOf, withFittingNames } from './table.js';
 import { writeWkb } from './wkb.js';
 
 /** A row of gpkg_spatial_ref_sys. */
@@ -92,14 +92,20 @@ export function writeGeoPackage(layer: Layer, target: Target): Uint8Array {
     const rows = layer.features.map(({ id, geometry }, i) => [
       isKeyed ? (id as number) : i + 1,
       geometry && geometryBlob(promoted(geometry, type), system[1]),
-      ...columns.map(({ cells }) =>
-        typeof cells[i] === 'boolean' ? Number(cells[i]) : (cells[i] as string | number | null),
-      ),
+      ...columns.map(({ cells, type }) => sqlValue(cells[i], type)),
     ]);
     insert(database, table, rows);
     database.run('COMMIT');
     return database.export();
   });
+}
+
+/** The standard asks for the milliseconds of a time. */
+function sqlValue(cell: Cell, type: ColumnType): string | number | null {
+  if (typeof cell === 'boolean') return Number(cell);
+  return type === 'datetime' && typeof cell === 'string'
+    ? cell.replace(/(:\d\d)(Z?)$/, '$1.000$2')
+    : cell;
 }
 
 function insert(
