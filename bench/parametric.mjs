@@ -2,10 +2,10 @@
 // Usage: npm run build && node bench/parametric.mjs
 import { GMap } from '../dist/esm/gmap.js';
 import { Model } from '../dist/esm/parametric.js';
-import { leastTime, printTable } from './kernel-timing.mjs';
+import { median, medianTime, printTable } from './kernel-timing.mjs';
 
 const STEPS = 1000;
-const RUNS = 60;
+const RUNS = 61;
 
 /** Local rules, which are the hardest case: they cost little, and each needs a name. */
 const LOCAL = [
@@ -74,17 +74,12 @@ function measure(title, model) {
       model.evaluate();
       edit(model);
     };
-    let [plain, replay] = [Infinity, Infinity];
-    for (let run = 0; run < RUNS; run++) {
-      plain = Math.min(
-        plain,
-        leastTime(1, editAnew, () => applyAll(model.rules, applications)),
-      );
-      replay = Math.min(
-        replay,
-        leastTime(1, editAnew, () => model.evaluate()),
-      );
-    }
+    // The two take turns, so that a busy machine slows both alike.
+    const pairs = Array.from({ length: RUNS }, () => [
+      medianTime(1, editAnew, () => applyAll(model.rules, applications)),
+      medianTime(1, editAnew, () => model.evaluate()),
+    ]);
+    const [plain, replay] = [0, 1].map((k) => median(pairs.map((pair) => pair[k])));
     model.undo();
     rows.push([
       name,
@@ -92,7 +87,7 @@ function measure(title, model) {
       ...[plain, replay, replay / plain].map((x) => x.toFixed(2)),
     ]);
   }
-  printTable(`${title} (target: 2 or less)`, rows);
+  printTable(`${title} (medians of ${RUNS} runs; target: 2 or less)`, rows);
 }
 
 measure(`${STEPS} local steps`, build(Infinity));
