@@ -26,6 +26,8 @@ const OPERAND_SIZE = 2;
 export class Windings {
   /** How many operands hold the walker. */
   insideCount = 0;
+  /** If set, it receives each operand that the walker enters. */
+  entered: number[] | undefined = undefined;
   private rule: FillRule = 'nonzero';
   private counterCount = 0;
   private counters = new Int32Array(0);
@@ -87,6 +89,11 @@ export class Windings {
     }
   }
 
+  /** The operand that a counter belongs to. */
+  operandOf(counter: number): number {
+    return this.counters[COUNTER_SIZE * counter + OPERAND];
+  }
+
   /** Whether an operand holds the walker. */
   isInside(operand: number): boolean {
     return this.operands[OPERAND_SIZE * operand + COVER] > 0;
@@ -103,6 +110,7 @@ export class Windings {
     if (this.operands[OPERAND_SIZE * operand + COVER]++ > 0) return;
     this.operands[OPERAND_SIZE * operand + PLACE] = this.insideCount;
     this.members[this.insideCount++] = operand;
+    this.entered?.push(operand);
   }
 
   private leave(operand: number): void {

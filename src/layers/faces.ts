@@ -65,14 +65,14 @@ export class Faces {
 
   /** Visits every edge between two faces. The positions are overwritten after each visit. */
   forEachBorder(visit: BorderVisitor): void {
-    const { map, survey } = this.workspace;
+    const { map, structure } = this.workspace;
     const { xy } = map.points;
     const p: Position = [0.5, 0.5];
     const q: Position = [0.5, 0.5];
     for (let edge = 0; edge < map.edgeCount; edge++) {
       if (!map.has(leftDart(edge))) continue;
-      const above = this.faceOfRegion[survey.regionAbove(edge)];
-      const below = this.faceOfRegion[survey.regionBelow(edge)];
+      const above = this.faceOfRegion[structure.regionAbove(edge)];
+      const below = this.faceOfRegion[structure.regionBelow(edge)];
       if (above === below) continue;
       const from = map.vertex(leftDart(edge));
       const to = map.vertex(rightDart(edge));
@@ -101,14 +101,14 @@ export class Faces {
 }
 
 function joinRegions(workspace: Workspace, labels: Int32Array, linesCut: boolean): Int32Array {
-  const { map, survey } = workspace;
-  const parents = singletons(survey.regionCount).map((region) => survey.faceOf(region));
+  const { map, structure } = workspace;
+  const parents = singletons(structure.regionCount).map((region) => structure.faceOf(region));
   for (let edge = 0; edge < map.edgeCount; edge++) {
     if (!map.has(leftDart(edge))) continue;
-    const above = survey.regionAbove(edge);
-    const below = survey.regionBelow(edge);
+    const above = structure.regionAbove(edge);
+    const below = structure.regionBelow(edge);
     if (labels[above] !== labels[below]) continue;
-    if (!(linesCut && map.steps.hasLine(map.step(edge)))) unite(parents, above, below);
+    if (!(linesCut && map.deltas.hasLine(map.delta(edge)))) unite(parents, above, below);
   }
   return parents;
 }

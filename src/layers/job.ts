@@ -40,8 +40,8 @@ export class Job {
 
   /** Refines a loaded map, and adds what the tolerance moved to the record. */
   refine(workspace: Workspace, options = this.wholeOptions): void {
-    workspace.refine(options);
-    if (workspace.snapped) this.noteSnapping(workspace.snapped);
+    const snapped = workspace.refine(options);
+    if (snapped) this.noteSnapping(snapped);
   }
 
   /** Adds to the record of what the tolerance moved. What it swallowed is among the losses. */

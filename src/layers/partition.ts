@@ -50,7 +50,7 @@ export function partition(job: Job, request: Request): { parts: Part[]; fates: U
         : NONE;
     });
     const kept = sliverWidth ? withoutSlivers(workspace, labels, covers, request) : labels;
-    for (let region = 0; region < workspace.survey.regionCount; region++)
+    for (let region = 0; region < workspace.structure.regionCount; region++)
       if (kept[region] !== NONE) raise(fates, covers.sets[kept[region]], COLLAPSED);
     return writeShapes(job, workspace, kept, covers.sets.length);
   });

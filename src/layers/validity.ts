@@ -1,7 +1,7 @@
 // OGC validity, read off the refinement: polygons are valid if repair gives back the same rings.
 
 import type { Step } from '../base/options.js';
-import { counterOf } from '../labels/steps.js';
+import { counterOf } from '../labels/deltas.js';
 import {
   cutCrossingEdges,
   edgeOf,
@@ -72,9 +72,9 @@ function flawOfTopology(workspace: Workspace): Flaw | undefined {
   return selfContact(workspace) ?? hiddenRing(workspace) ?? mixedRing(workspace);
 }
 
-function selfContact({ map, survey }: Workspace): Flaw | undefined {
-  for (let stop = 0; stop < survey.stopCount; stop++) {
-    const vertex = survey.vertexAt(stop);
+function selfContact({ map, structure }: Workspace): Flaw | undefined {
+  for (let event = 0; event < structure.eventCount; event++) {
+    const vertex = structure.vertexAt(event);
     const fan = orbit((x) => map.alpha1(x), map.dartAt(vertex));
     if (fan.length > 2 && 2 * new Set(fan.map((x) => ringOf(map, x))).size < fan.length) {
       return flawAt(map, vertex, 'a ring touches itself');
@@ -83,9 +83,9 @@ function selfContact({ map, survey }: Workspace): Flaw | undefined {
   return undefined;
 }
 
-function hiddenRing({ map, survey, outline }: Workspace): Flaw | undefined {
-  for (let chain = 0; chain < survey.chainCount; chain++) {
-    const dart = leftDart(survey.chainStart(chain));
+function hiddenRing({ map, structure, outline }: Workspace): Flaw | undefined {
+  for (let chain = 0; chain < structure.chainCount; chain++) {
+    const dart = leftDart(structure.chainStart(chain));
     if (outline.isBorder(dart)) continue;
     const isInside = outline.shapeLeftOf(dart) !== NONE;
     const reason = isInside
@@ -107,7 +107,7 @@ function mixedRing({ map, outline }: Workspace): Flaw | undefined {
 }
 
 function ringOf(map: PlanarMap, dart: number): number {
-  return counterOf(map.step(edgeOf(dart)));
+  return counterOf(map.delta(edgeOf(dart)));
 }
 
 function flawAt({ points }: PlanarMap, vertex: number, reason: string): Flaw {

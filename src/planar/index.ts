@@ -1,11 +1,13 @@
 // The 2D engine, as the jobs that stand on it see it.
 export * from './api/index.js';
+export { areaOfValid } from './api/measure.js';
+export { withWorkspace } from './api/pool.js';
 export { withReport } from './api/report.js';
 export { FlatRings } from './load/flat-rings.js';
 export { PLANAR_OPTIONS } from './load/options.js';
 export { depthOf, type PartVisitor, visitParts } from './load/parts.js';
 export { type Reading, readingOf } from './load/reader.js';
-export { BoxTree } from './map/box-tree.js';
+export { OUTSIDE } from './map/face-structure.js';
 export { leftEnd, rightEnd } from './map/geometry.js';
 export { orbit } from './map/orbits.js';
 export {
@@ -17,9 +19,8 @@ export {
   PlanarMap,
   rightDart,
 } from './map/planar-map.js';
-export { OUTSIDE } from './map/survey.js';
-export { withWorkspace } from './pool.js';
-export { gridOf, type Output, roundShapes } from './rounding.js';
+export { Workspace } from './refine.js';
+export { gridOf, type Output, roundShapes } from './round/rounding.js';
 export { cutCrossingEdges, mergeEqualEdges } from './rules/edges.js';
+export { BoxTree } from './search/box-tree.js';
 export type { Classifier } from './select/labeller.js';
-export { Workspace } from './workspace.js';

@@ -1,4 +1,5 @@
 // Decimal text to and from exact fractions.
+import Big from 'big.js';
 
 /** A rational number, with a positive denominator. */
 export interface Fraction {
@@ -6,26 +7,31 @@ export interface Fraction {
   denominator: bigint;
 }
 
-const DECIMAL = /^(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
-
 /** The value of an unsigned decimal such as `0.25` or `25e-2`. The caller bounds its exponent. */
 export function parseDecimal(text: string): Fraction | undefined {
-  const [isDecimal, whole, part = '', exponent = 0] = DECIMAL.exec(text) ?? [];
-  if (!isDecimal) return undefined;
-  const places = part.length - Number(exponent);
+  const value = toBig(text);
+  if (value === undefined || value.s < 0) return undefined;
+  const places = value.c.length - 1 - value.e;
   return lowestTerms(
-    BigInt(whole + part) * 10n ** BigInt(Math.max(-places, 0)),
+    BigInt(value.c.join('')) * 10n ** BigInt(Math.max(-places, 0)),
     10n ** BigInt(Math.max(places, 0)),
   );
 }
 
+function toBig(text: string): Big | undefined {
+  try {
+    return new Big(text);
+  } catch {
+    return undefined;
+  }
+}
+
 /** A fraction with at most this many places. A half is rounded away from zero. */
 export function formatDecimal({ numerator, denominator }: Fraction, places: number): string {
-  const unit = 10n ** BigInt(places);
-  const size = (2n * magnitude(numerator) * unit + denominator) / (2n * denominator);
-  const sign = numerator < 0n && size > 0n ? '-' : '';
-  const part = String((size % unit) + unit).slice(1);
-  return sign + size / unit + `.${part}`.replace(/\.?0*$/, '');
+  // A constructor of our own, since the settings of the shared one are the application's.
+  const Decimal = Big();
+  Decimal.DP = places;
+  return new Decimal(String(numerator)).div(String(denominator)).toFixed();
 }
 
 /** The fraction of two integers, of which the second is positive, in its lowest terms. */

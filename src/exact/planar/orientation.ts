@@ -1,6 +1,6 @@
 // Signs on points whose coordinates are doubles. Points are indices into a flat array of x and y.
+import { orient2d } from 'robust-predicates';
 import { UNIT } from '../numbers/error-free.js';
-import { expandedTurn } from './expansion.js';
 import { exactTurn } from './homogeneous.js';
 
 /**
@@ -38,9 +38,28 @@ function doubtfulTurn(xy: Float64Array, a: number, b: number, c: number, d: numb
   const leftIsZero = xy[2 * a] === xy[2 * b] || xy[2 * c + 1] === xy[2 * d + 1];
   const rightIsZero = xy[2 * a + 1] === xy[2 * b + 1] || xy[2 * c] === xy[2 * d];
   if (leftIsZero && rightIsZero) return 0;
-  if (coincide(xy, a, c) && coincide(xy, b, d)) return 0;
-  const areTame = isTame(xy, a) && isTame(xy, b) && isTame(xy, c) && isTame(xy, d);
-  return areTame ? expandedTurn(xy, a, b, c, d) : exactTurn(xy, a, b, c, d);
+  const sameStart = coincide(xy, a, c);
+  if (sameStart && coincide(xy, b, d)) return 0;
+  if (isTame(xy, a) && isTame(xy, b) && isTame(xy, c) && isTame(xy, d)) {
+    if (sameStart || coincide(xy, b, c)) return adaptiveOrientation(xy, a, b, d);
+    const sideOfC = adaptiveOrientation(xy, a, b, c);
+    const sideOfD = adaptiveOrientation(xy, a, b, d);
+    if (sideOfC !== sideOfD || sideOfC === 0) return Math.sign(sideOfD - sideOfC);
+  }
+  return exactTurn(xy, a, b, c, d);
+}
+
+/** `orient2d` takes y as pointing down, so its sign is the opposite of ours. */
+function adaptiveOrientation(xy: Float64Array, a: number, b: number, c: number): number {
+  const area = orient2d(
+    xy[2 * a],
+    xy[2 * a + 1],
+    xy[2 * b],
+    xy[2 * b + 1],
+    xy[2 * c],
+    xy[2 * c + 1],
+  );
+  return area < 0 ? 1 : area > 0 ? -1 : 0;
 }
 
 function isTame(xy: Float64Array, p: number): boolean {

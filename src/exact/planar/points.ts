@@ -7,8 +7,8 @@ import {
   type RationalPoint,
   rationalPoint,
 } from './homogeneous.js';
+import { ImplicitPoints } from './implicit-points.js';
 import { coincide, orientation, UNDERFLOW } from './orientation.js';
-import { Recipes } from './recipes.js';
 
 /**
  * The error of `side`, as a share of its terms taken without cancellation: three units for each
@@ -16,25 +16,25 @@ import { Recipes } from './recipes.js';
  */
 const SIDE_ERROR = 6 * UNIT;
 
-/** A recipe's number is shifted by this, to leave room for its two flags. */
+/** An implicit point's number is shifted by this, to leave room for its two flags. */
 const FLAG_BITS = 2;
 
 /**
  * Exact points in the plane. Each stores its correctly rounded coordinates. A point that doubles
- * cannot hold also stores its recipe: the two input segments that cross there.
+ * cannot hold is an implicit point: it also stores the two input segments that cross there.
  */
 export class Points {
   count = 0;
   /** The nearest doubles to x and y of each point. */
   xy = new Float64Array(0);
-  /** 0 for a point that is its doubles; else its recipe's number and its `ROUNDED_` flags. */
+  /** 0 for a point that is its doubles; else its number among the implicit points and its `ROUNDED_` flags. */
   private tags = new Int32Array(0);
-  private readonly recipes = new Recipes();
+  private readonly implicit = new ImplicitPoints();
 
   /** Forgets every point, and keeps the storage. */
   clear(): void {
     if (this.hasRounded()) this.tags.fill(0, 0, this.count);
-    this.recipes.clear();
+    this.implicit.clear();
     this.count = 0;
   }
 
@@ -68,7 +68,7 @@ export class Points {
     this.reserve(this.count + 1);
     const flags = roundCrossing(this.xy, a, b, c, d, this.count);
     if (flags !== 0)
-      this.tags[this.count] = (this.recipes.add(a, b, c, d, restOfX) << FLAG_BITS) | flags;
+      this.tags[this.count] = (this.implicit.add(a, b, c, d, restOfX) << FLAG_BITS) | flags;
     return this.count++;
   }
 
@@ -84,7 +84,7 @@ export class Points {
 
   /** Whether any point is not exactly its doubles. */
   hasRounded(): boolean {
-    return this.recipes.count > 0;
+    return this.implicit.count > 0;
   }
 
   /** The largest magnitude of a coordinate. */
@@ -100,7 +100,7 @@ export class Points {
   rational(p: number): RationalPoint {
     const { xy, tags } = this;
     if (tags[p] === 0) return rationalPoint(xy[2 * p], xy[2 * p + 1]);
-    return this.recipes.rational(xy, tags[p] >> FLAG_BITS);
+    return this.implicit.rational(xy, tags[p] >> FLAG_BITS);
   }
 
   /** The order of the sweep: by x, then by y. Rounding is monotone, so unequal doubles decide. */
@@ -135,7 +135,7 @@ export class Points {
     const { xy } = this;
     const tag = this.tags[p];
     if (tag === 0) return p === a || p === b ? 0 : orientation(xy, a, b, p);
-    if (this.recipes.uses(xy, tag >> FLAG_BITS, a, b)) return 0;
+    if (this.implicit.uses(xy, tag >> FLAG_BITS, a, b)) return 0;
     const staysOnVertical = xy[2 * a] === xy[2 * b] && (tag & ROUNDED_X) === 0;
     const staysOnHorizontal = xy[2 * a + 1] === xy[2 * b + 1] && (tag & ROUNDED_Y) === 0;
     if (staysOnVertical || staysOnHorizontal) return orientation(xy, a, b, p);
@@ -161,7 +161,7 @@ export class Points {
     const { xy, tags } = this;
     const areBothRounded = (tags[p] & tags[q] & ROUNDED_X) !== 0;
     const order = areBothRounded
-      ? this.recipes.compareX(xy, tags[p] >> FLAG_BITS, tags[q] >> FLAG_BITS)
+      ? this.implicit.compareX(xy, tags[p] >> FLAG_BITS, tags[q] >> FLAG_BITS)
       : undefined;
     return order ?? this.compareExactly(p, q, 'x');
   }

@@ -1,7 +1,14 @@
-import type { PathInput } from '../types.js';
+import type { Operand, Options, PathInput } from '../types.js';
+import { union } from './booleans.js';
 
-/** The area of valid polygons, given as MultiPolygon coordinates. */
-export function area(polygons: readonly (readonly PathInput[])[]): number {
+/** The area of what is inside an operand. What is covered twice counts once, and lines have none. */
+export function area(operand: Operand, options?: Options): number {
+  // As the callback of `map`, it gets an index for its options.
+  return areaOfValid(union(operand, typeof options === 'number' ? undefined : options));
+}
+
+/** The area of polygons that are known to be valid, by the shoelace formula. */
+export function areaOfValid(polygons: readonly (readonly PathInput[])[]): number {
   let sum = 0;
   for (const rings of polygons) {
     for (const [index, ring] of rings.entries()) sum += (index === 0 ? 1 : -1) * ringArea(ring);

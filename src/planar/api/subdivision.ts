@@ -2,22 +2,24 @@ import { checkList } from '../../base/arguments.js';
 import { CorefineError, describeValue } from '../../base/errors.js';
 import { MAX_COORDINATE } from '../../base/limits.js';
 import { checkOptions } from '../../base/options.js';
+import type { SnapReport } from '../../base/tolerance.js';
 import type { Grid } from '../../exact/planar/grid.js';
 import { compileExpression, type Selection } from '../../labels/expression.js';
 import type { Windings } from '../../labels/windings.js';
 import { PLANAR_OPTIONS } from '../load/options.js';
 import { readingOf } from '../load/reader.js';
-import { checkEmbedding, type Violation } from '../map/check.js';
+import { OUTSIDE } from '../map/face-structure.js';
 import { NONE } from '../map/planar-map.js';
-import { OUTSIDE } from '../map/survey.js';
 import { MapView } from '../map/view.js';
-import { withWorkspace } from '../pool.js';
-import { gridOf, type Output, roundShapes } from '../rounding.js';
+import { Workspace } from '../refine.js';
+import { gridOf, type Output, roundShapes } from '../round/rounding.js';
+import { checkEmbedding, type Violation } from '../search/check.js';
 import { type Classifier, Labeller } from '../select/labeller.js';
 import { Locator } from '../select/locator.js';
-import type { MultiPolygon, Operand, Options, Polygon } from '../types.js';
-import { Workspace } from '../workspace.js';
-import { area } from './measure.js';
+import type { MultiPolygon, Operand, Options, Polygon, Region } from '../types.js';
+import { areaOfValid } from './measure.js';
+import { withWorkspace } from './pool.js';
+import { warnOfSwallowed, withReport } from './report.js';
 
 /** A bounded face of a subdivision. */
 export interface Face {
@@ -34,10 +36,18 @@ export interface Face {
   neighbours: number[];
 }
 
+/** The numbers of cells. The unbounded face is not counted. */
+export interface Counts {
+  readonly vertices: number;
+  readonly edges: number;
+  readonly faces: number;
+}
+
 /** The plane, divided by the edges of all the operands. */
 export class Subdivision {
-  /** The numbers of cells. The unbounded face is not counted. */
-  readonly counts: { readonly vertices: number; readonly edges: number; readonly faces: number };
+  readonly counts: Counts;
+  /** Under a tolerance, what it changed in the operands. */
+  readonly snapped: SnapReport | undefined;
   /** The darts, their links and their points. */
   readonly map: MapView;
   readonly #workspace = new Workspace();
@@ -55,18 +65,19 @@ export class Subdivision {
     this.#operandCount = operands.length;
     this.#names = options.names?.slice();
     this.#grid = gridOf(options);
-    const { map, survey } = this.#workspace;
+    const { map, structure } = this.#workspace;
     this.#workspace.load(operands, operands.length, readingOf(options));
-    this.#workspace.refine(options);
-    this.#faceIds = new Int32Array(survey.regionCount).fill(NONE);
+    this.snapped = this.#workspace.refine(options);
+    warnOfSwallowed(this.snapped, options);
+    this.#faceIds = new Int32Array(structure.regionCount).fill(NONE);
     let faces = 0;
-    for (let region = OUTSIDE + 1; region < survey.regionCount; region++) {
-      const first = survey.faceOf(region);
+    for (let region = OUTSIDE + 1; region < structure.regionCount; region++) {
+      const first = structure.faceOf(region);
       this.#faceIds[region] = first === region ? faces++ : this.#faceIds[first];
     }
     let edges = 0;
     for (let edge = 0; edge < map.edgeCount; edge++) if (map.has(2 * edge)) edges++;
-    this.counts = { vertices: survey.stopCount, edges, faces };
+    this.counts = { vertices: structure.eventCount, edges, faces };
     this.map = new MapView(map);
   }
 
@@ -77,10 +88,12 @@ export class Subdivision {
   }
 
   /** The faces that pass a test, such as `'(a | b) - c'` or `(inside) => inside.length > 1`. */
-  select(test: Selection, options: Pick<Options, 'grid'> = {}): MultiPolygon {
+  select(test: Selection, options: Pick<Options, 'grid'> = {}): Region {
+    checkOptions(options, PLANAR_OPTIONS);
     const keeps = this.#compile(test);
     const output = { shapeCount: 1, sharesNodes: false, grid: gridOf(options) ?? this.#grid };
-    return this.#write((windings) => (keeps(windings) ? 0 : NONE), output)[0];
+    const [polygons] = this.#write((windings) => (keeps(windings) ? 0 : NONE), output);
+    return withReport(polygons, this.snapped);
   }
 
   /**
@@ -96,8 +109,8 @@ export class Subdivision {
       );
     }
     if (Math.max(Math.abs(position[0]), Math.abs(position[1])) > MAX_COORDINATE) return undefined;
-    const { map, survey } = this.#workspace;
-    this.#locator ??= new Locator(map, survey);
+    const { map, structure } = this.#workspace;
+    this.#locator ??= new Locator(map, structure);
     const region = this.#locator.regionAt(map.points.add(position[0], position[1]));
     map.points.count--;
     return this.#faceIds[region] === NONE ? undefined : this.#faceIds[region];
@@ -118,8 +131,8 @@ export class Subdivision {
    * The classifier may throw, or call back into this subdivision, so it gets a walker of its own.
    */
   #write(classify: Classifier, output: Output): MultiPolygon[] {
-    const { map, survey, windings, outline } = this.#workspace;
-    outline.trace(new Labeller(map, survey, windings.copy()).label(classify));
+    const { map, structure, windings, outline } = this.#workspace;
+    outline.trace(new Labeller(map, structure, windings.copy()).label(classify));
     return withWorkspace((spare) => roundShapes(this.#workspace, spare, output));
   }
 
@@ -135,18 +148,18 @@ export class Subdivision {
       id,
       polygon: largest(pieces),
       pieces,
-      area: area(pieces),
+      area: areaOfValid(pieces),
       inside: insides[id],
       neighbours: [...new Set(neighbours[id])].sort((a, b) => a - b),
     }));
   }
 
   #findNeighbours(): number[][] {
-    const { survey } = this.#workspace;
+    const { structure } = this.#workspace;
     const neighbours = Array.from({ length: this.counts.faces }, (): number[] => []);
-    for (let chain = 0; chain < survey.chainCount; chain++) {
-      const above = this.#faceIds[survey.regionAbove(survey.chainStart(chain))];
-      const below = this.#faceIds[survey.regionBelow(survey.chainStart(chain))];
+    for (let chain = 0; chain < structure.chainCount; chain++) {
+      const above = this.#faceIds[structure.regionAbove(structure.chainStart(chain))];
+      const below = this.#faceIds[structure.regionBelow(structure.chainStart(chain))];
       if (above === below || above === NONE || below === NONE) continue;
       neighbours[above].push(below);
       neighbours[below].push(above);
@@ -157,7 +170,7 @@ export class Subdivision {
 
 function largest(pieces: MultiPolygon): Polygon {
   if (pieces.length < 2) return pieces[0] ?? [];
-  const areas = pieces.map((piece) => area([piece]));
+  const areas = pieces.map((piece) => areaOfValid([piece]));
   return pieces[areas.indexOf(areas.reduce((a, b) => Math.max(a, b)))];
 }
 

@@ -2,19 +2,26 @@
 
 import { checkList } from '../../base/arguments.js';
 import type { Step } from '../../base/options.js';
-import { checkOptions } from '../../base/options.js';
+import { checkOptions, type OptionKind } from '../../base/options.js';
+import type { SnapReport } from '../../base/tolerance.js';
 import { naiveControl } from '../../rewrite/naive.js';
 import { type Control, normalize } from '../../rewrite/normalize.js';
 import { PLANAR_OPTIONS } from '../load/options.js';
 import { readingOf } from '../load/reader.js';
 import { leftEnd, rightEnd } from '../map/geometry.js';
 import { leftDart, NONE, type PlanarMap } from '../map/planar-map.js';
+import { Workspace } from '../refine.js';
 import { planarRules } from '../rules/system.js';
 import type { Operand, Options, Position } from '../types.js';
-import { Workspace } from '../workspace.js';
+import { warnOfSwallowed, withReport } from './report.js';
 
 /** By default, the record ends once its frames hold this many edges and vertices in all. */
 const DEFAULT_BUDGET = 1_000_000;
+
+const BUDGET: OptionKind = [
+  (value) => typeof value === 'number' && value >= 0,
+  'a number, zero or more',
+];
 
 /** An edge at one moment. Its dart at `from` is `2 * id`, and its dart at `to` is `2 * id + 1`. */
 export interface TraceEdge {
@@ -25,7 +32,7 @@ export interface TraceEdge {
 
 /**
  * The state just before a rule is applied to some darts. The `rule` is `'advance'` when the sweep
- * has finished a stop instead, and `'done'` in the last frame, which shows the normal form.
+ * has finished an event instead, and `'done'` in the last frame, which shows the normal form.
  */
 export interface Frame extends Step {
   edges: TraceEdge[];
@@ -42,6 +49,8 @@ export interface Trace {
   frames: Frame[];
   /** False if the budget ran out, so that steps are missing before the last frame. */
   complete: boolean;
+  /** Under a tolerance, what it changed before the first frame. */
+  readonly snapped?: SnapReport;
 }
 
 /** Options of `trace`. */
@@ -53,10 +62,12 @@ export interface TraceOptions extends Options {
 /** Refines the operands, and records the map and the sweep's structures at each step. */
 export function trace(operands: readonly Operand[], options: TraceOptions = {}): Trace {
   checkList(operands, 'trace');
-  checkOptions(options, PLANAR_OPTIONS);
+  checkOptions(options, { ...PLANAR_OPTIONS, budget: BUDGET });
   const workspace = new Workspace();
   const { map, sweep } = workspace;
   workspace.load(operands, operands.length, readingOf(options));
+  const snapped = snapQuietly(workspace, options);
+  workspace.buildMap();
   const isNaive = options.strategy === 'naive';
   const result: Trace = { frames: [], complete: true };
   let budget = options.budget ?? DEFAULT_BUDGET;
@@ -71,16 +82,24 @@ export function trace(operands: readonly Operand[], options: TraceOptions = {}):
     options.onStep?.(step);
     record(step);
   };
-  const stopByStop: Control<PlanarMap> = (rewriter) => {
+  const eventByEvent: Control<PlanarMap> = (rewriter) => {
     sweep.start(rewriter);
     while (sweep.x.first !== NONE) {
       sweep.advance(1);
       record({ rule: 'advance', darts: [] });
     }
   };
-  normalize(map, isNaive ? naiveControl(planarRules, options.seed) : stopByStop, { onStep });
+  normalize(map, isNaive ? naiveControl(planarRules, options.seed) : eventByEvent, { onStep });
   result.frames.push(stillFrame(workspace, { rule: 'done', darts: [] }));
-  return result;
+  return withReport(result, snapped);
+}
+
+/** The record starts from the snapped operands. */
+function snapQuietly(workspace: Workspace, options: Options): SnapReport | undefined {
+  const { tolerance } = options;
+  const snapped = tolerance ? workspace.refine({ tolerance }) : undefined;
+  warnOfSwallowed(snapped, options);
+  return snapped;
 }
 
 function stillFrame({ map }: Workspace, step: Step): Frame {

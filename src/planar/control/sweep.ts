@@ -1,4 +1,5 @@
 import { Rewriter } from '../../rewrite/normalize.js';
+import type { FaceStructure } from '../map/face-structure.js';
 import { rightEnd, sideOfEdge } from '../map/geometry.js';
 import {
   alpha0,
@@ -9,37 +10,39 @@ import {
   type PlanarMap,
   rightDart,
 } from '../map/planar-map.js';
-import type { Survey } from '../map/survey.js';
 import { cutCrossingEdges, cutEdgeAtVertex } from '../rules/edges.js';
 import { fuseOverlaps, mergeAll, mergePair, tidyVertex } from './junction.js';
+import { CrossingLimit } from './limit.js';
 import { XStructure } from './x-structure.js';
 import { YStructure } from './y-structure.js';
 
 /**
- * The plane sweep, in O((n + i) log n). It stops at each place that has a vertex, in the order
+ * The Bentley–Ottmann plane sweep, in O((n + i) log n). Its events are the places that have a vertex, in the order
  * (x, y), and proposes rules there. Behind it the map is well embedded, and two edges that are
- * neighbours in Y meet at most at their ends. So an edge that reaches a stop ends there, unless the
- * stop has no edge on its left.
+ * neighbours in Y meet at most at their ends. So an edge that reaches an event ends there, unless the
+ * event has no edge on its left.
  */
 export class Sweep {
   readonly x: XStructure;
   readonly y: YStructure;
-  /** V: the vertex at the current stop, which the others at its place are merged into. */
+  /** V: the vertex at the current event, which the others at its place are merged into. */
   vertex = NONE;
   private readonly map: PlanarMap;
-  private readonly survey: Survey;
+  private readonly structure: FaceStructure;
+  private readonly limit: CrossingLimit;
   private readonly idle: Rewriter<PlanarMap>;
   private rewriter: Rewriter<PlanarMap>;
   /** The points of the map when the sweep began, and those that X has been told of. */
   private inputCount = 0;
   private knownCount = 0;
-  /** Scratch: the vertices at the stop, and the darts that leave it, from the lowest up. */
+  /** Scratch: the vertices at the event, and the darts that leave it, from the lowest up. */
   private readonly here: number[] = [];
   private readonly leaving: number[] = [];
 
-  constructor(map: PlanarMap, survey: Survey) {
+  constructor(map: PlanarMap, structure: FaceStructure) {
     this.map = map;
-    this.survey = survey;
+    this.structure = structure;
+    this.limit = new CrossingLimit(map);
     this.idle = new Rewriter(map, {});
     this.rewriter = this.idle;
     this.x = new XStructure(map.points);
@@ -49,7 +52,7 @@ export class Sweep {
   /** Makes room for a map of this size. */
   reserve(edges: number, vertices: number): void {
     this.y.reserve(edges);
-    this.survey.reserve(edges, vertices);
+    this.structure.reserve(edges, vertices);
   }
 
   /** Puts the sweep line to the left of the map. */
@@ -57,20 +60,21 @@ export class Sweep {
     this.rewriter = rewriter;
     this.vertex = NONE;
     this.inputCount = this.map.points.count;
+    this.limit.start();
     this.x.fill();
     this.y.clear();
-    this.survey.clear();
+    this.structure.clear();
     this.noteGrowth();
   }
 
-  /** Makes this many stops, or as many as are left. */
-  advance(stops: number): void {
+  /** Makes this many events, or as many as are left. */
+  advance(events: number): void {
     const { map, x } = this;
-    for (let i = 0; i < stops && x.first !== NONE; i++) {
+    for (let i = 0; i < events && x.first !== NONE; i++) {
       this.vertex = x.take();
       const dart = map.dartAt(this.vertex);
-      if (dart === NONE || this.hasMoreHere() || !isBend(map, dart)) this.stopAtJunction();
-      else this.stopAtBend(isLeftDart(dart) ? dart : map.alpha1(dart));
+      if (dart === NONE || this.hasMoreHere() || !isBend(map, dart)) this.passJunction();
+      else this.passBend(isLeftDart(dart) ? dart : map.alpha1(dart));
     }
   }
 
@@ -83,22 +87,22 @@ export class Sweep {
     return this.x.first !== NONE && this.map.points.equal(this.x.first, this.vertex);
   }
 
-  /** The usual stop: one edge ends, and the edge of a left dart takes its slot. */
-  private stopAtBend(dart: number): void {
+  /** The usual event: one edge ends, and the edge of a left dart takes its slot. */
+  private passBend(dart: number): void {
     const { y } = this;
     const ending = edgeOf(this.map.alpha1(dart));
     const slot = y.slotOf(ending);
     const lower = y.below(slot);
     const upper = y.above(slot);
     y.put(slot, edgeOf(dart));
-    this.survey.continueChain(edgeOf(dart), ending);
-    this.survey.addStop(this.vertex, y.edgeIn(lower), y.edgeIn(upper));
+    this.structure.continueChain(edgeOf(dart), ending);
+    this.structure.addEvent(this.vertex, y.edgeIn(lower), y.edgeIn(upper));
     if (!y.areApart(lower, slot)) this.separate(lower, slot);
     if (!y.areApart(slot, upper)) this.separate(slot, upper);
   }
 
-  /** Any other stop: the edges that end leave Y, and those that start enter it. */
-  private stopAtJunction(): void {
+  /** Any other event: the edges that end leave Y, and those that start enter it. */
+  private passJunction(): void {
     const { map, y } = this;
     this.gatherVertices();
     if (map.dartAt(this.vertex) === NONE) return;
@@ -108,13 +112,13 @@ export class Sweep {
     const hasGained = map.alpha1Inverse(least) !== last;
     const count = this.gatherLeaving(hasGained ? map.leastDart(least) : least);
     const upper = this.replaceSlots(lower, count);
-    this.survey.addStop(this.vertex, y.edgeIn(lower), y.edgeIn(upper));
+    this.structure.addEvent(this.vertex, y.edgeIn(lower), y.edgeIn(upper));
     this.noteRegions(y.edgeIn(lower), y.edgeIn(upper), count);
     if (!y.areApart(lower, y.above(lower))) this.separate(lower, y.above(lower));
     if (count > 0 && !y.areApart(y.below(upper), upper)) this.separate(y.below(upper), upper);
   }
 
-  /** Takes from X every vertex at the stop, and makes them one sorted vertex. */
+  /** Takes from X every vertex at the event, and makes them one sorted vertex. */
   private gatherVertices(): void {
     const { here, rewriter } = this;
     let count = 0;
@@ -127,7 +131,7 @@ export class Sweep {
     this.vertex = mergeAll(rewriter, here, count);
   }
 
-  /** The slot just under a stop with no edge on its left. An edge that passes through it is cut. */
+  /** The slot just under an event with no edge on its left. An edge that passes through it is cut. */
   private search(dart: number): number {
     const { map, y, vertex } = this;
     const under = y.slotUnder(vertex);
@@ -140,7 +144,7 @@ export class Sweep {
     return under;
   }
 
-  /** Lists the left darts of the stop, one in each direction, and returns their number. */
+  /** Lists the left darts of the event, one in each direction, and returns their number. */
   private gatherLeaving(least: number): number {
     const { map, leaving } = this;
     let found = 0;
@@ -177,18 +181,18 @@ export class Sweep {
 
   /**
    * Notes the regions between the starting edges. Each is entered from below or from above, so that
-   * the edge with the most steps, which is the dearest to cross, is never crossed.
+   * the edge with the most deltas, which is the dearest to cross, is never crossed.
    */
   private noteRegions(edgeBelow: number, edgeAbove: number, count: number): void {
-    const { survey, leaving } = this;
-    const top = survey.regionBelow(edgeAbove);
-    let below = survey.regionAbove(edgeBelow);
-    if (count === 0) survey.joinRegions(below, top);
+    const { structure, leaving } = this;
+    const top = structure.regionBelow(edgeAbove);
+    let below = structure.regionAbove(edgeBelow);
+    if (count === 0) structure.joinRegions(below, top);
     const heaviest = this.heaviestLeaving(count);
     for (let i = 0; i < count; i++) {
       const entry = i < heaviest ? leaving[i] : alpha0(leaving[Math.min(i + 1, count - 1)]);
-      const above = i + 1 < count ? survey.addRegion(entry) : top;
-      survey.startChain(edgeOf(leaving[i]), below, above);
+      const above = i + 1 < count ? structure.addRegion(entry) : top;
+      structure.startChain(edgeOf(leaving[i]), below, above);
       below = above;
     }
   }
@@ -197,7 +201,7 @@ export class Sweep {
     const { map, leaving } = this;
     let heaviest = 0;
     for (let i = 0, most = 0; i < count; i++) {
-      const weight = map.steps.weight(map.step(edgeOf(leaving[i])));
+      const weight = map.deltas.weight(map.delta(edgeOf(leaving[i])));
       if (weight >= most) heaviest = i;
       most = Math.max(most, weight);
     }
@@ -228,6 +232,7 @@ export class Sweep {
 
   private cutAtCrossing(lower: number, upper: number): void {
     const { map, rewriter } = this;
+    this.limit.add();
     rewriter.tryPair(cutCrossingEdges, leftDart(lower), leftDart(upper));
     this.x.insert(mergePair(rewriter, rightEnd(map, lower), rightEnd(map, upper)));
     this.noteGrowth();

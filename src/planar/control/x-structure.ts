@@ -2,7 +2,7 @@ import TinyQueue from 'tinyqueue';
 import { grown } from '../../base/arrays.js';
 import type { Points } from '../../exact/planar/points.js';
 import { NONE } from '../map/planar-map.js';
-import { PointSorter } from '../map/sort-points.js';
+import { PointSorter } from '../search/sort-points.js';
 
 /**
  * X: the vertices ahead of the sweep, in the order (x, y). Those of the input are sorted once;

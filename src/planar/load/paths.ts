@@ -5,7 +5,8 @@ const START = 0;
 const END = 1;
 const COUNTER = 2;
 const OPERAND = 3;
-const PATH_SIZE = 4;
+const IS_CROPPED = 4;
+const PATH_SIZE = 5;
 
 /** A box is four numbers: least x and y, then greatest x and y. */
 export const BOX_SIZE = 4;
@@ -13,6 +14,8 @@ export const BOX_SIZE = 4;
 /** The rings and lines that have been read, each a run of consecutive points. */
 export class Paths {
   count = 0;
+  /** Whether some positions were given in single precision. */
+  isSingle = false;
   /** The box of each path. */
   boxes = new Float64Array(0);
   private records = new Int32Array(0);
@@ -26,6 +29,7 @@ export class Paths {
     }
     this.records[at + COUNTER] = counter;
     this.records[at + OPERAND] = operand;
+    this.records[at + IS_CROPPED] = 0;
     this.move(this.count, start, end);
     return this.count++;
   }
@@ -34,6 +38,18 @@ export class Paths {
   move(path: number, start: number, end: number): void {
     this.records[PATH_SIZE * path + START] = start;
     this.records[PATH_SIZE * path + END] = end;
+  }
+
+  /** The same, for a run that may leave some of the path's points out. */
+  crop(path: number, start: number, end: number): void {
+    if (end - start < this.end(path) - this.start(path))
+      this.records[PATH_SIZE * path + IS_CROPPED] = 1;
+    this.move(path, start, end);
+  }
+
+  /** Whether a path has lost points that could not reach the result. */
+  isCropped(path: number): boolean {
+    return this.records[PATH_SIZE * path + IS_CROPPED] === 1;
   }
 
   /** Sets the box of a path from its points. */
@@ -48,6 +64,11 @@ export class Paths {
       this.boxes[BOX_SIZE * path + axis] = least;
       this.boxes[BOX_SIZE * path + 2 + axis] = greatest;
     }
+  }
+
+  /** The point after the last of all the paths. */
+  pointCount(): number {
+    return this.count > 0 ? this.end(this.count - 1) : 0;
   }
 
   /** The first point of a path. */

@@ -2,9 +2,9 @@ import { CorefineError, describeValue, type ErrorCode } from '../../base/errors.
 import { MAX_COORDINATE } from '../../base/limits.js';
 import { coincide } from '../../exact/planar/orientation.js';
 import type { Points } from '../../exact/planar/points.js';
+import { NO_COUNTER } from '../../labels/deltas.js';
 import { operandName } from '../../labels/expression.js';
 import type { FillRule } from '../../labels/fill-rule.js';
-import { NO_COUNTER } from '../../labels/steps.js';
 import type { Windings } from '../../labels/windings.js';
 import type { Options } from '../types.js';
 import { FlatRings } from './flat-rings.js';
@@ -62,6 +62,7 @@ export class Reader implements PartVisitor {
   read(operands: readonly unknown[], count: number, reading: Reading): void {
     this.reading = reading;
     this.paths.count = 0;
+    this.paths.isSingle = false;
     this.operands = operands;
     this.windings.clear(count, reading.fillRule ?? 'nonzero');
     for (let operand = 0; operand < count; operand++) {
@@ -129,6 +130,7 @@ export class Reader implements PartVisitor {
     if (2 * (start + positions.length) > points.xy.length) this.makeRoom(start + positions.length);
     const path = this.paths.add(start, start, counter, this.operand);
     this.copyPositions(positions, start, path);
+    if (positions[0] instanceof Float32Array) this.paths.isSingle = true;
     let end = start + positions.length;
     if (counter !== NO_COUNTER && end > start && coincide(points.xy, start, end - 1)) end--;
     points.count = end;

@@ -1,7 +1,7 @@
 import { grown } from '../../base/arrays.js';
 import { turn } from '../../exact/planar/orientation.js';
 import { Points } from '../../exact/planar/points.js';
-import { reversedStep, Steps } from '../../labels/steps.js';
+import { Deltas, reversedDelta } from '../../labels/deltas.js';
 
 /** No dart, edge or vertex. */
 export const NONE = -1;
@@ -34,11 +34,11 @@ export const isLeftDart = (x: number): boolean => (x & 1) === 0;
  */
 export class PlanarMap {
   readonly points = new Points();
-  readonly steps = new Steps();
+  readonly deltas = new Deltas();
   /** The edges ever made, deleted ones included. */
   edgeCount = 0;
   private darts = new Int32Array(0);
-  private edgeSteps = new Int32Array(0);
+  private edgeDeltas = new Int32Array(0);
   /** One more than a dart of each vertex, so that 0 is a point with no darts. */
   private vertexDarts = new Int32Array(0);
 
@@ -46,16 +46,16 @@ export class PlanarMap {
   clear(): void {
     this.vertexDarts.fill(0, 0, this.points.count);
     this.points.clear();
-    this.steps.clear();
+    this.deltas.clear();
     this.edgeCount = 0;
   }
 
   /** Makes room for these numbers of edges and points in all. */
   reserve(edges: number, points: number): void {
     if (points > this.vertexDarts.length) this.vertexDarts = grown(this.vertexDarts, points);
-    if (edges <= this.edgeSteps.length) return;
-    this.edgeSteps = grown(this.edgeSteps, edges);
-    this.darts = grown(this.darts, 2 * DART_SIZE * this.edgeSteps.length);
+    if (edges <= this.edgeDeltas.length) return;
+    this.edgeDeltas = grown(this.edgeDeltas, edges);
+    this.darts = grown(this.darts, 2 * DART_SIZE * this.edgeDeltas.length);
   }
 
   /** Whether a dart has not been deleted. */
@@ -84,8 +84,8 @@ export class PlanarMap {
   }
 
   /** How winding numbers change from below an edge to above it. */
-  step(edge: number): number {
-    return this.edgeSteps[edge];
+  delta(edge: number): number {
+    return this.edgeDeltas[edge];
   }
 
   /** A dart of a vertex, or `NONE` if the point has no darts. */
@@ -99,15 +99,15 @@ export class PlanarMap {
   }
 
   /**
-   * Inserts an edge between two input points, and returns its dart at `from`. The step is that from
+   * Inserts an edge between two input points, and returns its dart at `from`. The delta is that from
    * its right to its left. Each dart becomes the last of its vertex.
    */
-  insertEdge(from: number, to: number, step: number): number {
+  insertEdge(from: number, to: number, delta: number): number {
     this.reserve(this.edgeCount + 1, this.points.count);
     const order = this.points.compare(from, to);
     const edge = this.edgeCount++;
     const x = order > 0 ? rightDart(edge) : leftDart(edge);
-    this.edgeSteps[edge] = order > 0 ? reversedStep(step) : step;
+    this.edgeDeltas[edge] = order > 0 ? reversedDelta(delta) : delta;
     this.darts[DART_SIZE * x + ANCHOR] = from;
     this.darts[DART_SIZE * alpha0(x) + ANCHOR] = order === 0 ? from : to;
     this.attach(x, from);
@@ -121,9 +121,9 @@ export class PlanarMap {
     this.unlink(alpha0(x));
   }
 
-  /** Adds the step of the edge of z to that of x. */
-  addStep(x: number, z: number): void {
-    this.edgeSteps[edgeOf(x)] = this.steps.add(this.step(edgeOf(x)), this.step(edgeOf(z)));
+  /** Adds the delta of the edge of z to that of x. */
+  addDelta(x: number, z: number): void {
+    this.edgeDeltas[edgeOf(x)] = this.deltas.add(this.delta(edgeOf(x)), this.delta(edgeOf(z)));
   }
 
   /** Cuts the edge of x at a point inside it. The edge keeps its left part; the vertex is new. */
@@ -132,7 +132,7 @@ export class PlanarMap {
     this.reserve(this.edgeCount + 1, vertex + 1);
     const edge = edgeOf(x);
     const rest = this.edgeCount++;
-    this.edgeSteps[rest] = this.step(edge);
+    this.edgeDeltas[rest] = this.delta(edge);
     this.darts[DART_SIZE * leftDart(rest) + ANCHOR] = this.anchor(leftDart(edge));
     this.darts[DART_SIZE * rightDart(rest) + ANCHOR] = this.anchor(rightDart(edge));
     this.insertBefore(rightDart(rest), rightDart(edge));

@@ -8,6 +8,8 @@ import { alpha0, type PlanarMap } from './planar-map.js';
 /** More decimal places than this are taken for a mistake. */
 const MAX_PLACES = 1e4;
 
+const CELLS = ['vertex', 'edge', 'face'];
+
 /** A read-only view of a 2-map: its darts, their links and their points. */
 export class MapView {
   readonly #map: PlanarMap;
@@ -38,8 +40,14 @@ export class MapView {
 
   /** The darts of a dart's vertex, edge or oriented face, starting with the dart itself. */
   orbit(dart: number, cell: 'vertex' | 'edge' | 'face'): number[] {
+    if (!CELLS.includes(cell)) refuseOption('cell', cell, `one of ${CELLS.join(', ')}`);
     const link = cell === 'vertex' ? this.alpha1 : cell === 'edge' ? this.alpha0 : this.phi;
     return orbit(link.bind(this), dart);
+  }
+
+  /** A number that darts share if they are at the same point. */
+  vertex(dart: number): number {
+    return this.#map.vertex(this.#checked(dart));
   }
 
   /** The doubles nearest to the point of a dart. */

@@ -18,7 +18,7 @@ export const deleteNullEdge: DartRule<PlanarMap> = {
 };
 
 /**
- * R2: of two equal edges one stays, with the winding steps of both.
+ * R2: of two equal edges one stays, with the winding deltas of both.
  *
  *    x ╭─────╮           x
  *     ●       ●    ⟶    ●───────●
@@ -28,7 +28,7 @@ export const mergeEqualEdges: PairRule<PlanarMap> = {
   name: 'mergeEqualEdges',
   when: (map, x, z) => edgeOf(x) !== edgeOf(z) && edgesCoincide(map, x, z),
   apply(map, x, z) {
-    map.addStep(x, z);
+    map.addDelta(x, z);
     map.deleteEdge(z);
   },
 };

@@ -1,11 +1,17 @@
-import { type Tree, withKey, withoutKey } from '../../base/persistent-tree.js';
-import { seededRandom } from '../../base/random.js';
+import createTree from 'functional-red-black-tree';
+import { type FaceStructure, OUTSIDE } from '../map/face-structure.js';
 import { leftEnd, rightEnd, sideOfEdge } from '../map/geometry.js';
 import { edgeOf, isLeftDart, type PlanarMap, rightDart } from '../map/planar-map.js';
-import { OUTSIDE, type Survey } from '../map/survey.js';
 
 /** The edges of a chain, from left to right. */
 type Chain = number[];
+
+/** A node of the red-black tree as it is at run time, which its declared type does not tell. */
+interface TreeNode {
+  key: Chain;
+  left: TreeNode | null;
+  right: TreeNode | null;
+}
 
 /**
  * Point location in O(log n) searches (Sarnak and Tarjan). The Y-structure of the sweep is kept for
@@ -14,31 +20,29 @@ type Chain = number[];
  */
 export class Locator {
   private readonly map: PlanarMap;
-  private readonly survey: Survey;
+  private readonly structure: FaceStructure;
   /** The vertices at which Y changes, and its root from each of them on. */
   private readonly changes: number[] = [];
-  private readonly versions: Tree<Chain>[] = [];
+  private readonly versions: (TreeNode | null)[] = [];
 
-  constructor(map: PlanarMap, survey: Survey) {
+  constructor(map: PlanarMap, structure: FaceStructure) {
     this.map = map;
-    this.survey = survey;
-    const chains = listChains(map, survey);
+    this.structure = structure;
+    const chains = listChains(map, structure);
     const ending = new Map<number, Chain[]>();
-    const order = (a: Chain, b: Chain): number => this.compare(a, b);
-    const rank = seededRandom(1);
-    let tree: Tree<Chain> = null;
-    for (let stop = 0, next = 0; stop < survey.stopCount; stop++) {
-      const vertex = survey.vertexAt(stop);
-      const before: Tree<Chain> = tree;
-      for (const chain of ending.get(vertex) ?? []) tree = withoutKey(tree, chain, order);
+    let tree = createTree<Chain, null>((a, b) => this.compare(a, b));
+    for (let event = 0, next = 0; event < structure.eventCount; event++) {
+      const vertex = structure.vertexAt(event);
+      const before = tree;
+      for (const chain of ending.get(vertex) ?? []) tree = tree.remove(chain);
       for (; next < chains.length && leftEnd(map, chains[next][0]) === vertex; next++) {
         const end = rightEnd(map, chains[next].at(-1) as number);
         if (!ending.get(end)?.push(chains[next])) ending.set(end, [chains[next]]);
-        tree = withKey(tree, chains[next], rank(), order);
+        tree = tree.insert(chains[next], null);
       }
       if (tree === before) continue;
       this.changes.push(vertex);
-      this.versions.push(tree);
+      this.versions.push(tree.root as unknown as TreeNode | null);
     }
   }
 
@@ -49,7 +53,7 @@ export class Locator {
     let region = OUTSIDE;
     for (let node = passed > 0 ? this.versions[passed - 1] : null; node !== null; ) {
       const isAbove = this.sideOf(node.key, point) >= 0;
-      if (isAbove) region = this.survey.regionAbove(node.key[0]);
+      if (isAbove) region = this.structure.regionAbove(node.key[0]);
       node = isAbove ? node.right : node.left;
     }
     return region;
@@ -70,8 +74,10 @@ export class Locator {
   }
 }
 
-function listChains(map: PlanarMap, survey: Survey): Chain[] {
-  const starts = Array.from({ length: survey.chainCount }, (_, chain) => survey.chainStart(chain));
+function listChains(map: PlanarMap, structure: FaceStructure): Chain[] {
+  const starts = Array.from({ length: structure.chainCount }, (_, chain) =>
+    structure.chainStart(chain),
+  );
   const isStart = new Set(starts);
   return starts.map((first) => {
     const chain = [first];

@@ -1,8 +1,8 @@
 import { grown } from '../../base/arrays.js';
 import { findRoot, unite } from '../../base/union-find.js';
+import type { FaceStructure } from '../map/face-structure.js';
 import { hasFewDarts, isInputVertex } from '../map/geometry.js';
 import { alpha0, edgeOf, leftDart, NONE, type PlanarMap, rightDart } from '../map/planar-map.js';
-import type { Survey } from '../map/survey.js';
 
 // What a vertex is to the outline. Until it is reached, 0.
 /** Two of its edges meet here in a straight line. */
@@ -19,7 +19,7 @@ const NODE = 3;
  */
 export class Outline {
   readonly map: PlanarMap;
-  readonly survey: Survey;
+  readonly structure: FaceStructure;
   ringCount = 0;
   /** The darts of every ring in turn. */
   darts = new Int32Array(0);
@@ -34,22 +34,22 @@ export class Outline {
   private walk = new Int32Array(0);
   private places = new Int32Array(0);
 
-  constructor(map: PlanarMap, survey: Survey) {
+  constructor(map: PlanarMap, structure: FaceStructure) {
     this.map = map;
-    this.survey = survey;
+    this.structure = structure;
   }
 
   /** Finds the rings, given the shape of each region, or `NONE`. */
   trace(labels: Int32Array, keepsAll = false): void {
-    const { survey } = this;
+    const { structure } = this;
     this.labels = labels;
     this.keepsAll = keepsAll;
     this.reset();
     // Every ring has a least vertex, and chains start there.
-    for (let chain = 0; chain < survey.chainCount; chain++) {
-      const edge = survey.chainStart(chain);
-      const above = survey.regionAbove(edge);
-      const below = survey.regionBelow(edge);
+    for (let chain = 0; chain < structure.chainCount; chain++) {
+      const edge = structure.chainStart(chain);
+      const above = structure.regionAbove(edge);
+      const below = structure.regionBelow(edge);
       if (labels[above] === labels[below]) {
         if (labels[above] !== NONE) unite(this.pieces, above, below);
         continue;
@@ -72,7 +72,7 @@ export class Outline {
 
   /** The shape on the left of a dart, or `NONE`. */
   shapeLeftOf(x: number): number {
-    return this.labels[this.survey.regionOf(x)];
+    return this.labels[this.structure.regionOf(x)];
   }
 
   /** Whether the edge of a dart has different shapes on its two sides. */
@@ -107,20 +107,20 @@ export class Outline {
   }
 
   private regionOf(ring: number): number {
-    return this.survey.regionOf(this.darts[this.ringStart(ring)]);
+    return this.structure.regionOf(this.darts[this.ringStart(ring)]);
   }
 
   private reset(): void {
-    const { survey } = this;
+    const { structure } = this;
     const dartCount = 2 * this.map.edgeCount;
     const vertexCount = this.map.points.count;
     this.ringCount = 0;
     this.places = grown(this.places, vertexCount);
     this.isTraced = grown(this.isTraced, dartCount).fill(0, 0, dartCount);
     this.roles = grown(this.roles, vertexCount).fill(0, 0, vertexCount);
-    this.pieces = grown(this.pieces, survey.regionCount);
-    for (let region = 0; region < survey.regionCount; region++) {
-      this.pieces[region] = survey.faceOf(region);
+    this.pieces = grown(this.pieces, structure.regionCount);
+    for (let region = 0; region < structure.regionCount; region++) {
+      this.pieces[region] = structure.faceOf(region);
     }
   }
 

@@ -36,7 +36,7 @@ export class PolygonWriter {
     if (written.length > 1) written.sort((a, b) => compareStarts(xy, a, b));
     const shapes: MultiPolygon[] = [];
     for (let shape = 0; shape < shapeCount; shape++) shapes.push([]);
-    this.polygonOf = grown(this.polygonOf, outline.survey.regionCount);
+    this.polygonOf = grown(this.polygonOf, outline.structure.regionCount);
     for (const { ring, isShell, piece, shape } of written) {
       if (isShell) this.polygonOf[piece] = shapes[shape].push([ring]) - 1;
       else shapes[shape][this.polygonOf[piece]].push(ring);

@@ -29,14 +29,14 @@ test.each([
   expect(many / few).toBeLessThan(11);
 });
 
-test('leaving out what is beyond the window does not make rings cross', () => {
+test('leaving out what is beyond the envelope does not make rings cross', () => {
   const circles = times(200, (i) => [times(16, (k) => polar((k * Math.PI) / 8, i + 1))]);
   expect(
     stepsOf(intersection, [circles, box(-60, 0, 200, 2)], { fillRule: 'evenodd' }),
   ).toBeLessThan(3000);
 });
 
-test('a small window leaves out most of a long ring, and changes nothing', () => {
+test('a small envelope leaves out most of a long ring, and changes nothing', () => {
   const zigzag = [
     [...times(2000, (i) => [i / 2, i % 2]), ...times(2000, (i) => [(1999 - i) / 2, 1 - (i % 2)])],
   ];

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { checkEmbedding } from '../../../src/planar/map/check.js';
 import {
   countOrbits,
   eulerCharacteristic,
@@ -8,6 +7,7 @@ import {
   phi,
 } from '../../../src/planar/map/orbits.js';
 import { alpha0 } from '../../../src/planar/map/planar-map.js';
+import { checkEmbedding } from '../../../src/planar/search/check.js';
 import { handMade } from '../support/shapes.js';
 
 describe('the map of Examples 1 and 2 in Cazier and Dufourd', () => {

@@ -1,10 +1,9 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../../src/base/random.js';
 import { Sweep } from '../../../src/planar/control/sweep.js';
-import { checkEmbedding } from '../../../src/planar/map/check.js';
+import { FaceStructure } from '../../../src/planar/map/face-structure.js';
 import { liveDarts, orbit } from '../../../src/planar/map/orbits.js';
 import { alpha0, isLeftDart } from '../../../src/planar/map/planar-map.js';
-import { Survey } from '../../../src/planar/map/survey.js';
 import {
   cutCrossingEdges,
   cutEdgeAtVertex,
@@ -13,6 +12,7 @@ import {
 } from '../../../src/planar/rules/edges.js';
 import { planarRules } from '../../../src/planar/rules/system.js';
 import { detachUnsortedDart, mergeEqualVertices } from '../../../src/planar/rules/vertices.js';
+import { checkEmbedding } from '../../../src/planar/search/check.js';
 import { naiveControl } from '../../../src/rewrite/naive.js';
 import { normalize } from '../../../src/rewrite/normalize.js';
 import { handMade, segments, times } from '../support/shapes.js';
@@ -42,7 +42,7 @@ test('R2 leaves one of two equal edges, with the steps of both', () => {
   expect(matches).toEqual([true, false, false]);
   mergeEqualEdges.apply(map, darts[0], darts[1]);
   expect(edges(map)).toEqual(['0,0 2,1', '0,0 4,2']);
-  expect(map.steps.weight(map.step(0))).toBe(2);
+  expect(map.deltas.weight(map.delta(0))).toBe(2);
 });
 
 test('R3 cuts an edge at a vertex inside it, but not at an end, beyond it, or at a null edge', () => {
@@ -127,7 +127,7 @@ test('from any map, the sweep and every naive order end in one well-embedded nor
   const random = seededRandom(1);
   const below = (n) => Math.floor(n * random());
   const sweep = (rewriter) => {
-    const control = new Sweep(rewriter.map, new Survey());
+    const control = new Sweep(rewriter.map, new FaceStructure());
     control.start(rewriter);
     control.advance(Number.POSITIVE_INFINITY);
   };

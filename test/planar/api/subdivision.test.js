@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { area, refine, trace } from '../../src/2d.js';
-import { box, line, ring, times } from './support/shapes.js';
+import { area, refine, trace } from '../../../src/2d.js';
+import { box, line, ring, times } from '../support/shapes.js';
 
 const squares = [box(0, 0, 2, 2), box(1, 1, 3, 3)];
 

@@ -5,11 +5,11 @@ import { leftDart, NONE, rightDart } from './planar-map.js';
 /** The region, and the face, that is unbounded. */
 export const OUTSIDE = 0;
 
-// The record of a stop of the sweep.
+// The record of an event of the sweep.
 const VERTEX = 0;
 const EDGE_BELOW = 1;
 const EDGE_ABOVE = 2;
-const STOP_SIZE = 3;
+const EVENT_SIZE = 3;
 
 /**
  * What the sweep notes as it passes over a map, so that nothing has to be searched for later.
@@ -18,11 +18,11 @@ const STOP_SIZE = 3;
  * which also gives each hole its face. A chain is a run of edges through vertices that have one
  * edge on each side, so all its edges lie between the same two regions.
  */
-export class Survey {
-  stopCount = 0;
+export class FaceStructure {
+  eventCount = 0;
   regionCount = 0;
   chainCount = 0;
-  private stops = new Int32Array(0);
+  private events = new Int32Array(0);
   private sides = new Int32Array(0);
   private entries = new Int32Array(1);
   private faces = new Int32Array(1);
@@ -30,7 +30,7 @@ export class Survey {
 
   /** Starts anew, with the outside as the only region. */
   clear(): void {
-    this.stopCount = 0;
+    this.eventCount = 0;
     this.regionCount = 1;
     this.chainCount = 0;
   }
@@ -38,23 +38,23 @@ export class Survey {
   /** Makes room for a map of this size. */
   reserve(edges: number, vertices: number): void {
     if (2 * edges > this.sides.length) this.sides = grown(this.sides, 2 * edges);
-    if (STOP_SIZE * vertices > this.stops.length)
-      this.stops = grown(this.stops, STOP_SIZE * vertices);
+    if (EVENT_SIZE * vertices > this.events.length)
+      this.events = grown(this.events, EVENT_SIZE * vertices);
   }
 
-  /** The vertex at a stop. Stops are in the order (x, y). */
-  vertexAt(stop: number): number {
-    return this.stops[STOP_SIZE * stop + VERTEX];
+  /** The vertex at an event. Events are in the order (x, y). */
+  vertexAt(event: number): number {
+    return this.events[EVENT_SIZE * event + VERTEX];
   }
 
-  /** The edge just below the vertex at a stop, or `NONE`. */
-  edgeBelow(stop: number): number {
-    return this.stops[STOP_SIZE * stop + EDGE_BELOW];
+  /** The edge just below the vertex at an event, or `NONE`. */
+  edgeBelow(event: number): number {
+    return this.events[EVENT_SIZE * event + EDGE_BELOW];
   }
 
-  /** The edge just above the vertex at a stop, or `NONE`. */
-  edgeAbove(stop: number): number {
-    return this.stops[STOP_SIZE * stop + EDGE_ABOVE];
+  /** The edge just above the vertex at an event, or `NONE`. */
+  edgeAbove(event: number): number {
+    return this.events[EVENT_SIZE * event + EDGE_ABOVE];
   }
 
   /** The region on the left of a dart, looking along its edge. */
@@ -87,12 +87,12 @@ export class Survey {
     return this.chains[chain];
   }
 
-  /** Notes a stop. */
-  addStop(vertex: number, edgeBelow: number, edgeAbove: number): void {
-    const at = STOP_SIZE * this.stopCount++;
-    this.stops[at + VERTEX] = vertex;
-    this.stops[at + EDGE_BELOW] = edgeBelow;
-    this.stops[at + EDGE_ABOVE] = edgeAbove;
+  /** Notes an event. */
+  addEvent(vertex: number, edgeBelow: number, edgeAbove: number): void {
+    const at = EVENT_SIZE * this.eventCount++;
+    this.events[at + VERTEX] = vertex;
+    this.events[at + EDGE_BELOW] = edgeBelow;
+    this.events[at + EDGE_ABOVE] = edgeAbove;
   }
 
   /** Notes a new region, entered across a dart. */

@@ -1,25 +1,28 @@
 import { grown } from '../../base/arrays.js';
 import type { Points } from '../../exact/planar/points.js';
-import { BOX_SIZE, type Paths } from './paths.js';
+import { BOX_SIZE, type Paths } from '../load/paths.js';
 
 /**
- * The pairs of edges outside the window that may be put at risk of crossing, for each point saved.
+ * The pairs of edges outside the envelope that may be put at risk of crossing, for each point saved.
  */
 const PAIRS_PER_POINT = 8;
 
+/** A ring with fewer points has too little to save, and is left whole. */
+const FEWEST_POINTS = 8;
+
 /**
  * An intersection lies in the box of every operand, and a difference in the box of the first. What
- * cannot reach that window is left out before the sweep: whole rings, and runs of points beyond one
- * side, which become chords. No segment that meets the window moves, so winding numbers stay as
+ * cannot reach that envelope is left out before the sweep: whole rings, and runs of points beyond one
+ * side, which become chords. No segment that meets the envelope moves, so winding numbers stay as
  * they are inside it; and no operand outgrows its own box, so the result stays empty outside it.
  */
-export class Window {
+export class ClipEnvelope {
   private readonly points: Points;
   private readonly paths: Paths;
   private readonly box = new Float64Array(BOX_SIZE);
   private isNeedless = new Uint8Array(0);
   private needlessCount = 0;
-  /** The points outside the window that have to stay. */
+  /** The points outside the envelope that have to stay. */
   private strayCount = 0;
 
   constructor(points: Points, paths: Paths) {
@@ -28,17 +31,18 @@ export class Window {
   }
 
   /**
-   * Shortens or empties the rings that reach beyond the common box of the first `count` operands.
+   * Shortens or empties the rings that reach more than `margin` beyond the common box of the first
+   * `count` operands.
    */
-  crop(count: number): void {
+  crop(count: number, margin: number): void {
     const { points, paths } = this;
-    this.frame(count, 0);
-    this.frame(count, 1);
+    this.frame(count, 0, margin);
+    this.frame(count, 1, margin);
     this.isNeedless = grown(this.isNeedless, points.count);
     this.needlessCount = 0;
     this.strayCount = 0;
     for (let path = 0; path < paths.count; path++) {
-      if (this.isOutside(path)) paths.move(path, 0, 0);
+      if (this.isOutside(path)) paths.crop(path, 0, 0);
       else this.markNeedless(paths.start(path), paths.end(path));
     }
     // Chords can cross where the rings did not, so with many of them the rings stay whole.
@@ -47,11 +51,11 @@ export class Window {
     for (let path = 0; path < paths.count; path++) {
       const start = points.count;
       this.pack(paths.start(path), paths.end(path), makesChords);
-      paths.move(path, start, points.count);
+      paths.crop(path, start, points.count);
     }
   }
 
-  private frame(count: number, axis: number): void {
+  private frame(count: number, axis: number, margin: number): void {
     const { paths, box } = this;
     box[axis] = Number.NEGATIVE_INFINITY;
     box[2 + axis] = Number.POSITIVE_INFINITY;
@@ -62,8 +66,8 @@ export class Window {
         least = Math.min(least, paths.boxes[BOX_SIZE * path + axis]);
         greatest = Math.max(greatest, paths.boxes[BOX_SIZE * path + 2 + axis]);
       }
-      box[axis] = Math.max(box[axis], least);
-      box[2 + axis] = Math.min(box[2 + axis], greatest);
+      box[axis] = Math.max(box[axis], least - margin);
+      box[2 + axis] = Math.min(box[2 + axis], greatest + margin);
     }
   }
 
@@ -74,7 +78,7 @@ export class Window {
     return (this.beyond(boxes, BOX_SIZE * path) & this.beyond(boxes, BOX_SIZE * path + 2)) !== 0;
   }
 
-  /** A bit for each side of the window that the x and y from `at` are strictly beyond. */
+  /** A bit for each side of the envelope that the x and y from `at` are strictly beyond. */
   private beyond(xy: Float64Array, at: number): number {
     const { box } = this;
     const x = xy[at];
@@ -84,6 +88,10 @@ export class Window {
 
   /** Marks each point that lies beyond one side together with the last one kept and the next. */
   private markNeedless(start: number, end: number): void {
+    if (end - start < FEWEST_POINTS) {
+      this.keepWhole(start, end);
+      return;
+    }
     const { xy } = this.points;
     let behind = 0;
     let here = start < end ? this.beyond(xy, 2 * start) : 0;
@@ -96,6 +104,10 @@ export class Window {
       if (!isNeedless && here !== 0) this.strayCount++;
       here = ahead;
     }
+  }
+
+  private keepWhole(start: number, end: number): void {
+    for (let point = start; point < end; point++) this.isNeedless[point] = 0;
   }
 
   /** Moves a ring's points down, to follow those of the rings before it. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { area, CorefineError, difference, intersection, union, xor } from '../../src/2d.js';
-import { box, layer, line, mapPoints, ring, times } from './support/shapes.js';
-import { faultOf } from './support/validity.js';
+import { area, CorefineError, difference, intersection, union, xor } from '../../../src/2d.js';
+import { box, layer, line, mapPoints, ring, times } from '../support/shapes.js';
+import { faultOf } from '../support/validity.js';
 
 const a = box(0, 0, 2, 2);
 const b = box(1, 1, 3, 3);
@@ -157,7 +157,7 @@ describe('bad input is refused by name and place', () => {
     );
   });
 
-  test('by the name that the caller gave, even where the window would leave it out', () => {
+  test('by the name that the caller gave, even where the envelope would leave it out', () => {
     const far = [ring(9, 9, 10, 9, Number.NaN, 10)];
     expect(() => intersection(a, far, { names: ['land', 'lake'] })).toThrow('Operand lake has');
   });

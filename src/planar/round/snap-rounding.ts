@@ -3,11 +3,11 @@
 import { roundingReach } from '../../exact/planar/clearance.js';
 import type { Grid } from '../../exact/planar/grid.js';
 import { Points } from '../../exact/planar/points.js';
-import { BoxTree } from '../map/box-tree.js';
 import { edgeOf, leftDart, type PlanarMap, rightDart } from '../map/planar-map.js';
-import { PointSorter } from '../map/sort-points.js';
+import { BoxTree } from '../search/box-tree.js';
+import { PointSorter } from '../search/sort-points.js';
+import type { Outline } from '../select/outline.js';
 import { LooseRings } from './loose-rings.js';
-import type { Outline } from './outline.js';
 
 /** The column and the row of a cell. */
 type Cell = [number, number];

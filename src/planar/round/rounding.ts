@@ -1,12 +1,13 @@
 // From an exact outline to polygons that are valid as doubles.
-import { CorefineError } from '../base/errors.js';
-import { binaryGrid, decimalGrid, type Grid, MAX_CELL } from '../exact/planar/grid.js';
-import type { Windings } from '../labels/windings.js';
-import { NONE } from './map/planar-map.js';
-import { type LooseRings, nearestRings } from './select/loose-rings.js';
-import { keptVertices, snappedRings } from './select/snap.js';
-import type { MultiPolygon, Options } from './types.js';
-import type { Workspace } from './workspace.js';
+import { CorefineError } from '../../base/errors.js';
+import { binaryGrid, decimalGrid, type Grid, MAX_CELL } from '../../exact/planar/grid.js';
+import type { Windings } from '../../labels/windings.js';
+import { NONE } from '../map/planar-map.js';
+import type { Workspace } from '../refine.js';
+import type { MultiPolygon, Options } from '../types.js';
+import { roundsSafely } from './certificate.js';
+import { type LooseRings, nearestRings } from './loose-rings.js';
+import { keptVertices, snappedRings } from './snap-rounding.js';
 
 /**
  * The rounds of plain rounding, and then of snapping the crossings alone, before all is snapped.
@@ -43,7 +44,7 @@ export function roundShapes(source: Workspace, spare: Workspace, output: Output)
     snapToGrid(current, spare, shapeCount, grid);
     current = spare;
   }
-  for (let round = 0; !current.roundsSafely(); round++) {
+  for (let round = 0; !roundsSafely(current.outline); round++) {
     refineRings(spare, roundedRings(current, round), shapeCount, keepsAll);
     current = spare;
   }
@@ -87,15 +88,23 @@ function snapToGrid(source: Workspace, spare: Workspace, shapeCount: number, gri
   refineRings(spare, decimals, shapeCount, keepsAll);
 }
 
-/** Where rounding has made shapes overlap, the first of them takes the face. */
+/**
+ * Replaces the map by rounded rings, with an operand for each shape. A ring that rounding has turned
+ * over winds backwards, and so adds nothing. Where shapes have come to overlap, the first takes the face.
+ */
 function refineRings(
   workspace: Workspace,
   rings: LooseRings,
   shapeCount: number,
   keepsAll: boolean,
 ): void {
-  workspace.reload(rings, shapeCount);
-  workspace.refine({});
+  const { map, windings } = workspace;
+  map.clear();
+  windings.clear(shapeCount, 'positive');
+  for (let shape = 0; shape < shapeCount; shape++) windings.addShell(shape);
+  workspace.reserve(shapeCount > 1 ? rings.count >> 1 : rings.count);
+  rings.insertInto(map);
+  workspace.normalize({});
   workspace.select(firstShape, keepsAll);
 }
 

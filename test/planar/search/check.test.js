@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkEmbedding } from '../../../src/planar/map/check.js';
+import { checkEmbedding } from '../../../src/planar/search/check.js';
 import { handMade, segments } from '../support/shapes.js';
 
 const violated = ({ map }) => [...new Set(checkEmbedding(map).map(({ condition }) => condition))];

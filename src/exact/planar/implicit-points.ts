@@ -4,51 +4,51 @@ import { exactCrossing, type RationalPoint } from './homogeneous.js';
 import { coincide } from './orientation.js';
 
 /**
- * How each point that doubles cannot hold was made: the input points a, b, c and d of the segments
- * ab and cd that cross there. Recipes are numbered from 0.
+ * The points that doubles cannot hold, each kept as how it was made: the input points a, b, c and d of the segments
+ * ab and cd that cross there. They are numbered from 0.
  */
-export class Recipes {
+export class ImplicitPoints {
   count = 0;
   private ends = new Int32Array(0);
   /** For each, about how far its x is beyond the stored one, and a bound on the error of that. */
   private rests = new Float64Array(0);
   private readonly rationals = new Map<number, RationalPoint>();
 
-  /** Forgets every recipe. */
+  /** Forgets every point. */
   clear(): void {
     if (this.rationals.size > 0) this.rationals.clear();
     this.count = 0;
   }
 
-  /** Adds a recipe, with the rest of its x and the error of that rest. */
+  /** Adds a point, with the rest of its x and the error of that rest. */
   add(a: number, b: number, c: number, d: number, rest: Float64Array): number {
-    const recipe = this.count++;
+    const index = this.count++;
     this.ends = grown(this.ends, 4 * this.count);
     this.rests = grown(this.rests, 2 * this.count);
-    this.ends[4 * recipe] = a;
-    this.ends[4 * recipe + 1] = b;
-    this.ends[4 * recipe + 2] = c;
-    this.ends[4 * recipe + 3] = d;
-    this.rests[2 * recipe] = rest[0];
-    this.rests[2 * recipe + 1] = rest[1];
-    return recipe;
+    this.ends[4 * index] = a;
+    this.ends[4 * index + 1] = b;
+    this.ends[4 * index + 2] = c;
+    this.ends[4 * index + 3] = d;
+    this.rests[2 * index] = rest[0];
+    this.rests[2 * index + 1] = rest[1];
+    return index;
   }
 
-  /** The exact point of a recipe, which is computed once. */
-  rational(xy: Float64Array, recipe: number): RationalPoint {
-    let point = this.rationals.get(recipe);
+  /** The exact coordinates of a point, which are evaluated once. */
+  rational(xy: Float64Array, index: number): RationalPoint {
+    let point = this.rationals.get(index);
     if (point === undefined) {
-      const [a, b, c, d] = this.ends.subarray(4 * recipe, 4 * recipe + 4);
+      const [a, b, c, d] = this.ends.subarray(4 * index, 4 * index + 4);
       point = exactCrossing(xy, a, b, c, d);
-      this.rationals.set(recipe, point);
+      this.rationals.set(index, point);
     }
     return point;
   }
 
-  /** Whether a recipe uses a segment equal to ab. */
-  uses(xy: Float64Array, recipe: number, a: number, b: number): boolean {
+  /** Whether a point was made from a segment equal to ab. */
+  uses(xy: Float64Array, index: number, a: number, b: number): boolean {
     const { ends } = this;
-    const at = 4 * recipe;
+    const at = 4 * index;
     return (
       (coincide(xy, ends[at], a) && coincide(xy, ends[at + 1], b)) ||
       (coincide(xy, ends[at + 2], a) && coincide(xy, ends[at + 3], b))
@@ -56,7 +56,7 @@ export class Recipes {
   }
 
   /**
-   * Compares the x of two recipes whose stored x are equal, or gives `undefined` if only BigInt
+   * Compares the x of two points whose stored x are equal, or gives `undefined` if only BigInt
    * can. A pattern that repeats or mirrors along y has whole columns of such ties.
    */
   compareX(xy: Float64Array, r: number, s: number): number | undefined {

@@ -1,6 +1,6 @@
 // Workspaces are used again: allocating one costs more than a small call, and the first touch of
 // fresh memory costs a large call as much as its sweep.
-import { Workspace } from './workspace.js';
+import { Workspace } from '../refine.js';
 
 /** A workspace with room for up to this many points is kept. */
 const SMALL = 1 << 17;

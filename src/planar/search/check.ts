@@ -3,16 +3,18 @@ import { missesBox, roundingReach } from '../../exact/planar/clearance.js';
 import { orientRational } from '../../exact/planar/homogeneous.js';
 import { orientation } from '../../exact/planar/orientation.js';
 import type { Points } from '../../exact/planar/points.js';
+import { liveDarts, orbit } from '../map/orbits.js';
+import { alpha0, isLeftDart, type PlanarMap } from '../map/planar-map.js';
 import { BoxTree } from './box-tree.js';
-import { liveDarts, orbit } from './orbits.js';
-import { alpha0, isLeftDart, type PlanarMap } from './planar-map.js';
 
 /** A condition of well embedding that does not hold, and where. */
 export interface Violation {
   /** The condition's number in Cazier and Dufourd. */
   condition: 'i' | 'ii' | 'iii' | 'iv' | 'v';
-  darts: number[];
   message: string;
+  /** A vertex at or near the fault. */
+  point: [number, number];
+  darts: number[];
 }
 
 const FAULTS = {
@@ -152,8 +154,8 @@ class Checker {
   }
 
   private report(condition: Violation['condition'], ...darts: number[]): void {
-    const place = `(${this.points.position(this.map.vertex(darts[0])).join(', ')})`;
-    const message = `Condition (${condition}) fails at the dart on ${place}: ${FAULTS[condition]}.`;
-    this.violations.push({ condition, darts, message });
+    const point = this.points.position(this.map.vertex(darts[0]));
+    const message = `Condition (${condition}) fails at the dart on (${point.join(', ')}): ${FAULTS[condition]}.`;
+    this.violations.push({ condition, message, point, darts });
   }
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../../src/base/random.js';
 import { Points } from '../../../src/exact/planar/points.js';
-import { PointSorter } from '../../../src/planar/map/sort-points.js';
+import { PointSorter } from '../../../src/planar/search/sort-points.js';
 import { times } from '../support/shapes.js';
 
 const random = seededRandom(1);

@@ -1,7 +1,7 @@
 import { grown } from '../../base/arrays.js';
-import { reversedStep, stepOf } from '../../labels/steps.js';
+import { deltaOf, reversedDelta } from '../../labels/deltas.js';
 import { alpha0, NONE, type PlanarMap } from '../map/planar-map.js';
-import type { Outline } from './outline.js';
+import type { Outline } from '../select/outline.js';
 
 /**
  * Adds the positions from the start of a dart up to a later vertex on its line, which is left out.
@@ -46,7 +46,7 @@ export class LooseRings {
 
   /**
    * Inserts the edges into a map in which each shape has the counter of its own number. A border of
-   * two shapes goes in once, with the steps of both.
+   * two shapes goes in once, with the deltas of both.
    */
   insertInto(map: PlanarMap): void {
     for (let ring = 0; ring < this.ends.length; ring++) {
@@ -57,7 +57,7 @@ export class LooseRings {
   private insertRing(map: PlanarMap, start: number, end: number, shape: number): void {
     const { xy, neighbours } = this;
     let from = NONE;
-    let step = 0;
+    let delta = 0;
     for (let at = start; at < end; at++) {
       const neighbour = neighbours[at];
       if (neighbour > shape) {
@@ -65,13 +65,13 @@ export class LooseRings {
         continue;
       }
       if (from === NONE || neighbour !== neighbours[at - 1]) {
-        step = stepOf(shape);
-        if (neighbour !== NONE) step = map.steps.add(step, reversedStep(stepOf(neighbour)));
+        delta = deltaOf(shape);
+        if (neighbour !== NONE) delta = map.deltas.add(delta, reversedDelta(deltaOf(neighbour)));
       }
       if (from === NONE) from = map.points.add(xy[2 * at], xy[2 * at + 1]);
       const next = at + 1 < end ? at + 1 : start;
       const to = map.points.add(xy[2 * next], xy[2 * next + 1]);
-      map.insertEdge(from, to, step);
+      map.insertEdge(from, to, delta);
       from = to;
     }
   }

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
-import { area, difference, intersection, refine, union, xor } from '../../src/2d.js';
-import { seededRandom } from '../../src/base/random.js';
-import { Workspace } from '../../src/planar/workspace.js';
-import { box, mapPoints, ring, times } from './support/shapes.js';
-import { faultOf } from './support/validity.js';
+import { area, difference, intersection, refine, union, xor } from '../../../src/2d.js';
+import { seededRandom } from '../../../src/base/random.js';
+import { Workspace } from '../../../src/planar/refine.js';
+import { roundsSafely } from '../../../src/planar/round/certificate.js';
+import { box, mapPoints, ring, times } from '../support/shapes.js';
+import { faultOf } from '../support/validity.js';
 
 const turned = (polygon, angle) =>
   mapPoints([polygon], ([x, y]) => [
@@ -20,7 +21,7 @@ function isCertified(...operands) {
   workspace.refine({});
   workspace.select((windings) => (windings.insideCount === 1 ? 0 : -1));
   expect(workspace.map.points.hasRounded()).toBe(true);
-  return workspace.roundsSafely();
+  return roundsSafely(workspace.outline);
 }
 
 test('ordinary crossings are certified, even in columns of equal x', () => {

@@ -1,9 +1,19 @@
 import { grown } from '../../base/arrays.js';
 import { boxAbout, missesBox, roundingReach } from '../../exact/planar/clearance.js';
+import type { FaceStructure } from '../map/face-structure.js';
 import { leftEnd, rightEnd } from '../map/geometry.js';
 import { alpha0, edgeOf, NONE, type PlanarMap } from '../map/planar-map.js';
-import type { Survey } from '../map/survey.js';
-import type { Outline } from './outline.js';
+import type { Outline } from '../select/outline.js';
+
+/** Each outline's certificate, whose storage is used again as the outline's is. */
+const certificates = new WeakMap<Outline, Certificate>();
+
+/** Whether an outline is proved to stay valid when its vertices are rounded to doubles. */
+export function roundsSafely(outline: Outline): boolean {
+  if (!outline.map.points.hasRounded()) return true;
+  if (!certificates.has(outline)) certificates.set(outline, new Certificate(outline));
+  return (certificates.get(outline) as Certificate).holds();
+}
 
 /**
  * Proves, where it can, that rounding an outline to doubles changes no incidence and no turn.
@@ -14,9 +24,9 @@ import type { Outline } from './outline.js';
  * order can change only within a column a few units wide, and there each vertex must be alone at
  * its height.
  */
-export class Certificate {
+class Certificate {
   private readonly map: PlanarMap;
-  private readonly survey: Survey;
+  private readonly structure: FaceStructure;
   private readonly outline: Outline;
   private readonly box = new Float64Array(4);
   private vertexMoves = new Uint8Array(0);
@@ -25,14 +35,14 @@ export class Certificate {
 
   constructor(outline: Outline) {
     this.map = outline.map;
-    this.survey = outline.survey;
+    this.structure = outline.structure;
     this.outline = outline;
   }
 
   /** Whether rounding is proved safe. */
   holds(): boolean {
     const { points } = this.map;
-    if (!points.hasRounded() || !this.markMotion()) return true;
+    if (!this.markMotion()) return true;
     this.reach = roundingReach(points.magnitude());
     return this.columnsAreClear() && this.neighboursAreClear();
   }
@@ -83,23 +93,23 @@ export class Certificate {
     } while (dart !== first);
   }
 
-  /** A column is a run of stops, each within reach of the x of the one before. */
+  /** A column is a run of events, each within reach of the x of the one before. */
   private columnsAreClear(): boolean {
-    const { survey, reach } = this;
-    for (let from = 0, to = 1; from < survey.stopCount; from = to++) {
-      while (to < survey.stopCount && this.xAt(to) - this.xAt(to - 1) <= reach) to++;
+    const { structure, reach } = this;
+    for (let from = 0, to = 1; from < structure.eventCount; from = to++) {
+      while (to < structure.eventCount && this.xAt(to) - this.xAt(to - 1) <= reach) to++;
       if (to - from > 1 && this.anyMoves(from, to) && !this.columnIsClear(from, to)) return false;
     }
     return true;
   }
 
-  private xAt(stop: number): number {
-    return this.map.points.xy[2 * this.survey.vertexAt(stop)];
+  private xAt(event: number): number {
+    return this.map.points.xy[2 * this.structure.vertexAt(event)];
   }
 
   private anyMoves(from: number, to: number): boolean {
-    for (let stop = from; stop < to; stop++) {
-      if (this.vertexMoves[this.survey.vertexAt(stop)] === 1) return true;
+    for (let event = from; event < to; event++) {
+      if (this.vertexMoves[this.structure.vertexAt(event)] === 1) return true;
     }
     return false;
   }
@@ -111,7 +121,7 @@ export class Certificate {
   private columnIsClear(from: number, to: number): boolean {
     const { xy } = this.map.points;
     const column: number[] = [];
-    for (let stop = from; stop < to; stop++) column.push(this.survey.vertexAt(stop));
+    for (let event = from; event < to; event++) column.push(this.structure.vertexAt(event));
     column.sort((p, q) => xy[2 * p + 1] - xy[2 * q + 1]);
     this.box[0] = this.xAt(from) - this.reach;
     this.box[2] = this.xAt(to - 1) + this.reach;
@@ -140,11 +150,11 @@ export class Certificate {
   }
 
   private neighboursAreClear(): boolean {
-    const { survey, vertexMoves, edgeMoves } = this;
-    for (let stop = 0; stop < survey.stopCount; stop++) {
-      const vertex = survey.vertexAt(stop);
-      const below = survey.edgeBelow(stop);
-      const above = survey.edgeAbove(stop);
+    const { structure, vertexMoves, edgeMoves } = this;
+    for (let event = 0; event < structure.eventCount; event++) {
+      const vertex = structure.vertexAt(event);
+      const below = structure.edgeBelow(event);
+      const above = structure.edgeAbove(event);
       const motion = vertexMoves[vertex];
       if (below !== NONE && motion | edgeMoves[below] && !this.clears(vertex, below)) return false;
       if (above !== NONE && motion | edgeMoves[above] && !this.clears(vertex, above)) return false;
