@@ -1,5 +1,6 @@
 import { Engine } from './engine.js';
 import { type Example, FIRST_MODEL, filesOf } from './examples.js';
+import { rawFiles } from './files.js';
 import { gallery } from './gallery.js';
 import { BooleanView } from './geometry/boolean-view.js';
 import { CellsView } from './geometry/cells-view.js';
@@ -7,6 +8,7 @@ import { operandsOf, Project } from './geometry/project.js';
 import { StepsView } from './geometry/steps-view.js';
 import { Layout } from './layout.js';
 import { ModellerView } from './modeller/modeller-view.js';
+import { UNMOVED } from './placement.js';
 import { dimensionOf, type Mode, modesFor, type Scene } from './scene.js';
 import { withGestures } from './stage/gestures.js';
 import { Plane } from './stage/plane.js';
@@ -34,6 +36,7 @@ export class App implements Shell {
     this.layout = new Layout(this.status.element, (files, how) =>
       this.begin(() => this.openFiles(files, how)),
     );
+    addEventListener('keydown', (event) => this.undoKey(event));
     addEventListener('beforeunload', (event) => this.modeller?.isUnsaved && event.preventDefault());
   }
 
@@ -53,6 +56,16 @@ export class App implements Shell {
     return this.knownSpace;
   }
 
+  /** A text field keeps its own undo. */
+  private undoKey(event: KeyboardEvent): void {
+    const { ctrlKey, metaKey, shiftKey, target } = event;
+    const key = (ctrlKey || metaKey) && event.key.toLowerCase();
+    if ((key !== 'z' && key !== 'y') || (target as Element).matches('textarea, [type=text]'))
+      return;
+    event.preventDefault();
+    this.view?.travel?.(key === 'y' || shiftKey ? 'redo' : 'undo');
+  }
+
   /** Drops the work in progress for other work. */
   private begin(work: () => unknown): void {
     this.engine.cancel();
@@ -63,11 +76,7 @@ export class App implements Shell {
   /** Dropped files join the user's own, if they can, but take the place of an example. */
   private async openFiles(files: File[], how: 'open' | 'add' | 'drop'): Promise<void> {
     if (files.length === 0) return;
-    const raw = files.map(async (file) => ({
-      name: file.name,
-      bytes: new Uint8Array(await file.arrayBuffer()),
-    }));
-    const documents = await this.engine.call('readDocuments', await Promise.all(raw));
+    const documents = await this.engine.call('readDocuments', await rawFiles(files));
     const { project, place } = this;
     const isOnShow = project && place !== 'modeller' && place !== 'examples';
     const fits = isOnShow && dimensionOf(documents) === project.dimension;
@@ -101,7 +110,10 @@ export class App implements Shell {
     const operands = operandsOf(scene.documents);
     if (operands.length === 0) throw new Error(`${first.name} holds no geometry.`);
     await project.setOperands(
-      operands.map((operand, i) => ({ ...operand, offset: scene.offsets?.[i] ?? operand.offset })),
+      operands.map((operand, i) => ({
+        ...operand,
+        placement: { ...UNMOVED, offset: scene.offsets?.[i] ?? UNMOVED.offset },
+      })),
     );
     this.isExample = false;
     this.showGeometry(project, scene);

@@ -1,7 +1,7 @@
 // What the page offers before any file is opened. The build puts the fixtures into it.
 import type { ModelOptions, StepInput } from '../parametric/index.js';
+import type { RawFile } from './files.js';
 import { fromBase64, type Opening } from './scene.js';
-import type { RawFile } from './worker/documents.js';
 
 /** The files of fixtures/ by path, in base 64. */
 declare const FIXTURES: Record<string, string>;
@@ -48,7 +48,7 @@ export const EXAMPLES: Readonly<Record<string, Example[]>> = {
     },
     {
       title: 'A boolean of layers',
-      about: 'Drag the zones across the parcels.',
+      about: 'Click the zones, and move them across the parcels.',
       files: MAP,
       mode: 'boolean',
     },
@@ -62,7 +62,7 @@ export const EXAMPLES: Readonly<Record<string, Example[]>> = {
   Solids: [
     {
       title: 'A drilled die',
-      about: 'Five solids and an expression. Drag a drill.',
+      about: 'Five solids and an expression. Click a drill, and move it.',
       files: inFolder('die', 'obj', 'cube ball drill-x drill-y drill-z'),
       selection: '(a & b) - (c | d | e)',
     },
@@ -97,6 +97,11 @@ export const EXAMPLES: Readonly<Record<string, Example[]>> = {
   ],
   Modelling: [
     FIRST_MODEL,
+    {
+      title: 'A bracket',
+      about: 'A sketch, holes in a pattern, and chamfers. Roll it back.',
+      files: ['models/bracket.json'],
+    },
     {
       title: 'A slot in a block',
       about: 'Shorten the slot: the last step still finds its face.',

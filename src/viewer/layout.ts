@@ -70,7 +70,7 @@ export class Layout {
     refill(
       this.main,
       panel,
-      h('div.stage', {}, stage.canvas, fault, corner, isCard && aside, this.status),
+      h('div.stage', {}, stage.canvas, stage.marks, fault, corner, isCard && aside, this.status),
       !isCard && aside,
     );
     this.main.scrollTop = 0;

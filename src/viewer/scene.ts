@@ -1,7 +1,7 @@
 // What `corefine view` hands to the page.
 import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
 import { CorefineError } from '../base/errors.js';
-import type { Contents } from '../formats/model.js';
+import type { Contents } from '../formats/index.js';
 
 /** A file that has been read: geometry, or the text of a model or of rules. */
 export type Document = { name: string } & (

@@ -1,5 +1,5 @@
 // Geometry as the stages draw it. The worker makes it, so it is plain data.
-import type { Position } from '../formats/model.js';
+import type { Position } from '../formats/index.js';
 
 /** The least x, y and z, and then the greatest. */
 export type Bounds = number[];

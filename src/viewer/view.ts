@@ -21,4 +21,6 @@ export interface View {
   /** Called once the view is in the page. */
   start(): void;
   stop?(): void;
+  /** Takes back the last edit, or makes it again. */
+  travel?(way: 'undo' | 'redo'): void;
 }

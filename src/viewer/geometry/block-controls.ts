@@ -6,17 +6,17 @@ import {
   field,
   hint,
   numbersIn,
+  rough,
   section,
-  short,
   textInput,
 } from '../ui/controls.js';
 import { h, refill } from '../ui/dom.js';
 import type { Shell } from '../view.js';
-import type { Cells } from '../worker/jobs.js';
+import type { Cells, Miss } from '../worker/jobs.js';
 import { badgeOf } from './common.js';
 import type { Project } from './project.js';
 
-const MOST_LISTED = 8;
+const MOST_LISTED = 100;
 
 /** The settings of `blocks`, and a list of the places where blocks leak into each other. */
 export class BlockControls {
@@ -27,7 +27,7 @@ export class BlockControls {
   constructor(
     { status }: Shell,
     private readonly project: Project,
-    private readonly update: () => void,
+    private readonly view: { update(): void; visit(miss: Miss | undefined): void },
   ) {
     const { blocks } = project;
     const input = (
@@ -39,7 +39,7 @@ export class BlockControls {
     ) => {
       const enter = (text: string) => {
         set(text ? numbersIn(text, label, length) : undefined);
-        update();
+        view.update();
       };
       return textInput(String(value ?? ''), (text) => status.attempt(() => enter(text)), blank);
     };
@@ -76,20 +76,11 @@ export class BlockControls {
     const close = () => {
       project.blocks.extend = extend;
       this.extend.value = String(extend);
-      this.update();
+      this.view.update();
     };
-    const rows = nearMisses.slice(0, MOST_LISTED).map(({ surface, other, width }) => {
-      const gap = short(Number(width.toPrecision(3)));
-      const title = `${project.nameOf(surface)} stops ${gap} short of ${project.nameOf(other)}`;
-      return h(
-        'p.row',
-        { title },
-        badgeOf(surface),
-        `stops ${gap} short of`,
-        other === undefined ? ' the box' : badgeOf(other),
-      );
-    });
-    const rest = nearMisses.length - rows.length;
+    const rows = h('ul.list.short');
+    this.listMisses(rows, nearMisses.slice(0, MOST_LISTED));
+    const rest = nearMisses.length - MOST_LISTED;
     refill(
       this.misses,
       h(
@@ -101,5 +92,25 @@ export class BlockControls {
       rest > 0 && hint(`And ${rest} more.`),
       button(`Extend by ${extend}`, close),
     );
+  }
+
+  /** A press flies to a near miss, and a second one flies back. */
+  private listMisses(list: HTMLElement, misses: Miss[], visited?: Miss): void {
+    const rows = misses.map((miss) => {
+      const { surface, other, width } = miss;
+      const onclick = () => {
+        const next = miss === visited ? undefined : miss;
+        this.listMisses(list, misses, next);
+        this.view.visit(next);
+      };
+      const words = `${this.project.nameOf(surface)} stops ${rough(width)} short of ${this.project.nameOf(other)}`;
+      const attributes = { 'aria-pressed': miss === visited, onclick };
+      return h(
+        'li',
+        {},
+        h('button.entry', attributes, badgeOf(surface), h('span.name', {}, words)),
+      );
+    });
+    refill(list, rows);
   }
 }

@@ -2,12 +2,13 @@ import { compileSelection } from '../../labels/expression.js';
 import { Cancelled } from '../engine.js';
 import type { Item, Stage } from '../stage/stage.js';
 import { INK, mix, nthColor } from '../ui/colors.js';
-import { checkbox, field, figures, hint, section, textInput } from '../ui/controls.js';
+import { checkbox, choices, field, figures, hint, section, textInput } from '../ui/controls.js';
 import { h, refill } from '../ui/dom.js';
 import type { Shell, View } from '../view.js';
 import { type Combined, OPERATIONS, operationOf } from '../worker/jobs.js';
 import { cameraHelp, downloadControls, exaggerationControl } from './common.js';
 import { OperandList } from './operand-list.js';
+import { PrecisionControls } from './precision-controls.js';
 import type { Project } from './project.js';
 
 const RESULT_FILL = '#a9c6e3';
@@ -18,7 +19,8 @@ export class BooleanView implements View {
   readonly help: string;
   readonly update: () => Promise<void>;
   private readonly operands: OperandList;
-  private readonly choices = h('div.choices', { role: 'group', 'aria-label': 'Operation' });
+  private readonly precision: PrecisionControls;
+  private readonly choices = h('div');
   private readonly expression = textInput('', undefined, '(a | b) - c');
   private readonly remark = h('div', { 'aria-live': 'polite' });
   private readonly summary = h('div');
@@ -32,7 +34,8 @@ export class BooleanView implements View {
   ) {
     this.update = shell.status.latest(() => this.compute());
     this.operands = new OperandList(shell, project, stage, this);
-    this.help = `Click an operand, then drag it. ${cameraHelp(project)}`;
+    this.precision = new PrecisionControls(shell.status, project, this.update);
+    this.help = `${cameraHelp(project)} Click an operand for its handles.`;
     this.expression.classList.add('code');
     this.expression.oninput = () => this.type(this.expression.value.trim());
     const showOperands = checkbox('Show the operands', true, (isOn) => {
@@ -54,6 +57,7 @@ export class BooleanView implements View {
         this.summary,
         downloadControls(shell, project, 'result', () => this.job()),
       ),
+      this.precision.element,
     );
   }
 
@@ -63,11 +67,15 @@ export class BooleanView implements View {
       const id = stage.pick(at);
       operands.take(id === undefined ? id : ~id);
     };
-    stage.handlers = { click, grab: operands.grab, key: operands.key };
+    stage.handlers = { ...operands.handlers, click };
     if (!operationOf(project.selection)) this.expression.value = project.selection;
-    operands.take(project.operands.length > 1 ? project.operands.length - 1 : undefined);
+    this.redraw();
     stage.refit();
     this.choose(project.selection);
+  }
+
+  travel(way: 'undo' | 'redo'): void {
+    this.operands.travel(way);
   }
 
   redraw(): void {
@@ -111,14 +119,11 @@ export class BooleanView implements View {
   private choose(selection: string): void {
     this.project.selection = selection;
     refill(this.remark, hint('Join a, b, … with | & - ^ and brackets.'));
-    const buttons = OPERATIONS.map((operation) => {
-      const onclick = () => {
-        this.expression.value = '';
-        this.choose(operation);
-      };
-      return h('button', { 'aria-pressed': operation === selection, onclick }, operation);
-    });
-    refill(this.choices, buttons);
+    const press = (operation: string) => {
+      this.expression.value = '';
+      this.choose(operation);
+    };
+    refill(this.choices, choices('Operation', OPERATIONS, selection, press));
     this.update();
   }
 
@@ -133,6 +138,7 @@ export class BooleanView implements View {
 
   private show(result: Combined | undefined): void {
     this.result = result;
+    this.precision.show(result);
     refill(this.summary, result ? figures(result.figures) : hint('There is no result.'));
     this.redraw();
   }

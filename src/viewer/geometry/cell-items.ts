@@ -1,27 +1,47 @@
 // A subdivision as the items of a stage.
 import { dotAt, enclosing, middleOf } from '../shapes.js';
 import type { Item } from '../stage/stage.js';
-import { ACCENT, ALERT, INK, mix, NEUTRAL } from '../ui/colors.js';
-import type { Cells } from '../worker/jobs.js';
+import { ACCENT, ALERT, INK, mix, nthColor } from '../ui/colors.js';
+import type { Cells, Miss } from '../worker/jobs.js';
 
 /** How cells are shown. */
 export interface CellLook {
   colors: string[];
   hidden: ReadonlySet<number>;
+  /** The operands that are switched off. */
+  hiddenSurfaces: ReadonlySet<number>;
   chosen: number | undefined;
+  /** The near miss that was flown to. The surfaces that have no part in it fade. */
+  miss: Miss | undefined;
   /** Each cell moves away from the middle by this share of its distance. */
   explosion: number;
   /** Whether dangling faces and near misses are drawn. */
   showsFaults: boolean;
+  /** Whether only the far walls of blocks are drawn, with the surfaces before them. */
+  isBoxOpen: boolean;
 }
 
-/** The cells that are not hidden, and what dangles in them. */
-export function itemsOfCells({ cells, dangling, nearMisses }: Cells, look: CellLook): Item[] {
-  const { colors, hidden, chosen, explosion } = look;
+/** The cells that are not hidden, and what lies in them. */
+export function itemsOfCells(result: Cells, look: CellLook): Item[] {
+  const { cells } = result;
+  const explosion = look.isBoxOpen ? 0 : look.explosion;
   const middle = middleOf(enclosing(cells.map(({ shape }) => shape.bounds)));
   const shifts = cells.map(({ shape }) =>
     middleOf(shape.bounds).map((value, k) => explosion * (value - middle[k])),
   );
+  return [
+    ...(look.isBoxOpen ? openBox(result, look) : wholeCells(result, look, shifts)),
+    ...(look.showsFaults
+      ? [...danglingFaces(result, look, shifts), ...dots(result, look, shifts)]
+      : []),
+  ];
+}
+
+function wholeCells(
+  { cells }: Cells,
+  { colors, hidden, chosen }: CellLook,
+  shifts: number[][],
+): Item[] {
   const items = cells
     .filter(({ id }) => !hidden.has(id))
     .map(
@@ -35,27 +55,60 @@ export function itemsOfCells({ cells, dangling, nearMisses }: Cells, look: CellL
       }),
     );
   // The chosen cell comes last, so that no neighbour paints over its outline.
-  items.sort((a, b) => Number(a.id === chosen) - Number(b.id === chosen));
-  if (!look.showsFaults) return items;
-  const sheets = dangling.map(({ cell, shape }): Item => {
-    if (cell < 0) return { shape, fill: NEUTRAL, line: INK };
-    return {
+  return items.sort((a, b) => Number(a.id === chosen) - Number(b.id === chosen));
+}
+
+function openBox({ cells, surfaces }: Cells, look: CellLook): Item[] {
+  const { colors, hidden, hiddenSurfaces, chosen, miss } = look;
+  const walls = cells.flatMap(({ id, walls }): Item | [] =>
+    walls && !hidden.has(id)
+      ? { id, shape: walls, isOpen: true, fill: colors[id], line: mix(colors[id], INK, 0.45) }
+      : [],
+  );
+  const inside = surfaces
+    .filter(({ operand }) => !hiddenSurfaces.has(operand))
+    .map(({ operand, shape }): Item => {
+      const isFaint = miss && operand !== miss.surface && operand !== miss.other;
+      const fill = nthColor(operand);
+      return {
+        shape,
+        fill,
+        opacity: isFaint ? 0.08 : 1,
+        line: mix(fill, INK, isFaint ? 0.1 : 0.7),
+      };
+    });
+  const outline = cells[chosen ?? -1] && {
+    shape: cells[chosen as number].shape,
+    isOnTop: true,
+    fill: ACCENT,
+    opacity: 0.1,
+    line: ACCENT,
+    lineWidth: 2,
+  };
+  return [...walls, ...inside, ...(outline ? [outline] : [])];
+}
+
+/** They show through whatever hides them. In an open box their surfaces are there already. */
+function danglingFaces({ dangling }: Cells, look: CellLook, shifts: number[][]): Item[] {
+  return dangling
+    .filter(({ operand }) => !look.hiddenSurfaces.has(operand))
+    .map(({ cell, operand, shape }) => ({
       shape,
       shift: shifts[cell],
-      isOnTop: !hidden.has(cell),
-      fill: ALERT,
-      opacity: 0.22,
-      line: ALERT,
-    };
-  });
-  const dots = nearMisses.map(
-    ({ cell, point }): Item => ({
-      shape: dotAt(point),
-      shift: shifts[cell],
-      isOnTop: true,
-      line: ALERT,
-      dotSize: 13,
-    }),
-  );
-  return [...items, ...sheets, ...dots];
+      isOnTop: cell >= 0 && !look.hidden.has(cell),
+      fill: look.isBoxOpen ? undefined : nthColor(operand),
+      opacity: cell < 0 ? 1 : 0.55,
+      line: mix(nthColor(operand), INK, 0.45),
+      lineWidth: 1.5,
+    }));
+}
+
+function dots({ nearMisses }: Cells, look: CellLook, shifts: number[][]): Item[] {
+  return nearMisses.map((miss) => ({
+    shape: dotAt(miss.point),
+    shift: shifts[miss.cell],
+    isOnTop: true,
+    line: ALERT,
+    dotSize: miss === look.miss ? 17 : 13,
+  }));
 }

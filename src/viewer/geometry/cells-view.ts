@@ -1,8 +1,9 @@
-import type { FlatShape } from '../shapes.js';
+import { type FlatShape, radiusOf } from '../shapes.js';
 import type { Pixel, Stage } from '../stage/stage.js';
 import {
   button,
   checkbox,
+  choices,
   field,
   figures,
   hint,
@@ -16,16 +17,23 @@ import {
 } from '../ui/controls.js';
 import { h, refill } from '../ui/dom.js';
 import type { Shell, View } from '../view.js';
-import type { Cell, Cells, CellsJob } from '../worker/jobs.js';
+import type { Cell, Cells, CellsJob, Miss } from '../worker/jobs.js';
 import { BlockControls } from './block-controls.js';
-import { itemsOfCells } from './cell-items.js';
+import { type CellLook, itemsOfCells } from './cell-items.js';
 import { type Coloring, coloringOfBlocks, coloringsFor, insideText, Painter } from './colorings.js';
 import { cameraHelp, downloadControls, exaggerationControl } from './common.js';
 import { describeCell, describeCovers } from './inspector.js';
 import { OperandList } from './operand-list.js';
+import { PrecisionControls } from './precision-controls.js';
 import type { Project } from './project.js';
 
 const MOST_LISTED = 200;
+const LOOKS = ['open box', 'solid blocks'];
+
+/** A flight to a near miss ends with this many times its width on each side, to show what is round it. */
+const GAPS_IN_VIEW = 15;
+/** It goes no nearer than this share of the model's radius, where single precision starts to show. */
+const LEAST_VIEW = 1e-4;
 
 /** The faces or the volumes of a refinement, or the blocks of a box. */
 export class CellsView implements View {
@@ -35,16 +43,19 @@ export class CellsView implements View {
   readonly update: () => Promise<void>;
   private readonly noun: string;
   private readonly operands: OperandList;
+  private readonly precision: PrecisionControls;
   private readonly painter: Painter;
   private readonly blocks: BlockControls | undefined;
   private readonly summary = h('div');
+  private readonly look = h('div');
   private readonly list = h('ul.list');
   private readonly hidden = new Set<number>();
-  private readonly display: { explosion: number; showsFaults: boolean };
+  private readonly display: Pick<CellLook, 'explosion' | 'showsFaults' | 'isBoxOpen'>;
   private readonly coloring: HTMLSelectElement;
   private result: Cells | undefined;
   private colors: string[] = [];
   private chosen: number | undefined;
+  private miss: Miss | undefined;
 
   constructor(
     private readonly shell: Shell,
@@ -55,12 +66,14 @@ export class CellsView implements View {
     this.noun = project.dimension === 2 ? 'Face' : isBlocks ? 'Block' : 'Volume';
     this.help = `Click a ${this.noun.toLowerCase()} to inspect it. ${cameraHelp(project)}`;
     this.update = shell.status.latest(() => this.compute());
-    this.operands = new OperandList(shell, project, stage, this);
+    this.operands = new OperandList(shell, project, stage, this, project.dimension === 3);
+    this.precision = new PrecisionControls(shell.status, project, this.update);
     this.painter = new Painter(project);
-    this.blocks = isBlocks ? new BlockControls(shell, project, this.update) : undefined;
+    this.blocks = isBlocks ? new BlockControls(shell, project, this) : undefined;
     this.display = {
       explosion: project.dimension === 3 ? 0.35 : 0,
       showsFaults: true,
+      isBoxOpen: isBlocks,
     };
     this.coloring = menu(coloringsFor(project.dimension, this.noun), () => this.render());
     const stem = `${this.noun.toLowerCase()}s`;
@@ -76,6 +89,7 @@ export class CellsView implements View {
         this.summary,
         downloadControls(shell, project, stem, () => this.job()),
       ),
+      this.precision.element,
       section(`${this.noun}s`, showAll, this.list),
     );
   }
@@ -84,45 +98,76 @@ export class CellsView implements View {
     const { operands, stage } = this;
     const click = (at: Pixel) => this.choose(stage.pick(at, ({ id = -1 }) => id >= 0));
     stage.handlers = {
+      ...operands.handlers,
       click,
-      grab: operands.grab,
-      key: (event) => operands.key(event) || this.key(event),
+      key: (event) => operands.handlers.key?.(event) || this.key(event),
     };
     this.redraw();
     stage.refit();
     this.update();
   }
 
+  travel(way: 'undo' | 'redo'): void {
+    this.operands.travel(way);
+  }
+
   redraw(): void {
     const operands = this.operands.items(this.result ? 'absent' : 'solid');
-    const { result, display, colors, hidden, chosen } = this;
-    const cells = result ? itemsOfCells(result, { ...display, colors, hidden, chosen }) : [];
-    this.stage.show([...cells, ...operands]);
+    const { result, display, colors, hidden, chosen, miss } = this;
+    const look = { ...display, colors, hidden, hiddenSurfaces: this.operands.hidden, chosen, miss };
+    this.stage.show([...(result ? itemsOfCells(result, look) : []), ...operands]);
+  }
+
+  /** Flies to a near miss, in the open box; or with none, back to the whole. */
+  visit(miss: Miss | undefined): void {
+    this.miss = miss;
+    if (miss) this.display.isBoxOpen = true;
+    this.renderLook();
+    this.redraw();
+    const least = radiusOf(this.project.bounds) * LEAST_VIEW;
+    if (miss) this.stage.flyTo(miss.point, Math.max(GAPS_IN_VIEW * miss.width, least));
+    else this.stage.fit();
   }
 
   private displayControls(): HTMLElement {
     const { display, project, stage } = this;
-    const change = (changes: Partial<typeof display>) => {
-      Object.assign(display, changes);
-      this.redraw();
-    };
-
-    const explode = slider(
-      { min: 0, max: 2, step: 0.01, value: display.explosion },
-      (explosion) => {
-        change({ explosion });
-        stage.refit();
-      },
-    );
     const faults = this.blocks ? 'Dangling faces and near misses' : 'Dangling faces';
+    this.renderLook();
     return section(
       'Display',
       field('Colour by', this.coloring),
-      field('Explode', explode),
+      this.look,
       project.dimension === 3 && [
         exaggerationControl(project, stage),
-        checkbox(faults, true, (showsFaults) => change({ showsFaults })),
+        checkbox(faults, true, (isOn) => {
+          display.showsFaults = isOn;
+          this.redraw();
+        }),
       ],
+    );
+  }
+
+  /** Blocks stay together in an open box, since the surfaces lie between them. */
+  private renderLook(): void {
+    const { display } = this;
+    const change = (changes: Partial<typeof display>) => {
+      Object.assign(display, changes);
+      this.redraw();
+      this.stage.refit();
+    };
+    const choose = (look: string) => {
+      change({ isBoxOpen: look === 'open box' });
+      this.renderLook();
+    };
+    const range = { min: 0, max: 2, step: 0.01, value: display.explosion };
+    refill(
+      this.look,
+      this.blocks && choices('Look', LOOKS, LOOKS[display.isBoxOpen ? 0 : 1], choose),
+      !display.isBoxOpen &&
+        field(
+          'Explode',
+          slider(range, (explosion) => change({ explosion })),
+        ),
     );
   }
 
@@ -135,6 +180,8 @@ export class CellsView implements View {
     this.result = await this.shell.engine.call('divide', this.job());
     // The ids are those of a new subdivision.
     this.hidden.clear();
+    this.miss = undefined;
+    this.precision.show(this.result);
     this.blocks?.show(this.result);
     if (isFirst && this.blocks) this.coloring.value = coloringOfBlocks(this.result.cells);
     refill(this.summary, figures(this.result.figures));

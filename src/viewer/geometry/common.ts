@@ -1,10 +1,11 @@
 // The controls that several views of geometry share.
-import { OUTPUT_EXTENSIONS } from '../../formats/write.js';
+
 import { operandName } from '../../labels/expression.js';
+import { saverControls } from '../files.js';
 import type { Stage } from '../stage/stage.js';
 import { nthColor } from '../ui/colors.js';
-import { button, field, menu, row, slider, swatch } from '../ui/controls.js';
-import { download, h } from '../ui/dom.js';
+import { checkbox, field, slider, swatch } from '../ui/controls.js';
+import { type Child, h } from '../ui/dom.js';
 import type { Shell } from '../view.js';
 import type { BooleanJob, CellsJob } from '../worker/jobs.js';
 import type { Project } from './project.js';
@@ -17,23 +18,30 @@ export function badgeOf(operand: number): HTMLElement {
 /** A menu of formats, and a button that saves the result of a job in the chosen one. */
 export function downloadControls(
   { engine, status }: Shell,
-  { dimension }: Project,
+  project: Project,
   stem: string,
   jobOf: () => BooleanJob | CellsJob,
-): HTMLElement {
-  const extensions = OUTPUT_EXTENSIONS[dimension].map((extension) => `.${extension}`);
-  const format = menu(extensions, undefined, stem === 'result' ? '.stl' : '.obj');
-  format.setAttribute('aria-label', 'Format');
-  const save = async () => {
-    const name = stem + format.value;
-    const { bytes, warnings } = await engine.call('save', jobOf(), name);
-    download(name, bytes);
-    status.warn(warnings);
-  };
-  return row(
-    format,
-    button('Download', () => status.attempt(save)),
+): Child {
+  const { dimension } = project;
+  const hasAttributes = project.operands.some(
+    ({ data }) =>
+      !Array.isArray(data) &&
+      data.features.some(
+        ({ id, properties }) => id !== undefined || Object.keys(properties ?? {}).length > 0,
+      ),
   );
+  let keepsAttributes = hasAttributes;
+  const choice = checkbox('As an overlay, with attributes', keepsAttributes, (isOn) => {
+    keepsAttributes = isOn;
+  });
+  const saver = saverControls(status, {
+    label: 'Download',
+    dimension,
+    usual: dimension === 2 ? '.geojson' : stem === 'result' ? '.stl' : '.obj',
+    stem: () => (keepsAttributes ? 'overlay' : stem),
+    write: (name) => engine.call('save', { ...jobOf(), keepsAttributes }, name),
+  });
+  return [hasAttributes && choice, saver];
 }
 
 /** A slider that stretches z from 1 to 100 times. It sets the stage's scale at once. */

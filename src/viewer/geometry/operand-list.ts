@@ -1,32 +1,48 @@
-import { ARROWS } from '../stage/gestures.js';
 import type { Handlers, Item, Stage } from '../stage/stage.js';
 import { INK, mix, nthColor } from '../ui/colors.js';
-import { button, field, iconButton, numbersIn, section, textInput } from '../ui/controls.js';
+import { button, iconButton, section } from '../ui/controls.js';
 import { h, refill } from '../ui/dom.js';
 import type { Shell } from '../view.js';
 import { badgeOf } from './common.js';
+import { Placer } from './placer.js';
 import { type Placed, type Project, partsOf } from './project.js';
-
-const NUDGE_PIXELS = 10;
 
 /** How plainly the operands are drawn. */
 export type Presence = 'solid' | 'veiled' | 'absent';
 
-/** The operands of a view. One of them may be in hand, to be dragged. */
+/** What a list of operands tells of their changes. */
+export interface OperandsView {
+  redraw(): void;
+  update(): void;
+}
+
+/** The operands of a view, with undo and redo. One of them may be in hand, and has the handles. */
 export class OperandList {
   readonly element: HTMLElement;
+  /** What the stage needs for the handles. */
+  readonly handlers: Handlers;
+  /** The operands that are switched off. They still count in the result. */
+  readonly hidden = new Set<number>();
   private readonly list = h('ul.list.short');
-  private readonly details = h('div');
+  private readonly tools = h('div.row.tools');
+  private readonly splitter = h('div');
+  private readonly placer: Placer;
   private inHand: number | undefined;
 
   constructor(
     private readonly shell: Shell,
     private readonly project: Project,
-    private readonly stage: Stage,
-    private readonly view: { redraw(): void; update(): void },
+    stage: Stage,
+    private readonly view: OperandsView,
+    private readonly hasSwitches = false,
   ) {
-    const add = button('Add files…', () => shell.addFiles(), 'link');
-    this.element = section('Operands', add, this.list, this.details);
+    this.placer = new Placer(shell.status, project, stage, () => {
+      this.renderTools();
+      view.redraw();
+      view.update();
+    });
+    this.handlers = this.placer.handlers;
+    this.element = section('Operands', this.tools, this.list, this.placer.element, this.splitter);
     this.render();
   }
 
@@ -37,21 +53,26 @@ export class OperandList {
     this.view.redraw();
   }
 
+  /** Takes back the last change of the operands, or makes it again. */
+  travel(way: 'undo' | 'redo'): void {
+    this.alter(() => this.project.travel(way));
+  }
+
   /** The operands as items. Their ids are negative, to leave the others to cells. */
   items(presence: Presence): Item[] {
-    const { held, operands, dimension } = this.project;
+    const { held, dimension } = this.project;
     return held.shapes.flatMap((shape, i): Item | Item[] => {
       const isInHand = i === this.inHand;
+      const place = this.project.itemOf(i);
+      if (this.hidden.has(i)) return [];
       if (presence === 'absent' && !isInHand) {
         // A line that ends in a face is no part of any result, and would vanish.
         if (!('lines' in shape) || shape.lines.length === 0) return [];
-        return { shape: { ...shape, polygons: [] }, shift: operands[i].offset, line: INK };
+        return { ...place, shape: { ...shape, polygons: [] }, line: INK };
       }
-
       return {
         id: ~i,
-        shape,
-        shift: operands[i].offset,
+        ...place,
         fill: nthColor(i),
         opacity: presence !== 'solid' ? (isInHand ? 0.2 : 0.09) : dimension === 2 ? 0.5 : 1,
         line: mix(nthColor(i), INK, isInHand || presence === 'solid' ? 0.3 : 0.05),
@@ -60,87 +81,66 @@ export class OperandList {
     });
   }
 
-  /** A drag on the operand in hand moves it. */
-  readonly grab: Handlers['grab'] = (at) => {
-    const { inHand } = this;
-    if (inHand === undefined || this.stage.pick(at, ({ id }) => id === ~inHand) === undefined) {
-      return undefined;
-    }
-    const { offset } = this.project.operands[inHand];
-    return (distance) => this.moveBy(inHand, offset, distance);
-  };
-
-  /** So do the arrows, with Shift. */
-  readonly key = ({ key, shiftKey }: KeyboardEvent): boolean => {
-    const { inHand, project, stage } = this;
-    if (inHand === undefined || !shiftKey || !(key in ARROWS)) return false;
-    const [x, y] = ARROWS[key].map((sign) => sign * NUDGE_PIXELS);
-    this.moveBy(inHand, project.operands[inHand].offset, stage.distanceOf([x, y]));
-    return true;
-  };
-
-  private moveBy(operand: number, start: number[], distance: number[]): void {
-    const { grain } = this.project;
-    const round = (value: number) => Number((Math.round(value / grain) * grain).toPrecision(12));
-    this.place(
-      operand,
-      start.map((value, k) => round(value + distance[k])),
-    );
-  }
-
-  private place(operand: number, [x, y, z = 0]: number[]): void {
-    this.project.operands[operand].offset = [x, y, z];
-    this.renderDetails();
-    this.view.redraw();
-    this.view.update();
-  }
-
   private replace(operand: number, others: Placed[]): void {
+    const { project } = this;
+    this.alter(() => project.setOperands(project.operands.toSpliced(operand, 1, ...others)));
+  }
+
+  /** If operands come or go, their numbers change, so none stays in hand or switched off. */
+  private alter(change: () => Promise<void>): void {
+    const { held } = this.project;
     this.shell.status.attempt(async () => {
-      await this.project.setOperands(this.project.operands.toSpliced(operand, 1, ...others));
-      this.take(undefined);
+      await change();
+      const areSame = this.project.held === held;
+      if (!areSame) this.hidden.clear();
+      this.take(areSame ? this.inHand : undefined);
       this.view.update();
     });
   }
 
   private render(): void {
-    const rows = this.project.operands.map(({ name }, i, { length }) => {
-      const isInHand = i === this.inHand;
-      const choose = h(
-        'button.entry',
-        {
-          'aria-pressed': isInHand,
-          title: name,
-          onclick: () => this.take(isInHand ? undefined : i),
-        },
-        badgeOf(i),
-        h('span.name', {}, name),
-      );
-      const remove = iconButton('close', `Remove ${name}`, () => this.replace(i, []), length === 1);
-      return h('li', {}, choose, remove);
-    });
-    refill(this.list, rows);
-    this.renderDetails();
+    const { inHand = -1, project } = this;
+    refill(
+      this.list,
+      project.operands.map(({ name }, i) => this.rowOf(name, i)),
+    );
+    this.renderTools();
+    this.placer.attach(this.inHand);
+    const parts = inHand < 0 ? [] : partsOf(project.operands[inHand]);
+    const split = () => this.replace(inHand, parts);
+    refill(this.splitter, parts.length > 1 && button(`Split into ${parts.length} parts`, split));
   }
 
-  private renderDetails(): void {
-    const { inHand, project } = this;
-    if (inHand === undefined) {
-      refill(this.details);
-      return;
-    }
-    const operand = project.operands[inHand];
-    const parts = partsOf(operand);
-    const offset = textInput(operand.offset.slice(0, project.dimension).join(', '), (text) =>
-      this.shell.status.attempt(() =>
-        this.place(inHand, numbersIn(text, 'Offset', project.dimension)),
-      ),
-    );
+  private renderTools(): void {
+    const { project, shell } = this;
     refill(
-      this.details,
-      field('Offset', offset),
-      parts.length > 1 &&
-        button(`Split into ${parts.length} parts`, () => this.replace(inHand, parts)),
+      this.tools,
+      iconButton('undo', 'Undo', () => this.travel('undo'), !project.can('undo')),
+      iconButton('redo', 'Redo', () => this.travel('redo'), !project.can('redo')),
+      button('Add files…', () => shell.addFiles(), 'link'),
+    );
+  }
+
+  private rowOf(name: string, operand: number): HTMLElement {
+    const isInHand = operand === this.inHand;
+    const onclick = () => this.take(isInHand ? undefined : operand);
+    const onchange = () => {
+      if (!this.hidden.delete(operand)) this.hidden.add(operand);
+      this.view.redraw();
+    };
+    const isShown = { checked: !this.hidden.has(operand), 'aria-label': `Show ${name}`, onchange };
+    const isLast = this.project.operands.length === 1;
+    return h(
+      'li',
+      {},
+      h(
+        'button.entry',
+        { 'aria-pressed': isInHand, onclick },
+        badgeOf(operand),
+        h('span.name', {}, name),
+      ),
+      this.hasSwitches && h('input', { type: 'checkbox', ...isShown }),
+      iconButton('close', `Remove ${name}`, () => this.replace(operand, []), isLast),
     );
   }
 }

@@ -1,12 +1,15 @@
 import type { Engine } from '../engine.js';
+import { axesOf, type Placement, UNMOVED } from '../placement.js';
 import type { Document, Opening } from '../scene.js';
-import { type Bounds, enclosing, radiusOf } from '../shapes.js';
-import type { BlockSettings, Job } from '../worker/jobs.js';
+import { type Bounds, enclosing } from '../shapes.js';
+import type { Tool } from '../stage/handles.js';
+import type { Item } from '../stage/stage.js';
+import type { BlockSettings, Job, Settings } from '../worker/jobs.js';
 import type { Held, Operand } from '../worker/operands.js';
 
-/** An operand, and how far it has been moved. */
+/** An operand, and where it has been put. */
 export interface Placed extends Operand {
-  offset: number[];
+  placement: Placement;
 }
 
 /** The geometry that is open, and the choices that outlive a change of tab. */
@@ -15,7 +18,11 @@ export class Project {
   held: Held = { shapes: [], isZDown: false, warnings: [] };
   selection: string;
   blocks: BlockSettings;
+  settings: Settings = { tolerance: 'auto' };
   exaggeration = 1;
+  tool: Tool = 'move';
+  /** The lists of operands that undo and redo lead to, the nearest last. */
+  private readonly history: Record<'undo' | 'redo', Placed[][]> = { undo: [], redo: [] };
 
   constructor(
     private readonly engine: Engine,
@@ -27,7 +34,7 @@ export class Project {
   }
 
   get job(): Job {
-    return { offsets: this.operands.map(({ offset }) => offset) };
+    return { placements: this.operands.map(({ placement }) => placement), settings: this.settings };
   }
 
   /** Of the operands before they were moved. */
@@ -35,20 +42,51 @@ export class Project {
     return enclosing(this.held.shapes.map(({ bounds }) => bounds));
   }
 
-  /** The power of ten that dragged offsets are multiples of. */
-  get grain(): number {
-    return 10 ** Math.floor(Math.log10(radiusOf(this.bounds) / 100));
-  }
-
   /** Takes other operands. If they are refused, the old ones stay. */
   async setOperands(operands: Placed[]): Promise<void> {
     this.held = await this.engine.hold(operands);
+    if (this.operands.length > 0) this.beginStep();
     this.operands = operands;
+  }
+
+  /** Puts an operand elsewhere. */
+  place(operand: number, placement: Placement, joinsLastStep: boolean): void {
+    if (!joinsLastStep) this.beginStep();
+    this.operands = this.operands.with(operand, { ...this.operands[operand], placement });
+  }
+
+  /** Whether there is something to undo, or to redo. */
+  can(way: 'undo' | 'redo'): boolean {
+    return this.history[way].length > 0;
+  }
+
+  /** Takes back the last change of the operands, or makes it again. */
+  async travel(way: 'undo' | 'redo'): Promise<void> {
+    const [now, next] = [this.operands, this.history[way].at(-1)];
+    if (!next) return;
+    const areHeld = next.length === now.length && next.every(({ data }, i) => data === now[i].data);
+    if (!areHeld) this.held = await this.engine.hold(next);
+    // The key was pressed again while the worker took the operands, and that press has done it.
+    if (this.history[way].at(-1) !== next) return;
+    this.history[way].pop();
+    this.history[way === 'undo' ? 'redo' : 'undo'].push(now);
+    this.operands = next;
+  }
+
+  /** An operand's shape, where it has been put. */
+  itemOf(operand: number): Item {
+    const { placement } = this.operands[operand];
+    return { shape: this.held.shapes[operand], shift: placement.offset, axes: axesOf(placement) };
   }
 
   /** What the page calls an operand. The one after the last is the box. */
   nameOf(operand: number | undefined): string {
     return this.operands[operand ?? this.operands.length]?.name ?? 'the box';
+  }
+
+  private beginStep(): void {
+    this.history.undo.push(this.operands);
+    this.history.redo = [];
   }
 }
 
@@ -58,20 +96,20 @@ export function operandsOf(documents: Document[]): Placed[] {
     if (document.kind !== 'geometry') return [];
     const { name, contents } = document;
     if (contents.dimension === 3) {
-      const whole = { name, data: contents.parts, offset: [0, 0, 0] };
+      const whole = { name, data: contents.parts, placement: UNMOVED };
       return contents.format === 'GOCAD' ? partsOf(whole) : whole;
     }
     return contents.layers.map((data, i, { length }) => ({
       name: length > 1 ? `${data.name ?? `layer ${i}`} in ${name}` : name,
       data,
-      offset: [0, 0, 0],
+      placement: UNMOVED,
     }));
   });
 }
 
-/** An operand for each part of one. */
+/** An operand for each part of one. One that is turned or scaled about its middle stays whole. */
 export function partsOf(operand: Placed): Placed[] {
-  const { name, data, offset } = operand;
-  if (!Array.isArray(data) || data.length < 2) return [operand];
-  return data.map((part) => ({ name: `${part.name} in ${name}`, data: [part], offset }));
+  const { name, data, placement } = operand;
+  if (!Array.isArray(data) || data.length < 2 || axesOf(placement)) return [operand];
+  return data.map((part) => ({ name: `${part.name} in ${name}`, data: [part], placement }));
 }

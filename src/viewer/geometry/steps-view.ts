@@ -165,9 +165,9 @@ export class StepsView implements View {
   }
 
   private redraw(): void {
-    const { held, operands } = this.project;
-    const look = (i: number) => ({ shift: operands[i].offset, fill: nthColor(i), opacity: 0.14 });
-    this.stage.show(held.shapes.map((shape, i) => ({ shape, ...look(i) })));
+    const { project, stage } = this;
+    const look = (i: number) => ({ ...project.itemOf(i), fill: nthColor(i), opacity: 0.14 });
+    stage.show(project.operands.map((_, i) => look(i)));
   }
 }
 

@@ -44,8 +44,8 @@ export class ApplyPanel {
     },
   ) {
     this.findOffers = shell.status.latest(async () => {
-      const { state, body, picks } = session;
-      this.offers = new Map(await shell.engine.call('offers', state.text, body, picks));
+      const { moment, body, picks } = session;
+      this.offers = new Map(await shell.engine.call('offers', moment, body, picks));
       this.renderMenu();
     });
     this.element = h(
@@ -63,11 +63,6 @@ export class ApplyPanel {
       this.shell.status.attempt(() => this.view.pick(body, numbersIn(text, 'Darts')));
     refill(
       this.picks,
-      names.length > 1 &&
-        field(
-          'Body',
-          menu(names, (name) => this.view.pick(name, []), body),
-        ),
       field('Darts', textInput(picks.join(', '), enter, 'click them, or type numbers')),
     );
     refill(this.booleans, names.length > 1 && this.booleanControls(names));

@@ -1,4 +1,5 @@
 // The event log, and the words for cells.
+import { verbOf } from '../../parametric/index.js';
 import { counted, hint, section } from '../ui/controls.js';
 import { type Child, h } from '../ui/dom.js';
 import type { Tally } from '../worker/events.js';
@@ -29,11 +30,11 @@ export function describeLog({ steps, report }: ModelState, log: Tally[][]): Chil
         ? h('p.event', {}, h('span.tag', { 'data-kind': kind }, kind), counts.join(', '))
         : [];
     });
-    const silence = 'rule' in step ? 'No cell changed.' : 'A boolean builds its body anew.';
+    const silence = 'rule' in step ? 'No cell changed.' : 'Only rules have events.';
     return h(
       'li',
       {},
-      h('h3', {}, `${step.key}  ${'rule' in step ? step.rule : step.boolean}`),
+      h('h3', {}, `${step.key}  ${verbOf(step)}`),
       lines.length > 0 ? lines : hint(report[at].status === 'skipped' ? 'Skipped.' : silence),
     );
   });

@@ -1,7 +1,10 @@
 // Formulas as text, with a slider for each plain number in them.
-import type { Formula } from '../../parametric/index.js';
+import type { Formula, Sketch, SketchPoint } from '../../parametric/index.js';
 import { field, slider, textInput } from '../ui/controls.js';
 import { type Child, h } from '../ui/dom.js';
+
+/** The parameters of features that count something. */
+const WHOLE = /^(count|segments|tubeSegments)$/;
 
 /** Where the values of a field go. */
 export interface FormulaSink {
@@ -29,6 +32,41 @@ export function readFormula(text: string): Formula {
   return values[0] === 'true' || values[0] === 'false' ? values[0] === 'true' : values[0];
 }
 
+/** A sketch as it is typed: a point on each line, and an empty line before each hole. */
+export function spellSketch(sketch: Sketch): string {
+  return sketch.map((ring) => Object.values(ring).map(spellFormula).join('\n')).join('\n\n');
+}
+
+/** The rings that `spellSketch` would spell so. */
+export function readSketch(text: string): SketchPoint[][] {
+  const pointOf = (line: string): SketchPoint => {
+    const point = readFormula(line);
+    if (typeof point === 'object' && point.length === 2) return [point[0], point[1]];
+    throw new Error(
+      `A point of a sketch needs x and y with a comma between, not "${line.trim()}".`,
+    );
+  };
+  return text
+    .trim()
+    .split(/\n\s*\n/)
+    .map((ring) => ring.split('\n').map(pointOf));
+}
+
+/** A box for the text of a sketch. */
+export function sketchField(
+  text: string,
+  onChange: (text: string) => unknown,
+): HTMLTextAreaElement {
+  const title = 'x, y on each line. An empty line starts a hole.';
+  const onchange = () => onChange(box.value);
+  const box: HTMLTextAreaElement = h(
+    'textarea.code',
+    { 'aria-label': 'Sketch', title, rows: 6, spellcheck: 'false', onchange },
+    text,
+  );
+  return box;
+}
+
 /** A field for a formula, and its sliders. */
 export function formulaField(
   label: string,
@@ -39,7 +77,7 @@ export function formulaField(
   let formula = first;
   const input = textInput(spellFormula(formula), (text) => sink.commit(readFormula(text), false));
   const sliderFor = (value: number, name: string, withValue: (value: number) => Formula) => {
-    const control = slider(rangeFor(value), (moved) => {
+    const control = slider(WHOLE.test(label) ? wholeRangeFor(value) : rangeFor(value), (moved) => {
       formula = withValue(moved);
       input.value = spellFormula(formula);
       sink.preview(formula);
@@ -70,4 +108,8 @@ function rangeFor(value: number) {
       : Math.ceil((2 * Math.abs(value)) / magnitude || 1) * magnitude;
   const step = Number((magnitude / 100).toPrecision(1));
   return { min: value > 0 ? 0 : -reach, max: value < 0 ? 0 : reach, step, value };
+}
+
+function wholeRangeFor(value: number) {
+  return { min: 1, max: Math.max(8, 2 * value), step: 1, value };
 }

@@ -1,9 +1,11 @@
-import type { Formula, Step } from '../../parametric/index.js';
-import { field, hint, iconButton, menu, section, textInput } from '../ui/controls.js';
+import { type Formula, features, type Step, verbOf } from '../../parametric/index.js';
+import { button, field, hint, iconButton, menu, section, textInput } from '../ui/controls.js';
 import { type Child, h, refill } from '../ui/dom.js';
+import { snapHint } from '../ui/snapping.js';
+import type { Status } from '../ui/status.js';
 import { OPERATIONS } from '../worker/jobs.js';
 import type { Edit } from '../worker/model.js';
-import { formulaField } from './formula-field.js';
+import { formulaField, readSketch, sketchField, spellSketch } from './formula-field.js';
 import type { Session } from './session.js';
 
 /** The parameters of a model and its steps, to change, move and delete. */
@@ -16,6 +18,7 @@ export class HistoryPanel {
   private readonly form = h('div');
 
   constructor(
+    private readonly status: Status,
     private readonly session: Session,
     private readonly showRule: (name: string) => void,
   ) {
@@ -40,13 +43,13 @@ export class HistoryPanel {
   }
 
   render(keepsForms: boolean): void {
-    const { steps, parameters } = this.session.state;
-    refill(
-      this.list,
-      steps.length > 0
-        ? steps.map((step, at) => this.rowOf(step, at))
-        : h('li', {}, hint('No steps yet.')),
-    );
+    const { steps, parameters, upTo } = this.session.state;
+    const rows = steps.map((step, at) => this.rowOf(step, at));
+    if (upTo !== undefined) {
+      const resume = button('Roll to the end', () => this.session.rollTo(undefined), 'link');
+      rows.splice(upTo, 0, h('li.rollback', {}, hint('New steps go here.'), resume));
+    }
+    refill(this.list, steps.length > 0 ? rows : h('li', {}, hint('No steps yet.')));
     if (keepsForms) return;
     const fields = Object.entries(parameters).map(([name, formula]) => {
       const remove = iconButton('close', `Remove ${name}`, () =>
@@ -56,17 +59,23 @@ export class HistoryPanel {
     });
     refill(this.parameters, fields);
     const step = steps.find(({ key }) => key === this.chosen);
+    const snapped = step && this.session.state.report[steps.indexOf(step)].snapped;
     refill(
       this.form,
-      step && [h('h3', {}, `Step ${step.key}`), step.note && hint(step.note), this.formOf(step)],
+      step && [
+        h('h3', {}, `Step ${step.key}`),
+        step.note && hint(step.note),
+        this.formOf(step),
+        snapped && snapHint(snapped),
+      ],
     );
   }
 
   private rowOf(step: Step, at: number): HTMLElement {
     const { session } = this;
-    const { steps, report } = session.state;
+    const { steps, report, upTo = steps.length } = session.state;
     const { key } = step;
-    const { status, reason } = report[at];
+    const { status, reason, warnings } = report[at];
     const choose = () => {
       this.chosen = key === this.chosen ? undefined : key;
       if ('rule' in step) this.showRule(step.rule);
@@ -77,17 +86,18 @@ export class HistoryPanel {
       'button.entry',
       { 'aria-pressed': key === this.chosen, onclick: choose },
       h('span.hint.number', {}, String(key)),
-      h(
-        'span.name',
-        {},
-        'rule' in step ? step.rule : step.boolean,
-        hasBodies && h('span.hint', {}, ` ${step.body}`),
-      ),
+      h('span.name', {}, verbOf(step), hasBodies && h('span.hint', {}, ` ${step.body}`)),
     );
     return h(
       'li',
-      { class: status },
+      { class: at < upTo ? status : `${status} undone` },
       entry,
+      iconButton(
+        'rollBack',
+        `Roll to step ${key}`,
+        () => session.rollTo(at + 1 < steps.length ? at + 1 : undefined),
+        at + 1 === upTo,
+      ),
       iconButton('up', `Move step ${key} up`, () => session.edit(['move', key, at - 1]), at === 0),
       iconButton(
         'down',
@@ -98,12 +108,13 @@ export class HistoryPanel {
       iconButton('close', `Delete step ${key}`, () => session.edit(['remove', key])),
       reason &&
         h('p.problem', {}, `${status === 'skipped' ? 'Skipped' : 'Partly refused'}: ${reason}.`),
+      warnings.map((warning) => h('p.problem.doubt', {}, `In doubt: ${warning}.`)),
     );
   }
 
   private formOf(step: Step): Child {
     const { key } = step;
-    if (!('rule' in step)) {
+    if ('boolean' in step) {
       const change = menu(
         OPERATIONS,
         (boolean) => this.session.edit(['update', key, { boolean }]),
@@ -112,15 +123,23 @@ export class HistoryPanel {
       return [field('Operation', change), hint(`Of ${[step.body, ...step.with].join(' and ')}.`)];
     }
     const parameters =
-      this.session.state.rules.find(({ name }) => name === step.rule)?.parameters ?? [];
+      'rule' in step
+        ? (this.session.state.rules.find(({ name }) => name === step.rule)?.parameters ?? [])
+        : features[step.feature].parameters;
     if (parameters.length === 0) return hint('Its rule has no parameters.');
-    return parameters.map(({ name, default: fallback }) =>
+    const fields = parameters.map(({ name, default: fallback }) =>
       this.fieldOf(name, step.params[name] ?? fallback, (value) => [
         'update',
         key,
         { params: { [name]: value } },
       ]),
     );
+    const redraw = (text: string) =>
+      this.status.attempt(() => this.session.edit(['update', key, { sketch: readSketch(text) }]));
+    return [
+      fields,
+      'sketch' in step && step.sketch && sketchField(spellSketch(step.sketch), redraw),
+    ];
   }
 
   private fieldOf(name: string, formula: Formula, editOf: (value: Formula) => Edit, more?: Child) {

@@ -1,4 +1,4 @@
-import { boundsOfParts } from '../../formats/spatial/parts.js';
+import { boundsOfParts } from '../../formats/index.js';
 import { dotAt, localized } from '../shapes.js';
 import type { Space } from '../stage/space.js';
 import type { Item, Pixel } from '../stage/stage.js';

@@ -1,4 +1,5 @@
 import type { Library } from '../../parametric/index.js';
+import { saverControls } from '../files.js';
 import type { Space } from '../stage/space.js';
 import type { Pixel } from '../stage/stage.js';
 import { linkColor } from '../ui/colors.js';
@@ -20,6 +21,7 @@ import type { Shell, View } from '../view.js';
 import type { ModelState } from '../worker/model.js';
 import { ApplyPanel } from './apply-panel.js';
 import { cellsText, describeLog } from './event-log.js';
+import { FeaturePanel } from './feature-panel.js';
 import { HistoryPanel } from './history-panel.js';
 import { MapDrawing } from './map-drawing.js';
 import { RuleEditor } from './rule-editor.js';
@@ -35,8 +37,10 @@ export class ModellerView implements View {
   readonly editor: RuleEditor;
   private readonly session: Session;
   private readonly applier: ApplyPanel;
+  private readonly features: FeaturePanel;
   private readonly history: HistoryPanel;
   private readonly tools = h('div');
+  private readonly bodies = h('div');
   private readonly census = h('div');
   private readonly tabs = h('div.choices');
   private readonly log = h('div', { hidden: true });
@@ -53,7 +57,8 @@ export class ModellerView implements View {
     this.session = new Session(shell, this, first);
     this.editor = new RuleEditor(shell, this.session);
     this.applier = new ApplyPanel(shell, this.session, this);
-    this.history = new HistoryPanel(this.session, (name) => this.showRule(name));
+    this.features = new FeaturePanel(shell, this.session);
+    this.history = new HistoryPanel(shell.status, this.session, (name) => this.showRule(name));
     this.updateLog = shell.status.latest(async () => {
       const { state } = this.session;
       refill(this.log, describeLog(state, await shell.engine.call('eventLog', state.text)));
@@ -61,9 +66,11 @@ export class ModellerView implements View {
     this.panel = h(
       'div',
       {},
-      section('Model', this.tools),
+      section('Model', this.tools, this.bodies),
+      this.features.element,
       this.applier.element,
       this.history.element,
+      this.exportControls(),
       this.displayControls(),
     );
     this.aside = h(
@@ -100,6 +107,10 @@ export class ModellerView implements View {
     removeEventListener('keydown', this.shortcut);
   }
 
+  travel(way: 'undo' | 'redo'): void {
+    this.session[way]();
+  }
+
   /** Takes another model. Undo brings back the last. */
   open(state: ModelState, fileName: string): void {
     this.fileName = fileName;
@@ -127,7 +138,7 @@ export class ModellerView implements View {
       this.census,
     );
     this.editor.render();
-    this.applier.render();
+    this.renderForms();
     this.history.render(keepsForms);
     if (!this.log.hidden) this.updateLog();
     this.draw(session.state);
@@ -170,12 +181,51 @@ export class ModellerView implements View {
       throw new Error(`There is no dart ${stranger} in the body "${body}".`);
     Object.assign(this.session, { body, picks: darts });
     this.showPicks();
-    this.applier.render();
+    this.renderForms();
   }
 
   showRule(name: string): void {
     const rule = this.session.state.rules.find((rule) => rule.name === name);
     if (rule) this.editor.show(rule);
+  }
+
+  /** The controls that depend on the active body and on the picks. */
+  private renderForms(): void {
+    const { state, body } = this.session;
+    const names = state.bodies.map(({ name }) => name);
+    refill(
+      this.bodies,
+      names.length > 1 &&
+        field(
+          'Body',
+          menu(names, (name) => this.pick(name, []), body),
+        ),
+    );
+    this.features.render();
+    this.applier.render();
+  }
+
+  private exportControls(): HTMLElement {
+    const { session, shell } = this;
+    let takesAll = false;
+    const write = (name: string) => {
+      const all = session.state.bodies.map((body) => body.name);
+      if (all.length === 0) throw new Error('The model has no body to export yet.');
+      return shell.engine.call(
+        'exportBodies',
+        session.moment,
+        takesAll ? all : [session.body],
+        name,
+      );
+    };
+    const stem = () => this.fileName.replace(/\.[^.]*$/, '');
+    return section(
+      'Mesh',
+      checkbox('All bodies, not just the active one', takesAll, (isOn) => {
+        takesAll = isOn;
+      }),
+      saverControls(shell.status, { label: 'Export', dimension: 3, usual: '.stl', stem, write }),
+    );
   }
 
   private displayControls(): HTMLElement {
@@ -235,15 +285,10 @@ export class ModellerView implements View {
     return true;
   }
 
-  /** A text field keeps its own undo. */
   private readonly shortcut = (event: KeyboardEvent): void => {
-    const { key, ctrlKey, metaKey, shiftKey, target } = event;
-    if (!(ctrlKey || metaKey)) return;
-    const isTyping = (target as Element).matches('textarea, [type=text]');
-    if (key === 's') this.save();
-    else if (key.toLowerCase() === 'z' && !isTyping) this.session[shiftKey ? 'redo' : 'undo']();
-    else return;
+    if (!(event.ctrlKey || event.metaKey) || event.key !== 's') return;
     event.preventDefault();
+    this.save();
   };
 
   private startAfresh(library: Library): void {

@@ -1,17 +1,21 @@
 import {
+  BackSide,
   BufferAttribute,
   BufferGeometry,
   CanvasTexture,
   DoubleSide,
+  Matrix4,
   Mesh,
   MeshLambertMaterial,
   type Object3D,
   Points,
   PointsMaterial,
+  Vector3,
 } from 'three';
 import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
 import { LineSegments2 } from 'three/addons/lines/LineSegments2.js';
 import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js';
+import { UNIT_AXES } from '../placement.js';
 import { middleOf, radiusOf, type SolidShape } from '../shapes.js';
 import { h } from '../ui/dom.js';
 import type { Item } from './stage.js';
@@ -50,19 +54,24 @@ export class Figure {
   /** Gives the objects the place and the look of an item. */
   dress({
     shift = [0, 0, 0],
+    axes = UNIT_AXES,
     fill,
     opacity = 1,
     line,
     lineWidth = 1,
     dotSize = 6,
     isOnTop = false,
+    isOpen = false,
   }: Item): void {
     const [x, y, z] = middleOf(this.shape.bounds).map((value, k) => value + shift[k]);
+    const [u, v, w] = axes.map((axis) =>
+      new Vector3(...axis).multiplyScalar(radiusOf(this.shape.bounds)),
+    );
+    const matrix = new Matrix4().makeBasis(u, v, w).setPosition(x, y, z);
     for (const object of this.objects()) {
       const color = object === this.faces ? fill : line;
       const transparent = isOnTop || (object === this.faces && opacity < 1);
-      object.position.set(x, y, z);
-      object.scale.setScalar(radiusOf(this.shape.bounds));
+      Object.assign(object, { matrix, matrixAutoUpdate: false, matrixWorldNeedsUpdate: true });
       object.visible = color !== undefined;
       object.renderOrder = isOnTop ? (object === this.faces ? 1 : 2) : 0;
       object.material.color.set(color ?? 0);
@@ -79,6 +88,7 @@ export class Figure {
     const depth = opacity < 1 ? 3 : 1;
     this.faces?.material.setValues({
       opacity,
+      side: isOpen ? BackSide : DoubleSide,
       polygonOffsetFactor: depth,
       polygonOffsetUnits: 4 * depth,
     });

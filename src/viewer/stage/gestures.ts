@@ -47,7 +47,7 @@ function followPointers(stage: Stage): void {
   const { canvas } = stage;
   const pointers = new Map<number, Pixel>();
   let press = { at: [0, 0] as Pixel, isClick: false, isPan: false };
-  let move: ((distance: number[]) => void) | undefined;
+  let move: ((to: Pixel) => void) | undefined;
 
   canvas.onpointerdown = ({ pointerId, offsetX, offsetY, button, shiftKey }) => {
     const at: Pixel = [offsetX, offsetY];
@@ -59,13 +59,16 @@ function followPointers(stage: Stage): void {
   };
   canvas.onpointermove = ({ pointerId, offsetX, offsetY }) => {
     const [last, at] = [pointers.get(pointerId), [offsetX, offsetY] as Pixel];
-    if (!last) return;
+    if (!last) {
+      canvas.style.cursor = stage.handlers.grab?.(at) ? 'move' : '';
+      return;
+    }
     press.isClick &&= Math.hypot(...between(press.at, at)) < CLICK_REACH;
     if (press.isClick) return;
     pointers.set(pointerId, at);
     const other = [...pointers].find(([id]) => id !== pointerId)?.[1];
     if (other) pinch(stage, other, last, at);
-    else if (move) move(stage.distanceOf(between(press.at, at)));
+    else if (move) move(at);
     else if (press.isPan) stage.pan(between(last, at));
     else stage.drag(between(last, at));
   };

@@ -1,5 +1,6 @@
-import type { Position } from '../../formats/model.js';
-import type { FlatShape } from '../shapes.js';
+import type { Position } from '../../formats/index.js';
+import { mapAbout } from '../placement.js';
+import { type FlatShape, middleOf } from '../shapes.js';
 import { type Item, type Pixel, Stage } from './stage.js';
 
 /** The stage for polygons. */
@@ -52,20 +53,24 @@ export class Plane extends Stage {
     if (line) for (const path of [...paths, this.pathOf(lines, item)]) pen.stroke(path);
   }
 
-  private isInView({ shape: { bounds }, shift = [0, 0] }: Item): boolean {
+  private isInView({ shape: { bounds }, axes, shift = [0, 0] }: Item): boolean {
+    if (axes) return true;
     const [left, bottom] = this.pixelOf([bounds[0] + shift[0], bounds[1] + shift[1]]);
     const [right, top] = this.pixelOf([bounds[3] + shift[0], bounds[4] + shift[1]]);
     return right >= 0 && bottom >= 0 && left <= this.size[0] && top <= this.size[1];
   }
 
   /** A canvas has single precision, so it is given pixels, and none that it could not tell apart. */
-  private pathOf(paths: Position[][], { shift = [0, 0] }: Item, isClosed = false): Path2D {
+  private pathOf(paths: Position[][], item: Item, isClosed = false): Path2D {
+    const { shape, axes, shift = [0, 0] } = item;
+    const turn = axes && mapAbout(middleOf(shape.bounds), axes, [0, 0, 0]);
     const path = new Path2D();
     const { unit, size } = this;
     const [middleX, middleY] = [this.centre[0] - shift[0], this.centre[1] - shift[1]];
     for (const positions of paths) {
       let [lastX, lastY] = [Infinity, Infinity];
-      for (const position of positions) {
+      for (const given of positions) {
+        const position = turn ? turn(given[0], given[1], 0) : given;
         const x = size[0] / 2 + (position[0] - middleX) / unit;
         const y = size[1] / 2 - (position[1] - middleY) / unit;
         if (Math.abs(x - lastX) + Math.abs(y - lastY) < 0.5) continue;

@@ -1,3 +1,4 @@
+import { type Axes, mapAbout } from '../placement.js';
 import {
   type Bounds,
   isEmpty,
@@ -6,7 +7,7 @@ import {
   type Shape,
   type SolidShape,
 } from '../shapes.js';
-import { h } from '../ui/dom.js';
+import { h, refill, svg } from '../ui/dom.js';
 
 /** A place on the canvas, in CSS pixels from its top left. */
 export type Pixel = [x: number, y: number];
@@ -15,6 +16,8 @@ export type Pixel = [x: number, y: number];
 export interface Item {
   shape: Shape;
   shift?: readonly number[];
+  /** A linear map about the middle of the shape's bounds, which comes before the shift. */
+  axes?: Axes;
   fill?: string;
   opacity?: number;
   line?: string;
@@ -22,6 +25,8 @@ export interface Item {
   dotSize?: number;
   /** Whether it shows through whatever is in front of it. */
   isOnTop?: boolean;
+  /** Whether only the faces that look away are drawn, so that one sees into a solid. */
+  isOpen?: boolean;
   /** What `pick` calls it. */
   id?: number;
 }
@@ -29,8 +34,10 @@ export interface Item {
 /** What a view does about the pointer and the keys. Whatever it leaves moves the camera. */
 export interface Handlers {
   click?(at: Pixel): void;
-  /** If a drag from here moves something, what to tell how far it has gone. */
-  grab?(at: Pixel): ((distance: number[]) => void) | undefined;
+  /** If a drag from here moves something, what to tell where it has got to. */
+  grab?(at: Pixel): ((to: Pixel) => void) | undefined;
+  /** What is drawn over the canvas, in its pixels. */
+  marks?(): SVGElement[];
   /** Says whether it took the key. */
   key?(event: KeyboardEvent): boolean;
 }
@@ -38,10 +45,13 @@ export interface Handlers {
 /** The share of the canvas that a fitted picture takes. */
 const FILLING = 0.82;
 const FEW_VERTICES = 20_000;
+const FLIGHT_MS = 500;
 
 /** A canvas with a parallel camera. All of its arithmetic is in doubles. */
 export abstract class Stage {
   readonly canvas = h('canvas', { tabindex: 0, role: 'application', 'aria-label': 'Picture' });
+  /** It lies over the canvas, and lets the pointer through. */
+  readonly marks = svg('svg', { class: 'marks' });
   handlers: Handlers = {};
   /** Why nothing can be drawn, if that is so. */
   fault: string | undefined;
@@ -58,9 +68,21 @@ export abstract class Stage {
   protected up = [0, 1, 0];
   private isFitted = true;
   private isPaintDue = false;
+  /** The animation frame of the flight that is under way. */
+  private flight = 0;
 
   constructor() {
     new ResizeObserver(() => this.refit()).observe(this.canvas);
+  }
+
+  /** The length of a pixel, in the data's x and y. */
+  get pixelLength(): number {
+    return this.unit;
+  }
+
+  /** The power of ten, just under a pixel, that dragged distances are multiples of. */
+  get grain(): number {
+    return 10 ** Math.floor(Math.log10(this.unit / Math.abs(this.zScale)));
   }
 
   /** Draws these items in place of the last. */
@@ -77,6 +99,7 @@ export abstract class Stage {
 
   /** Brings everything into view. */
   fit(): void {
+    cancelAnimationFrame(this.flight);
     this.isFitted = true;
     this.refit();
   }
@@ -99,7 +122,28 @@ export abstract class Stage {
     this.repaint();
   }
 
+  /** Glides to a point, until a ball about it just fits the canvas. */
+  flyTo([x, y, z = 0]: readonly number[], radius: number): void {
+    const [from, to] = [this.centre, [x, y, z * this.zScale]];
+    const [first, last] = [this.unit, (2 * radius) / Math.min(...this.size)];
+    const duration = matchMedia('(prefers-reduced-motion)').matches ? 0 : FLIGHT_MS;
+    const end = performance.now() + duration;
+    const step = () => {
+      const left = Math.max(0, (end - performance.now()) / FLIGHT_MS) ** 2;
+      this.unit = last * (first / last) ** left;
+      // On the way in, the point's distance shrinks in pixels, so that it never leaves the canvas.
+      const share = left * Math.min(1, this.unit / first);
+      this.centre = to.map((value, k) => value + share * (from[k] - value));
+      this.repaint();
+      if (left > 0) this.flight = requestAnimationFrame(step);
+    };
+    cancelAnimationFrame(this.flight);
+    this.isFitted = false;
+    step();
+  }
+
   pan(by: Pixel): void {
+    cancelAnimationFrame(this.flight);
     const step = this.across(by);
     this.centre = this.centre.map((value, k) => value - step[k]);
     this.isFitted = false;
@@ -120,6 +164,12 @@ export abstract class Stage {
     return [x, y, z / this.zScale];
   }
 
+  /** The move of the pointer that a vector of the data stands for. */
+  pixelsOf([x, y, z]: readonly number[]): Pixel {
+    const along = ([u, v, w]: number[]) => (u * x + v * y + w * z * this.zScale) / this.unit;
+    return [along(this.right), -along(this.up)];
+  }
+
   /** Where a point is drawn. */
   pixelOf([x, y, z = 0]: readonly number[]): Pixel {
     const point = [x, y, z * this.zScale];
@@ -131,12 +181,14 @@ export abstract class Stage {
 
   protected abstract paint(): void;
 
-  protected repaint(): void {
+  /** Draws again at the next frame. */
+  repaint(): void {
     if (this.isPaintDue) return;
     this.isPaintDue = true;
     requestAnimationFrame(() => {
       this.isPaintDue = false;
       this.paint();
+      refill(this.marks, this.handlers.marks?.());
     });
   }
 
@@ -145,26 +197,29 @@ export abstract class Stage {
     const solids = this.items.map(({ shape }) => (shape as SolidShape).positions ?? []);
     const count = solids.reduce((sum, { length }) => sum + length / 3, 0);
     if (count === 0 || count > FEW_VERTICES) return this.corners();
-    return this.items.flatMap(({ shape, shift = [0, 0, 0] }) => {
-      const { bounds, positions = [], dots = [] } = shape as SolidShape;
+    return this.items.flatMap((item) => {
+      const { bounds, positions = [], dots = [] } = item.shape as SolidShape;
       const [local, middle, radius] = [[...positions, ...dots], middleOf(bounds), radiusOf(bounds)];
-      return Array.from({ length: local.length / 3 }, (_, i) =>
-        [1, 1, this.zScale].map(
-          (scale, k) => scale * (middle[k] + radius * local[3 * i + k] + shift[k]),
-        ),
+      const points = Array.from({ length: local.length / 3 }, (_, i) =>
+        middle.map((value, k) => value + radius * local[3 * i + k]),
       );
+      return this.placed(item, points);
     });
   }
 
   /** The corners of every item's bounds, with z stretched. */
   protected corners(): number[][] {
-    const cornersOf = (bounds: Bounds, shift: readonly number[]) =>
-      Array.from({ length: 8 }, (_, i) =>
-        [1, 1, this.zScale].map((scale, k) => scale * (bounds[k + 3 * ((i >> k) & 1)] + shift[k])),
-      );
-    return this.items.flatMap(({ shape, shift = [0, 0, 0] }) =>
-      isEmpty(shape.bounds) ? [] : cornersOf(shape.bounds, shift),
+    const cornersOf = (bounds: Bounds) =>
+      Array.from({ length: 8 }, (_, i) => [0, 1, 2].map((k) => bounds[k + 3 * ((i >> k) & 1)]));
+    return this.items.flatMap((item) =>
+      isEmpty(item.shape.bounds) ? [] : this.placed(item, cornersOf(item.shape.bounds)),
     );
+  }
+
+  /** Points of an item's shape where the item puts them, with z stretched. */
+  private placed({ shape, axes, shift = [0, 0, 0] }: Item, points: number[][]): number[][] {
+    const place = mapAbout(middleOf(shape.bounds), axes, shift);
+    return points.map(([x, y, z]) => place(x, y, z)).map(([x, y, z]) => [x, y, z * this.zScale]);
   }
 
   /** How far a point is from the centre in a direction. */

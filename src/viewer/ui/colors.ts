@@ -27,6 +27,12 @@ const PALETTE = [
   '#93a2bd',
 ];
 
+/** The colours of x, y and z that modellers use. */
+export const AXIS_COLORS = ['#d6453d', '#2f9e5f', '#2f6fd6'];
+
+/** Paler than the operands' colours, and of other hues, since surfaces are seen against them. */
+const UNITS = ['#f4e9b8', '#dcc3a5', '#c5d6bd', '#d9c8da', '#bfd3dc', '#ecc9bd', '#cfcbb0'];
+
 /** From low to high. */
 const RAMP = ['#6f9ccb', '#86c4b8', '#ecdfae', '#efb272'];
 
@@ -36,6 +42,11 @@ const LINKS = [INK, '#d6453d', '#2f6fd6', '#2f9e5f'];
 /** One of a series of colours that are easily told apart. */
 export function nthColor(index: number): string {
   return PALETTE[index % PALETTE.length];
+}
+
+/** The colour of a stratigraphic unit, counted from the top. */
+export function unitColor(index: number): string {
+  return UNITS[index % UNITS.length];
 }
 
 /** The colour of the links of a dimension. */

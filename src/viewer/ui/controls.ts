@@ -11,6 +11,7 @@ const ICONS = {
   last: 'M4 4l4 4-4 4M12 4v8',
   undo: 'M6 3L3 6l3 3M3 6h6.5a3.5 3.5 0 010 7H7',
   redo: 'M10 3l3 3-3 3M13 6H6.5a3.5 3.5 0 000 7H9',
+  rollBack: 'M3 12.5h10M8 3v6.5M5 7l3 3 3-3',
   fit: 'M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10',
 };
 
@@ -90,6 +91,19 @@ export function menu<Value extends string>(
   return select;
 }
 
+/** Buttons side by side, of which one is pressed. */
+export function choices<Value extends string>(
+  label: string,
+  values: readonly Value[],
+  chosen: string,
+  choose: (value: Value) => unknown,
+): HTMLElement {
+  const buttons = values.map((value) =>
+    h('button', { 'aria-pressed': value === chosen, onclick: () => choose(value) }, value),
+  );
+  return h('div.choices', { role: 'group', 'aria-label': label }, buttons);
+}
+
 /** A slider. `onInput` follows it as it moves. */
 export function slider(
   range: { min: number; max: number; step: number; value: number },
@@ -126,11 +140,17 @@ export function figures(values: Record<string, number>): HTMLElement {
 /** A number in as few digits as a panel has room for. */
 export function short(value: number): string {
   const size = Math.abs(value);
-  if (size >= 1e12 || (size > 0 && size < 1e-4)) return value.toExponential(4);
+  if (size >= 1e12 || (size > 0 && size < 1e-4))
+    return Number(value.toPrecision(5)).toExponential();
   return value.toLocaleString(
     'en',
     size < 1e5 ? { maximumSignificantDigits: 6 } : { maximumFractionDigits: 0 },
   );
+}
+
+/** A distance, to three digits. */
+export function rough(value: number): string {
+  return short(Number(value.toPrecision(3)));
 }
 
 /** A number of things, as in "1 dart" and "3 darts". */

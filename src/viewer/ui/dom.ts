@@ -26,7 +26,7 @@ export function svg(tag: string, attributes: Attributes = {}, ...children: Child
 }
 
 /** Replaces an element's children. The focus goes to the new control of the same name, if any. */
-export function refill(element: HTMLElement, ...children: Child[]): void {
+export function refill(element: Element, ...children: Child[]): void {
   const nameOf = (control: Element) => control.getAttribute('aria-label') ?? control.textContent;
   const focused = element.contains(document.activeElement) ? document.activeElement : null;
   const { scrollTop } = element;

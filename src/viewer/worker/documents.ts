@@ -1,12 +1,8 @@
-import { read } from '../../formats/read.js';
+import type { MeshInput } from '../../3d.js';
+import { joinParts, type Part, read } from '../../formats/index.js';
+import type { RawFile } from '../files.js';
 import { type Document, kindOf } from '../scene.js';
 import { onProgress } from './progress.js';
-
-/** A file as it was dropped. */
-export interface RawFile {
-  name: string;
-  bytes: Uint8Array;
-}
 
 /** These mean nothing without a Shapefile, a glTF or an OBJ beside them. */
 const COMPANION = /\.(dbf|shx|prj|cpg|qix|sbn|sbx|bin|mtl|shp\.xml)$/i;
@@ -23,4 +19,14 @@ export function readDocuments(files: RawFile[]): Document[] {
       ? { name, kind, contents: read(name, bytes, { sibling }) }
       : { name, kind, text: new TextDecoder().decode(bytes) };
   });
+}
+
+/** All the parts of some files, as one mesh. */
+export function readMesh(files: RawFile[]): MeshInput {
+  const parts = readDocuments(files).flatMap((document): Part[] => {
+    if ('contents' in document && document.contents.dimension === 3) return document.contents.parts;
+    throw new Error(`${document.name} holds no mesh.`);
+  });
+  const { positions, indices, faceSizes, precision } = joinParts(parts) as MeshInput;
+  return { positions, indices, faceSizes, precision };
 }

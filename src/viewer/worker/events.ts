@@ -13,7 +13,7 @@ export interface Tally {
   count: number;
 }
 
-/** The tallies of each step, in order. A boolean is no rule, and has none. */
+/** The tallies of each step, in order. A boolean or a feature is no rule, and has none. */
 export function eventLog(text: string): Tally[][] {
   const model = modelOf(text);
   const formulas = new Formulas(model.parameters);
@@ -22,7 +22,7 @@ export function eventLog(text: string): Tally[][] {
     const step = model.steps[at];
     if (status === 'skipped') return [];
     if (!('rule' in step)) {
-      for (const name of step.with) bodies.delete(name);
+      for (const name of 'boolean' in step ? step.with : []) bodies.delete(name);
       bodies.set(body, model.evaluate({ upTo: at + 1 }).map(body));
       return [];
     }

@@ -1,15 +1,26 @@
 // The questions that the page asks about geometry, and their answers, in both dimensions.
 
-import type { NearMiss } from '../../3d.js';
+import type { FillRule, NearMiss, SnapReport, Tolerance } from '../../3d.js';
 import type { Operation } from '../../labels/operations.js';
+import type { Placement } from '../placement.js';
 import type { Shape } from '../shapes.js';
 
 /** The operations that have names. Any other selection is an expression. */
 export const OPERATIONS: readonly Operation[] = ['union', 'intersection', 'difference', 'xor'];
 
-/** Work on the held operands, each moved by its offset. */
+/** The options of the engines that the page sets. Only layers have a grid. */
+export interface Settings {
+  fillRule?: FillRule;
+  grid?: string;
+  tolerance: Tolerance;
+}
+
+/** Work on the held operands. */
 export interface Job {
-  offsets: number[][];
+  placements: Placement[];
+  settings: Settings;
+  /** For a download of layers: whether it is their overlay, with the features' attributes. */
+  keepsAttributes?: boolean;
 }
 
 /** A boolean. */
@@ -33,16 +44,24 @@ export interface CellsJob extends Job {
 /** Measurements, by what the page calls them. */
 export type Figures = Record<string, number>;
 
-/** The result of a boolean. In 3D, each piece lies on one operand. */
-export interface Combined {
-  pieces: { shape: Shape; operand?: number }[];
+/** What every result tells. */
+export interface Outcome {
   figures: Figures;
+  snapped?: SnapReport;
+  warnings: string[];
+}
+
+/** The result of a boolean. In 3D, each piece lies on one operand. */
+export interface Combined extends Outcome {
+  pieces: { shape: Shape; operand?: number }[];
 }
 
 /** A bounded face or volume. */
 export interface Cell {
   id: number;
   shape: Shape;
+  /** Of a block: the faces that it has on the box. */
+  walls?: Shape;
   /** Its area or its volume. */
   size: number;
   inside: number[];
@@ -51,12 +70,16 @@ export interface Cell {
   neighbours: { id: number; operand?: number; area?: number }[];
 }
 
-/** A subdivision. A dangling face or a near miss has the id of the cell that holds it, or -1. */
-export interface Cells {
+/** A near miss, with the id of the cell that holds it, or -1. */
+export type Miss = NearMiss & { cell: number };
+
+/** A subdivision. Dangling faces have the id of the cell that holds them, or -1. */
+export interface Cells extends Outcome {
   cells: Cell[];
-  dangling: { cell: number; shape: Shape }[];
-  nearMisses: (NearMiss & { cell: number })[];
-  figures: Figures;
+  /** Of blocks: what is left of each surface in the box. */
+  surfaces: { operand: number; shape: Shape }[];
+  dangling: { cell: number; operand: number; shape: Shape }[];
+  nearMisses: Miss[];
 }
 
 /** The operation that a selection names, if it is no expression. */

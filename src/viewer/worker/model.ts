@@ -1,4 +1,5 @@
 // The modeller's tasks. The page owns the model as text, so a cancelled task loses nothing.
+import { type Written, write } from '../../formats/index.js';
 import {
   checkRules,
   parseRules,
@@ -7,8 +8,9 @@ import {
   type Value,
   volumeRules,
 } from '../../gmap/index.js';
-import { isWholeFile } from '../../gmap/language/tokens.js';
+import { isWholeFile } from '../../gmap/kernel.js';
 import {
+  type Evaluation,
   type Formula,
   Model,
   type ModelOptions,
@@ -32,9 +34,14 @@ export interface ModelState {
   rules: RuleInfo[];
   parameters: Readonly<Record<string, Formula>>;
   steps: readonly Step[];
-  report: Pick<StepReport, 'status' | 'reason'>[];
+  report: Pick<StepReport, 'status' | 'reason' | 'warnings' | 'snapped'>[];
+  /** If the history is rolled back: how many of its steps `bodies` come from. */
+  upTo: number | undefined;
   bodies: BodyDrawing[];
 }
+
+/** A model, and how far it is rolled back. */
+export type Moment = Pick<ModelState, 'text' | 'upTo'>;
 
 /** What is wrong with rule text; or if nothing is, its rules. */
 export interface Verdict {
@@ -53,6 +60,7 @@ const TRIAL_VALUES: Record<string, Value> = {
 };
 
 let last: { text: string; model: Model } | undefined;
+let lastSeen: (Moment & { evaluation: Evaluation }) | undefined;
 
 /** The model of a text. The last one is kept, with all that it has worked out. */
 export function modelOf(text: string): Model {
@@ -74,14 +82,14 @@ export function modelForRules(text: string): string {
   return startModel({ library: asVolume.length < asSurface.length ? 'volume' : 'surface' });
 }
 
-/** A model after an edit, or as it is. */
-export function editModel(before: string, edit?: Edit): ModelState {
+/** A model after an edit, or as it is. With `upTo`, it is rolled back to that many steps. */
+export function editModel(before: string, edit?: Edit, upTo?: number): ModelState {
   const model = modelOf(before);
   last = undefined;
   if (edit) Reflect.apply(model[edit[0]], model, edit.slice(1));
-  const { report, bodies } = model.evaluate();
   const { rules, ownRules, parameters, steps } = model;
   last = { text: model.save(), model };
+  const { report } = evaluationOf(last.text, undefined);
   return {
     text: last.text,
     dimension: rules.dimension,
@@ -89,13 +97,33 @@ export function editModel(before: string, edit?: Edit): ModelState {
     rules: rules.names.map((name) => withDefaults(rules.describe(name))),
     parameters,
     steps,
-    report: report.map(({ status, reason }) => ({ status, reason })),
-    bodies: [...bodies.keys()].map((name) => drawingOf(name, model.map(name))),
+    report: report.map(({ status, reason, warnings, snapped }) => ({
+      status,
+      reason,
+      warnings,
+      snapped,
+    })),
+    upTo,
+    bodies: Array.from(evaluationOf(last.text, upTo).bodies, ([name, map]) => drawingOf(name, map)),
   };
 }
 
+/** Some bodies as a file of meshes. */
+export function exportBodies({ text, upTo }: Moment, bodies: string[], name: string): Written {
+  const evaluation = evaluationOf(text, upTo);
+  const written = write(
+    name,
+    bodies.map((body) => ({ ...evaluation.mesh(body), name: body })),
+  );
+  return { ...written, warnings: [...evaluation.warnings, ...written.warnings] };
+}
+
 /** For each rule with as many hooks as there are darts, why it refuses them, or null. */
-export function offers(text: string, body: string, darts: number[]): [string, string | null][] {
+export function offers(
+  { text, upTo }: Moment,
+  body: string,
+  darts: number[],
+): [string, string | null][] {
   const model = modelOf(text);
   const rules = model.rules.names.map((name) => withDefaults(model.rules.describe(name)));
   return rules
@@ -103,7 +131,7 @@ export function offers(text: string, body: string, darts: number[]): [string, st
     .map(({ name, parameters }) => {
       if (darts.length === 0) return [name, null];
       const values = Object.fromEntries(parameters.map((entry) => [entry.name, entry.default]));
-      return [name, model.map(body).refusal(name, darts, values) ?? null];
+      return [name, evaluationOf(text, upTo).map(body).refusal(name, darts, values) ?? null];
     });
 }
 
@@ -121,6 +149,13 @@ export function checkText(model: string, text: string): Verdict {
   const rules = base ? base.extend(text) : parseRules(text);
   const own = rules.names.filter((name) => !base?.has(name));
   return { errors, rules: own.map((name) => rules.describe(name)) };
+}
+
+/** The last one is kept, since every pick asks which rules apply to it. */
+function evaluationOf(text: string, upTo: number | undefined): Evaluation {
+  if (lastSeen?.text !== text || lastSeen.upTo !== upTo)
+    lastSeen = { text, upTo, evaluation: modelOf(text).evaluate({ upTo }) };
+  return lastSeen.evaluation;
 }
 
 function withDefaults(rule: RuleInfo): RuleInfo {

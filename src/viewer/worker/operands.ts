@@ -1,9 +1,15 @@
-// The operands stay in the worker, so that a drag sends only offsets.
+// The operands stay in the worker, so that a drag sends only placements.
+import { type MeshInput, prepare } from '../../3d.js';
 import { type Crs, commonCrs } from '../../crs/index.js';
-import type { Geometry, Layer, Part } from '../../formats/model.js';
-import { reconcileAxes } from '../../formats/spatial/gocad.js';
-import { joinParts } from '../../formats/spatial/parts.js';
-import type { Shape } from '../shapes.js';
+import {
+  type Geometry,
+  joinParts,
+  type Layer,
+  type Part,
+  reconcileAxes,
+} from '../../formats/index.js';
+import { axesOf, mapAbout, type Placement, UNMOVED } from '../placement.js';
+import { middleOf, type Shape } from '../shapes.js';
 import type { Job } from './jobs.js';
 import { shapeOfLayer, shapeOfPart } from './outlines.js';
 
@@ -21,7 +27,21 @@ export interface Held {
   warnings: string[];
 }
 
-let held: { names: string[]; layers: Layer[]; meshes: Part[]; crs?: Crs };
+/** Operands of one dimension. The list of the other dimension is empty. */
+export interface Operands {
+  names: string[];
+  layers: Layer[];
+  meshes: Part[];
+  crs?: Crs;
+}
+
+type PointMap = ReturnType<typeof mapAbout>;
+type Nested = number | Nested[];
+
+let held: Operands;
+let pivots: number[][];
+/** For each mesh, where the last boolean had it, and its prepared copy if it has stayed there. */
+let resting: { placement: string; prepared?: MeshInput }[];
 
 /** Keeps operands of one dimension for the jobs to come. If they disagree, the old ones stay. */
 export function hold(operands: Operand[]): Held {
@@ -35,6 +55,8 @@ export function hold(operands: Operand[]): Held {
   const meshes = groups.map(({ length }, i) => joinParts(parts.splice(0, length), names[i]));
   const shapes = [...layers.map(shapeOfLayer), ...meshes.map(shapeOfPart)];
   held = { names, layers, meshes, crs: commonCrs(layers) };
+  pivots = shapes.map(({ bounds }) => middleOf(bounds));
+  resting = [];
   return { shapes, isZDown: meshes.some(({ axes }) => axes?.zPositive === 'Depth'), warnings };
 }
 
@@ -43,34 +65,65 @@ export function heldDimension(): 2 | 3 {
   return held.layers.length > 0 ? 2 : 3;
 }
 
-/** The held operands, each moved by its offset. */
-export function placedOperands({ offsets }: Job): typeof held {
-  const isStill = (i: number) => offsets[i].every((value) => value === 0);
+/** The names of the held operands. */
+export function heldNames(): string[] {
+  return held.names;
+}
+
+/** The held operands, each where the job puts it. */
+export function placedOperands({ placements }: Job): Operands {
   return {
     ...held,
-    layers: held.layers.map((layer, i) => (isStill(i) ? layer : movedLayer(layer, offsets[i]))),
-    meshes: held.meshes.map((mesh, i) =>
-      isStill(i)
-        ? mesh
-        : { ...mesh, positions: mesh.positions.map((x, k) => x + offsets[i][k % 3]) },
-    ),
+    layers: held.layers.map((_, i) => placedLayer(i, placements[i])),
+    meshes: held.meshes.map((_, i) => placedMesh(i, placements[i])),
   };
 }
 
-type Nested = number | Nested[];
+/**
+ * The placed meshes, for a boolean. One that is where the last boolean had it is prepared, so a
+ * drag costs about what the cut does. One that is on the move, or is used once, is not worth that.
+ */
+export function preparedMeshes({ placements }: Job): MeshInput[] {
+  return placements.map((given, i) => {
+    const placement = JSON.stringify(given);
+    if (resting[i]?.placement !== placement) {
+      resting[i] = { placement };
+      return placedMesh(i, given);
+    }
+    resting[i].prepared ??= prepare(placedMesh(i, given), { names: [held.names[i]] });
+    return resting[i].prepared;
+  });
+}
 
-function movedLayer(layer: Layer, [dx, dy]: number[]): Layer {
-  const shifted = (list: Nested[]): Nested[] =>
+function pointMapOf(operand: number, placement: Placement): PointMap | undefined {
+  const axes = axesOf(placement);
+  const isStill = !axes && placement.offset.every((value, k) => value === UNMOVED.offset[k]);
+  return isStill ? undefined : mapAbout(pivots[operand], axes, placement.offset);
+}
+
+function placedMesh(operand: number, placement: Placement): Part {
+  const [mesh, place] = [held.meshes[operand], pointMapOf(operand, placement)];
+  if (!place) return mesh;
+  const positions = mesh.positions.slice();
+  for (let at = 0; at < positions.length; at += 3)
+    positions.set(place(positions[at], positions[at + 1], positions[at + 2]), at);
+  return { ...mesh, positions };
+}
+
+function placedLayer(operand: number, placement: Placement): Layer {
+  const [layer, place] = [held.layers[operand], pointMapOf(operand, placement)];
+  if (!place) return layer;
+  const mapped = (list: Nested[]): Nested[] =>
     typeof list[0] === 'number'
-      ? [list[0] + dx, (list[1] as number) + dy]
-      : (list as Nested[][]).map(shifted);
-  const moved = (geometry: Geometry): Geometry =>
+      ? [...place(list[0], list[1] as number, 0).slice(0, 2), ...list.slice(2)]
+      : (list as Nested[][]).map(mapped);
+  const placed = (geometry: Geometry): Geometry =>
     geometry.type === 'GeometryCollection'
-      ? { ...geometry, geometries: geometry.geometries.map(moved) }
-      : ({ ...geometry, coordinates: shifted(geometry.coordinates) } as Geometry);
+      ? { ...geometry, geometries: geometry.geometries.map(placed) }
+      : ({ ...geometry, coordinates: mapped(geometry.coordinates) } as Geometry);
   const features = layer.features.map((feature) => ({
     ...feature,
-    geometry: feature.geometry && moved(feature.geometry),
+    geometry: feature.geometry && placed(feature.geometry),
   }));
   return { ...layer, features };
 }

@@ -1,17 +1,28 @@
 // From layers and meshes to shapes.
-import type { Layer, Part, Position } from '../../formats/model.js';
-import { boundsOfPaths, pathsOf, shapesOf } from '../../formats/planar/geometry.js';
-import { boundsOfParts, normalOf } from '../../formats/spatial/parts.js';
-import { readTriangles } from '../../mesh/read.js';
-import { type FlatShape, localized, type SolidShape } from '../shapes.js';
-
-/** An edge is drawn where the surface turns by more than 28°, whose cosine this is. */
-const CREASE = 0.883;
+import {
+  boundsOfParts,
+  type Layer,
+  type Part,
+  type Position,
+  pathsOf,
+  shapesOf,
+} from '../../formats/index.js';
+import { readTriangles } from '../../mesh/index.js';
+import { enclosing, type FlatShape, localized, type SolidShape } from '../shapes.js';
+import { sharpEdges } from './creases.js';
 
 /** Polygons and lines as a shape. */
 export function flatShape(polygons: Position[][][], lines: Position[][] = []): FlatShape {
-  const [left, bottom, right, top] = boundsOfPaths([...polygons.flat(), ...lines]);
-  return { bounds: [left, bottom, 0, right, top, 0], polygons, lines };
+  const bounds = enclosing([]);
+  for (const path of [...polygons.flat(), ...lines]) {
+    for (const [x, y] of path) {
+      bounds[0] = Math.min(bounds[0], x);
+      bounds[1] = Math.min(bounds[1], y);
+      bounds[3] = Math.max(bounds[3], x);
+      bounds[4] = Math.max(bounds[4], y);
+    }
+  }
+  return { bounds: bounds.with(2, 0).with(5, 0), polygons, lines };
 }
 
 /** The polygons and lines of a layer. */
@@ -32,21 +43,13 @@ export function shapeOfPart(part: Part): SolidShape {
 
 /** Some triangles of a mesh, with their borders and creases. */
 export function solidShape(xyz: Float64Array, corners: ArrayLike<number>): SolidShape {
-  const numbers = new Map<number, number>();
-  const used: number[] = [];
-  const indices = Uint32Array.from(corners, (vertex) => {
-    if (!numbers.has(vertex)) {
-      numbers.set(vertex, numbers.size);
-      used.push(xyz[3 * vertex], xyz[3 * vertex + 1], xyz[3 * vertex + 2]);
-    }
-    return numbers.get(vertex) as number;
-  });
+  const { used, indices } = compacted(xyz, corners);
   const bounds = boundsOfParts([{ positions: used }]);
   const positions = localized(used, bounds);
-  const ends = sharpEdges(Float64Array.from(used), indices);
-  const edges = new Float32Array(3 * ends.length).map(
-    (_, i) => positions[3 * ends[Math.floor(i / 3)] + (i % 3)],
-  );
+  const ends = sharpEdges(used, indices);
+  const edges = new Float32Array(3 * ends.length);
+  for (let i = 0; i < edges.length; i++)
+    edges[i] = positions[3 * ends[Math.floor(i / 3)] + (i % 3)];
   return { bounds, positions, indices, edges };
 }
 
@@ -59,31 +62,26 @@ export function shapesByGroup(
   for (let at = 0; at < indices.length; at += 3) {
     const group = groupOf(at / 3);
     if (group === undefined) continue;
-    if (!groups.has(group)) groups.set(group, []);
-    groups.get(group)?.push(indices[at], indices[at + 1], indices[at + 2]);
+    const corners = groups.get(group) ?? [];
+    if (corners.length === 0) groups.set(group, corners);
+    corners.push(indices[at], indices[at + 1], indices[at + 2]);
   }
   return Array.from(groups, ([group, corners]) => [group, solidShape(positions, corners)]);
 }
 
-/** The two vertices of each edge that has one triangle, or two at an angle. */
-function sharpEdges(xyz: Float64Array, indices: Uint32Array): number[] {
-  const count = xyz.length / 3;
-  const unpaired = new Map<number, number[]>();
-  const ends: number[] = [];
-  for (let at = 0; at < indices.length; at += 3) {
-    const normal = normalOf(xyz, indices[at], indices[at + 1], indices[at + 2]);
-    for (let k = 0; k < 3; k++) {
-      const [a, b] = [indices[at + k], indices[at + ((k + 1) % 3)]];
-      const key = Math.min(a, b) * count + Math.max(a, b);
-      const other = unpaired.get(key);
-      if (!other) unpaired.set(key, normal);
-      else if (unpaired.delete(key) && isCrease(normal, other)) ends.push(a, b);
+/** The points that some corners use, and the corners as indices of those. */
+function compacted(xyz: Float64Array, corners: ArrayLike<number>) {
+  const ranks = new Uint32Array(xyz.length / 3);
+  const used = new Float64Array(3 * Math.min(ranks.length, corners.length));
+  const indices = new Uint32Array(corners.length);
+  let count = 0;
+  for (let at = 0; at < corners.length; at++) {
+    const vertex = corners[at];
+    if (ranks[vertex] === 0) {
+      for (let k = 0; k < 3; k++) used[3 * count + k] = xyz[3 * vertex + k];
+      ranks[vertex] = ++count;
     }
+    indices[at] = ranks[vertex] - 1;
   }
-  for (const key of unpaired.keys()) ends.push(Math.floor(key / count), key % count);
-  return ends;
-}
-
-function isCrease([x, y, z]: number[], [u, v, w]: number[]): boolean {
-  return x * u + y * v + z * w < CREASE * Math.hypot(x, y, z) * Math.hypot(u, v, w);
+  return { used: used.subarray(0, 3 * count), indices };
 }

@@ -1,9 +1,9 @@
 // The jobs on layers.
 
 import * as planar from '../../2d.js';
-import type { Feature, Layer } from '../../formats/model.js';
+import type { Feature, Layer } from '../../formats/index.js';
 import { compileSelection } from '../../labels/expression.js';
-import { featureOf } from '../../layers/features.js';
+import { selects } from '../../labels/operations.js';
 import type { FlatShape } from '../shapes.js';
 import {
   type BooleanJob,
@@ -14,8 +14,8 @@ import {
   operationOf,
 } from './jobs.js';
 import { placedOperands } from './operands.js';
+import { optionsOf } from './options.js';
 import { flatShape, shapeOfLayer } from './outlines.js';
-import { onProgress } from './progress.js';
 
 const { union, intersection, difference, xor } = planar;
 const BOOLEANS = { union, intersection, difference, xor };
@@ -32,17 +32,21 @@ export interface Cover {
 
 /** A boolean, to draw. */
 export function combine(job: BooleanJob): Combined {
-  const polygons = polygonsOf(job);
+  const warnings: string[] = [];
+  const polygons = polygonsOf(job, warnings);
   const holes = polygons.flat().length - polygons.length;
   return {
     pieces: [{ shape: flatShape(polygons) }],
     figures: { Area: planar.area(polygons), Polygons: polygons.length, Holes: holes },
+    snapped: polygons.snapped,
+    warnings,
   };
 }
 
 /** The faces of a refinement, to draw. */
 export function divide(job: CellsJob): Cells {
-  const subdivision = refined(job);
+  const warnings: string[] = [];
+  const subdivision = refined(job, warnings);
   const cells = subdivision.faces().map(({ id, pieces, area, inside, neighbours }) => ({
     id,
     shape: flatShape(pieces),
@@ -53,16 +57,19 @@ export function divide(job: CellsJob): Cells {
   }));
   const { vertices, edges, faces } = subdivision.counts;
   const figures = { Faces: faces, Edges: edges, Vertices: vertices };
-  return { cells, dangling: [], nearMisses: [], figures };
+  return { cells, surfaces: [], dangling: [], nearMisses: [], figures, warnings };
 }
 
 /** The result of a job, to write. */
-export function resultOf(job: BooleanJob | CellsJob): Layer {
+export function resultOf(job: BooleanJob | CellsJob, warnings: string[]): Layer {
+  if (job.keepsAttributes) return overlayOf(job, warnings);
   const { names, crs } = placedOperands(job);
   const features =
     'selection' in job
-      ? [featureOf(polygonsOf(job), {})].filter(({ geometry }) => geometry.coordinates.length > 0)
-      : refined(job)
+      ? [featureOf(polygonsOf(job, warnings), {})].filter(
+          ({ geometry }) => geometry.coordinates.length > 0,
+        )
+      : refined(job, warnings)
           .faces()
           .map(({ id, pieces, area, inside, neighbours }) =>
             featureOf(pieces, { id, area, inside: inside.map((i) => names[i]), neighbours }),
@@ -70,16 +77,42 @@ export function resultOf(job: BooleanJob | CellsJob): Layer {
   return { type: 'FeatureCollection', crs, features };
 }
 
+/** The overlay of the layers; for a boolean, the features of it that the selection keeps. */
+function overlayOf(job: BooleanJob | CellsJob, warnings: string[]): Layer {
+  const { layers, crs } = placedOperands(job);
+  const keeps = 'selection' in job ? testOf(job) : () => true;
+  const features = planar
+    .overlay(layers, optionsOf(job, warnings))
+    .features.filter(({ properties }) =>
+      keeps(properties.sources.flatMap(({ length }, layer) => (length > 0 ? layer : []))),
+    );
+  return { type: 'FeatureCollection', crs, features };
+}
+
+function testOf({ selection, placements: { length } }: BooleanJob): (inside: number[]) => boolean {
+  const operation = operationOf(selection);
+  if (!operation) return compileSelection(selection, length);
+  return (inside) => selects(operation, inside.length, inside[0] === 0, length);
+}
+
+function featureOf(
+  coordinates: planar.MultiPolygon,
+  properties: planar.Properties,
+): planar.Feature {
+  return { type: 'Feature', properties, geometry: { type: 'MultiPolygon', coordinates } };
+}
+
 /** The features that cover a face. Each holds all of it or, but for rounding, none. */
 export function coveringFeatures(job: Job, face: FlatShape): Cover[] {
   const polygons = face.polygons as planar.MultiPolygon;
+  const { fillRule } = job.settings;
   const half = planar.area(polygons) / 2;
   const covers = (feature: Feature): boolean => {
     const { bounds } = shapeOfLayer({ features: [feature] });
     const isApart = [0, 1].some(
       (k) => bounds[k] > face.bounds[k + 3] || bounds[k + 3] < face.bounds[k],
     );
-    return !isApart && planar.area(planar.intersection(polygons, feature)) > half;
+    return !isApart && planar.area(planar.intersection(polygons, feature, { fillRule })) > half;
   };
   return placedOperands(job).layers.flatMap(({ features }, operand) =>
     features.flatMap((feature, index) =>
@@ -95,17 +128,14 @@ export function steps(job: Job, seed?: number): planar.Trace {
   return planar.trace(layers, { names, strategy, seed, budget: TRACE_BUDGET });
 }
 
-function refined(job: Job): planar.Subdivision {
-  const { layers, names } = placedOperands(job);
-  return planar.refine(layers, { names, onProgress });
+function refined(job: Job, warnings: string[]): planar.Subdivision {
+  return planar.refine(placedOperands(job).layers, optionsOf(job, warnings));
 }
 
-function polygonsOf(job: BooleanJob): planar.MultiPolygon {
+function polygonsOf(job: BooleanJob, warnings: string[]): planar.Region {
   const operation = operationOf(job.selection);
-  if (!operation) {
-    const test = compileSelection(job.selection, job.offsets.length);
-    return refined(job).select(test);
-  }
-  const { layers, names } = placedOperands(job);
-  return BOOLEANS[operation](...layers, { names, onProgress });
+  if (operation)
+    return BOOLEANS[operation](...placedOperands(job).layers, optionsOf(job, warnings));
+  const test = testOf(job);
+  return refined(job, warnings).select(test);
 }

@@ -1,11 +1,10 @@
 // The jobs on meshes.
 
 import * as spatial from '../../3d.js';
-import type { PartInput } from '../../formats/model.js';
+import type { PartInput } from '../../formats/index.js';
 import { compileSelection } from '../../labels/expression.js';
-import { coneVolume, triangleArea } from '../../mesh/measure.js';
-import { load, requireClosed } from '../../spatial/load/load.js';
-
+import { coneVolume, triangleArea } from '../../mesh/index.js';
+import { load, requireClosed } from '../../spatial/index.js';
 import {
   type BooleanJob,
   type Cell,
@@ -14,7 +13,8 @@ import {
   type Combined,
   operationOf,
 } from './jobs.js';
-import { placedOperands } from './operands.js';
+import { placedOperands, preparedMeshes } from './operands.js';
+import { optionsOf, snapsTogether } from './options.js';
 import { shapesByGroup, solidShape } from './outlines.js';
 import { onProgress } from './progress.js';
 
@@ -23,7 +23,10 @@ const BOOLEANS = { union, intersection, difference, xor };
 
 /** A boolean, to draw. */
 export function combine(job: BooleanJob): Combined {
-  const solid = solidOf(job);
+  const warnings: string[] = [];
+  // Only the four operations gain from prepared operands.
+  const meshes = operationOf(job.selection) ? preparedMeshes(job) : placedOperands(job).meshes;
+  const solid = solidOf(job, meshes, optionsOf(job, warnings));
   const { positions, indices, sourceOperand } = solid;
   const apex = [...positions.subarray(0, 3)];
   const groups = shapesByGroup(solid, (triangle) => sourceOperand[triangle]);
@@ -34,44 +37,53 @@ export function combine(job: BooleanJob): Combined {
       Area: areaOf(solid),
       Triangles: indices.length / 3,
     },
+    snapped: solid.snapped,
+    warnings,
   };
 }
 
 /** The volumes of a refinement, or blocks, to draw. */
 export function divide(job: CellsJob): Cells {
-  const subdivision = refined(job);
-  const cells = subdivision.volumes().map((volume, done, { length: total }) => {
-    onProgress({ phase: 'drawing', done, total });
-    return cellOf(volume);
+  const warnings: string[] = [];
+  const subdivision = refined(job, warnings);
+  const box = job.blocks && job.placements.length;
+  const volumes = subdivision.volumes();
+  const solids = volumes.map((volume, done) => {
+    onProgress({ phase: 'drawing', done, total: volumes.length });
+    return volume.mesh();
   });
   const facets = subdivision.facets();
-  const { front, back } = facets;
-  const tips = shapesByGroup(facets, (face) =>
-    front[face] === back[face] ? front[face] : undefined,
-  );
   const misses =
     subdivision instanceof spatial.Blocks ? subdivision.nearMisses(job.blocks?.reach) : [];
   return {
-    cells,
-    dangling: tips.map(([cell, shape]) => ({ cell, shape })),
+    cells: volumes.map((volume, id) => cellOf(volume, solids[id], box)),
+    surfaces: box === undefined ? [] : surfacesOf(facets, box),
+    dangling: danglingOf(facets, job.placements.length + 1),
     nearMisses: misses.map((miss) => ({ ...miss, cell: subdivision.locate(miss.point) ?? -1 })),
     figures: {
-      [job.blocks ? 'Blocks' : 'Volumes']: cells.length,
-      Triangles: front.length,
+      [job.blocks ? 'Blocks' : 'Volumes']: volumes.length,
+      Triangles: facets.front.length,
       'Dangling area': areaOf(subdivision.dangling()),
     },
+    snapped: snapsTogether(solids),
+    warnings,
   };
 }
 
 /** The result of a job, to write. */
 export function resultOf(
   job: BooleanJob | CellsJob,
+  warnings: string[],
   rounding?: spatial.Rounding,
 ): (PartInput & spatial.Solid)[] {
-  const axes = placedOperands(job).meshes.find((mesh) => mesh.axes)?.axes;
-  if ('selection' in job) return [{ ...solidOf(job, rounding), name: 'result', axes }];
+  const { meshes } = placedOperands(job);
+  const axes = meshes.find((mesh) => mesh.axes)?.axes;
+  if ('selection' in job) {
+    const solid = solidOf(job, meshes, { ...optionsOf(job, warnings), rounding });
+    return [{ ...solid, name: 'result', axes }];
+  }
   const noun = job.blocks ? 'block' : 'volume';
-  const parts = refined(job)
+  const parts = refined(job, warnings)
     .volumes()
     .map(({ id, mesh }) => {
       const solid = mesh({ rounding });
@@ -81,27 +93,56 @@ export function resultOf(
   return parts.filter(({ indices }) => indices.length > 0);
 }
 
-function cellOf({ id, volume, inside, neighbours, mesh }: spatial.Volume): Cell {
-  const { positions, indices, sourceOperand } = mesh();
+/** `box` is the number that the box has among the operands, if there is one. */
+function cellOf(volume: spatial.Volume, solid: spatial.Solid, box: number | undefined): Cell {
+  const { id, inside, neighbours } = volume;
+  const { positions, indices, sourceOperand } = solid;
   const sources = [...new Set(sourceOperand)].sort((a, b) => a - b);
-  return { id, shape: solidShape(positions, indices), size: volume, inside, sources, neighbours };
+  const walls = shapesByGroup(solid, (face) =>
+    sourceOperand[face] === box ? box : undefined,
+  )[0]?.[1];
+  const shape = solidShape(positions, indices);
+  return { id, shape, walls, size: volume.volume, inside, sources, neighbours };
 }
 
-function refined(job: CellsJob): spatial.Subdivision {
-  const { meshes, names } = placedOperands(job);
-  if (!job.blocks) return spatial.refine(meshes, { names, onProgress });
+function surfacesOf(facets: spatial.Facets, box: number): Cells['surfaces'] {
+  const { sourceOperand } = facets;
+  const groups = shapesByGroup(facets, (face) =>
+    sourceOperand[face] === box ? undefined : sourceOperand[face],
+  );
+  return groups.map(([operand, shape]) => ({ operand, shape }));
+}
+
+/** A shape for each pair of a cell and an operand. */
+function danglingOf(facets: spatial.Facets, operandCount: number): Cells['dangling'] {
+  const { front, back, sourceOperand } = facets;
+  const groups = shapesByGroup(facets, (face) =>
+    front[face] === back[face] ? (front[face] + 1) * operandCount + sourceOperand[face] : undefined,
+  );
+  return groups.map(([pair, shape]) => ({
+    cell: Math.floor(pair / operandCount) - 1,
+    operand: pair % operandCount,
+    shape,
+  }));
+}
+
+function refined(job: CellsJob, warnings: string[]): spatial.Subdivision {
+  const [{ meshes }, options] = [placedOperands(job), optionsOf(job, warnings)];
+  if (!job.blocks) return spatial.refine(meshes, options);
   const { box, extend } = job.blocks;
-  return spatial.blocks(meshes, { names, onProgress, box, extend });
+  return spatial.blocks(meshes, { ...options, box, extend });
 }
 
-function solidOf(job: BooleanJob, rounding?: spatial.Rounding): spatial.Solid {
-  const { meshes, names } = placedOperands(job);
-  const options = { names, rounding, onProgress };
-  const operation = operationOf(job.selection);
+function solidOf(
+  { selection }: BooleanJob,
+  meshes: spatial.MeshInput[],
+  options: spatial.Options,
+): spatial.Solid {
+  const operation = operationOf(selection);
   if (operation) return BOOLEANS[operation](...meshes, options);
-  const test = compileSelection(job.selection, meshes.length);
+  const test = compileSelection(selection, meshes.length);
   // `refine` would take an open operand for a mere cut, and quietly give it no inside.
-  requireClosed(load(meshes, options), names);
+  requireClosed(load(meshes, options), options.names);
   return spatial.refine(meshes, options).select(test);
 }
 

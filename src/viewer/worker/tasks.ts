@@ -1,11 +1,11 @@
 // All that the page can ask of the worker. Only `hold` leaves anything behind that another needs.
 import type { Progress } from '../../base/options.js';
-import { outputFormat, type Written, write } from '../../formats/write.js';
+import { outputFormat, type Written, write } from '../../formats/index.js';
 import { unpackScene } from '../scene.js';
-import { readDocuments } from './documents.js';
+import { readDocuments, readMesh } from './documents.js';
 import { eventLog } from './events.js';
 import type { BooleanJob, Cells, CellsJob, Combined } from './jobs.js';
-import { checkText, editModel, modelForRules, offers, startModel } from './model.js';
+import { checkText, editModel, exportBodies, modelForRules, offers, startModel } from './model.js';
 import { heldDimension, hold } from './operands.js';
 import * as planar from './planar.js';
 import * as spatial from './spatial.js';
@@ -21,8 +21,10 @@ export const TASKS = {
   divide: (job: CellsJob): Cells => engine().divide(job),
   /** The result of a job as a file, rounded safely for the format of its name. */
   save(job: BooleanJob | CellsJob, name: string): Written {
-    const result = engine().resultOf(job, outputFormat(name)?.precision);
+    const warnings: string[] = [];
+    const result = engine().resultOf(job, warnings, outputFormat(name)?.precision);
     const written = write(name, result);
+    written.warnings.push(...warnings);
     if (Array.isArray(result) && result.some(({ settled }) => settled === false)) {
       written.warnings.push(
         `${name} is closed, but could not be freed of self-intersection at its precision.`,
@@ -35,6 +37,8 @@ export const TASKS = {
   startModel,
   modelForRules,
   editModel,
+  readMesh,
+  exportBodies,
   offers,
   checkText,
   eventLog,

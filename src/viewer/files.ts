@@ -1,0 +1,56 @@
+// Files on their way into the page and out of it.
+import { OUTPUT_EXTENSIONS, type Written } from '../formats/index.js';
+import { button, menu, row } from './ui/controls.js';
+import { download } from './ui/dom.js';
+import type { Status } from './ui/status.js';
+
+/** A file as it was dropped. */
+export interface RawFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** The page has no SQLite, and a Shapefile goes as a zip. The meshers' files are the command's. */
+const NOT_OFFERED = ['gpkg', 'shp', 'smesh', 'geo'];
+
+/** The contents of files that the user gave. */
+export function rawFiles(files: Iterable<File>): Promise<RawFile[]> {
+  return Promise.all(
+    Array.from(files, async (file) => ({
+      name: file.name,
+      bytes: new Uint8Array(await file.arrayBuffer()),
+    })),
+  );
+}
+
+/** A button that saves a file, in the format that is chosen in a menu beside it. */
+export interface Saver {
+  label: string;
+  dimension: 2 | 3;
+  /** The extension that the menu starts on. */
+  usual: string;
+  /** The name of the file, less its extension. */
+  stem(): string;
+  write(name: string): Promise<Written>;
+}
+
+/** The menu and the button of a saver. */
+export function saverControls(status: Status, saver: Saver): HTMLElement {
+  const offered = OUTPUT_EXTENSIONS[saver.dimension].filter((one) => !NOT_OFFERED.includes(one));
+  const format = menu(
+    offered.map((extension) => `.${extension}`),
+    undefined,
+    saver.usual,
+  );
+  format.setAttribute('aria-label', 'Format');
+  const save = async () => {
+    const name = saver.stem() + format.value;
+    const { bytes, siblings = [], warnings } = await saver.write(name);
+    for (const file of [{ name, bytes }, ...siblings]) download(file.name, file.bytes);
+    status.warn(warnings);
+  };
+  return row(
+    format,
+    button(saver.label, () => status.attempt(save)),
+  );
+}
