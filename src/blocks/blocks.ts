@@ -1,143 +1,140 @@
-import { CorefineError } from '../base/errors.js';
-import { MAX_COORDINATE } from '../base/limits.js';
-import { ANY, checkOptions, type OptionTable, SIZE } from '../base/options.js';
-import { faceOf } from '../mesh/darts.js';
-import type { MeshInput } from '../mesh/types.js';
-import { validateMesh } from '../mesh/validate.js';
-import { checkOperandList, Subdivision } from '../spatial/api/subdivision.js';
-import { load, requireClosed, titleOf } from '../spatial/load/load.js';
-import { type Refinement, refineMap } from '../spatial/refine.js';
-import { insideLists } from '../spatial/select/windings.js';
-import { type Options, SPATIAL_OPTIONS } from '../spatial/types.js';
+// From surfaces to blocks: seal, divide, apply the geology, name, and remesh.
+import {
+  type Assembly,
+  checkOperandList,
+  insideLists,
+  load,
+  refineMap,
+  requireClosed,
+  titleOf,
+} from '../spatial/index.js';
+import { boundsOf, containerOf } from './container.js';
 import { extendBorders } from './extend.js';
-import { type NearMiss, nearMissesOf } from './near-misses.js';
-import { absorbSlivers, clipToLast } from './regroup.js';
+import { erodeAbove, stopAt } from './geology.js';
+import { type BlockNames, Blocks } from './model.js';
+import type { Gap } from './near-misses.js';
+import {
+  type BlocksOptions,
+  checkBlocksOptions,
+  type Geology,
+  type SurfaceInput,
+} from './options.js';
+import { regionsOf } from './regions.js';
+import { absorbSlivers, clipToLast, keepVolumes, type Partition } from './regroup.js';
+import { sealGaps } from './seal/index.js';
+import { unitsOf, upByAge } from './units.js';
 
-/** Options of `blocks`. */
-export interface BlocksOptions extends Options {
-  /** `[xmin, ymin, zmin, xmax, ymax, zmax]` of the space to divide: by default, the surfaces' bounds. */
-  box?: ArrayLike<number>;
-  /** A closed mesh to divide, in place of a box. An entry of `names` after the surfaces' names it. */
-  within?: MeshInput;
-  /** First grows each free border outward by this distance. */
-  extend?: number;
-  /** Joins each smaller block to the neighbour that it touches most. */
-  minVolume?: number;
-}
-
-const BLOCKS_OPTIONS: OptionTable<BlocksOptions> = {
-  ...SPATIAL_OPTIONS,
-  box: ANY,
-  within: ANY,
-  extend: [
-    (value) => SIZE[0](value) && (value as number) <= MAX_COORDINATE,
-    `a number from 0 to ${MAX_COORDINATE}`,
-  ],
-  minVolume: SIZE,
-};
+/** Near misses count up to this share of the box's diagonal. */
+const REACH = 1 / 200;
 
 /**
  * Divides a box into the blocks that some surfaces cut out of it. The surfaces may be open, and may
  * reach beyond the box. In sources, the box counts as one more operand after them.
  */
-export function blocks(surfaces: readonly MeshInput[], options: BlocksOptions = {}): Blocks {
+export function blocks(surfaces: readonly SurfaceInput[], options: BlocksOptions = {}): Blocks {
   checkOperandList(surfaces);
-  const { names, extend, minVolume } = checkOptions(options, BLOCKS_OPTIONS);
+  const geology = checkBlocksOptions(surfaces, options);
+  const { minVolume } = options;
   const container = containerOf(surfaces, options);
-  const titles = surfaces.map((_, i) => titleOf(i, names));
-  titles.push(names?.[surfaces.length] ?? 'The mesh given as within');
-  const loaded = load([...surfaces, container], { ...options, names: titles });
-  requireClosed(loaded, titles, surfaces.length);
-
-  const { map } = extend ? extendBorders(loaded, extend) : loaded;
-  // The strips that `extend` adds may cut their own surface, whatever was promised.
-  const refinement = refineMap(map, extend ? { ...options, assumeClean: false } : options);
-  const clipped = clipToLast(refinement, insideLists(map, refinement.volumes, options.fillRule));
-  const tips = map.freeDarts();
-  const inside = minVolume ? absorbSlivers(refinement, clipped, minVolume) : clipped;
+  const loaded = loadSurfaces([...surfaces, container], options);
   const bounds = boundsOf([container]);
-  const diagonal = Math.hypot(...[0, 1, 2].map((k) => bounds[k + 3] - bounds[k]));
-  return new Blocks(
-    refinement,
-    options,
-    inside,
-    [...tips].filter((dart) => !map.gone[faceOf(dart)]),
-    diagonal,
-  );
+  const sides = [0, 1, 2].map((k) => bounds[k + 3] - bounds[k]);
+
+  const [partition, sealed] = divide(loaded, bounds, options);
+  const up = upOf(partition, surfaces, geology, sides[2], options);
+  applyGeology(partition, geology, up * sides[2], options);
+  dropGhosts(partition, surfaces);
+  if (minVolume) absorbSlivers(partition, minVolume);
+  const names = namesOf(partition, surfaces, geology, up);
+  const horizons = geology.horizons.map((horizon) => geology.names[horizon]);
+  const findings = { names, horizons, sealed, reach: REACH * Math.hypot(...sides) };
+  return new Blocks(partition, options, findings);
 }
 
-/** The subdivision that `blocks` makes. */
-export class Blocks extends Subdivision {
-  /**
-   * The free borders that stop just short of another surface or of the box, widest first. `reach` is the
-   * widest gap that counts: by default, a two-hundredth of the box's diagonal.
-   */
-  readonly nearMisses: (reach?: number) => NearMiss[];
-
-  constructor(
-    refinement: Refinement,
-    options: Options,
-    inside: number[][],
-    tips: number[],
-    diagonal: number,
-  ) {
-    super(refinement, options, inside);
-    this.nearMisses = (reach = diagonal / 200) => {
-      checkOptions({ reach }, { reach: SIZE });
-      return nearMissesOf(refinement, tips, reach);
-    };
-  }
+/** Loads the surfaces and, last, their container. */
+function loadSurfaces(operands: SurfaceInput[], options: BlocksOptions): Assembly {
+  const last = operands.length - 1;
+  const titles = operands.map((_, i) => titleOf(i, options.names));
+  titles[last] = options.names?.[last] ?? 'The mesh given as within';
+  const loaded = load(operands, { ...options, names: titles });
+  requireClosed(loaded, titles, last);
+  return loaded;
 }
 
-function containerOf(
-  surfaces: readonly MeshInput[],
-  { box, within, names }: BlocksOptions,
-): MeshInput {
-  if (box !== undefined && within !== undefined) {
-    throw new CorefineError('BAD_OPTION', 'Both box and within are given. Give one of them.');
-  }
-  if (within !== undefined) return within;
-  const bounds =
-    box === undefined
-      ? boundsOf(surfaces.map((s, i) => validateMesh(s, titleOf(i, names))[0]))
-      : Array.from(box ?? []);
-  const isNumber = (value: number): boolean =>
-    typeof value === 'number' && Math.abs(value) <= MAX_COORDINATE;
-  if (
-    bounds.length !== 6 ||
-    !bounds.every(isNumber) ||
-    [0, 1, 2].some((k) => bounds[k] >= bounds[k + 3])
-  ) {
-    const fault =
-      box === undefined
-        ? 'The bounds of the surfaces enclose no space'
-        : `The box is [${bounds.slice(0, 8).map(String).join(', ')}]`;
-    throw new CorefineError(
-      'BAD_OPTION',
-      `${fault}. Give a box as xmin, ymin, zmin, xmax, ymax, zmax, each least below its greatest.`,
+function divide(loaded: Assembly, bounds: number[], options: BlocksOptions): [Partition, Gap[]] {
+  const { extend, seal, fillRule, onProgress } = options;
+  const refine = ({ map }: Assembly): Partition => {
+    // Growth may cut its own surface, whatever was promised.
+    const refinement = refineMap(
+      map,
+      extend || seal ? { ...options, assumeClean: false } : options,
+    );
+    const partition = { ...refinement, inside: insideLists(map, refinement.volumes, fillRule) };
+    clipToLast(partition);
+    return partition;
+  };
+  const surfaces = extend ? extendBorders(loaded, extend) : loaded;
+  if (!seal) return [refine(surfaces), []];
+  onProgress?.({ phase: 'seal', done: 0, total: 1 });
+  return sealGaps(surfaces, seal, bounds, refine);
+}
+
+/** 1 if z is elevation, and -1 if it is depth. */
+function upOf(
+  partition: Partition,
+  surfaces: readonly SurfaceInput[],
+  { horizons }: Geology,
+  height: number,
+  options: BlocksOptions,
+): number {
+  const declared = surfaces.find(({ axes }) => axes?.zPositive)?.axes?.zPositive;
+  const depth = options.depth ?? (declared && declared === 'Depth');
+  const byAge = horizons.length > 1 ? upByAge(partition, horizons, height) : 0;
+  if (depth === undefined) return byAge || 1;
+  const up = depth ? -1 : 1;
+  if (byAge === -up)
+    options.onWarning?.('The later horizons lie above the earlier ones. Give the youngest first.');
+  return up;
+}
+
+function applyGeology(
+  partition: Partition,
+  { names, stops, unconformities }: Geology,
+  rise: number,
+  { onWarning }: BlocksOptions,
+): void {
+  const remedy = 'If a gap is in the way, seal it.';
+  for (const [surface, other] of stops) {
+    if (stopAt(partition, surface, other)) continue;
+    onWarning?.(
+      `${names[other]} does not cut ${names[surface]} in two, so none of it is removed. ${remedy}`,
     );
   }
-  return {
-    positions: Array.from(
-      { length: 24 },
-      (_, i) => bounds[(i % 3) + 3 * (((i / 3) >> (i % 3)) & 1)],
-    ),
-    indices: [0, 2, 3, 1, 4, 5, 7, 6, 0, 1, 5, 4, 2, 6, 7, 3, 0, 4, 6, 2, 1, 3, 7, 5],
-    faceSizes: [4, 4, 4, 4, 4, 4],
-  };
+  for (const unconformity of unconformities) {
+    for (const surface of erodeAbove(partition, unconformity, rise))
+      onWarning?.(
+        `${names[surface]} passes round the border of ${names[unconformity]}, and is not eroded there. ${remedy}`,
+      );
+  }
 }
 
-/** Of the vertices that faces use. */
-function boundsOf(meshes: MeshInput[]): number[] {
-  const bounds = [0, 0, 0, 0, 0, 0].map((_, k) => (k < 3 ? 1 : -1) * Number.POSITIVE_INFINITY);
-  for (const { positions, indices } of meshes) {
-    for (let i = 0; i < (indices?.length ?? positions.length / 3); i++) {
-      for (let k = 0; k < 3; k++) {
-        const value = positions[3 * (indices ? indices[i] : i) + k];
-        bounds[k] = Math.min(bounds[k], value);
-        bounds[k + 3] = Math.max(bounds[k + 3], value);
-      }
-    }
-  }
-  return bounds;
+/** Drops the space between a sealed model's own boundary and the box. */
+function dropGhosts(partition: Partition, surfaces: readonly SurfaceInput[]): void {
+  if (!surfaces.some(({ regions }) => regions)) return;
+  const regions = regionsOf(partition, surfaces);
+  keepVolumes(partition, (volume) => regions[volume] !== null);
+}
+
+function namesOf(
+  partition: Partition,
+  surfaces: readonly SurfaceInput[],
+  { names, horizons }: Geology,
+  up: number,
+): BlockNames[] {
+  const regions = surfaces.some((surface) => surface.regions) ? regionsOf(partition, surfaces) : [];
+  const units = horizons.length > 0 ? unitsOf(partition, horizons, up) : [];
+  return partition.inside.map((_, volume) => {
+    const [name, unit] = [regions[volume], names[horizons[units[volume]]]];
+    return { ...(typeof name === 'string' && { name }), ...(unit !== undefined && { unit }) };
+  });
 }

@@ -1,34 +1,22 @@
 import { dot, plus, unit, type Vector } from '../base/vectors.js';
-import { faceOf } from '../mesh/darts.js';
-import { type Assembly, assemble } from '../spatial/load/assemble.js';
-import { type BorderEdge, edgesByVertex } from '../spatial/load/border.js';
-import type { SpatialMap } from '../spatial/map/spatial-map.js';
-import { outwardOf } from './outward.js';
+import {
+  type Assembly,
+  type BorderEdge,
+  edgesByVertex,
+  faceOf,
+  type SpatialMap,
+} from '../spatial/index.js';
+import { bordersOf, outwardOf } from './borders.js';
+import { withGrowth } from './growth.js';
 
 /** The operands with a strip of the given width along each free border, in the border's own surface. */
-export function extendBorders({ map, open }: Assembly, distance: number): Assembly {
-  const { input } = map;
-  const corners: number[] = [];
-  const operand: number[] = [];
-  const sourceFace: number[] = [];
-  const add = (face: number, points: Iterable<number>): void => {
-    corners.push(...points);
-    operand.push(input.operand[face]);
-    sourceFace.push(input.sourceFace[face]);
-  };
-  for (const [i, { start, end }] of map.operands.entries()) {
-    for (let face = start; face < end; face++)
-      add(face, map.corners.subarray(3 * face, 3 * face + 3));
-    const free = open[i].filter((edge) => edge.faces === 1);
-    for (const [dart, ...points] of strip(map, free, distance)) add(faceOf(dart), points);
-  }
-  const triangles = {
-    count: operand.length,
-    corners: Int32Array.from(corners),
-    operand: Int32Array.from(operand),
-    sourceFace: Int32Array.from(sourceFace),
-  };
-  return assemble(map.points, triangles, map.operands.length);
+export function extendBorders(loaded: Assembly, distance: number): Assembly {
+  const { map } = loaded;
+  const growth = bordersOf(loaded)
+    .slice(0, -1)
+    .flatMap((border) => [...strip(map, border, distance)])
+    .map(([dart, ...corners]) => ({ face: faceOf(dart), corners }));
+  return withGrowth(map, growth)[0];
 }
 
 /** The strip's triangles, each as the dart that it grows from and its three corners. */

@@ -1,27 +1,31 @@
 import { findRoot, singletons, unite } from '../base/union-find.js';
-import { cross, dot, plus, type Vector } from '../base/vectors.js';
-import { faceOf } from '../mesh/darts.js';
-import type { Refinement } from '../spatial/refine.js';
-import { outwardOf } from './outward.js';
+import { plus } from '../base/vectors.js';
+import { faceOf, type Refinement } from '../spatial/index.js';
+import { outwardOf } from './borders.js';
+import { firstHit } from './proximity.js';
 
-/** A free border that stops just short of something, so that blocks leak into each other there. */
-export interface NearMiss {
+/** Where a free border stops just short of something. */
+export interface Gap {
   /** The surface whose border it is. */
   surface: number;
   /** The surface that it stops short of; `undefined` for the wall of the box. */
   other: number | undefined;
-  /** The greatest gap, measured the way that the border would grow. */
+  /** Its greatest width. */
   width: number;
   /** The point of the border where the gap is that wide. */
   point: [number, number, number];
   /** How much of the border stops short of it. */
   length: number;
+}
+
+/** A gap through which blocks leak into each other, measured the way that the border would grow. */
+export interface NearMiss extends Gap {
   /** A round `extend` that closes the gap. */
   extend: number;
 }
 
 /** Where along each free edge the gap is measured. */
-const SAMPLES = [1 / 64, 1 / 2, 63 / 64];
+export const SAMPLES = [1 / 64, 1 / 2, 63 / 64];
 
 /**
  * The near misses, widest first. A stretch of border between two contacts counts only if all of it is
@@ -29,8 +33,7 @@ const SAMPLES = [1 / 64, 1 / 2, 63 / 64];
  * not count.
  */
 export function nearMissesOf(refinement: Refinement, tips: number[], reach: number): NearMiss[] {
-  const found = new Map<string, NearMiss>();
-  for (const stretch of stretchesOf(refinement, tips)) {
+  const misses = stretchesOf(refinement, tips).flatMap((stretch) => {
     const gaps: NearMiss[] = [];
     const isNear = stretch.every((dart) =>
       SAMPLES.every((share) => {
@@ -38,18 +41,25 @@ export function nearMissesOf(refinement: Refinement, tips: number[], reach: numb
         return gap && gaps.push(gap);
       }),
     );
-    for (const gap of isNear ? gaps : []) {
-      const key = `${gap.surface} ${gap.other}`;
-      const old = found.get(key);
-      const widest = old && old.width >= gap.width ? old : gap;
-      found.set(key, { ...widest, length: gap.length + (old?.length ?? 0) });
-    }
+    return isNear ? gaps : [];
+  });
+  return widestByPair(misses);
+}
+
+/** One gap for each pair of surfaces, with their summed length, widest first. */
+export function widestByPair<T extends Gap>(gaps: readonly T[]): T[] {
+  const found = new Map<string, T>();
+  for (const gap of gaps) {
+    const key = `${gap.surface} ${gap.other}`;
+    const old = found.get(key);
+    const widest = old && old.width >= gap.width ? old : gap;
+    found.set(key, { ...widest, length: gap.length + (old?.length ?? 0) });
   }
   return [...found.values()].sort((a, b) => b.width - a.width);
 }
 
 /** Chains of free darts, broken wherever another surface touches them. */
-function stretchesOf({ map }: Refinement, tips: number[]): number[][] {
+export function stretchesOf({ map }: Refinement, tips: number[]): number[][] {
   const SHARED = -2;
   const owner = new Int32Array(map.points.count).fill(-1);
   for (const face of map.liveFaces()) {
@@ -72,31 +82,20 @@ function stretchesOf({ map }: Refinement, tips: number[]): number[][] {
 }
 
 function gapAt(
-  { map, index }: Refinement,
+  refinement: Refinement,
   dart: number,
   share: number,
   reach: number,
 ): NearMiss | undefined {
+  const { map } = refinement;
   const { points, corners, input } = map;
   const surface = input.operand[map.origin(faceOf(dart))];
   const edge = plus(points.at(map.head(dart)), points.at(corners[dart]), -1);
   const point = plus(points.at(corners[dart]), edge, share);
-  const direction = outwardOf(map, dart);
-  const end = plus(point, direction, reach);
-  const box = Float64Array.of(
-    ...point.map((x, k) => Math.min(x, end[k])),
-    ...point.map((x, k) => Math.max(x, end[k])),
-  );
-  let width = reach;
-  let other = -1;
-  index.search(box, (face) => {
-    const [a, b, c] = [0, 1, 2].map((k) => plus(points.at(corners[3 * face + k]), point, -1));
-    const distance = distanceToTriangle(direction, a, b, c);
-    if (input.operand[face] === surface || !(distance >= 0 && distance <= width)) return;
-    width = distance;
-    other = input.operand[face];
-  });
-  if (other < 0) return undefined;
+  const isOther = (face: number): boolean => input.operand[face] !== surface;
+  const hit = firstHit(refinement, point, outwardOf(map, dart), reach, isOther);
+  if (!hit) return undefined;
+  const [width, other] = [hit.distance, input.operand[hit.face]];
   const length = Math.hypot(...edge) / SAMPLES.length;
   const isWall = other === map.operands.length - 1;
   return {
@@ -109,15 +108,8 @@ function gapAt(
   };
 }
 
-/** Along a ray from the origin; NaN if it misses. */
-function distanceToTriangle(direction: Vector, a: Vector, b: Vector, c: Vector): number {
-  const weights = [cross(b, c), cross(c, a), cross(a, b)].map((normal) => dot(normal, direction));
-  const isHit = weights.every((w) => w >= 0) || weights.every((w) => w <= 0);
-  return isHit ? dot(a, cross(b, c)) / (weights[0] + weights[1] + weights[2]) : Number.NaN;
-}
-
 /** The next number of the series 1, 2, 5, 10, 20, … */
-function roundUp(value: number): number {
+export function roundUp(value: number): number {
   const exponent = Math.floor(Math.log10(value));
   return (
     [1, 2, 5, 10].map((digit) => Number(`${digit}e${exponent}`)).find((round) => round >= value) ??

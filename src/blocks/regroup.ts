@@ -1,43 +1,56 @@
 // From the volumes of a refinement to blocks: some are dropped, and some are joined.
 import TinyQueue from 'tinyqueue';
 import { findRoot, singletons, unite } from '../base/union-find.js';
-import type { Refinement } from '../spatial/refine.js';
-import { type Cell, cellsOf } from '../spatial/select/cells.js';
-import { BACK, FRONT, OUTSIDE } from '../spatial/select/volumes.js';
+import { BACK, type Cell, cellsOf, FRONT, OUTSIDE, type Refinement } from '../spatial/index.js';
 
-/**
- * Removes what is outside the last operand, and those of its own faces that are inside it. Returns
- * the `inside` lists of the volumes that remain, without that operand.
- */
-export function clipToLast(refinement: Refinement, inside: number[][]): number[][] {
-  const { map, volumes } = refinement;
-  const last = map.operands.length - 1;
+/** A refinement on its way to blocks. */
+export interface Partition extends Refinement {
+  /** For each volume, the closed surfaces that it is inside of. */
+  inside: number[][];
+}
+
+/** Removes faces, and joins the volumes that they lay between. */
+export function removeFaces(partition: Partition, faces: Iterable<number>): void {
+  const { map, volumes } = partition;
   const groups = singletons(volumes.count);
-  const isKept = inside.map((operands) => operands.at(-1) === last);
-  for (let volume = 0; volume < volumes.count; volume++)
-    if (!isKept[volume]) groups[volume] = OUTSIDE;
-  for (const face of map.liveFaces()) {
-    const [front, back] = [volumes.beside(face, FRONT), volumes.beside(face, BACK)];
-    // Of equal faces the earliest stays, so a face from the last operand is from no other.
-    const isInnerWall =
-      isKept[front] && isKept[back] && map.input.operand[map.origin(face)] === last;
-    if (isInnerWall) unite(groups, front, back);
-    if (isInnerWall || !(isKept[front] || isKept[back])) map.removeFace(face);
+  for (const face of faces) {
+    unite(groups, volumes.beside(face, FRONT), volumes.beside(face, BACK));
+    map.removeFace(face);
   }
-  return volumes
-    .regroup(groups)
-    .map((volume) => inside[volume].filter((operand) => operand !== last));
+  regroup(partition, groups);
+}
+
+/** Gives up the volumes that fail a test, and the faces that then bound nothing. */
+export function keepVolumes(partition: Partition, keeps: (volume: number) => boolean): void {
+  const { map, volumes } = partition;
+  const groups = singletons(volumes.count).map((volume) => (keeps(volume) ? volume : OUTSIDE));
+  regroup(partition, groups);
+  for (const face of map.liveFaces()) {
+    if (volumes.beside(face, FRONT) === OUTSIDE && volumes.beside(face, BACK) === OUTSIDE)
+      map.removeFace(face);
+  }
+}
+
+/** Removes what is outside the last operand, and those of its own faces that are inside it. */
+export function clipToLast(partition: Partition): void {
+  const { map, volumes, inside } = partition;
+  const last = map.operands.length - 1;
+  keepVolumes(partition, (volume) => inside[volume].at(-1) === last);
+  // Of equal faces the earliest stays, so a face from the last operand is from no other.
+  const isInnerWall = (face: number): boolean =>
+    map.input.operand[map.origin(face)] === last &&
+    volumes.beside(face, FRONT) !== OUTSIDE &&
+    volumes.beside(face, BACK) !== OUTSIDE;
+  removeFaces(partition, map.liveFaces().filter(isInnerWall));
+  partition.inside = partition.inside.map((operands) => operands.filter((one) => one !== last));
 }
 
 /**
  * Joins each volume below a size to the neighbour that it touches most, smallest first, and removes the
- * faces between them. Returns the new `inside` lists: a joined volume takes that of its neighbour.
+ * faces between them. A joined volume is inside what its neighbour is.
  */
-export function absorbSlivers(
-  { map, volumes }: Refinement,
-  inside: number[][],
-  minVolume: number,
-): number[][] {
+export function absorbSlivers(partition: Partition, minVolume: number): void {
+  const { map, volumes } = partition;
   const cells: Cell[] = [{ volume: 0, neighbours: [], sides: [] }, ...cellsOf(map, volumes)];
   const groups = singletons(volumes.count);
   const small = cells
@@ -64,5 +77,9 @@ export function absorbSlivers(
     const [front, back] = [volumes.beside(face, FRONT), volumes.beside(face, BACK)];
     if (front !== back && findRoot(groups, front) === findRoot(groups, back)) map.removeFace(face);
   }
-  return volumes.regroup(groups).map((volume) => inside[volume]);
+  regroup(partition, groups);
+}
+
+function regroup(partition: Partition, groups: Int32Array): void {
+  partition.inside = partition.volumes.regroup(groups).map((volume) => partition.inside[volume]);
 }

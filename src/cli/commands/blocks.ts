@@ -1,4 +1,4 @@
-import { type Blocks, blocks } from '../../blocks/blocks.js';
+import { type Blocks, blocks } from '../../blocks/index.js';
 import type { Part } from '../../formats/model.js';
 import { joinParts } from '../../formats/spatial/parts.js';
 import { stemOf } from '../../formats/support/source.js';

@@ -1,0 +1,72 @@
+// The free borders of surfaces, doubled ones included.
+import { cross, dot, plus, unit, type Vector } from '../base/vectors.js';
+import {
+  type Assembly,
+  type BorderEdge,
+  cyclesOfEqualEdges,
+  faceOf,
+  previous,
+  type SpatialMap,
+} from '../spatial/index.js';
+
+/**
+ * An edge with several faces is a border if they all leave it the same way. Dual contouring covers a
+ * quad twice, by both diagonals, and a bent quad parts the two covers by tens of degrees. Faces that
+ * pair off may be a true fold, or the keel of a closed lens, and must lie much closer.
+ */
+const COSINES = { doubled: Math.cos(Math.PI / 3), folded: Math.cos(Math.PI / 18), keel: 1 - 1e-9 };
+
+/** The direction out of a face across one of its darts: in its plane, and square to the dart. */
+export function outwardOf(map: SpatialMap, dart: number): Vector {
+  const from = map.points.at(map.corners[dart]);
+  const along = unit(plus(map.points.at(map.head(dart)), from, -1));
+  const inward = unit(plus(map.points.at(map.corners[previous(dart)]), from, -1));
+  return unit(cross(along, cross(along, inward)));
+}
+
+/** The darts of a cycle of links, from one of them. */
+export function cycleOf(links: Int32Array, first: number): number[] {
+  const darts = [first];
+  for (let dart = links[first]; dart !== first; dart = links[dart]) darts.push(dart);
+  return darts;
+}
+
+/** The border edges of each operand, before refinement. */
+export function bordersOf({ map, open }: Assembly): BorderEdge[][] {
+  const { corners, input, points } = map;
+  const borders = open.map((edges) => edges.filter((edge) => edge.faces === 1));
+  const links = cyclesOfEqualEdges(corners, 3 * input.count, points.count);
+  for (let dart = 0; dart < links.length; dart++) {
+    if (links[dart] === dart) continue;
+    const operand = input.operand[faceOf(dart)];
+    const darts = cycleOf(links, dart).filter((d) => input.operand[faceOf(d)] === operand);
+    if (darts.length < 2 || darts.some((d) => d < dart) || !isDoubledBorder(map, darts)) continue;
+    const [from, to] = [corners[dart], map.head(dart)];
+    borders[operand].push({ from, to, surplus: 1, faces: darts.length, dart });
+  }
+  return borders;
+}
+
+/** A dart of each border edge that no other surface touches, after refinement. */
+export function tipsOf(map: SpatialMap): number[] {
+  const { radial, input } = map;
+  const operandOf = (dart: number): number => input.operand[map.origin(faceOf(dart))];
+  const tips: number[] = [];
+  for (let dart = 0; dart < 3 * map.faceCount; dart++) {
+    const other = radial[dart];
+    if (map.gone[faceOf(dart)] || other < dart || radial[other] !== dart) continue;
+    const isTip =
+      other === dart ||
+      (operandOf(dart) === operandOf(other) && isDoubledBorder(map, [dart, other]));
+    if (isTip) tips.push(dart);
+  }
+  return tips;
+}
+
+function isDoubledBorder(map: SpatialMap, [first, ...others]: number[]): boolean {
+  const pairsOff = others.length === 1 && map.corners[others[0]] !== map.corners[first];
+  const { solid } = map.operands[map.input.operand[map.origin(faceOf(first))]];
+  const least = !pairsOff ? COSINES.doubled : solid ? COSINES.keel : COSINES.folded;
+  const outward = outwardOf(map, first);
+  return others.every((dart) => dot(outward, outwardOf(map, dart)) > least);
+}

@@ -1,0 +1,81 @@
+// Connected sets of faces in a refined map.
+import { triangleArea } from '../mesh/index.js';
+import { BACK, FRONT, faceOf, type Refinement, type SpatialMap } from '../spatial/index.js';
+import { cycleOf } from './borders.js';
+import { distanceBetween } from './proximity.js';
+
+/** Some faces, in the sets that hang together across the edges that pass a test of all faces there. */
+export function piecesOf(
+  map: SpatialMap,
+  faces: Iterable<number>,
+  joins: (around: number[]) => boolean,
+): number[][] {
+  const left = new Set(faces);
+  const pieces: number[][] = [];
+  for (const seed of left) {
+    const piece = [seed];
+    left.delete(seed);
+    for (const face of piece) {
+      for (const dart of dartsOf(face)) {
+        const around = facesAround(map, dart);
+        if (!around.some((other) => left.has(other)) || !joins(around)) continue;
+        for (const other of around) if (left.delete(other)) piece.push(other);
+      }
+    }
+    pieces.push(piece);
+  }
+  return pieces;
+}
+
+/** The three darts of a face. */
+export const dartsOf = (face: number): number[] => [3 * face, 3 * face + 1, 3 * face + 2];
+
+/** The faces at a dart's edge, its own first. */
+export function facesAround(map: SpatialMap, dart: number): number[] {
+  return cycleOf(map.radial, dart).map(faceOf);
+}
+
+/** The input faces that a face lies on: more than one where surfaces coincide. */
+export function originsOf(map: SpatialMap, face: number): number[] {
+  const origins: number[] = [];
+  for (let equal = face; equal >= 0; equal = map.nextEqual(equal)) origins.push(map.origin(equal));
+  return origins;
+}
+
+/** The operands that a face lies on. */
+export function operandsOf(map: SpatialMap, face: number): number[] {
+  return originsOf(map, face).map((origin) => map.input.operand[origin]);
+}
+
+/** The area of some faces. */
+export function areaOfFaces(map: SpatialMap, faces: readonly number[]): number {
+  return faces.reduce((sum, face) => sum + triangleArea(map.points.xyz, map.corners, 3 * face), 0);
+}
+
+/** The length of those edges of some faces that pass a test of all faces there. */
+export function lengthOfEdges(
+  map: SpatialMap,
+  faces: number[],
+  counts: (around: number[]) => boolean,
+): number {
+  const { points, corners } = map;
+  return faces
+    .flatMap(dartsOf)
+    .filter((dart) => counts(facesAround(map, dart)))
+    .reduce(
+      (sum, dart) => sum + distanceBetween(points.at(corners[dart]), points.at(map.head(dart))),
+      0,
+    );
+}
+
+/** Whether a face has one volume on both sides. */
+export function isDangling({ volumes }: Refinement, face: number): boolean {
+  return volumes.beside(face, FRONT) === volumes.beside(face, BACK);
+}
+
+/** The patches that divide nothing. */
+export function danglingPieces(refinement: Refinement): number[][] {
+  const { map } = refinement;
+  const faces = map.liveFaces().filter((face) => isDangling(refinement, face));
+  return piecesOf(map, faces, (around) => around.length === 2);
+}
