@@ -1,12 +1,17 @@
 // `corefine`: the four operations, on polygons or on meshes according to the operands.
+// Their tolerance is `'auto'` by default, since here a crack of no width is a wrong answer.
+import { splitArguments } from './base/arguments.js';
+import { refuseOption, SIZE } from './base/options.js';
+import type { Tolerance } from './base/tolerance.js';
 import type { Operation } from './labels/operations.js';
 import * as planar from './planar/api/booleans.js';
-import type { MultiPolygon } from './planar/types.js';
+import type { Region } from './planar/types.js';
 import * as spatial from './spatial/api/booleans.js';
 import type { Solid } from './spatial/round/finish.js';
 
 export { CorefineError, type ErrorCode } from './base/errors.js';
 export type { Progress, Step } from './base/options.js';
+export type { SnapReport, Tolerance } from './base/tolerance.js';
 export type { Mesh, MeshInput } from './mesh/types.js';
 export type {
   MultiPolygon,
@@ -17,6 +22,7 @@ export type {
   Polygon,
   Position,
   Position as Pair,
+  Region,
   Ring,
 } from './planar/types.js';
 export type { Options as SolidOptions } from './spatial/types.js';
@@ -24,7 +30,7 @@ export type { Solid };
 
 /** An operation on any number of operands of one kind, and then perhaps the options. */
 export interface BooleanOperation {
-  (...operands: planar.BooleanArguments): MultiPolygon;
+  (...operands: planar.BooleanArguments): Region;
   (...operands: spatial.BooleanArguments): Solid;
 }
 
@@ -34,6 +40,22 @@ const ENGINES = {
   difference: [planar.difference, spatial.difference],
   xor: [planar.xor, spatial.xor],
 } as const;
+
+let defaultTolerance: Tolerance = 'auto';
+
+/**
+ * Sets the tolerance of every later call of this entry that gives none, as in polyclip-ts.
+ * With no argument, it is `'auto'` again.
+ */
+export function setPrecision(distance?: number): void {
+  if (distance !== undefined && !SIZE[0](distance))
+    refuseOption('the precision', distance, 'a finite distance of zero or more, or nothing');
+  defaultTolerance = distance ?? 'auto';
+}
+
+function withDefaultTolerance(options: { tolerance?: Tolerance }): object {
+  return options.tolerance === undefined ? { ...options, tolerance: defaultTolerance } : options;
+}
 
 function isMesh(value: unknown): boolean {
   return typeof value === 'object' && value !== null && 'positions' in value;
@@ -46,10 +68,13 @@ function asMesh(value: unknown): unknown {
 
 function inEitherDimension(operation: Operation): BooleanOperation {
   const [onPolygons, onMeshes] = ENGINES[operation];
-  const operate = (...values: unknown[]) =>
-    values.some(isMesh)
+  const operate = (...given: unknown[]) => {
+    const [operands, options] = splitArguments(given, 0);
+    const values = [...operands, withDefaultTolerance(options)];
+    return operands.some(isMesh)
       ? onMeshes(...(values.map(asMesh) as spatial.BooleanArguments))
       : onPolygons(...(values as planar.BooleanArguments));
+  };
   return operate as BooleanOperation;
 }
 
@@ -65,5 +90,5 @@ export const difference: BooleanOperation = inEitherDimension('difference');
 /** What is inside an odd number of operands. */
 export const xor: BooleanOperation = inEitherDimension('xor');
 
-/** The four operations, as polygon-clipping's default export has them. */
-export default { union, intersection, difference, xor };
+/** The same functions, as polygon-clipping's default export has them. */
+export default { union, intersection, difference, xor, setPrecision };
