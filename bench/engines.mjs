@@ -1,5 +1,7 @@
 // corefine and its peers behind one call: run(op, operands, options), plain arrays in and out.
 // Conversion to and from a peer's own types counts as its time, because its users pay it.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { loadGeos } from './geos.mjs';
 
 const corefine = (entry, fixed) => async () => {
@@ -23,17 +25,24 @@ function integerScale(operands, bits) {
   return 2 ** (bits - Math.ceil(Math.log2(largest)));
 }
 
-/** Clipper2 takes two path sets. A union or a difference needs one pass; the others fold. */
-const clipper = (bits, clip) => (op, operands, options) => {
-  const scale = integerScale(operands, bits);
-  const pass = (a, b) => clip(op, a.flat(), b.flat(), options?.fillRule ?? 'nonzero', scale);
+/** For a peer that takes two sets of polygons. A union or a difference needs one pass; the others fold. */
+const inPasses = (clip) => (op, operands, options) => {
+  const fillRule = options?.fillRule ?? 'nonzero';
+  const pass = (a, b) => clip(op, a, b, fillRule);
   const [first, ...rest] = operands;
-  if (rest.length === 0)
-    return clip('union', first.flat(), [], options?.fillRule ?? 'nonzero', scale);
+  if (rest.length === 0) return clip('union', first, [], fillRule);
   return op === 'union' || op === 'difference'
     ? pass(first, rest.flat())
     : rest.reduce(pass, first);
 };
+
+/** Clipper2 takes bare rings, on one scale for the whole call. */
+const clipper = (bits, clip) => (op, operands, options) => {
+  const scale = integerScale(operands, bits);
+  const run = inPasses((op, a, b, fillRule) => clip(op, a.flat(), b.flat(), fillRule, scale));
+  return run(op, operands, options);
+};
+
 const CLIP_TYPE = {
   union: 'Union',
   intersection: 'Intersection',
@@ -63,10 +72,24 @@ function treeToPolygons(tree, childrenOf, ringOf, polygons = []) {
 
 export const planar = {
   corefine: corefine('2d'),
+  'corefine-auto': corefine('2d', { tolerance: 'auto' }),
   'corefine-naive': corefine('2d', { strategy: 'naive' }),
   'polygon-clipping': variadic('polygon-clipping'),
   'polyclip-ts': variadic('polyclip-ts'),
   'geos-wasm': async () => (await loadGeos()).run,
+  async ioverlay() {
+    const { initSync, Overlay, OverlayRule, FillRule } = await import('ishape_wasm');
+    const binary = createRequire(import.meta.url).resolve('ishape_wasm/ishape_wasm_bg.wasm');
+    initSync({ module: readFileSync(binary) });
+    return inPasses((op, subject, clip, fillRule) => {
+      const polygons = Overlay.new_with_subj_and_clip(subject, clip).overlay(
+        OverlayRule[op === 'intersection' ? 'Intersect' : CLIP_TYPE[op]],
+        FillRule[FILL_RULE[fillRule]],
+      );
+      for (const rings of polygons) for (const ring of rings) ring.push(ring[0]);
+      return polygons;
+    });
+  },
   async 'clipper2-ts'() {
     const api = await import('clipper2-ts');
     return clipper(36, (op, subject, clip, fillRule, scale) => {
@@ -134,6 +157,7 @@ const xorBy = (union, difference) => (a, b) => union(difference(a, b), differenc
 
 export const solids = {
   corefine: corefine('3d'),
+  'corefine-auto': corefine('3d', { tolerance: 'auto' }),
   'corefine-clean': corefine('3d', { assumeClean: true }),
   'corefine-naive': corefine('3d', { strategy: 'naive' }),
   async manifold() {

@@ -4,43 +4,62 @@ import { printTable } from './kernel-timing.mjs';
 import { box, cylinder, disc, rotation, transform } from './shapes.mjs';
 import { workloads } from './workloads.mjs';
 
-const OURS = { planar: ['corefine'], solids: ['corefine', 'corefine-clean'] };
-const FAST = { planar: ['clipper2-wasm', 'clipper2-ts', 'geos-wasm'], solids: ['manifold'] };
+const OURS = {
+  planar: ['corefine', 'corefine-auto'],
+  solids: ['corefine', 'corefine-auto', 'corefine-clean'],
+};
+const FAST = {
+  planar: ['ioverlay', 'clipper2-wasm', 'clipper2-ts', 'geos-wasm'],
+  solids: ['manifold'],
+};
 const SLOW = { planar: ['polygon-clipping', 'polyclip-ts'], solids: ['three-bvh-csg', 'jscad'] };
+
+/** The processes that each engine is timed in. A cold time can be taken only once in each. */
+const ROUNDS = 3;
 
 const mean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
-/** Prints time and memory over those of the fastest peer that is right, and returns our time ratios. */
+/** Prints time, cold time and memory over those of the peers that are right, and returns our time ratios. */
 export async function race(kind, withSlowPeers, set = workloads[kind]) {
-  const names = [...OURS[kind], ...FAST[kind], ...(withSlowPeers ? SLOW[kind] : [])];
+  const ours = OURS[kind];
+  const names = [...ours, ...FAST[kind], ...(withSlowPeers ? SLOW[kind] : [])];
   const results = [];
   for (const [name, { build, expected }] of Object.entries(set)) {
-    const rows = timeEngines(kind, await build(), names);
+    const rows = timeEngines(kind, await build(), names, undefined, ROUNDS);
     for (const row of rows)
       if (!(Math.abs(row.size / expected - 1) < 1e-5)) row.failure ??= 'wrong';
-    if (rows.slice(0, OURS[kind].length).some((row) => row.failure)) process.exitCode = 1;
-    const peers = rows.slice(OURS[kind].length).filter((row) => !row.failure);
-    results.push({ name, rows, best: peers.reduce((a, b) => (a.ms <= b.ms ? a : b)) });
+    if (rows.slice(0, ours.length).some((row) => row.failure)) process.exitCode = 1;
+    const peers = rows.slice(ours.length).filter((row) => !row.failure);
+    results.push({ name, rows, ms: leastOf(peers, 'ms'), cold: leastOf(peers, 'cold') });
   }
-  const table = (title, key, unit, count) => {
-    const ratios = (i) =>
-      results.map(({ rows, best }) => (rows[i].failure ? Number.NaN : rows[i][key] / best[key]));
-    const columns = names.slice(0, count).map((_, i) => [...ratios(i), mean(ratios(i))]);
-    const cells = (j) =>
-      columns.map(
-        (column, i) => results[j]?.rows[i].failure ?? (column[j] ? column[j].toFixed(2) : ''),
-      );
-    printTable(`${kind}: ${title} over the fastest right peer's`, [
-      ['workload', `that peer, ${unit}`, ...names.slice(0, count)],
-      ...results.map(({ name, best }, j) => [name, best[key].toFixed(0), ...cells(j)]),
-      ['geometric mean', '', ...cells(results.length)],
-    ]);
-  };
-  table('time', 'ms', 'ms', names.length);
-  table('time of the first call', 'cold', 'ms', OURS[kind].length);
-  table('peak memory', 'megabytes', 'MB', OURS[kind].length);
-  return results.map(({ name, rows, best }) => [name, rows[0].ms / best.ms]);
+  printRatios(`${kind}: time`, results, names, 'ms', 'ms');
+  printRatios(`${kind}: cold time (loading and the first run)`, results, ours, 'cold', 'cold');
+  printRatios(`${kind}: peak memory`, results, ours, 'megabytes', 'ms');
+  return results.map(({ name, rows, ms }) => [name, rows[0].ms / ms.ms]);
+}
+
+const leastOf = (rows, key) => rows.reduce((a, b) => (a[key] <= b[key] ? a : b));
+
+/** One figure of some engines, over that of the peer that is fastest by `pace`. */
+function printRatios(title, results, names, key, pace) {
+  const ratiosOf = (i) =>
+    results.map(({ rows, [pace]: peer }) =>
+      rows[i].failure ? Number.NaN : rows[i][key] / peer[key],
+    );
+  const columns = names.map((_, i) => ratiosOf(i));
+  const shown = (ratio) => (Number.isNaN(ratio) ? '' : ratio.toFixed(2));
+  printTable(`${title} over the fastest right peer's`, [
+    ['workload', 'that peer', key === 'megabytes' ? 'MB' : 'ms', ...names],
+    ...results.map(({ name, rows, [pace]: peer }, j) => [
+      name,
+      peer.engine,
+      peer[key].toFixed(0),
+      ...columns.map((column, i) => rows[i].failure ?? shown(column[j])),
+    ]),
+    ['geometric mean', '', '', ...columns.map((column) => shown(mean(column)))],
+    ['worst', '', '', ...columns.map((column) => shown(Math.max(...column)))],
+  ]);
 }
 
 /** The same rules under both controls, on input small enough for the naive one. */
