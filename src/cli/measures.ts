@@ -1,7 +1,7 @@
 // Sizes for summaries. They decide nothing.
 
 import type { Part } from '../formats/model.js';
-import { facesOf, normalOf } from '../formats/spatial/parts.js';
+import { areaNormal, facesOf } from '../formats/spatial/parts.js';
 import { coneVolume, triangleArea } from '../mesh/measure.js';
 
 type Faces = Pick<Part, 'positions' | 'indices' | 'faceSizes'>;
@@ -38,7 +38,7 @@ export function volumeOf(mesh: Faces, apex = [...mesh.positions.subarray(0, 3)])
 /** The fan of a flat, concave face folds back over itself, and what folds back is taken away. */
 function fanArea(positions: Float64Array, corners: Uint32Array): number {
   const normals = Array.from(corners.subarray(2), (c, i) =>
-    normalOf(positions, corners[0], corners[i + 1], c),
+    areaNormal(positions, corners[0], corners[i + 1], c),
   );
   const mean = [0, 1, 2].map((k) => total(normals, (normal) => normal[k]));
   const length = Math.hypot(...mean) || 1;

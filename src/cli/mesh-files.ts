@@ -1,5 +1,6 @@
 // What the command does for mesh files alone: their flags, and making several agree.
 import {
+  LENGTH_UNITS,
   type MeshContents,
   type MeshReadOptions,
   type MeshWriteOptions,
@@ -10,19 +11,24 @@ import type { Call } from './call.js';
 import type { Flags } from './usage.js';
 
 /** The options of every command that may read meshes. */
-export const MESH_INPUT_FLAGS: Flags = {};
+export const MESH_INPUT_FLAGS: Flags = {
+  units: {
+    value: 'UNIT',
+    help: '3D: mm, cm, m or in, for formats with no unit; others are converted',
+  },
+};
 
 /** What the flags ask of `read`. */
-export function meshReadOptions(_call: Call): MeshReadOptions {
-  return {};
+export function meshReadOptions(call: Call): MeshReadOptions {
+  return { units: call.choice('units', LENGTH_UNITS) };
 }
 
 /** What the flags ask of `write`. */
 export function meshWriteOptions(call: Call): MeshWriteOptions {
-  return { ascii: call.has('ascii') };
+  return { ...meshReadOptions(call), ascii: call.has('ascii') };
 }
 
-/** The parts of each file, with z running one way in all. */
+/** The parts of each file, in one unit and with z running one way in all. */
 export function reconcileMeshes(
   call: Call,
   files: (MeshContents & { path: string; format: string })[],

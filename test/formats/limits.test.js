@@ -40,7 +40,11 @@ test.each([
   [
     'an accessor without bytes',
     'a.gltf',
-    JSON.stringify(gltf({ accessors: [{ componentType: 5126, count: 4e9, type: 'VEC3' }] })),
+    JSON.stringify(
+      gltf({
+        accessors: gltf().accessors.with(0, { componentType: 5126, count: 4e9, type: 'VEC3' }),
+      }),
+    ),
     '100,000,000 points',
   ],
 ])('%s cannot pass the limit', (_, name, data, limit) => {

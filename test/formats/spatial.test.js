@@ -181,9 +181,9 @@ describe('glTF', () => {
     );
   });
 
-  test('compression is refused by name', () => {
-    expect(refusal(() => reading({ extensionsRequired: ['KHR_draco_mesh_compression'] }))).toMatch(
-      'KHR_draco',
+  test('a required extension that is not known is refused by name', () => {
+    expect(refusal(() => reading({ extensionsRequired: ['ACME_mesh_packer'] }))).toMatch(
+      'ACME_mesh_packer',
     );
   });
 });

@@ -94,7 +94,7 @@ describe('meshes', () => {
   test('single precision is reported where it shows, and refused where it overflows', () => {
     const surveyed = box([500_000, 4_100_000, 0], [500_100, 4_100_100, 50]);
     expect(write('a.stl', surveyed).warnings).toEqual([expect.stringContaining('steps of 0.25')]);
-    expect(write('a.glb', surveyed).warnings).toHaveLength(1);
+    expect(write('a.glb', surveyed, { units: 'm' }).warnings).toHaveLength(1);
     expect([...write('a.ply', surveyed).warnings, ...write('a.stl', PARTS).warnings]).toEqual([]);
     expect(refusal(() => write('a.stl', box([0, 0, 0], [1e40, 1, 1])))).toMatch('OUT_OF_RANGE');
   });

@@ -8,6 +8,14 @@ export class Vertices {
   /** While a part is cut out: one more than each vertex's index in it. Otherwise all zero. */
   private renumbered = new Uint32Array(0);
 
+  /** The vertices with these coordinates. */
+  static of(xyz: ArrayLike<number>): Vertices {
+    const vertices = new Vertices();
+    vertices.xyz = Float64Array.from(xyz);
+    vertices.count = Math.floor(xyz.length / 3);
+    return vertices;
+  }
+
   /** Gives the new vertex's index. */
   add(x: number, y: number, z: number): number {
     const at = 3 * this.count;

@@ -1,14 +1,14 @@
 // GOCAD ASCII: each TSurf is a part. A Model3d file is a list of names followed by its TSurfs.
-import { CorefineError, describeValue } from '../../base/errors.js';
+import { describeValue } from '../../base/errors.js';
 import { encodeLines, plainName } from '../support/output.js';
 import { Scanner } from '../support/scanner.js';
 import type { Source } from '../support/source.js';
+import { reconcileAxes } from './axes.js';
 import { Faces, Vertices } from './builder.js';
 import type { Axes, Part } from './model.js';
-import { facesOf, placed, vertexLines } from './parts.js';
+import { facesOf, vertexLines } from './parts.js';
 import { ModelTopology, type Surface } from './regions.js';
 
-const UPSIDE_DOWN = [1, 0, 0, 0, 1, 0, 0, 0, -1, 0, 0, 0];
 const UNIT_SPELLINGS: readonly [RegExp, string][] = [
   [/^met(er|re)s?$/, 'm'],
   [/^(feet|foot)$/, 'ft'],
@@ -145,33 +145,6 @@ function unitNamed(word: string): string {
   return UNIT_SPELLINGS.find(([spelling]) => spelling.test(name))?.[1] ?? name;
 }
 
-/**
- * The parts with z running the way of the first that declares one: `Depth` and `Elevation` are
- * each other's negatives. Refuses parts that declare different units.
- */
-export function reconcileAxes(parts: readonly Part[], warn: (sentence: string) => void): Part[] {
-  const unitsOf = (part: Part) => part.axes?.units?.join(', ');
-  const measured = parts.filter(unitsOf);
-  const odd = measured.find((part) => unitsOf(part) !== unitsOf(measured[0]));
-  if (odd) {
-    const [first] = measured;
-    throw new CorefineError(
-      'UNIT_MISMATCH',
-      `${first.name} has its axes in ${unitsOf(first)}, but ${odd.name} in ${unitsOf(odd)}. Convert one of them.`,
-    );
-  }
-  const leader = parts.find((part) => part.axes?.zPositive);
-  const zPositive = leader?.axes?.zPositive;
-  return parts.map((part) => {
-    const own = part.axes?.zPositive ?? zPositive;
-    if (own === zPositive) return part;
-    warn(
-      `${part.name} has z as ${own}, and ${leader?.name} as ${zPositive}, so its z was negated.`,
-    );
-    return { ...placed(part, UPSIDE_DOWN), axes: { ...part.axes, zPositive } };
-  });
-}
-
 /** A TSurf for each part. */
 export function writeTSurf(parts: readonly Part[]): Uint8Array {
   return encodeLines(tsurfLines(parts));
@@ -180,7 +153,7 @@ export function writeTSurf(parts: readonly Part[]): Uint8Array {
 function* tsurfLines(parts: readonly Part[]): Generator<string> {
   for (const part of parts) {
     yield `GOCAD TSurf 1\nHEADER {\nname:${plainName(part.name)}\n}`;
-    if (part.axes) yield* systemLines(part.axes);
+    if (part.axes?.units || part.axes?.zPositive) yield* systemLines(part.axes);
     yield 'TFACE';
     let id = 1;
     for (const line of vertexLines(part)) yield `VRTX ${id++} ${line}`;

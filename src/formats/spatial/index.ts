@@ -1,3 +1,4 @@
 // What `corefine/formats` offers for meshes, beside `read` and `write`.
-export { reconcileAxes } from './gocad.js';
+export { sameAppearance, transferAppearance } from './appearance/transfer.js';
+export { reconcileAxes } from './axes.js';
 export { joinParts } from './parts.js';

@@ -1,11 +1,50 @@
 // The plain data of mesh files.
-import type { MeshInput } from '../../mesh/types.js';
+import type { MeshInput } from '../../mesh/index.js';
 
-/** What a GOCAD file says of its axes. */
+/** A unit of length. */
+export type LengthUnit = 'mm' | 'cm' | 'm' | 'in';
+
+/** The unit of a mesh's coordinates, and the axis that points up. */
+export interface Frame {
+  unit: LengthUnit;
+  up: 'y' | 'z';
+}
+
+/** What a file says of its axes. */
 export interface Axes {
+  /** That of glTF or 3MF, or the one that the option `units` gave. */
+  frame?: Frame;
+  /** GOCAD's direction of z. */
   zPositive?: 'Elevation' | 'Depth';
-  /** The units of x, y and z. */
+  /** GOCAD's units of x, y and z. They are compared, and never converted. */
   units?: string[];
+}
+
+/** Red, green, blue and opacity, from 0 to 1. */
+export type Color = [number, number, number, number];
+
+/** What faces are made of. A face's own colour is a material with no name. */
+export interface Material {
+  name?: string;
+  /** In sRGB. */
+  color?: Color;
+  /** The material as a glTF file had it, less its textures. */
+  gltf?: Record<string, unknown>;
+  /** Its other statements in an MTL file, less its textures. */
+  mtl?: string[];
+}
+
+/** The colours and materials of a mesh. */
+export interface Appearance {
+  materials: Material[];
+  /** For each face, the index of its material, or -1. */
+  faceMaterials?: Int32Array;
+  /** Four numbers for each corner of each face, or NaN. They multiply the material's colour. */
+  colors?: Float32Array;
+  /** Whether `colors` are in linear light, as glTF has them, rather than sRGB. */
+  linear?: boolean;
+  /** What the file had that is not held here, in words. `write` warns of it. */
+  lost?: string[];
 }
 
 /** The regions of a GOCAD Model3d on the two sides of each face. */
@@ -24,6 +63,9 @@ export interface Part {
   /** The number of corners of each face. Absent: three. */
   faceSizes?: Uint32Array;
   axes?: Axes;
+  /** Set if the file had single precision, which the tolerance `'auto'` then follows. */
+  precision?: 'float32';
+  appearance?: Appearance;
   regions?: Regions;
 }
 
@@ -31,6 +73,7 @@ export interface Part {
 export interface PartInput extends MeshInput {
   readonly name?: string;
   readonly axes?: Axes;
+  readonly appearance?: Appearance;
   /** Whole numbers, one a face, by name. VTK and PLY files keep them. */
   readonly faceIds?: Readonly<Record<string, ArrayLike<number>>>;
 }
@@ -42,12 +85,17 @@ export interface MeshContents {
 }
 
 /** The options of `read` that concern meshes. */
-export type MeshReadOptions = Record<never, never>;
+export interface MeshReadOptions {
+  /** The unit of a format that has none. glTF and 3MF are converted to it, with z up. */
+  units?: LengthUnit;
+}
 
 /** The options of `write` that concern meshes. */
 export interface MeshWriteOptions {
   /** Writes STL and PLY as text. */
   ascii?: boolean;
+  /** The unit of meshes that have no frame, and of a format that has none. */
+  units?: LengthUnit;
   /** For each kind of `faceIds`, the name of each id. VTK and PLY files keep them. */
   idNames?: Readonly<Record<string, readonly string[]>>;
 }

@@ -3,17 +3,18 @@
 import { encodeLines } from '../support/output.js';
 import { Scanner } from '../support/scanner.js';
 import type { Source } from '../support/source.js';
+import { appearanceOf } from './appearance/build.js';
 import { Faces, Vertices } from './builder.js';
 import type { Part } from './model.js';
 import { faceCount, facesOf, joinParts, vertexLines } from './parts.js';
 
 /** The keyword is optional, and the counts may follow it without a space. `N` is not `n`. */
-const KEYWORD = /(?:ST|st)?[Cc]?N?(4?)(n?)[Oo][Ff]{2}/y;
+const KEYWORD = /(?:ST|st)?([Cc]?)N?(4?)(n?)[Oo][Ff]{2}/y;
 
 /** The one mesh of a file. Faces of one or two corners are points and lines, and are dropped. */
 export function readOff(source: Source): Part {
   const scanner = new Scanner(source);
-  const homogeneous = readKeyword(scanner);
+  let [homogeneous, hasColors] = readKeyword(scanner);
   const vertexCount = nextCount(scanner, 'the number of vertices');
   const count = nextCount(scanner, 'the number of faces');
   if (scanner.moreOnLine()) scanner.count('the number of edges');
@@ -33,22 +34,24 @@ export function readOff(source: Source): Part {
       faces.addCorner(vertex);
     }
     faces.close();
+    hasColors ||= scanner.moreOnLine();
     scanner.skipLine();
   }
   if (scanner.keyword()) scanner.fail(`comes after the ${count} faces that the header declares`);
-  return vertices.whole(source.stem, faces);
+  const lost = hasColors ? [`the colours of ${source.name}`] : [];
+  return { ...vertices.whole(source.stem, faces), ...appearanceOf({ lost }) };
 }
 
-/** Says whether the vertices have a fourth, homogeneous coordinate. */
-function readKeyword(scanner: Scanner): boolean {
+/** Says whether the vertices have a fourth, homogeneous coordinate, and whether they have colours. */
+function readKeyword(scanner: Scanner): [boolean, boolean] {
   scanner.more();
   KEYWORD.lastIndex = scanner.at;
-  const [keyword = '', four, dimension] = KEYWORD.exec(scanner.text) ?? [];
+  const [keyword = '', color, four, dimension] = KEYWORD.exec(scanner.text) ?? [];
   scanner.at += keyword.length;
   const { source } = scanner;
   if (scanner.accept('binary')) source.unsupported('is binary OFF', 'Save it as text');
   if (dimension && nextCount(scanner, 'the dimension') !== 3) scanner.unexpected('the dimension 3');
-  return Boolean(four);
+  return [Boolean(four), Boolean(color)];
 }
 
 function nextCount(scanner: Scanner, what: string): number {

@@ -1,6 +1,9 @@
 // Joining, placing and splitting parts.
 import { minor } from '../../base/vectors.js';
-import { readTriangles } from '../../mesh/read.js';
+import { readTriangles } from '../../mesh/index.js';
+import { appearanceOf, cornerColors, joinAppearances } from './appearance/build.js';
+import { transferAppearance } from './appearance/transfer.js';
+import { Faces, inOrder, Vertices } from './builder.js';
 import type { Part } from './model.js';
 
 /** A checked part on its way into a file. */
@@ -31,7 +34,7 @@ export function* facesOf(part: Topology): Generator<Uint32Array> {
 }
 
 /** The normal of a triangle, as long as twice its area. */
-export function normalOf(xyz: Float64Array, a: number, b: number, c: number): number[] {
+export function areaNormal(xyz: Float64Array, a: number, b: number, c: number): number[] {
   return [0, 1, 2].map((k) => minor(xyz, 3 * a, 3 * b, 3 * c, (k + 1) % 3, (k + 2) % 3));
 }
 
@@ -42,7 +45,7 @@ export function* vertexLines({ positions }: Part): Generator<string> {
   }
 }
 
-/** The parts as one mesh, with the axes of the first that declares any. */
+/** The parts as one mesh, with the axes of the first that declares any. It is single if any is. */
 export function joinParts(parts: readonly Part[], name = parts[0]?.name ?? ''): Part {
   if (parts.length === 1) return { ...parts[0], name };
   const total = (size: (part: Part) => number) => parts.reduce((sum, p) => sum + size(p), 0);
@@ -59,7 +62,21 @@ export function joinParts(parts: readonly Part[], name = parts[0]?.name ?? ''): 
     face += faceCount(part);
   }
   const axes = parts.find((part) => part.axes)?.axes;
-  return { name, positions, indices, ...(faceSizes && { faceSizes }), ...(axes && { axes }) };
+  const precision = parts.find((part) => part.precision)?.precision;
+  const stretches = parts.map((part) => ({
+    appearance: part.appearance,
+    faces: faceCount(part),
+    corners: part.indices.length,
+  }));
+  return {
+    name,
+    positions,
+    indices,
+    ...(faceSizes && { faceSizes }),
+    ...(axes && { axes }),
+    ...(precision && { precision }),
+    ...joinAppearances(stretches),
+  };
 }
 
 /** The parts, with those of one name joined. */
@@ -67,6 +84,19 @@ export function joinByName(parts: readonly Part[]): Part[] {
   const named = new Map<string, Part[]>(parts.map(({ name }) => [name, []]));
   for (const part of parts) named.get(part.name)?.push(part);
   return Array.from(named.values(), (namesakes) => joinParts(namesakes));
+}
+
+/** Some consecutive faces of a part that has only triangles. */
+export function triangleRange(part: Part, start: number, end: number): Part {
+  const faces = new Faces();
+  for (let at = 3 * start; at < 3 * end; at += 3) faces.addFace(part.indices.subarray(at, at + 3));
+  const { appearance } = part;
+  const faceMaterials = appearance?.faceMaterials?.slice(start, end);
+  const colors = appearance?.colors?.slice(12 * start, 12 * end);
+  return {
+    ...Vertices.of(part.positions).cutOut(part.name, faces),
+    ...appearanceOf({ ...appearance, faceMaterials, colors }),
+  };
 }
 
 /** Each kind of id, over the faces of all the parts in turn; -1 where a part has none. */
@@ -87,9 +117,15 @@ export function joinFaceIds(parts: readonly OutputPart[]): [name: string, ids: I
 /** The part with its faces split into triangles, as the engine splits them. */
 export function triangulated(part: Part): Part {
   if (!part.faceSizes) return part;
-  const [points, { corners }] = readTriangles([part], () => part.name);
+  const [points, { corners, operand, sourceFace }] = readTriangles([part], () => part.name);
   const positions = points.xyz.slice(0, 3 * points.count);
-  return { name: part.name, axes: part.axes, positions, indices: Uint32Array.from(corners) };
+  const indices = Uint32Array.from(corners);
+  const sources = {
+    sourceOperand: Uint32Array.from(operand),
+    sourceFace: Uint32Array.from(sourceFace),
+  };
+  const appearance = transferAppearance({ positions, indices, ...sources }, [part]);
+  return { name: part.name, axes: part.axes, positions, indices, appearance };
 }
 
 /** The transform that applies `inner` and then `outer`. */
@@ -126,8 +162,20 @@ export function placed(part: Part, m: Transform): Part {
     m[0] * (m[4] * m[8] - m[5] * m[7]) -
     m[1] * (m[3] * m[8] - m[5] * m[6]) +
     m[2] * (m[3] * m[7] - m[4] * m[6]);
-  if (determinant < 0) for (const corners of facesOf(copy)) corners.reverse();
-  return copy;
+  return determinant < 0 ? turnedOver(copy) : copy;
+}
+
+/** The part with the corners of each face, and their colours, in the opposite order. */
+function turnedOver(part: Part): Part {
+  const order = inOrder(part.indices.length);
+  for (const corners of facesOf({ ...part, indices: order })) corners.reverse();
+  const turned = { ...part, indices: order.map((corner) => part.indices[corner]) };
+  const { appearance } = part;
+  if (!appearance?.colors) return turned;
+  return {
+    ...turned,
+    appearance: { ...appearance, colors: cornerColors(appearance.colors, order) },
+  };
 }
 
 /** The least x, y and z of some meshes, and then the greatest. */

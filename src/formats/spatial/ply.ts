@@ -4,8 +4,11 @@ import { bytesAsText } from '../support/encoding.js';
 import { SCALARS, type Scalar } from '../support/scalars.js';
 import { Scanner } from '../support/scanner.js';
 import type { Source } from '../support/source.js';
+import { appearanceOf, cornerColors, Palette } from './appearance/build.js';
+import { clamped, colorAt } from './appearance/color.js';
 import { Faces, Vertices } from './builder.js';
-import type { Part } from './model.js';
+import type { Appearance, Color, Part } from './model.js';
+import { faceCount } from './parts.js';
 
 interface Property {
   name: string;
@@ -37,6 +40,9 @@ const TYPES = new Map<string, Scalar>(
   }),
 );
 const FORMATS = ['ascii', 'binary_little_endian', 'binary_big_endian'];
+const CHANNELS = ['red', 'green', 'blue', 'alpha'].map(
+  (name) => new RegExp(`^((diffuse_)?${name}|${name[0]})$`),
+);
 const MAX_HEADER_BYTES = 1 << 20;
 
 /** The one mesh of a file. */
@@ -48,16 +54,65 @@ export function readPly(source: Source): Part {
   const body = isText ? textBody(scanner) : binaryBody(source, head.length, format === FORMATS[1]);
   const vertexCount = elements.find(({ name }) => name === 'vertex')?.count ?? 0;
   const [vertices, faces] = [new Vertices(), new Faces()];
+  const [vertexColors, faceColors]: number[][] = [[], []];
   for (const element of elements) {
-    if (element.name === 'vertex') readVertices(source, element, body, vertices);
+    if (element.name === 'vertex') readVertices(source, element, body, vertices, vertexColors);
     else if (element.name === 'face' || element.name === 'tristrips') {
-      readFaces(source, element, body, faces, vertexCount);
+      readFaces(source, element, body, faces, vertexCount, faceColors);
     } else if (element.properties.length > 0) {
       for (let i = 0; i < element.count; i++) readRecord(element, body, () => false);
     }
   }
   if (!body.isFinished()) source.fail('has more data than its header declares');
-  return vertices.whole(source.stem, faces);
+  const part = vertices.whole(source.stem, faces);
+  const isSingle =
+    !isText &&
+    elements.some(({ properties }) =>
+      properties.some(({ name, type }) => name === 'x' && type === float32),
+    );
+  const lost = /^comment\s+TextureFile/im.test(head) ? [`the textures of ${source.name}`] : [];
+  return {
+    ...part,
+    ...(isSingle && { precision: 'float32' }),
+    ...appearanceOf({ ...colorsOf(part, vertexColors, faceColors), lost }),
+  };
+}
+
+/** Where a file has both, its faces' colours count only if its vertices all have the same. */
+function colorsOf(part: Part, ofVertices: number[], ofFaces: number[]): Partial<Appearance> {
+  const isUniform = ofVertices.every((value, at) => value === ofVertices[at % 4]);
+  if (ofVertices.length > 0 && !(isUniform && ofFaces.length > 0)) {
+    return { colors: cornerColors(ofVertices, part.indices) };
+  }
+  if (ofFaces.length === 0) return {};
+  const palette = new Palette();
+  const faceMaterials = new Int32Array(faceCount(part)).map((_, face) => {
+    const color = colorAt(ofFaces, face);
+    return palette.indexOf(color && { color });
+  });
+  return { materials: palette.materials, faceMaterials };
+}
+
+/** A colour, and the `take` of `readRecord` that reads each record's into it. */
+function colorReader(
+  { properties }: Element,
+  body: Body,
+): [Color | undefined, (property: Property) => boolean] {
+  const channels = CHANNELS.map((channel) =>
+    properties.find(({ name, lengthType }) => channel.test(name) && !lengthType),
+  );
+  if (channels.slice(0, 3).includes(undefined)) return [undefined, () => false];
+  const color: Color = [0, 0, 0, 1];
+  const take = (property: Property): boolean => {
+    const k = channels.indexOf(property);
+    if (k < 0) return false;
+    const { type } = property;
+    const value = body.read(type);
+    const isFraction = (type === float32 || type === float64) && value <= 1;
+    color[k] = clamped(isFraction ? value : value / (type === uint16 ? type.one : 255));
+    return true;
+  };
+  return [color, take];
 }
 
 /** A character for each byte of the header. A first value of 10 is not the LF of a CR LF. */
@@ -148,21 +203,29 @@ function readRecord(
   body.endRecord();
 }
 
-function readVertices(source: Source, element: Element, body: Body, vertices: Vertices): void {
+function readVertices(
+  source: Source,
+  element: Element,
+  body: Body,
+  vertices: Vertices,
+  colors: number[],
+): void {
   const axes = ['x', 'y', 'z'].map(
     (axis) =>
       element.properties.find(({ name, lengthType }) => name === axis && !lengthType) ??
       source.fail(`is malformed: its vertices have no ${axis}`),
   );
   const xyz = [0, 0, 0];
+  const [color, takeColor] = colorReader(element, body);
   const take = (property: Property): boolean => {
     const axis = axes.indexOf(property);
     if (axis >= 0) xyz[axis] = body.read(property.type);
-    return axis >= 0;
+    return axis >= 0 || takeColor(property);
   };
   for (let i = 0; i < element.count; i++) {
     readRecord(element, body, take);
     vertices.add(xyz[0], xyz[1], xyz[2]);
+    if (color) colors.push(...color);
   }
 }
 
@@ -172,14 +235,16 @@ function readFaces(
   body: Body,
   faces: Faces,
   vertexCount: number,
+  colors: number[],
 ): void {
   if (element.count === 0) return;
   const list = element.properties.find(({ name }) => /^vertex_ind(ex|ices)$/.test(name));
   const lengthType =
     list?.lengthType ?? source.fail('is malformed: its faces have no vertex_indices');
+  const [color, takeColor] = colorReader(element, body);
   const isStrip = element.name === 'tristrips';
   const take = (property: Property): boolean => {
-    if (property !== list) return false;
+    if (property !== list) return takeColor(property);
     const strip: number[] = [];
     for (let left = body.read(lengthType); left > 0; left--) {
       const vertex = body.read(property.type);
@@ -193,5 +258,8 @@ function readFaces(
     else faces.close();
     return true;
   };
-  for (let i = 0; i < element.count; i++) readRecord(element, body, take);
+  for (let i = 0; i < element.count; i++) {
+    readRecord(element, body, take);
+    while (color && colors.length < 4 * faces.count) colors.push(...color);
+  }
 }

@@ -15,6 +15,7 @@ import { extensionOf, type Source } from '../support/source.js';
 import type { Archive } from '../support/zip.js';
 import { read3mf } from './3mf/read.js';
 import { readDxf } from './dxf/read.js';
+import { frameOfUnits, inFrame, UNITS } from './frames.js';
 import { readGlb, readGltf } from './gltf/read.js';
 import { readGocad } from './gocad.js';
 import { readEsriGrid } from './grids/esri.js';
@@ -33,7 +34,7 @@ import { readVtkXml } from './vtk/xml.js';
 export type MeshReader = Reader<(source: Source, options: MeshReadOptions) => Part[]>;
 
 /** The kinds of the options of `read` that concern meshes. */
-export const MESH_READ_OPTIONS: OptionTable<MeshReadOptions> = {};
+export const MESH_READ_OPTIONS: OptionTable<MeshReadOptions> = { units: UNITS };
 
 const SOLID = /^solid\b/i;
 
@@ -147,7 +148,8 @@ export function readMeshes(
 ): MeshContents {
   const parts = reader.read(source, options);
   checkParts(source, parts);
-  return { dimension: 3, parts };
+  const frame = frameOfUnits(options.units);
+  return { dimension: 3, parts: frame ? parts.map((part) => inFrame(part, frame)) : parts };
 }
 
 /** For a file that claims to be an STL: binary ones may start with "solid" too. */

@@ -1,13 +1,15 @@
-// Flattens the graphs of 3MF and glTF, in which one object may be placed many times.
+// Flattens the graphs of 3MF, glTF and DXF, in which one object may be placed many times.
 
 import type { Source } from '../support/source.js';
 import type { Part } from './model.js';
-import { compose, placed, type Transform } from './parts.js';
+import { compose, IDENTITY, placed, type Transform } from './parts.js';
 
 /** An object of a scene: its own mesh, and the objects placed in it. */
 export interface SceneObject {
   name?: string;
   mesh?: Part;
+  /** Whether the mesh is where it belongs already, as a skinned one is. */
+  isInWorld?: boolean;
   children: Placement[];
 }
 
@@ -24,17 +26,23 @@ interface Size {
 }
 
 /** A part for each placed mesh, under the nearest name. Sizes are checked before anything is made. */
-export function flatten(source: Source, roots: Placement[]): Part[] {
+export function flatten(source: Source, roots: Placement[], stem = source.stem): Part[] {
   measure(source, { children: roots }, new Map(), 0);
   const parts: Part[] = [];
   const place = (object: SceneObject, transform: Transform, inherited: string): void => {
     const name = object.name || inherited;
-    if (object.mesh) parts.push({ ...placed(object.mesh, transform), name });
+    if (object.mesh)
+      parts.push({ ...placed(object.mesh, object.isInWorld ? IDENTITY : transform), name });
     for (const child of object.children)
       place(child.object(), compose(transform, child.transform), name);
   };
-  for (const root of roots) place(root.object(), root.transform, source.stem);
+  for (const root of roots) place(root.object(), root.transform, stem);
   return parts;
+}
+
+/** A use of an object that does not move it. */
+export function inPlace(object: SceneObject): Placement {
+  return { transform: IDENTITY, object: () => object };
 }
 
 /** `sizes` holds null for the objects on the way here. */

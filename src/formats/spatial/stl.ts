@@ -5,7 +5,7 @@ import { Scanner } from '../support/scanner.js';
 import type { Source } from '../support/source.js';
 import { Faces, inOrder, Vertices } from './builder.js';
 import type { Part } from './model.js';
-import { facesOf, joinParts, normalOf } from './parts.js';
+import { areaNormal, facesOf, joinParts } from './parts.js';
 
 const HEADER_BYTES = 84;
 const FACET_BYTES = 50;
@@ -25,7 +25,7 @@ export function readBinaryStl(source: Source): Part {
     const at = HEADER_BYTES + FACET_BYTES * facet + 12;
     for (let k = 0; k < 9; k++) positions[9 * facet + k] = view.getFloat32(at + 4 * k, true);
   }
-  return { name: source.stem, positions, indices: inOrder(3 * count) };
+  return { name: source.stem, positions, indices: inOrder(3 * count), precision: 'float32' };
 }
 
 /** A writer that streams may leave the count at zero, and some pad the file. */
@@ -54,9 +54,17 @@ export function readAsciiStl(source: Source): Part[] {
     while (scanner.accept('facet')) readFacet(scanner, vertices, faces);
     expectEnd(scanner, 'solid');
     readName(scanner);
-    parts.push(vertices.whole(name, faces));
+    const part = vertices.whole(name, faces);
+    parts.push(hasSingleDigits(part) ? { ...part, precision: 'float32' } : part);
   } while (scanner.more());
   return parts;
+}
+
+/** STL is single, but text may hold doubles. The first thousand vertices show which. */
+function hasSingleDigits({ positions }: Part): boolean {
+  const isSingle = (value: number) =>
+    Math.fround(value) === value || Number(value.toPrecision(9)) === value;
+  return positions.subarray(0, 3000).every(isSingle);
 }
 
 /** The rest of the line, unless the whole file is on it. */
@@ -91,7 +99,7 @@ function expectEnd(scanner: Scanner, what: string): void {
 }
 
 function unitNormal(xyz: Float64Array, a: number, b: number, c: number): number[] {
-  const normal = normalOf(xyz, a, b, c);
+  const normal = areaNormal(xyz, a, b, c);
   const length = Math.hypot(normal[0], normal[1], normal[2]) || 1;
   return normal.map((value) => value / length);
 }

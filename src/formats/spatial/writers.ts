@@ -1,15 +1,17 @@
 // The mesh formats that are written.
 import { CorefineError, describeValue } from '../../base/errors.js';
 import { ANY, FLAG, type OptionTable } from '../../base/options.js';
-import { validateMesh } from '../../mesh/validate.js';
+import { validateMesh } from '../../mesh/index.js';
 import type { OutputFormat, Target } from '../support/format.js';
 import { stemOf } from '../support/source.js';
-import { write3mf } from './3mf/read.js';
+import { write3mf } from './3mf/write.js';
 import { inOrder } from './builder.js';
+import { describeFrame, frameOfUnits, GLTF_FRAME, inFrame, PRINT_FRAME, UNITS } from './frames.js';
 import { writeGlb } from './gltf/write.js';
 import { writeTSurf } from './gocad.js';
-import type { MeshWriteOptions, Part, PartInput } from './model.js';
-import { writeObj } from './obj.js';
+import { warnOfLostAppearance } from './losses.js';
+import type { Appearance, Frame, MeshWriteOptions, Part, PartInput } from './model.js';
+import { writeObj } from './obj-writer.js';
 import { writeOff } from './off.js';
 import { boundsOfParts, faceCount, joinParts, type OutputPart, triangulated } from './parts.js';
 import { writePly } from './ply-writer.js';
@@ -20,7 +22,7 @@ type MeshWriter = (parts: OutputPart[], options: MeshWriteOptions, target: Targe
 
 const MESH_WRITERS: Readonly<Record<string, MeshWriter>> = {
   stl: (parts, { ascii }) => (ascii ? writeAsciiStl : writeBinaryStl)(parts.map(triangulated)),
-  obj: writeObj,
+  obj: (parts, _, target) => writeObj(parts, target),
   off: writeOff,
   ply: writePly,
   '3mf': (parts) => write3mf(parts.map(triangulated)),
@@ -29,6 +31,7 @@ const MESH_WRITERS: Readonly<Record<string, MeshWriter>> = {
   vtu: (parts, options) => writeVtk('UnstructuredGrid', parts, options),
   vtp: (parts, options) => writeVtk('PolyData', parts, options),
 };
+const FRAMES: Readonly<Record<string, Frame>> = { glb: GLTF_FRAME, '3mf': PRINT_FRAME };
 const SINGLE_PRECISION = ['stl', 'glb'];
 const WITH_PARTS = ['obj', '3mf', 'glb', 'ts', 'ply', 'vtu', 'vtp'];
 
@@ -36,7 +39,11 @@ const WITH_PARTS = ['obj', '3mf', 'glb', 'ts', 'ply', 'vtu', 'vtp'];
 export const MESH_EXTENSIONS = Object.keys(MESH_WRITERS);
 
 /** The kinds of the options of `write` that concern meshes. */
-export const MESH_WRITE_OPTIONS: OptionTable<MeshWriteOptions> = { ascii: FLAG, idNames: ANY };
+export const MESH_WRITE_OPTIONS: OptionTable<MeshWriteOptions> = {
+  ascii: FLAG,
+  idNames: ANY,
+  units: UNITS,
+};
 
 /** What the format of one of the extensions can hold. */
 export function meshFormat(extension: string, { ascii }: MeshWriteOptions): OutputFormat {
@@ -45,23 +52,55 @@ export function meshFormat(extension: string, { ascii }: MeshWriteOptions): Outp
   return { dimension: 3, precision, keepsParts };
 }
 
+/** The frame that meshes are converted to for the format of an extension, if it has one. */
+export function frameOfFormat(extension: string, { units }: MeshWriteOptions): Frame | undefined {
+  return FRAMES[extension] ?? frameOfUnits(units);
+}
+
 /** Checks meshes, and gives the bytes of their file. */
 export function writeMeshes(
   target: Target,
   meshes: PartInput[],
   options: MeshWriteOptions,
 ): Uint8Array {
-  const parts = checkedParts(target.name, meshes);
+  const parts = inFrameOfFile(target, checkedParts(target, meshes), options);
+  warnOfLostAppearance(target, parts);
   if (SINGLE_PRECISION.includes(target.extension)) checkSinglePrecision(target, parts);
   return MESH_WRITERS[target.extension](parts, options, target);
 }
 
+/** A mesh with no unit, or a format with none, stays as it is. Only with glTF is that seldom meant. */
+function inFrameOfFile(
+  { extension, warn }: Target,
+  parts: OutputPart[],
+  options: MeshWriteOptions,
+): OutputPart[] {
+  const [frame, assumed] = [frameOfFormat(extension, options), frameOfUnits(options.units)];
+  const frames = parts
+    .filter(({ indices }) => indices.length > 0)
+    .map(({ axes }) => axes?.frame ?? assumed);
+  const gltf = describeFrame(GLTF_FRAME);
+  if (frame?.up === 'y' && frames.includes(undefined)) {
+    warn(
+      `has coordinates of no known unit, which viewers take for ${gltf}. To convert them, give their unit with --units`,
+    );
+  } else if (!frame && frames.some((own) => own?.up === 'y')) {
+    warn(
+      `has glTF's coordinates as they were, in ${gltf}. To convert them, give a unit with --units`,
+    );
+  }
+  if (!frame) return parts;
+  return parts.map((part) =>
+    inFrame(assumed && !part.axes?.frame ? inFrame(part, assumed) : part, frame),
+  );
+}
+
 /** No meshes are written as one empty mesh, which every format can hold. */
-function checkedParts(file: string, inputs: PartInput[]): OutputPart[] {
+function checkedParts({ name: file, warn }: Target, inputs: PartInput[]): OutputPart[] {
   const meshes = inputs.length > 0 ? inputs : [joinParts([], stemOf(file))];
   return meshes.map((input: PartInput, i) => {
     validateMesh(input, `Mesh ${i} of ${file}`);
-    const { positions, indices, faceSizes, axes, faceIds = {} } = input;
+    const { positions, indices, faceSizes, axes, appearance, faceIds = {} } = input;
     const part: Part = {
       name: input.name ?? (meshes.length > 1 ? `part_${i}` : stemOf(file)),
       positions: positions instanceof Float64Array ? positions : Float64Array.from(positions),
@@ -69,6 +108,7 @@ function checkedParts(file: string, inputs: PartInput[]): OutputPart[] {
       faceSizes: faceSizes && Uint32Array.from(faceSizes),
       axes,
     };
+    part.appearance = fittingAppearance(part, appearance, warn);
     const odd = Object.keys(faceIds).find((kind) => faceIds[kind].length !== faceCount(part));
     if (odd === undefined) return { ...part, faceIds };
     const counts = `${faceCount(part)} faces, but ${faceIds[odd].length} ids of ${describeValue(odd)}`;
@@ -77,6 +117,25 @@ function checkedParts(file: string, inputs: PartInput[]): OutputPart[] {
       `Mesh ${i} of ${file} has ${counts}. Give one for each face.`,
     );
   });
+}
+
+/** A program may spread a part and then a result, whose faces are others, into one mesh. */
+function fittingAppearance(
+  part: Part,
+  appearance: Appearance | undefined,
+  warn: Target['warn'],
+): Appearance | undefined {
+  if (!appearance) return undefined;
+  const { materials, faceMaterials, colors } = appearance;
+  const fits =
+    Array.isArray(materials) &&
+    (!faceMaterials || faceMaterials.length === faceCount(part)) &&
+    (!colors || colors.length === 4 * part.indices.length);
+  if (!fits)
+    warn(
+      `lacks the colours of ${describeValue(part.name)}, which are for other faces. See transferAppearance`,
+    );
+  return fits ? appearance : undefined;
 }
 
 /** Data round the origin moves by 1e-7 of its size. Ten times that, or a hundredth of a unit, shows. */

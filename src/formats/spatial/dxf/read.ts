@@ -5,7 +5,7 @@ import type { Source } from '../../support/source.js';
 import { Faces, Vertices } from '../builder.js';
 import type { Part } from '../model.js';
 import { compose, IDENTITY, joinByName, type Transform, turnAboutZ } from '../parts.js';
-import { flatten, type Placement, type SceneObject } from '../scene.js';
+import { flatten, inPlace, type Placement, type SceneObject } from '../scene.js';
 import { type Entity, entitiesOf } from './entities.js';
 import { facesIn } from './faces.js';
 
@@ -121,10 +121,6 @@ class Block {
       this.children.push({ transform: placing(entity), object });
     }
   }
-}
-
-function inPlace(object: SceneObject): Placement {
-  return { transform: IDENTITY, object: () => object };
 }
 
 /** Empty for layer 0. Old versions write other letters than ASCII as `\U+00E9`. */

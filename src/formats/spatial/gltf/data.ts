@@ -3,7 +3,12 @@ import { describeValue } from '../../../base/errors.js';
 import { isObject, type JsonObject } from '../../support/json.js';
 import { SCALARS, type Scalar } from '../../support/scalars.js';
 import { decodePath, type Source } from '../../support/source.js';
+import { decodeBase64, numbersIn } from '../binary.js';
+import { fileBelow } from '../files.js';
+import { type DracoMesh, unpackMeshopt } from './compression.js';
 
+const MESHOPT = ['EXT_meshopt_compression', 'KHR_meshopt_compression'];
+const WIDTHS = new Map<unknown, number>(Object.entries({ SCALAR: 1, VEC3: 3, VEC4: 4, MAT4: 16 }));
 const COMPONENTS = new Map<unknown, Scalar>([
   [5120, SCALARS.int8],
   [5121, SCALARS.uint8],
@@ -16,7 +21,9 @@ const COMPONENTS = new Map<unknown, Scalar>([
 /** A document whose every member is checked as it is asked for. */
 export class GltfData {
   private readonly buffers = new Map<JsonObject, Uint8Array>();
+  private readonly accessors = new Map<JsonObject, Float64Array>();
   private points = 0;
+  private unpacked = 0;
 
   constructor(
     readonly source: Source,
@@ -53,21 +60,44 @@ export class GltfData {
     this.refuse(`a "${key}" is not ${absent.length} numbers`);
   }
 
-  /** The values of an accessor of `width` numbers an element. */
-  values(index: unknown, width: 1 | 3): Float64Array {
-    const accessor = this.item('accessors', index);
-    if (accessor.type !== (width === 1 ? 'SCALAR' : 'VEC3')) {
-      this.refuse(`accessor ${index} has the type ${describeValue(accessor.type)}`);
-    }
-    const count = this.whole(accessor, 'count');
-    this.spend(count);
+  /** An extension of an object, if it has it. */
+  extension(owner: JsonObject, name: string): JsonObject | undefined {
+    const extension = isObject(owner.extensions) ? owner.extensions[name] : undefined;
+    return isObject(extension) ? extension : undefined;
+  }
+
+  /** Without an extension that is not required, the file has plain data to fall back on. */
+  requires(name: string): boolean {
+    return this.list(this.json, 'extensionsRequired').includes(name);
+  }
+
+  /** The values of an accessor of `width` numbers an element. They are shared: do not change them. */
+  values(index: unknown, width: number): Float64Array {
+    const accessor = this.accessor(index, width);
+    const values = this.accessors.get(accessor) ?? this.readAccessor(accessor, width);
+    this.accessors.set(accessor, values);
+    return values;
+  }
+
+  /** The values of an accessor whose data is an attribute of a Draco mesh. */
+  dracoValues(mesh: DracoMesh, id: unknown, index: unknown, width: number): Float64Array {
+    const accessor = this.accessor(index, width);
     const type = this.component(accessor);
-    const values =
-      accessor.bufferView === undefined
-        ? new Float64Array(count * width)
-        : this.elements(accessor, type, count, width);
-    if (accessor.sparse !== undefined) this.patch(values, accessor, type, width);
-    return accessor.normalized ? values.map((value) => Math.max(value / type.one, -1)) : values;
+    const bytes =
+      mesh.attribute(Number(id), accessor.componentType as number, type.bytes, width) ??
+      this.refuse(`its Draco data lacks attribute ${describeValue(id)}`);
+    return normalized(numbersIn(bytes, type, true), accessor, type);
+  }
+
+  /** The bytes of a buffer view, unpacked if meshopt packed them. */
+  view(index: unknown): Uint8Array {
+    const bufferView = this.item('bufferViews', index);
+    const name = MESHOPT.find((one) => this.requires(one) && this.extension(bufferView, one));
+    const packing = name && this.extension(bufferView, name);
+    if (!packing) return this.stored(bufferView, index);
+    const bytes = this.buffers.get(bufferView) ?? this.unpack(packing, index);
+    this.buffers.set(bufferView, bytes);
+    return bytes;
   }
 
   /** Counts points before they are made: accessors may overlap, or have no bytes behind them. */
@@ -90,18 +120,52 @@ export class GltfData {
     }
   }
 
+  private accessor(index: unknown, width: number): JsonObject {
+    const accessor = this.item('accessors', index);
+    if (WIDTHS.get(accessor.type) === width) return accessor;
+    this.refuse(`accessor ${index} has the type ${describeValue(accessor.type)}`);
+  }
+
+  private readAccessor(accessor: JsonObject, width: number): Float64Array {
+    const count = this.whole(accessor, 'count');
+    this.spend(count * Math.ceil(width / 4));
+    const type = this.component(accessor);
+    const values =
+      accessor.bufferView === undefined
+        ? new Float64Array(count * width)
+        : this.elements(accessor, type, count, width);
+    if (accessor.sparse !== undefined) this.patch(values, accessor, type, width);
+    return normalized(values, accessor, type);
+  }
+
+  private stored(owner: JsonObject, index: unknown): Uint8Array {
+    const buffer = this.buffer(this.item('buffers', owner.buffer));
+    const start = this.whole(owner, 'byteOffset', 0);
+    const end = start + this.whole(owner, 'byteLength');
+    if (end > buffer.length) this.refuse(`bufferViews[${index}] does not fit in its buffer`);
+    return buffer.subarray(start, end);
+  }
+
+  private unpack(packing: JsonObject, index: unknown): Uint8Array {
+    const [count, stride] = [this.whole(packing, 'count'), this.whole(packing, 'byteStride')];
+    this.unpacked += count * stride;
+    this.source.limit('inflatedBytes', this.unpacked);
+    const bytes = unpackMeshopt(this.stored(packing, index), count, stride, packing);
+    return bytes ?? this.refuse(`the meshopt data of bufferViews[${index}] cannot be decoded`);
+  }
+
   private elements(owner: JsonObject, type: Scalar, count: number, width: number): Float64Array {
-    const bufferView = this.item('bufferViews', owner.bufferView);
-    const buffer = this.buffer(this.item('buffers', bufferView.buffer));
-    const start = this.whole(bufferView, 'byteOffset', 0);
-    const length = this.whole(bufferView, 'byteLength');
+    const bytes = this.view(owner.bufferView);
     const offset = this.whole(owner, 'byteOffset', 0);
     const size = width * type.bytes;
-    const stride = Math.max(this.whole(bufferView, 'byteStride', 0), size);
-    if (start + length > buffer.length || offset + stride * (count - 1) + size > length) {
+    const stride = Math.max(
+      this.whole(this.item('bufferViews', owner.bufferView), 'byteStride', 0),
+      size,
+    );
+    if (offset + stride * (count - 1) + size > bytes.length) {
       this.refuse(`${count} elements do not fit in bufferViews[${owner.bufferView}]`);
     }
-    const view = new DataView(buffer.buffer, buffer.byteOffset + start, length);
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const values = new Float64Array(count * width);
     for (let i = 0; i < count; i++) {
       for (let k = 0; k < width; k++) {
@@ -117,23 +181,18 @@ export class GltfData {
     return bytes;
   }
 
-  /** Only the file itself and its own folder are read: no URL is fetched, and no path followed. */
   private load(uri: unknown): Uint8Array {
     if (typeof uri !== 'string') return this.chunk ?? this.refuse('a buffer has no data');
-    if (uri.startsWith('data:')) return this.decodeBase64(uri.slice(uri.indexOf(',') + 1));
-    const name = decodePath(uri).replace(/^\.\//, '');
-    const file = /[/\\]/.test(name) ? undefined : this.source.sibling(name);
-    return (
-      file?.bytes ?? this.source.fail(`needs the file ${describeValue(name)} in its own folder`)
-    );
-  }
-
-  private decodeBase64(text: string): Uint8Array {
-    try {
-      return Uint8Array.from(atob(text), (mark) => mark.charCodeAt(0));
-    } catch {
-      this.refuse('a buffer is not base64');
+    if (uri.startsWith('data:')) {
+      return decodeBase64(uri.slice(uri.indexOf(',') + 1)) ?? this.refuse('a buffer is not base64');
     }
+    const path = decodePath(uri);
+    return (
+      fileBelow(this.source, path)?.bytes ??
+      this.source.fail(
+        `needs the file ${describeValue(path)} in its own folder, or in one below it`,
+      )
+    );
   }
 
   private component({ componentType }: JsonObject): Scalar {
@@ -146,4 +205,8 @@ export class GltfData {
     if (typeof value === 'number' && Number.isInteger(value) && value >= 0) return value;
     this.refuse(`a "${key}" is ${describeValue(value)}`);
   }
+}
+
+function normalized(values: Float64Array, accessor: JsonObject, type: Scalar): Float64Array {
+  return accessor.normalized ? values.map((value) => Math.max(value / type.one, -1)) : values;
 }

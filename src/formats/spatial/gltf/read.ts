@@ -1,20 +1,27 @@
-// Reads the default scene of glTF 2.0, as GLB or as JSON. Axes and units stay as they are stored.
+// Reads the default scene of glTF 2.0, as GLB or as JSON. It is in metres, with y up.
 import { describeValue } from '../../../base/errors.js';
 import { type JsonObject, parseJsonSequence } from '../../support/json.js';
 import { Source } from '../../support/source.js';
-import { Faces, inOrder, Vertices } from '../builder.js';
+import { GLTF_FRAME } from '../frames.js';
 import type { Part } from '../model.js';
-import { joinParts, type Transform } from '../parts.js';
-import { flatten, type Placement, type SceneObject } from '../scene.js';
+import { flatten } from '../scene.js';
 import { GltfData } from './data.js';
+import { Scene } from './scene.js';
 
 /** The types of a GLB file's chunks. */
 export const CHUNKS = { json: 0x4e4f534a, binary: 0x004e4942 };
 
-const TRIANGLES = 4;
-const STRIP = 5;
-const FAN = 6;
-const MATRIX = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+/** What we write. Version 0.1 wrote no `extras`, and converted nothing: its files have no unit. */
+export const OUR_ASSET = { version: '2.0', generator: 'corefine', extras: { corefine: 2 } };
+
+/** Those that are read, and then those that say nothing of shape. */
+const KNOWN_EXTENSIONS = new RegExp(
+  [
+    '^(KHR_(draco_mesh_compression|mesh_quantization|node_visibility)|EXT_mesh_gpu_instancing)$',
+    '^(EXT|KHR)_meshopt_compression$',
+    '^[A-Z]+_(materials?|textures?|lights?|techniques?|animation|audio|xmp|packing)(_|$)',
+  ].join('|'),
+);
 
 /** The parts of a GLB file. */
 export function readGlb(source: Source): Part[] {
@@ -39,123 +46,40 @@ export function readGlb(source: Source): Part[] {
 /** A part for each node that has a mesh. */
 export function readGltf(source: Source, json: JsonObject, chunk?: Uint8Array): Part[] {
   const data = new GltfData(source, json, chunk);
-  const { version } = data.object(json.asset, '"asset"');
+  const { version, generator, extras } = data.object(json.asset, '"asset"');
   if (typeof version !== 'string' || !version.startsWith('2')) {
     source.unsupported(`is glTF version ${describeValue(version)}`, 'Export it as glTF 2.0');
   }
-  const needed = data.list(json, 'extensionsRequired').filter((name) => typeof name === 'string');
-  const packing = needed.find((name) => /_(draco_mesh|meshopt)_compression$/.test(name));
-  if (packing) source.unsupported(`is packed with ${packing}`, 'Export it without compression');
-  return flatten(source, new Scene(data).roots());
-}
-
-class Scene {
-  private readonly node = cached((index) => this.readNode(this.data.item('nodes', index)));
-  private readonly mesh = cached((index) => this.readMesh(this.data.item('meshes', index)));
-  private readonly vertices = cached((index) => this.readVertices(index));
-
-  constructor(private readonly data: GltfData) {}
-
-  /** The nodes of the default scene; with no scene, those that are no node's child. */
-  roots(): Placement[] {
-    const { data } = this;
-    const { json } = data;
-    if (data.list(json, 'scenes').length > 0) {
-      return this.placements(data.list(data.item('scenes', json.scene ?? 0), 'nodes'));
-    }
-    const all = data.list(json, 'nodes').map((_, index) => index);
-    const children = new Set(
-      all.flatMap((index) => data.list(data.item('nodes', index), 'children')),
-    );
-    return this.placements(all.filter((index) => !children.has(index)));
-  }
-
-  private placements(indices: unknown[]): Placement[] {
-    return indices.map((index) => ({
-      transform: transformOf(this.data, this.data.item('nodes', index)),
-      object: () => this.node(index),
-    }));
-  }
-
-  private readNode(node: JsonObject): SceneObject {
-    const { source } = this.data;
-    if ((node.extensions as JsonObject | undefined)?.EXT_mesh_gpu_instancing) {
-      source.unsupported('uses EXT_mesh_gpu_instancing', 'Export it without GPU instances');
-    }
-    if (node.skin !== undefined) source.warn('has a skin, which was not applied');
-    const mesh = node.mesh === undefined ? undefined : this.mesh(node.mesh);
-    const children = this.placements(this.data.list(node, 'children'));
-    return { name: nameOf(node) || mesh?.name, mesh, children };
-  }
-
-  private readMesh(mesh: JsonObject): Part {
-    const { data } = this;
-    if (data.list(mesh, 'weights').some(Boolean)) {
-      data.source.warn('has morph targets, which were not applied');
-    }
-    const primitives = data
-      .list(mesh, 'primitives')
-      .map((item) => data.object(item, 'a primitive'));
-    return joinParts(
-      primitives.flatMap((primitive) => this.readPrimitive(primitive)),
-      nameOf(mesh),
+  const unknown = data
+    .list(json, 'extensionsRequired')
+    .find((name) => typeof name !== 'string' || !KNOWN_EXTENSIONS.test(name));
+  if (unknown !== undefined) {
+    source.unsupported(
+      `requires the extension ${describeValue(unknown)}`,
+      'Export it without that',
     );
   }
+  const hasFrame = generator !== OUR_ASSET.generator || extras !== undefined;
+  const axes = hasFrame && { axes: { frame: GLTF_FRAME } };
+  return placedMeshes(source, new Scene(data)).map((part) => ({
+    ...part,
+    ...axes,
+    precision: 'float32',
+  }));
+}
 
-  /** Points and lines give nothing. */
-  private readPrimitive(primitive: JsonObject): Part[] {
-    const { data } = this;
-    const { mode = TRIANGLES, indices } = primitive;
-    const { POSITION } = data.object(primitive.attributes, '"attributes"');
-    if (POSITION === undefined || [0, 1, 2, 3].includes(mode as number)) return [];
-    const vertices = this.vertices(POSITION);
-    if (indices === undefined) data.spend(vertices.count);
-    const corners = indices === undefined ? inOrder(vertices.count) : data.values(indices, 1);
-    const stray = corners.find((v) => !Number.isInteger(v) || v < 0 || v >= vertices.count);
-    if (stray !== undefined) data.refuse(`a triangle uses vertex ${stray}, of ${vertices.count}`);
-    const faces = new Faces();
-    if (mode === STRIP) faces.addStrip(corners);
-    else if (mode === FAN) {
-      for (let i = 2; i < corners.length; i++)
-        faces.addTriangle(corners[0], corners[i - 1], corners[i]);
-    } else if (mode === TRIANGLES && corners.length % 3 === 0) {
-      for (let i = 0; i < corners.length; i += 3)
-        faces.addTriangle(corners[i], corners[i + 1], corners[i + 2]);
-    } else data.refuse(`a primitive has ${corners.length} corners in mode ${describeValue(mode)}`);
-    return [vertices.cutOut('', faces)];
+function placedMeshes(source: Source, scene: Scene): Part[] {
+  const placed = flatten(source, scene.roots());
+  const all = placed.length > 0 ? placed : flatten(source, scene.unplacedMeshes());
+  const parts = all.filter(({ indices }) => indices.length > 0);
+  if (scene.meshes.hasPointsOrLines) {
+    if (parts.length === 0)
+      source.fail('has no faces: it holds only points or lines', 'NO_GEOMETRY');
+    source.warn('has points or lines, which were left out');
   }
-
-  private readVertices(accessor: unknown): Vertices {
-    const xyz = this.data.values(accessor, 3);
-    const vertices = new Vertices();
-    for (let at = 0; at < xyz.length; at += 3) vertices.add(xyz[at], xyz[at + 1], xyz[at + 2]);
-    return vertices;
-  }
-}
-
-function cached<T>(make: (index: unknown) => T): (index: unknown) => T {
-  const made = new Map<unknown, T>();
-  return (index) => {
-    if (!made.has(index)) made.set(index, make(index));
-    return made.get(index) as T;
-  };
-}
-
-function nameOf({ name }: JsonObject): string {
-  return typeof name === 'string' ? name : '';
-}
-
-/** A node's matrix, or its scale, then its rotation by a quaternion, then its translation. */
-function transformOf(data: GltfData, node: JsonObject): Transform {
-  if (node.matrix !== undefined)
-    return data.numbers(node, 'matrix', MATRIX).filter((_, i) => i % 4 < 3);
-  const [x, y, z, w] = data.numbers(node, 'rotation', [0, 0, 0, 1]);
-  const scale = data.numbers(node, 'scale', [1, 1, 1]);
-  const axes = [
-    [1 - 2 * (y * y + z * z), 2 * (x * y + z * w), 2 * (x * z - y * w)],
-    [2 * (x * y - z * w), 1 - 2 * (x * x + z * z), 2 * (y * z + x * w)],
-    [2 * (x * z + y * w), 2 * (y * z - x * w), 1 - 2 * (x * x + y * y)],
-  ];
-  const scaled = axes.flatMap((axis, k) => axis.map((value) => value * scale[k]));
-  return [...scaled, ...data.numbers(node, 'translation', [0, 0, 0])];
+  if (placed.length < all.length)
+    source.warn(
+      'has no node in its scene that places a mesh, so its meshes were read as they are stored',
+    );
+  return parts;
 }

@@ -5,8 +5,8 @@ import { concatenate } from '../../support/output.js';
 import { parseDecimal } from '../../support/scanner.js';
 import type { Source } from '../../support/source.js';
 import type { Attributes } from '../../support/xml.js';
-import { decodeBase64 } from '../base64.js';
-import { numbersIn, scalarNamed } from './numbers.js';
+import { decodeBase64, numbersIn } from '../binary.js';
+import { scalarNamed } from './numbers.js';
 
 /** A `DataArray` element. */
 export interface DataArray {

@@ -36,9 +36,7 @@ const SOLIDS = new Map([
 
 /** The parts that flat cells make. If there are none, the boundary of the solid cells. */
 export function partsOfCells(source: Source, points: ArrayLike<number>, lists: Cells[]): Part[] {
-  const vertices = new Vertices();
-  for (let at = 0; at < points.length; at += 3)
-    vertices.add(points[at], points[at + 1], points[at + 2]);
+  const vertices = Vertices.of(points);
   const named = new Map<string, Faces>();
   const solids: [type: number, corners: number[]][] = [];
   for (const cells of lists) {

@@ -2,9 +2,10 @@
 import { describeValue } from '../../../base/errors.js';
 import { Scanner } from '../../support/scanner.js';
 import type { Source } from '../../support/source.js';
+import { numbersIn } from '../binary.js';
 import type { Part } from '../model.js';
 import { CELL, type Cells, cellsOfLattice, partsOfCells } from './cells.js';
-import { numbersIn, scalarNamed } from './numbers.js';
+import { scalarNamed } from './numbers.js';
 
 const DATA_SETS = ['polydata', 'unstructured_grid', 'structured_grid'];
 /** The type of the cells in each list of polygonal data. */

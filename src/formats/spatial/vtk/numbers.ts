@@ -23,11 +23,3 @@ export function scalarNamed(source: Source, name = ''): Scalar {
   const type = TYPES.get(name.toLowerCase().replace(/^vtktype/, ''));
   return type ?? source.unsupported(`has numbers of type ${describeValue(name)}`, 'Save it as PLY');
 }
-
-/** All the numbers that some bytes hold. */
-export function numbersIn(bytes: Uint8Array, type: Scalar, littleEndian: boolean): Float64Array {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const values = new Float64Array(Math.floor(bytes.length / type.bytes));
-  for (let i = 0; i < values.length; i++) values[i] = type.read(view, i * type.bytes, littleEndian);
-  return values;
-}
