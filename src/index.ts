@@ -90,5 +90,5 @@ export const difference: BooleanOperation = inEitherDimension('difference');
 /** What is inside an odd number of operands. */
 export const xor: BooleanOperation = inEitherDimension('xor');
 
-/** The same functions, as polygon-clipping's default export has them. */
-export default { union, intersection, difference, xor, setPrecision };
+/** The four operations, as polygon-clipping's default export has them. */
+export default { union, intersection, difference, xor };

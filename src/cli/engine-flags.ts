@@ -43,7 +43,7 @@ export const ENGINE_FLAGS: Flags = { ...COMMON_ENGINE_FLAGS, ...PLANAR_FLAGS, ..
 /** The options of a 2D call. Errors will call the operands by `names`. */
 export function planarOptions(call: Call, names: string[]): PlanarOptions {
   refuseFlags(call, SPATIAL_FLAGS, 'meshes, and the files hold polygons');
-  const strategy = call.choice('strategy', ['sweep', 'naive']);
+  const strategy = call.choice('strategy', ['fast', 'naive', 'sweep']);
   return { ...commonOptions(call, names), strategy, grid: gridOf(call) };
 }
 
@@ -52,7 +52,7 @@ export function spatialOptions(call: Call, names: string[], output?: Output): Sp
   refuseFlags(call, PLANAR_FLAGS, 'polygons, and the files hold meshes');
   return {
     ...commonOptions(call, names),
-    strategy: call.choice('strategy', ['boxes', 'naive']),
+    strategy: call.choice('strategy', ['fast', 'naive', 'boxes']),
     weld: call.number('weld', 0),
     assumeClean: call.has('assume-clean'),
     mergeCoplanar: mergeCoplanarOf(call),

@@ -44,8 +44,11 @@ export interface Options extends CommonOptions {
   tolerance?: Tolerance;
   /** Snap-rounds the result to a decimal grid, such as `'0.001'`. */
   grid?: string | number;
-  /** How the rules are found: by the plane sweep, or by trying them all in a seeded order. */
-  strategy?: 'sweep' | 'naive';
+  /**
+   * `'fast'`, the default, is the plane sweep; `'sweep'` is its deprecated name. `'naive'` tries every
+   * rule on every pair, and is for small input only.
+   */
+  strategy?: 'fast' | 'naive' | 'sweep';
 }
 
 /** A FeatureCollection, an array of features, or any operand, which is then the only feature. */

@@ -43,8 +43,11 @@ export interface MeshOptions {
 
 /** Options of the 3D booleans and of `refine`. */
 export interface Options extends CommonOptions, MeshOptions {
-  /** `'boxes'` by default. `'naive'` tries every rule on every pair, and is for small input only. */
-  strategy?: 'boxes' | 'naive';
+  /**
+   * `'fast'`, the default, searches pairs of boxes; `'boxes'` is its deprecated name. `'naive'` tries
+   * every rule on every pair, and is for small input only.
+   */
+  strategy?: 'fast' | 'naive' | 'boxes';
   /** Which winding numbers are inside an operand: `'nonzero'` by default. */
   fillRule?: FillRule;
   /** Promises that no operand intersects itself, which spares the search for that. */
@@ -56,7 +59,7 @@ export interface Options extends CommonOptions, MeshOptions {
 /** The kinds of the 3D options. */
 export const SPATIAL_OPTIONS: OptionTable<Options> = {
   ...COMMON_OPTIONS,
-  strategy: oneOf(['boxes', 'naive']),
+  strategy: oneOf(['fast', 'naive', 'boxes']),
   rounding: oneOf(['nearest', 'float64', 'float32']),
   tolerance: TOLERANCE,
   mergeCoplanar: [(value) => FLAG[0](value) || CALLBACK[0](value), 'true, false or a function'],

@@ -3,7 +3,6 @@ import { CorefineError, describeValue } from '../../base/errors.js';
 import { MAX_COORDINATE } from '../../base/limits.js';
 import { checkOptions } from '../../base/options.js';
 import type { SnapReport } from '../../base/tolerance.js';
-import type { Grid } from '../../exact/planar/grid.js';
 import { compileExpression, type Selection } from '../../labels/expression.js';
 import type { Windings } from '../../labels/windings.js';
 import { PLANAR_OPTIONS } from '../load/options.js';
@@ -17,6 +16,7 @@ import { checkEmbedding, type Violation } from '../search/check.js';
 import { type Classifier, Labeller } from '../select/labeller.js';
 import { Locator } from '../select/locator.js';
 import type { MultiPolygon, Operand, Options, Polygon, Region } from '../types.js';
+import { union } from './booleans.js';
 import { areaOfValid } from './measure.js';
 import { withWorkspace } from './pool.js';
 import { warnOfSwallowed, withReport } from './report.js';
@@ -32,7 +32,9 @@ export interface Face {
   area: number;
   /** The indices of the operands that it is inside of, in rising order. */
   inside: number[];
-  /** The bounded faces that share an edge with it, in rising order. */
+  /** The ids of the bounded faces that share an edge with it, in rising order. */
+  adjacent: number[];
+  /** @deprecated Use `adjacent`, which has the same shape in 3D. */
   neighbours: number[];
 }
 
@@ -53,18 +55,20 @@ export class Subdivision {
   readonly #workspace = new Workspace();
   readonly #operandCount: number;
   readonly #names: readonly string[] | undefined;
-  readonly #grid: Grid | undefined;
+  readonly #grid: Options['grid'];
   /** The id of the face of each region; `NONE` for the unbounded face. */
   readonly #faceIds: Int32Array;
   #faces: Face[] | undefined;
   #locator: Locator | undefined;
 
-  constructor(operands: readonly Operand[], options: Options) {
+  constructor(operands: readonly Operand[], options: Options = {}) {
     checkList(operands, 'refine');
     checkOptions(options, PLANAR_OPTIONS);
     this.#operandCount = operands.length;
     this.#names = options.names?.slice();
-    this.#grid = gridOf(options);
+    this.#grid = options.grid;
+    // A bad grid is refused now, and not at the first selection.
+    gridOf(options);
     const { map, structure } = this.#workspace;
     this.#workspace.load(operands, operands.length, readingOf(options));
     this.snapped = this.#workspace.refine(options);
@@ -87,13 +91,21 @@ export class Subdivision {
     return this.#faces.slice();
   }
 
-  /** The faces that pass a test, such as `'(a | b) - c'` or `(inside) => inside.length > 1`. */
-  select(test: Selection, options: Pick<Options, 'grid'> = {}): Region {
-    checkOptions(options, PLANAR_OPTIONS);
+  /**
+   * The faces that pass a test, such as `'(a | b) - c'` or `(inside) => inside.length > 1`. A
+   * `tolerance` here snaps this result alone, and leaves the subdivision as it is.
+   */
+  select(test: Selection, options: Pick<Options, 'grid' | 'tolerance'> = {}): Region {
+    const { tolerance } = checkOptions(options, PLANAR_OPTIONS);
     const keeps = this.#compile(test);
-    const output = { shapeCount: 1, sharesNodes: false, grid: gridOf(options) ?? this.#grid };
+    const grid = options.grid ?? this.#grid;
+    const output = {
+      shapeCount: 1,
+      sharesNodes: false,
+      grid: tolerance ? undefined : gridOf({ grid }),
+    };
     const [polygons] = this.#write((windings) => (keeps(windings) ? 0 : NONE), output);
-    return withReport(polygons, this.snapped);
+    return tolerance ? union(polygons, { tolerance, grid }) : withReport(polygons, this.snapped);
   }
 
   /**
@@ -138,23 +150,28 @@ export class Subdivision {
 
   #describeFaces(): Face[] {
     const insides = new Array<number[]>(this.counts.faces);
-    const output = { shapeCount: this.counts.faces, sharesNodes: true, grid: this.#grid };
+    const output = {
+      shapeCount: this.counts.faces,
+      sharesNodes: true,
+      grid: gridOf({ grid: this.#grid }),
+    };
     const shapes = this.#write((windings, face) => {
       insides[this.#faceIds[face]] = windings.inside();
       return this.#faceIds[face];
     }, output);
-    const neighbours = this.#findNeighbours();
+    const adjacent = this.#findAdjacent();
     return shapes.map((pieces, id) => ({
       id,
       polygon: largest(pieces),
       pieces,
       area: areaOfValid(pieces),
       inside: insides[id],
-      neighbours: [...new Set(neighbours[id])].sort((a, b) => a - b),
+      adjacent: adjacent[id],
+      neighbours: adjacent[id],
     }));
   }
 
-  #findNeighbours(): number[][] {
+  #findAdjacent(): number[][] {
     const { structure } = this.#workspace;
     const neighbours = Array.from({ length: this.counts.faces }, (): number[] => []);
     for (let chain = 0; chain < structure.chainCount; chain++) {
@@ -164,7 +181,7 @@ export class Subdivision {
       neighbours[above].push(below);
       neighbours[below].push(above);
     }
-    return neighbours;
+    return neighbours.map((ids) => [...new Set(ids)].sort((a, b) => a - b));
   }
 }
 

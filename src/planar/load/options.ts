@@ -7,7 +7,7 @@ import type { Options } from '../types.js';
 export const PLANAR_OPTIONS: OptionTable<Options> = {
   ...COMMON_OPTIONS,
   fillRule: oneOf(FILL_RULES),
-  strategy: oneOf(['sweep', 'naive']),
+  strategy: oneOf(['fast', 'naive', 'sweep']),
   tolerance: TOLERANCE,
   grid: ANY,
 };

@@ -2,7 +2,8 @@
 export { CorefineError, type ErrorCode } from '../../base/errors.js';
 export type { Progress, Step } from '../../base/options.js';
 export type { SnapReport, Tolerance } from '../../base/tolerance.js';
-export type { Selection } from '../../labels/expression.js';
+export type { Fraction } from '../../exact/numbers/decimal.js';
+export type { CellTest, Selection } from '../../labels/expression.js';
 export type { FillRule } from '../../labels/fill-rule.js';
 export type { Mesh, MeshInput } from '../../mesh/types.js';
 export type { Violation } from '../map/check.js';

@@ -24,7 +24,9 @@ export interface Volume {
   volume: number;
   /** The operands that it is inside of, in ascending order. */
   inside: number[];
-  /** The bounded volumes that it touches: an entry for each operand that lies between the two. */
+  /** The ids of the bounded volumes that share a face with it, in ascending order. */
+  adjacent: number[];
+  /** What lies between it and those: an entry for each volume and operand. */
   neighbours: Neighbour[];
   /** Its closed boundary. Unless options change it, neighbours have identical triangles. */
   mesh(options?: MeshOptions): Solid;
@@ -96,6 +98,7 @@ export class Subdivision {
       id,
       volume,
       inside: [...this.#insideOf(id + 1)],
+      adjacent: [...new Set(neighbours.map((neighbour) => neighbour.id))].sort((a, b) => a - b),
       neighbours,
       mesh: (options) => this.#finish(surfaceOfPatches(map, volumes, sides), options),
     });

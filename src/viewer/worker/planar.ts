@@ -47,13 +47,13 @@ export function combine(job: BooleanJob): Combined {
 export function divide(job: CellsJob): Cells {
   const warnings: string[] = [];
   const subdivision = refined(job, warnings);
-  const cells = subdivision.faces().map(({ id, pieces, area, inside, neighbours }) => ({
+  const cells = subdivision.faces().map(({ id, pieces, area, inside, adjacent }) => ({
     id,
     shape: flatShape(pieces),
     size: area,
     inside,
     sources: [],
-    neighbours: neighbours.map((id) => ({ id })),
+    neighbours: adjacent.map((id) => ({ id })),
   }));
   const { vertices, edges, faces } = subdivision.counts;
   const figures = { Faces: faces, Edges: edges, Vertices: vertices };
@@ -124,7 +124,7 @@ export function coveringFeatures(job: Job, face: FlatShape): Cover[] {
 /** The refinement rule by rule: by the sweep, or with a seed, by the naive control. */
 export function steps(job: Job, seed?: number): planar.Trace {
   const { layers, names } = placedOperands(job);
-  const strategy = seed === undefined ? 'sweep' : 'naive';
+  const strategy = seed === undefined ? 'fast' : 'naive';
   return planar.trace(layers, { names, strategy, seed, budget: TRACE_BUDGET });
 }
 

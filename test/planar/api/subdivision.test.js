@@ -8,11 +8,11 @@ test('faces know their polygons, areas, operands and neighbours', () => {
   const subdivision = refine([...squares, box(5, 0, 9, 4), box(6, 1, 7, 2)]);
   expect(subdivision.counts).toEqual({ vertices: 18, edges: 20, faces: 5 });
   expect(subdivision.faces()).toMatchObject([
-    { id: 0, area: 3, inside: [0], neighbours: [1] },
-    { id: 1, area: 1, inside: [0, 1], neighbours: [0, 2], polygon: box(1, 1, 2, 2) },
-    { id: 2, area: 3, inside: [1], neighbours: [1] },
-    { id: 3, area: 15, inside: [2], neighbours: [4] },
-    { id: 4, area: 1, inside: [2, 3], neighbours: [3] },
+    { id: 0, area: 3, inside: [0], adjacent: [1] },
+    { id: 1, area: 1, inside: [0, 1], adjacent: [0, 2], polygon: box(1, 1, 2, 2) },
+    { id: 2, area: 3, inside: [1], adjacent: [1] },
+    { id: 3, area: 15, inside: [2], adjacent: [4] },
+    { id: 4, area: 1, inside: [2, 3], adjacent: [3] },
   ]);
 });
 
@@ -77,7 +77,7 @@ test('the map shows links and exact coordinates', () => {
   const centre = map.darts().find((dart) => map.orbit(dart, 'vertex').length === 4);
   const third = { numerator: 1n, denominator: 3n };
   expect(map.point(centre)).toEqual([1 / 3, 1 / 3]);
-  expect(map.exactPoint(centre)).toEqual([third, third]);
+  expect(map.rationalPoint(centre)).toEqual([third, third]);
   expect(map.decimalPoint(centre, 20)[0]).toBe('0.33333333333333333333');
   for (const places of [-1, 0.5, 1e9, '3'])
     expect(() => map.decimalPoint(centre, places)).toThrow(/The value of places/);
