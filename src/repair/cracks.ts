@@ -38,15 +38,13 @@ export function closeCracks(
   report: RepairReport,
 ): void {
   if (soup.freeDarts().length === 0) return;
-  const ends = soup
-    .freeDarts()
-    .map((dart) => ({
-      from: soup.corners[dart],
-      to: soup.corners[next(dart)],
-      dart,
-      faces: 1,
-      surplus: 1,
-    }));
+  const ends = soup.freeDarts().map((dart) => ({
+    from: soup.corners[dart],
+    to: soup.corners[next(dart)],
+    dart,
+    faces: 1,
+    surplus: 1,
+  }));
   if (noise > 0) join(soup, seamMoves(soup.points, ends, noise), report);
   joinToEdges(
     soup,

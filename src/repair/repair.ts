@@ -14,9 +14,9 @@ import { solidify } from './solidify.js';
 import { Soup } from './soup.js';
 import type { Repaired, RepairOptions, RepairReport } from './types.js';
 
-const { names, tolerance, mergeCoplanar, onProgress, onWarning } = SPATIAL_OPTIONS;
+const { names, tolerance, mergeCoplanar, mayMerge, onProgress, onWarning } = SPATIAL_OPTIONS;
 const REPAIR_OPTIONS: OptionTable<RepairOptions> = {
-  ...{ names, tolerance, mergeCoplanar, onProgress, onWarning },
+  ...{ names, tolerance, mergeCoplanar, mayMerge, onProgress, onWarning },
   gapWidth: SIZE,
   rounding: oneOf(['float64', 'float32']),
 };
@@ -81,7 +81,7 @@ function extentOfFaces({ points, corners }: Soup): Extent {
   return extentOfPoints(isUsed.includes(0) ? xyz.filter((_, i) => isUsed[Math.floor(i / 3)]) : xyz);
 }
 
-/** The engine sees the faces of the soup, so `mergeCoplanar` is asked about their sources. */
+/** The engine sees the faces of the soup, so `mayMerge` is asked about their sources. */
 function engineOptions(
   mesh: MeshInput,
   name: string,
@@ -91,16 +91,17 @@ function engineOptions(
   const {
     tolerance,
     mergeCoplanar = tolerance ? undefined : false,
+    mayMerge,
     onProgress,
     onWarning,
   } = options;
   const rounding = options.rounding ?? (isSingle(mesh) ? 'float32' : 'float64');
   const settings = { names: [name], tolerance, mergeCoplanar, rounding, onProgress, onWarning };
-  if (typeof mergeCoplanar !== 'function') return settings;
+  if (!mayMerge) return settings;
   const sourceOf = (face: number): number => (soup ? soup.sourceFace[soup.origin[face]] : 0);
   return {
     ...settings,
-    mergeCoplanar: (a, f, b, g) => mergeCoplanar(a, sourceOf(f), b, sourceOf(g)),
+    mayMerge: (a, f, b, g) => mayMerge(a, sourceOf(f), b, sourceOf(g)),
   };
 }
 

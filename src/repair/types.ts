@@ -2,7 +2,10 @@ import type { Options, Solid } from '../spatial/index.js';
 
 /** Options of `repair`. */
 export interface RepairOptions
-  extends Pick<Options, 'names' | 'tolerance' | 'mergeCoplanar' | 'onProgress' | 'onWarning'> {
+  extends Pick<
+    Options,
+    'names' | 'tolerance' | 'mergeCoplanar' | 'mayMerge' | 'onProgress' | 'onWarning'
+  > {
   /** The widest crack that is closed by moving vertices: a hundredth of the mesh's size by default. */
   gapWidth?: number;
   /** The precision in which the solid is valid: by default, that of the mesh. */

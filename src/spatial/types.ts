@@ -35,10 +35,12 @@ export interface MeshOptions {
   tolerance?: Tolerance;
   /**
    * `true` joins all coplanar neighbours and drops needless vertices, and a joined triangle is credited
-   * to one source. `false` keeps each triangle within one source face, and a function says which may
-   * join. By default they join where operands meet under a tolerance, and in a chain that runs away.
+   * to one source. `false` keeps each triangle within one source face. By default they join where
+   * operands meet under a tolerance, and in a chain that runs away.
    */
-  mergeCoplanar?: boolean | MayMerge;
+  mergeCoplanar?: boolean;
+  /** Which source faces may join at all, so that the seam between two colours stays. */
+  mayMerge?: MayMerge;
 }
 
 /** Options of the 3D booleans and of `refine`. */
@@ -62,7 +64,8 @@ export const SPATIAL_OPTIONS: OptionTable<Options> = {
   strategy: oneOf(['fast', 'naive', 'boxes']),
   rounding: oneOf(['nearest', 'float64', 'float32']),
   tolerance: TOLERANCE,
-  mergeCoplanar: [(value) => FLAG[0](value) || CALLBACK[0](value), 'true, false or a function'],
+  mergeCoplanar: FLAG,
+  mayMerge: CALLBACK,
   assumeClean: FLAG,
   fillRule: oneOf(FILL_RULES),
   weld: SIZE,

@@ -132,10 +132,10 @@ const isSameFace: MayMerge = (operandA, faceA, operandB, faceB) =>
 
 function mergingOf(
   { mesh, isCrossing }: ExactDraft,
-  { mergeCoplanar }: Options,
+  { mergeCoplanar, mayMerge: given }: Options,
   { trace }: Context,
 ): Pick<Rebuilding, 'isCrossing' | 'mayJoin' | 'keepsInput'> {
-  const mayMerge = mergeCoplanar === false ? isSameFace : mergeCoplanar;
+  const mayMerge = mergeCoplanar === false ? isSameFace : given;
   const sourceOf = (t: number): [number, number] =>
     trace?.(mesh.sourceOperand[t], mesh.sourceFace[t]) ?? [
       mesh.sourceOperand[t],

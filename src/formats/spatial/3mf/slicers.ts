@@ -117,7 +117,7 @@ export class SlicerSettings {
     );
     // Slicers keep their meshes in single precision.
     const singles = operands.map((part) => ({ ...part, precision: 'float32' as const }));
-    const options = { names, tolerance: 'auto' as const, mergeCoplanar: sameAppearance(operands) };
+    const options = { names, tolerance: 'auto' as const, mayMerge: sameAppearance(operands) };
     const result = difference(...singles, options);
     const appearance = transferAppearance(result, operands);
     return {
