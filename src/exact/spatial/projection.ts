@@ -192,6 +192,3 @@ export function bestProjection(points: Points, a: number, b: number, c: number):
   const axis = x >= y && x >= z ? 0 : y >= z ? 1 : 2;
   return 2 * axis + (normal[axis] < 0n ? 1 : 0);
 }
-
-/** The old name of `bestProjection`. */
-export const bestView = bestProjection;

@@ -1,7 +1,7 @@
 import { checkOptions, FLAG } from '../../base/options.js';
 import { sidesOfPlane } from '../../exact/spatial/orientation.js';
 import { Points } from '../../exact/spatial/points.js';
-import { areCollinear, bestView } from '../../exact/spatial/projection.js';
+import { areCollinear, bestProjection } from '../../exact/spatial/projection.js';
 import type { Mesh, MeshInput } from '../../mesh/index.js';
 import { readTriangles, validateMesh } from '../../mesh/index.js';
 import type { GMap } from '../gmap.js';
@@ -76,7 +76,7 @@ function areFlush(points: Points, { vertex }: Rings, t: number, u: number): bool
   const r = vertex[3 * u + 2];
   if (sidesOfPlane(points, a, b, c, p, q, r) !== ALL_IN_PLANE) return false;
   if (areCollinear(points, a, b, c) || areCollinear(points, p, q, r)) return false;
-  return bestView(points, a, b, c) === bestView(points, p, q, r);
+  return bestProjection(points, a, b, c) === bestProjection(points, p, q, r);
 }
 
 function plainRings({ positions, indices, faceSizes }: MeshInput): [Points, Rings] {

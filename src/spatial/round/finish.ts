@@ -113,7 +113,7 @@ function mergeFaces(exact: ExactDraft, options: Options, context: Context): Rebu
   if (mergeCoplanar === false || count === 0) return undefined;
   const tolerance = (): number =>
     roundoffOf(context.scale(), options.rounding === 'float32' && !mergeCoplanar);
-  if (mergeCoplanar !== true && !(context.mayBeChain?.() && isRunningAway(exact.mesh, tolerance)))
+  if (mergeCoplanar !== true && !(context.mayBeChain?.() && isRunningAway(exact, tolerance)))
     return undefined;
   const how = { ...mergingOf(exact, options, context), thinOperands: [], round: Number };
   const rebuilt = rebuild(exact, {

@@ -1,5 +1,6 @@
 // A cut leaves a vertex on every edge that it crosses, and the next, nearly equal cut crosses all the new
 // edges. So the mesh of an exact chain could double at each step while its shape stays simple.
+import type { ExactDraft } from '../select/mesh.js';
 import { sampleMean } from '../../base/sample.js';
 import { cross, dot, normalOf, plus, type Vector } from '../../base/vectors.js';
 import { cyclesOfEqualEdges, faceOf, previous } from '../../mesh/darts.js';
@@ -7,6 +8,9 @@ import type { Mesh } from '../../mesh/types.js';
 
 /** A smaller result is never rebuilt unasked. */
 const LEAST_TRIANGLES = 512;
+
+/** A chain that runs away makes this share of its vertices anew at each step. So a rebuild costs a bounded multiple of the cut. */
+const CROSSING_SHARE = 1 / 16;
 
 /** A needle is this many times longer than it is wide. A chain has one in 32 triangles well before it runs away. */
 const NEEDLE = 128;
@@ -16,14 +20,15 @@ const NEEDLE_SHARE = 1 / 32;
 const NOISE_SHARE = 1 / 16;
 
 /** Otherwise this share of the vertices must be needless. Half must go for the mesh to be halved. */
-const NEEDLESS_SHARE = 0.45;
+const NEEDLESS_SHARE = 0.5;
 
 /** Whether samples show that rebuilding its flat faces may halve a mesh. */
-export function isRunningAway(mesh: Mesh, roundoff: () => number): boolean {
+export function isRunningAway({ mesh, isCrossing }: ExactDraft, roundoff: () => number): boolean {
   const { indices } = mesh;
   const count = indices.length / 3;
-  if (count < LEAST_TRIANGLES || sampleMean(count, (t) => isNeedle(mesh, t), 128) < NEEDLE_SHARE)
-    return false;
+  if (count < LEAST_TRIANGLES) return false;
+  if (sampleMean(isCrossing.length, (v) => isCrossing[v], 256) < CROSSING_SHARE) return false;
+  if (sampleMean(count, (t) => isNeedle(mesh, t), 128) < NEEDLE_SHARE) return false;
   const tolerance = roundoff();
   const isNoise = (t: number): boolean => shapeOf(cornersOf(mesh, t))[1] <= tolerance;
   if (sampleMean(count, isNoise, 128) >= NOISE_SHARE) return true;
