@@ -289,17 +289,26 @@ export function triangleBoxes(
   count: number,
 ): Float64Array {
   const boxes = new Float64Array(6 * count);
-  for (let f = 0; f < count; f++) {
-    const a = 3 * corners[3 * f];
-    const b = 3 * corners[3 * f + 1];
-    const c = 3 * corners[3 * f + 2];
-    for (let k = 0; k < 3; k++) {
-      const p = xyz[a + k];
-      const q = xyz[b + k];
-      const r = xyz[c + k];
-      boxes[6 * f + k] = Math.min(p, q, r);
-      boxes[6 * f + k + 3] = Math.max(p, q, r);
-    }
-  }
+  for (let f = 0; f < count; f++) writeBox(boxes, xyz, corners, f, 0);
   return boxes;
+}
+
+/** Writes box f: that of triangle f, with a margin on its high sides. */
+export function writeBox(
+  boxes: Float64Array,
+  xyz: Float64Array,
+  corners: ArrayLike<number>,
+  f: number,
+  margin: number,
+): void {
+  const a = 3 * corners[3 * f];
+  const b = 3 * corners[3 * f + 1];
+  const c = 3 * corners[3 * f + 2];
+  for (let k = 0; k < 3; k++) {
+    const p = xyz[a + k];
+    const q = xyz[b + k];
+    const r = xyz[c + k];
+    boxes[6 * f + k] = Math.min(p, q, r);
+    boxes[6 * f + k + 3] = Math.max(p, q, r) + margin;
+  }
 }

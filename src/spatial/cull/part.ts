@@ -25,16 +25,8 @@ export class Part {
     private readonly whole: IndexedMesh,
     private readonly isNear: Uint8Array,
   ) {
-    const { positions, indices } = whole;
-    const users = new Uint8Array(positions.length / 3);
-    for (let t = 0; t < isNear.length; t++) {
-      const user = isNear[t] ? NEAR : FAR;
-      users[indices[3 * t]] |= user;
-      users[indices[3 * t + 1]] |= user;
-      users[indices[3 * t + 2]] |= user;
-      if (isNear[t]) this.triangles.push(t);
-    }
-    this.users = users;
+    this.users = new Uint8Array(whole.positions.length / 3);
+    this.sortTriangles();
     this.mesh = this.extract();
   }
 
@@ -52,6 +44,18 @@ export class Part {
       if (sourceOperand[t] === place) sourceFace[t] = this.triangles[sourceFace[t]];
     }
     return keepsRest ? this.withRest(near, border, place) : near;
+  }
+
+  private sortTriangles(): void {
+    const { users, isNear, triangles } = this;
+    const { indices } = this.whole;
+    for (let t = 0; t < isNear.length; t++) {
+      const user = isNear[t] ? NEAR : FAR;
+      users[indices[3 * t]] |= user;
+      users[indices[3 * t + 1]] |= user;
+      users[indices[3 * t + 2]] |= user;
+      if (isNear[t]) triangles.push(t);
+    }
   }
 
   private extract(): IndexedMesh {

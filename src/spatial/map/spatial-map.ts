@@ -36,6 +36,8 @@ export class SpatialMap {
   hasSingleInput = false;
   /** The operand that is only a part of a solid, or -1. In front of its free borders is the outside. */
   partAt = -1;
+  /** The latest pair that `sidesOf` was asked about, each way round: two faces and the answer. */
+  readonly latestSides = new Int32Array(6).fill(-1);
   faceCount: number;
   /** The vertex at which each dart starts. */
   corners: Int32Array;

@@ -18,7 +18,7 @@ export const fuseCoplanar: PairRule<SpatialMap> = {
   when(map, x, z) {
     const f = faceOf(x);
     const g = faceOf(z);
-    return sidesOf(map, g, f) === COPLANAR && meetInPlane(map, f, g) && !map.cuts.hasPair(f, g);
+    return sidesOf(map, f, g) === COPLANAR && meetInPlane(map, f, g) && !map.cuts.hasPair(f, g);
   },
   apply(map, x, z) {
     const f = faceOf(x);

@@ -33,11 +33,24 @@ export interface Section {
 /** The side of corner k. */
 export const sideOf = (sides: Sides, k: number): number => ((sides >> (2 * k)) & 3) - 1;
 
-/** The sides of the plane of input face g on which the corners of input face f lie. */
-export function sidesOf({ points, corners: c }: SpatialMap, f: number, g: number): Sides {
-  const x = 3 * f;
-  const z = 3 * g;
-  return sidesOfPlane(points, c[z], c[z + 1], c[z + 2], c[x], c[x + 1], c[x + 2]);
+/**
+ * The sides of the plane of input face g on which the corners of input face f lie. The control, the
+ * condition and the action all ask this of one pair in turn, and it is computed for the first.
+ */
+export function sidesOf(
+  { points, corners: c, latestSides }: SpatialMap,
+  f: number,
+  g: number,
+): Sides {
+  const at = f < g ? 0 : 3;
+  if (latestSides[at] !== f || latestSides[at + 1] !== g) {
+    const x = 3 * f;
+    const z = 3 * g;
+    latestSides[at] = f;
+    latestSides[at + 1] = g;
+    latestSides[at + 2] = sidesOfPlane(points, c[z], c[z + 1], c[z + 2], c[x], c[x + 1], c[x + 2]);
+  }
+  return latestSides[at + 2];
 }
 
 function endOf(sides: Sides, direction: number): End | undefined {

@@ -51,12 +51,7 @@ export class HeightFields {
   /** Whether the latest patch, which has these faces, has a simple border in its projection. */
   isSimple(faces: Int32Array): boolean {
     const { map, projection } = this;
-    const ends: number[] = [];
-    for (let i = 0; i < faces.length; i++) {
-      for (let dart = 3 * faces[i], last = dart + 2; dart <= last; dart++) {
-        if (!this.isJoined(dart)) ends.push(map.corners[dart], map.head(dart), map.head(dart));
-      }
-    }
+    const ends = this.borderOf(faces);
     const count = ends.length / 3;
     const boxes = triangleBoxes(map.points.xyz, Int32Array.from(ends), count);
     for (let at = projection >> 1; at < boxes.length; at += 3) boxes[at] = 0;
@@ -66,6 +61,18 @@ export class HeightFields {
       simple &&= !this.meet(ends[3 * i], ends[3 * i + 1], ends[3 * j], ends[3 * j + 1]);
     });
     return simple;
+  }
+
+  /** The edges round the latest patch, each as a triangle with its head twice. */
+  private borderOf(faces: Int32Array): number[] {
+    const { map } = this;
+    const ends: number[] = [];
+    for (let i = 0; i < faces.length; i++) {
+      for (let dart = 3 * faces[i], last = dart + 2; dart <= last; dart++) {
+        if (!this.isJoined(dart)) ends.push(map.corners[dart], map.head(dart), map.head(dart));
+      }
+    }
+    return ends;
   }
 
   /**

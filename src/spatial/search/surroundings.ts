@@ -56,7 +56,10 @@ export class Surroundings {
 }
 
 /** The box of some triangles. */
-export function boxOf({ positions, indices }: IndexedMesh, triangles: Int32Array): Float64Array {
+export function boxOf(
+  { positions, indices }: IndexedMesh,
+  triangles: ArrayLike<number>,
+): Float64Array {
   const box = new Float64Array(6)
     .fill(Number.POSITIVE_INFINITY, 0, 3)
     .fill(Number.NEGATIVE_INFINITY, 3);

@@ -35,7 +35,8 @@ export class Volumes {
     this.faces = new Int32Array(map.faceCount);
     const rims = new Int32Array(3 * map.faceCount);
     for (let face = 0; face < map.faceCount; face++) {
-      if (this.patchOf[face] < 0 && !map.gone[face]) this.growPatch(map, face, rims);
+      if (this.patchOf[face] < 0 && !map.gone[face])
+        this.starts.push(this.growPatch(map, face, rims));
     }
     // The last side stands for infinity.
     const sides = singletons(2 * this.patchCount + 1);
@@ -68,7 +69,8 @@ export class Volumes {
     return roots;
   }
 
-  private growPatch({ radial, corners }: SpatialMap, seed: number, rims: Int32Array): void {
+  /** Lists a new patch, and returns where it ends. */
+  private growPatch({ radial, corners }: SpatialMap, seed: number, rims: Int32Array): number {
     const { patchOf, faces, patchCount: patch } = this;
     let end = this.starts[patch];
     faces[end++] = seed;
@@ -84,7 +86,7 @@ export class Volumes {
         }
       }
     }
-    this.starts.push(end);
+    return end;
   }
 
   /** Joins the two sides that face each other across the wedge after a dart. */

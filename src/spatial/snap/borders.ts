@@ -46,6 +46,14 @@ export class Borders {
     return plane.edges.filter((edge) => this.weight[edge] !== 0);
   }
 
+  /** The two ends of each of those edges, one edge after another. */
+  endsOf(plane: Plane): number[] {
+    const ends: number[] = [];
+    for (const edge of plane.edges)
+      if (this.weight[edge] !== 0) ends.push(this.low[edge], this.high[edge]);
+    return ends;
+  }
+
   /** Whether an edge belongs to a triangle that is not being rebuilt. */
   isFixed(edge: number): boolean {
     return !this.planes.of(this.face[edge]);

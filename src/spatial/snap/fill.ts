@@ -36,7 +36,8 @@ export class Filler {
   fill(edges: number[], projection: PlaneProjection): number[] | undefined {
     if (edges.length === 0) return [];
     if (!this.addVertices(edges, projection)) return undefined;
-    const deltas = this.addEdges(edges);
+    this.addEdges(edges);
+    const deltas = this.windingDeltas(edges);
     return deltas && this.trianglesOf(this.windings(deltas));
   }
 
@@ -64,12 +65,17 @@ export class Filler {
     pointOf[vertex] = point;
   }
 
-  /** Returns how much higher the winding number is to the left of each dart than to its right. */
-  private addEdges(edges: number[]): Int32Array | undefined {
+  private addEdges(edges: number[]): void {
     const { triangulation, pointOf } = this;
-    const { low, high, weight } = this.borders;
+    const { low, high } = this.borders;
     for (const edge of edges)
       insertSegment(triangulation, pointOf[low[edge]], pointOf[high[edge]], edge, NODED);
+  }
+
+  /** How much higher the winding number is to the left of each dart than to its right. */
+  private windingDeltas(edges: number[]): Int32Array | undefined {
+    const { triangulation, pointOf } = this;
+    const { low, high, weight } = this.borders;
     const deltas = new Int32Array(triangulation.dartCount);
     for (const edge of edges) {
       const dart = findEdge(triangulation, pointOf[low[edge]], pointOf[high[edge]]);

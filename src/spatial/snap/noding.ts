@@ -63,8 +63,7 @@ export const keyOf = (a: number, b: number): number => a * 2 ** 26 + b;
 
 /** Crossings wait until no vertex is near an edge, since bending does away with most of them. */
 function findBends(mesh: SnapMesh, borders: Borders, plane: Plane, bends: Bends): void {
-  const ends: number[] = [];
-  for (const edge of borders.of(plane)) ends.push(borders.low[edge], borders.high[edge]);
+  const ends = borders.endsOf(plane);
   const projection = new PlaneProjection(mesh, plane);
   const offer = (a: number, b: number, p: number): void => {
     if (isOnEdge(mesh, projection, a, b, p)) bends.add(a, b, p);

@@ -1,7 +1,9 @@
 // Finds the flat faces of a mesh by region growing. Which way a triangle faces does not matter, so the
 // two sides of a lid, and the two walls of a crack, come to lie in one plane.
+
 import { TripleTable } from '../../base/triple-table.js';
 import { dot } from '../../base/vectors.js';
+import { next } from '../../mesh/darts.js';
 import { PARALLEL, type Proximity } from './proximity.js';
 import { fitSlab, Slab } from './slab.js';
 import type { SnapMesh } from './snap-mesh.js';
@@ -56,8 +58,11 @@ export class Planes {
     return plane;
   }
 
-  /** Takes in neighbours that fit, and fits the plane again for as long as that lets more in. */
-  grow(plane: Plane): void {
+  /**
+   * Takes in neighbours that fit, across the darts that `mayCross`, and fits the plane again for as long as
+   * that lets more in.
+   */
+  grow(plane: Plane, mayCross: (dart: number) => boolean): void {
     const { mesh } = this;
     const { triangles } = plane;
     let refused: number[] = [];
@@ -69,7 +74,8 @@ export class Planes {
     };
     for (let done = 0; done < triangles.length; ) {
       for (; done < triangles.length; done++) {
-        for (let k = 0; k < 3; k++) offer(mesh.neighbour(3 * triangles[done] + k));
+        for (let dart = 3 * triangles[done], last = dart + 2; dart <= last; dart++)
+          if (mayCross(dart)) offer(mesh.neighbour(dart));
       }
       if (
         triangles.length === 1 ||
@@ -129,10 +135,12 @@ export class Planes {
 /** Grows a plane from each seed, the highest first since its normal is the surest, and joins those that fit. */
 export function findPlanes(mesh: SnapMesh, { isSeed, pairs }: Proximity): Planes {
   const planes = new Planes(mesh);
-  for (const seed of highestFirst(mesh, seedsOf(mesh, isSeed))) {
+  const seeds = seedsOf(mesh, isSeed);
+  const mayCross = reachOf(mesh, seeds);
+  for (const seed of highestFirst(mesh, seeds)) {
     if (planes.of(seed)) continue;
     const plane = planes.open(seed);
-    if (mesh.height(seed) > mesh.tolerance) planes.grow(plane);
+    if (mesh.height(seed) > mesh.tolerance) planes.grow(plane, mayCross);
   }
   joinPlanes(planes, pairs.concat(parallelNeighbours(mesh, planes)));
   return planes;
@@ -150,6 +158,22 @@ function seedsOf(mesh: SnapMesh, isSeed: Uint8Array): number[] {
     }
   }
   return seeds;
+}
+
+/**
+ * A plane grows round the corners of seeds, and round needless vertices. So a dense face is rebuilt whole,
+ * and a face that has no vertex to lose is rebuilt only near the cut.
+ */
+function reachOf(mesh: SnapMesh, seeds: number[]): (dart: number) => boolean {
+  const [UNKNOWN, OPEN, SHUT] = [0, 1, 2];
+  const states = new Uint8Array(mesh.vertexCount);
+  for (const vertex of mesh.cornersOf(seeds)) states[vertex] = OPEN;
+  const isOpen = (dart: number): boolean => {
+    const vertex = mesh.corners[dart];
+    if (states[vertex] === UNKNOWN) states[vertex] = mesh.isNeedless(dart) ? OPEN : SHUT;
+    return states[vertex] === OPEN;
+  };
+  return (dart) => isOpen(dart) || isOpen(next(dart));
 }
 
 /** A bucket sort by the binary exponent, which is near enough. */

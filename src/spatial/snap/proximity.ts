@@ -1,6 +1,7 @@
 // Where a result is to be rebuilt: where it was cut, and where its parts come within the tolerance.
 import { singletons } from '../../base/union-find.js';
-import { BoxTree, triangleBoxes } from '../../mesh/box-tree.js';
+import { BoxTree, writeBox } from '../../mesh/box-tree.js';
+import { boxOf, isBeyond, outcodes } from '../search/surroundings.js';
 import type { SnapMesh } from './snap-mesh.js';
 
 /** Faces are taken for parallel if the cosine of their angle is at least this. */
@@ -39,8 +40,8 @@ export function findProximity(
       visit(s, t);
   };
 
-  const [triangles, ends] = patchesOf(mesh);
-  const forest = new BoxTree(widenedBoxes(mesh), triangles);
+  const [triangles, ends] = patchesOf(mesh, withinPatches ? undefined : farTriangles(mesh));
+  const forest = new BoxTree(widenedBoxes(mesh, triangles), triangles);
   for (const [patch, end] of ends.entries()) forest.addNode(ends[patch - 1] ?? 0, end);
   const patches = new BoxTree(forest.nodeBoxes, singletons(ends.length));
   patches.pairsWithin(patches.addNode(0, ends.length), (p, q) => forest.pairsBetween(p, q, visit));
@@ -57,19 +58,50 @@ function isClearOf(mesh: SnapMesh, s: number, t: number): boolean {
   return Math.min(a, b, c) > tolerance || Math.max(a, b, c) < -tolerance;
 }
 
-function widenedBoxes({ xyz, corners, triangleCount, tolerance }: SnapMesh): Float64Array {
-  const boxes = triangleBoxes(xyz, corners, triangleCount);
-  for (let at = 0; at < boxes.length; at += 6) {
-    for (let k = 3; k < 6; k++) boxes[at + k] += tolerance;
-  }
+function widenedBoxes(mesh: SnapMesh, triangles: Int32Array): Float64Array {
+  const { xyz, corners, tolerance } = mesh;
+  const boxes = new Float64Array(6 * mesh.triangleCount);
+  for (let i = 0; i < triangles.length; i++) writeBox(boxes, xyz, corners, triangles[i], tolerance);
   return boxes;
 }
 
-/** The triangles, patch after patch, and where each patch ends. */
-function patchesOf(mesh: SnapMesh): [triangles: Int32Array, ends: number[]] {
+/** 1 for each triangle of the largest operand that is clear of the box round all other operands. */
+function farTriangles({ source, report }: SnapMesh): Uint8Array {
+  const { sourceOperand, positions, indices } = source;
+  const largest = mostCommon(sourceOperand);
+  const box = boxOf(source, trianglesNotOf(sourceOperand, largest));
+  const codes = outcodes(
+    positions,
+    box.map((bound, k) => bound + (k < 3 ? -2 : 2) * report.tolerance),
+  );
+  const isFar = new Uint8Array(sourceOperand.length);
+  for (let t = 0; t < isFar.length; t++) isFar[t] = +isBeyond(codes, indices, t);
+  return isFar;
+}
+
+/** Boyer and Moore's majority vote. If no operand has half of the triangles, any will do. */
+function mostCommon(operands: Uint32Array): number {
+  let candidate = 0;
+  for (let t = 0, lead = 0; t < operands.length; t++) {
+    if (lead === 0) candidate = operands[t];
+    lead += operands[t] === candidate ? 1 : -1;
+  }
+  return candidate;
+}
+
+function trianglesNotOf(operands: Uint32Array, operand: number): number[] {
+  const triangles: number[] = [];
+  for (let t = 0; t < operands.length; t++) if (operands[t] !== operand) triangles.push(t);
+  return triangles;
+}
+
+/** The triangles that have not been `seen`, patch after patch, and where each patch ends. */
+function patchesOf(
+  mesh: SnapMesh,
+  seen: Uint8Array = new Uint8Array(mesh.triangleCount),
+): [triangles: Int32Array, ends: number[]] {
   const { sourceOperand } = mesh.source;
   const triangles = new Int32Array(mesh.triangleCount);
-  const seen = new Uint8Array(mesh.triangleCount);
   const ends: number[] = [];
   for (let seed = 0, end = 0; seed < seen.length; seed++) {
     if (seen[seed]) continue;
@@ -85,5 +117,5 @@ function patchesOf(mesh: SnapMesh): [triangles: Int32Array, ends: number[]] {
     }
     ends.push(end);
   }
-  return [triangles, ends];
+  return [triangles.subarray(0, ends.at(-1) ?? 0), ends];
 }

@@ -1,10 +1,11 @@
 // A cut leaves a vertex on every edge that it crosses, and the next, nearly equal cut crosses all the new
 // edges. So the mesh of an exact chain could double at each step while its shape stays simple.
-import type { ExactDraft } from '../select/mesh.js';
+
 import { sampleMean } from '../../base/sample.js';
-import { cross, dot, normalOf, plus, type Vector } from '../../base/vectors.js';
-import { cyclesOfEqualEdges, faceOf, previous } from '../../mesh/darts.js';
+import { cross, dot, plus, type Vector } from '../../base/vectors.js';
 import type { Mesh } from '../../mesh/types.js';
+import type { ExactDraft } from '../select/mesh.js';
+import { SnapMesh } from './snap-mesh.js';
 
 /** A smaller result is never rebuilt unasked. */
 const LEAST_TRIANGLES = 512;
@@ -32,17 +33,10 @@ export function isRunningAway({ mesh, isCrossing }: ExactDraft, roundoff: () => 
   const tolerance = roundoff();
   const isNoise = (t: number): boolean => shapeOf(cornersOf(mesh, t))[1] <= tolerance;
   if (sampleMean(count, isNoise, 128) >= NOISE_SHARE) return true;
-  const partner = cyclesOfEqualEdges(
-    new Int32Array(indices),
-    indices.length,
-    mesh.positions.length / 3,
-  );
-  const dartAt = new Int32Array(mesh.positions.length / 3);
+  const snapMesh = new SnapMesh(mesh, tolerance, Number);
+  const dartAt = new Int32Array(isCrossing.length);
   for (let dart = 0; dart < indices.length; dart++) dartAt[indices[dart]] = dart;
-  return (
-    sampleMean(dartAt.length, (v) => isNeedless(mesh, partner, dartAt[v], tolerance)) >=
-    NEEDLESS_SHARE
-  );
+  return sampleMean(dartAt.length, (v) => snapMesh.isNeedless(dartAt[v])) >= NEEDLESS_SHARE;
 }
 
 function cornersOf({ positions, indices }: Mesh, triangle: number): Vector[] {
@@ -65,20 +59,4 @@ function shapeOf([a, b, c]: Vector[]): [length: number, height: number] {
 function isNeedle(mesh: Mesh, triangle: number): boolean {
   const [length, height] = shapeOf(cornersOf(mesh, triangle));
   return length >= NEEDLE * height;
-}
-
-/** Whether the triangles round the vertex of a dart lie in two planes at most. */
-function isNeedless(mesh: Mesh, partner: Int32Array, first: number, tolerance: number): boolean {
-  let fan: Vector[][] = [];
-  for (let dart = first; fan.length === 0 || dart !== first; dart = partner[previous(dart)]) {
-    fan.push(cornersOf(mesh, faceOf(dart)));
-  }
-  for (let planes = 0; planes < 2 && fan.length > 0; planes++) {
-    const [a, b, c] = fan.reduce((p, q) => (shapeOf(p)[1] >= shapeOf(q)[1] ? p : q));
-    const normal = normalOf(a, b, c);
-    fan = fan.filter((corners) =>
-      corners.some((p) => Math.abs(dot(normal, plus(p, a, -1))) > tolerance),
-    );
-  }
-  return fan.length === 0;
 }

@@ -2,7 +2,7 @@ import { grown } from '../../base/arrays.js';
 import type { SnapReport } from '../../base/tolerance.js';
 import { minor, type Vector } from '../../base/vectors.js';
 import { timesPowerOfTwo } from '../../exact/numbers/dyadic.js';
-import { cyclesOfEqualEdges, faceOf } from '../../mesh/darts.js';
+import { cyclesOfEqualEdges, faceOf, next } from '../../mesh/darts.js';
 import type { SourcedMesh } from '../select/mesh.js';
 
 /**
@@ -50,6 +50,14 @@ export class SnapMesh {
 
   at(vertex: number): Vector {
     return [this.xyz[3 * vertex], this.xyz[3 * vertex + 1], this.xyz[3 * vertex + 2]];
+  }
+
+  /** The corners of some triangles, one after another. */
+  cornersOf(triangles: number[]): number[] {
+    const { corners } = this;
+    const list: number[] = [];
+    for (const t of triangles) list.push(corners[3 * t], corners[3 * t + 1], corners[3 * t + 2]);
+    return list;
   }
 
   /** Coordinate k of a vertex, unscaled. */
@@ -113,6 +121,18 @@ export class SnapMesh {
       if (Math.abs(this.offset(s, this.corners[dart])) > this.tolerance) return false;
     }
     return true;
+  }
+
+  /** Whether the vertex of a dart is inside a flat face or a straight crease: it has two creases at most. */
+  isNeedless(first: number): boolean {
+    let creases = 0;
+    let dart = first;
+    do {
+      const [s, t] = [faceOf(dart), this.neighbour(dart)];
+      if (!this.liesInPlaneOf(s, t) && !this.liesInPlaneOf(t, s)) creases++;
+      dart = next(this.partner[dart]);
+    } while (dart !== first && creases <= 2);
+    return creases <= 2;
   }
 
   squaredDistance(a: number, b: number): number {

@@ -20,9 +20,7 @@ export function sourcesOf(
   const sources = new Array<number>(corners.length / 3).fill(old[0]);
   if (old.every(isLikeFirst)) return sources;
 
-  const oldCorners: number[] = [];
-  for (const t of old)
-    oldCorners.push(mesh.corners[3 * t], mesh.corners[3 * t + 1], mesh.corners[3 * t + 2]);
+  const oldCorners = mesh.cornersOf(old);
   const near = finder(projection, oldCorners, 4 * mesh.tolerance);
   for (let i = 0; i < sources.length; i++) {
     const [a, b, c] = [corners[3 * i], corners[3 * i + 1], corners[3 * i + 2]];
