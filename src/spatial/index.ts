@@ -17,6 +17,7 @@ export { triangulateRings } from './rules/triangulation/rings.js';
 export { FaceIndex } from './search/face-index.js';
 export { groupFaces } from './search/groups.js';
 export { type Cell, cellsOf } from './select/cells.js';
+export { facetsOf } from './select/facets.js';
 export { openMesh } from './select/mesh.js';
 export { composeSources } from './select/sources.js';
 export { boundaryOf, surfaceOfPatches } from './select/surface.js';

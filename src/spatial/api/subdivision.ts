@@ -4,12 +4,13 @@ import { checkOptions } from '../../base/options.js';
 import { compileSelection, type Selection } from '../../labels/expression.js';
 import type { Mesh, MeshInput } from '../../mesh/types.js';
 import { load } from '../load/load.js';
-import { planesOf } from '../map/angles.js';
 import { checkMap, type Violation } from '../map/check.js';
 import { MapView } from '../map/view.js';
 import { type Refinement, refineMap } from '../refine.js';
+import { roundFacets } from '../round/facets.js';
 import { finish, type Solid } from '../round/finish.js';
 import { type Cell, cellsOf, type Neighbour } from '../select/cells.js';
+import { type Facets, facetsOf } from '../select/facets.js';
 import { openMesh } from '../select/mesh.js';
 import { hitsOf, isAhead, type Ray } from '../select/ray.js';
 import { boundaryOf, type Surface, surfaceOfPatches } from '../select/surface.js';
@@ -32,13 +33,7 @@ export interface Volume {
   mesh(options?: MeshOptions): Solid;
 }
 
-/** Every face of a subdivision once, with the id of the volume on each side: -1 for the unbounded. */
-export interface Facets extends Mesh {
-  front: Int32Array;
-  back: Int32Array;
-  /** Equal for two faces with a common edge exactly when they lie in one plane. */
-  plane: Int32Array;
-}
+export type { Facets };
 
 /** The numbers of cells. Faces are triangles, and the unbounded volume is not counted. */
 export interface Counts {
@@ -124,16 +119,12 @@ export class Subdivision {
     return openMesh({ map, sides: faces.map((face) => 2 * face) });
   }
 
-  /** Every face once, with the volumes on its sides. */
-  facets(): Facets {
+  /** Every face once, with the volumes on its sides. `rounding` acts on all of them together. */
+  facets(options: Pick<MeshOptions, 'rounding'> = {}): Facets {
     const { map, volumes } = this.#refinement;
-    const faces = map.liveFaces();
-    return {
-      ...openMesh({ map, sides: faces.map((face) => 2 * face) }),
-      front: faces.map((face) => volumes.beside(face, FRONT) - 1),
-      back: faces.map((face) => volumes.beside(face, BACK) - 1),
-      plane: planesOf(map, faces),
-    };
+    const { rounding = this.#options.rounding } = checkOptions(options, SPATIAL_OPTIONS);
+    const facets = facetsOf(map, volumes);
+    return !rounding || rounding === 'nearest' ? facets : roundFacets(facets, rounding);
   }
 
   /**

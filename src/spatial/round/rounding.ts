@@ -2,6 +2,7 @@
 // vertices, and all others in the same cells, to a coarser grid; refine, select, and round again.
 import { CorefineError } from '../../base/errors.js';
 import type { Progress } from '../../base/options.js';
+import type { IndexedMesh } from '../../mesh/types.js';
 import { addSurroundings, Part } from '../cull/part.js';
 import { load, loadExactly } from '../load/load.js';
 import { partSurface, resultSurface } from '../refine.js';
@@ -14,8 +15,9 @@ import { snapToGrid } from './grid.js';
  * The loop is not known to end in every case. So each attempt has a few rounds, and the next starts
  * over with a coarser grid: these many bits coarser than the precision, and one more each round.
  */
-const ATTEMPTS = { float64: [6, 14, 20, 26, 30], float32: [1, 3, 5, 8, 11] };
-const ROUNDS = 6;
+export const ATTEMPTS = { float64: [6, 14, 20, 26, 30], float32: [1, 3, 5, 8, 11] };
+/** The rounds of one attempt. */
+export const ROUNDS = 6;
 
 /** The most that rounding moves a vertex, as a share of its coordinates. */
 const ROUNDOFF = { float64: 2 ** -52, float32: 2 ** -23 };
@@ -41,7 +43,10 @@ export function roundSafely(
 }
 
 /** Rounds the positions of a draft to a precision, in place. */
-export function roundPositions({ mesh, suspect }: Draft, precision: Precision): void {
+export function roundPositions(
+  { mesh, suspect }: { mesh: IndexedMesh; suspect: Uint8Array },
+  precision: Precision,
+): void {
   if (precision === 'float64') return;
   const { positions } = mesh;
   const moved = new Uint8Array(positions.length / 3);
