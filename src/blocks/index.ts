@@ -1,6 +1,6 @@
 // What `corefine/3d` exports of fault blocks.
 export { blocks } from './blocks.js';
-export { WALLS } from './container.js';
+export type { Conforming } from './conforming.js';
 export { type Block, Blocks } from './model.js';
 export type { Gap, NearMiss } from './near-misses.js';
 export type { BlocksOptions, SurfaceId, SurfaceInput } from './options.js';

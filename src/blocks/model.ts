@@ -1,25 +1,27 @@
 import { checkOptions, SIZE } from '../base/options.js';
-import { type Options, Subdivision, type Volume } from '../spatial/index.js';
+import { type MeshOptions, type Options, Subdivision, type Volume } from '../spatial/index.js';
 import { tipsOf } from './borders.js';
+import {
+  type BlockNames,
+  type Conforming,
+  conformingOf,
+  labelsOf,
+  type OperandNames,
+} from './conforming.js';
 import { type Gap, type NearMiss, nearMissesOf } from './near-misses.js';
 import type { Partition } from './regroup.js';
 import { suggestSeal } from './seal/index.js';
 
-/** What a block is called. */
-export interface BlockNames {
-  /** Its region, if the surfaces are a sealed model that declares them. */
-  name?: string;
-  /** The horizon at its top, if `horizons` are given and it has one. */
-  unit?: string;
-}
-
 /** A volume that `blocks` has made. */
-export interface Block extends Volume, BlockNames {}
+export interface Block extends Volume, BlockNames {
+  /** What files call it: its region, or else such as `block_3` or `block_3_Chalk`. */
+  label: string;
+}
 
 /** What `blocks` knows beyond the cells. */
 export interface Findings {
-  /** For each volume, the unbounded one first. */
-  names: BlockNames[];
+  blocks: BlockNames[];
+  operands: OperandNames;
   horizons: string[];
   sealed: Gap[];
   /** The widest gap that counts as a near miss by default. */
@@ -57,10 +59,19 @@ export class Blocks extends Subdivision {
 
   /** The blocks. */
   override volumes(): Block[] {
-    this.#blocks ??= super
-      .volumes()
-      .map((volume) => ({ ...volume, ...this.#findings.names[volume.id + 1] }));
+    if (!this.#blocks) {
+      const { blocks } = this.#findings;
+      const labels = labelsOf(blocks);
+      this.#blocks = super
+        .volumes()
+        .map((volume, id) => ({ ...volume, ...blocks[id], label: labels[id] }));
+    }
     return [...this.#blocks];
+  }
+
+  /** The facets with the names of their surfaces and blocks, as a mesher's file needs them. */
+  conforming(options?: Pick<MeshOptions, 'rounding'>): Conforming {
+    return conformingOf(this.facets(options), this.#findings.operands, this.#findings.blocks);
   }
 
   /** The volume of the unit under each of the `horizons`, in their order. */

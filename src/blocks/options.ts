@@ -17,6 +17,8 @@ import { type Options, SPATIAL_OPTIONS } from '../spatial/index.js';
 /** A fault or a horizon. A part that `corefine/formats` has read is one. */
 export interface SurfaceInput extends MeshInput {
   readonly name?: string;
+  /** Other names that options may call it by. Surfaces that share a name count there as one. */
+  readonly aliases?: readonly string[];
   readonly axes?: { readonly zPositive?: 'Elevation' | 'Depth' };
   /** In a sealed model, the regions on the two sides of each face: indices of `names`, or -1 outside. */
   readonly regions?: {
@@ -55,13 +57,19 @@ export interface BlocksOptions extends Options {
   deviation?: number;
 }
 
-/** The geological options, with each surface as its index. */
+/** A surface that an option names. It may come in several operands. */
+export interface NamedSurface {
+  name: string;
+  operands: number[];
+}
+
+/** The geological options, with their surfaces found. */
 export interface Geology {
-  /** What each surface is called. */
+  /** What each operand is called. */
   names: string[];
-  stops: number[][];
-  unconformities: number[];
-  horizons: number[];
+  stops: NamedSurface[][];
+  unconformities: NamedSurface[];
+  horizons: NamedSurface[];
 }
 
 const isId = (value: unknown): boolean => typeof value === 'string' || Number.isInteger(value);
@@ -100,52 +108,76 @@ export function checkBlocksOptions(
   surfaces: readonly SurfaceInput[],
   options: BlocksOptions,
 ): Geology {
-  const {
-    stop = [],
-    erode = [],
-    horizons = [],
-    size,
-    deviation,
-  } = checkOptions(options, BLOCKS_OPTIONS);
-  if (deviation !== undefined && size === undefined)
+  const { stop = [], erode = [], horizons = [] } = checkOptions(options, BLOCKS_OPTIONS);
+  if (options.deviation !== undefined && options.size === undefined)
     refuse('A deviation is given, but no size. Give the size to remesh to.');
-  const names = surfaces.map((surface, i) => options.names?.[i] ?? surface?.name ?? operandName(i));
+  const directory = new Directory(surfaces, options.names);
   const geology = {
-    names,
+    names: directory.names,
     stops: (typeof stop === 'string' ? [stop] : stop).map((pair) =>
-      (typeof pair === 'string' ? splitPair(pair, names) : pair).map((id) =>
-        indexOf(id, names, 'stop'),
+      (typeof pair === 'string' ? directory.split(pair) : pair).map((id) =>
+        directory.find(id, 'stop'),
       ),
     ),
-    unconformities: [erode].flat().map((id) => indexOf(id, names, 'erode')),
-    horizons: horizons.map((id) => indexOf(id, names, 'horizons')),
+    unconformities: [erode].flat().map((id) => directory.find(id, 'erode')),
+    horizons: horizons.map((id) => directory.find(id, 'horizons')),
   };
-  const [looped] = geology.stops.find(([a, b]) => a === b) ?? [];
-  if (looped !== undefined) refuse(`${names[looped]} cannot stop at itself. Give two surfaces.`);
-  const twice = geology.horizons.find((one, i, all) => all.indexOf(one) < i);
-  if (twice !== undefined) refuse(`${names[twice]} is among the horizons twice. Give each once.`);
+  const looped = geology.stops.map(repeatIn).find(Boolean);
+  if (looped) refuse(`${looped.name} cannot stop at itself. Give two surfaces.`);
+  const twice = repeatIn(geology.horizons);
+  if (twice) refuse(`${twice.name} is among the horizons twice. Give each once.`);
   return geology;
 }
 
-/** A name may hold a colon itself: the pair is split where both halves are names. */
-function splitPair(text: string, names: string[]): string[] {
-  const splits = Array.from(text.matchAll(/:/g), ({ index }) => [
-    text.slice(0, index),
-    text.slice(index + 1),
-  ]);
-  if (splits.length === 0)
-    refuse(`The stop ${describeValue(text)} names one surface. Give two, as A:B.`);
-  return splits.find((pair) => pair.every((name) => names.includes(name))) ?? splits[0];
+/** Finds surfaces by what they are called. */
+class Directory {
+  readonly names: string[];
+
+  constructor(
+    private readonly surfaces: readonly SurfaceInput[],
+    given: readonly string[] = [],
+  ) {
+    this.names = Array.from(surfaces, (surface, i) => given[i] ?? surface?.name ?? operandName(i));
+  }
+
+  find(id: SurfaceId, option: string): NamedSurface {
+    const { names } = this;
+    const operands = this.operandsOf(id);
+    if (operands.length > 0) return { name: typeof id === 'string' ? id : names[id], operands };
+    const meant = typeof id === 'string' && nearestWord(id, names);
+    const known = `${names.slice(0, 20).join(', ')}${names.length > 20 ? ', …' : ''}`;
+    throw new CorefineError(
+      'UNKNOWN_SURFACE',
+      `There is no surface ${describeValue(id)} for ${option}. ${meant ? `Did you mean ${meant}?` : `There are: ${known}.`}`,
+    );
+  }
+
+  /** A name may hold a colon itself: the pair is split where both halves are names. */
+  split(text: string): string[] {
+    const splits = Array.from(text.matchAll(/:/g), ({ index }) => [
+      text.slice(0, index),
+      text.slice(index + 1),
+    ]);
+    if (splits.length === 0)
+      refuse(`The stop ${describeValue(text)} names one surface. Give two, as A:B.`);
+    return (
+      splits.find((pair) => pair.every((name) => this.operandsOf(name).length > 0)) ?? splits[0]
+    );
+  }
+
+  /** An alias counts only where no surface has that name. */
+  private operandsOf(id: SurfaceId): number[] {
+    const all = [...this.names.keys()];
+    const named = all.filter((i) => i === id || this.names[i] === id);
+    if (named.length > 0 || typeof id !== 'string') return named;
+    return all.filter((i) => [this.surfaces[i]?.aliases].flat().includes(id));
+  }
 }
 
-function indexOf(id: SurfaceId, names: string[], option: string): number {
-  const index = typeof id === 'string' ? names.indexOf(id) : id;
-  if (index >= 0 && index < names.length) return index;
-  const meant = typeof id === 'string' && nearestWord(id, names);
-  const known = `${names.slice(0, 20).join(', ')}${names.length > 20 ? ', …' : ''}`;
-  throw new CorefineError(
-    'UNKNOWN_SURFACE',
-    `There is no surface ${describeValue(id)} for ${option}. ${meant ? `Did you mean ${meant}?` : `There are: ${known}.`}`,
+/** The first surface that has an operand of an earlier one. */
+function repeatIn(surfaces: NamedSurface[]): NamedSurface | undefined {
+  return surfaces.find(({ operands }, i) =>
+    surfaces.slice(0, i).some((earlier) => earlier.operands.some((one) => operands.includes(one))),
   );
 }
 

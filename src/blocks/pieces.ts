@@ -47,6 +47,11 @@ export function operandsOf(map: SpatialMap, face: number): number[] {
   return originsOf(map, face).map((origin) => map.input.operand[origin]);
 }
 
+/** Whether a face lies on any of some operands. */
+export function liesOn(map: SpatialMap, face: number, operands: readonly number[]): boolean {
+  return operandsOf(map, face).some((operand) => operands.includes(operand));
+}
+
 /** The area of some faces. */
 export function areaOfFaces(map: SpatialMap, faces: readonly number[]): number {
   return faces.reduce((sum, face) => sum + triangleArea(map.points.xyz, map.corners, 3 * face), 0);

@@ -1,5 +1,7 @@
 // Distances to the input faces, in plain doubles. They say where to grow, and decide no cell.
+import { MAX_COORDINATE } from '../base/limits.js';
 import { cross, dot, normalOf, plus, type Vector } from '../base/vectors.js';
+import { rayToTriangle } from '../mesh/index.js';
 import type { FaceIndex, SpatialMap } from '../spatial/index.js';
 
 /** The input faces, and their search tree. */
@@ -15,6 +17,9 @@ export interface Hit {
   point: Vector;
 }
 
+/** The reach of a vertical ray that has no end. */
+export const ANY_HEIGHT = 2 * MAX_COORDINATE;
+
 type Accepts = (face: number) => boolean;
 
 /** The first accepted face along a ray, within reach. */
@@ -28,8 +33,7 @@ export function firstHit(
   let hit: Hit | undefined;
   index.search(boxOf(from, plus(from, direction, reach)), (face) => {
     if (!accepts(face)) return;
-    const [a, b, c] = cornersOf(map, face).map((corner) => plus(corner, from, -1));
-    const distance = rayToTriangle(direction, a, b, c);
+    const distance = rayToTriangle(from, direction, ...cornersOf(map, face));
     if (distance >= 0 && distance <= (hit?.distance ?? reach))
       hit = { face, distance, point: plus(from, direction, distance) };
   });
@@ -61,6 +65,11 @@ export function cornersOf({ points, corners }: SpatialMap, face: number): [Vecto
     points.at(corners[3 * face + 1]),
     points.at(corners[3 * face + 2]),
   ];
+}
+
+/** The centroid of a face. */
+export function centreOf(map: SpatialMap, face: number): Vector {
+  return cornersOf(map, face).reduce((sum, corner) => plus(sum, corner, 1 / 3), [0, 0, 0]);
 }
 
 /** The unit normal of a face. */
@@ -101,11 +110,4 @@ function boxOf(a: Vector, b: Vector): Float64Array {
     ...a.map((x, k) => Math.min(x, b[k])),
     ...a.map((x, k) => Math.max(x, b[k])),
   );
-}
-
-/** Along a ray from the origin; NaN if it misses. */
-function rayToTriangle(direction: Vector, a: Vector, b: Vector, c: Vector): number {
-  const weights = [cross(b, c), cross(c, a), cross(a, b)].map((normal) => dot(normal, direction));
-  const isHit = weights.every((w) => w >= 0) || weights.every((w) => w <= 0);
-  return isHit ? dot(a, cross(b, c)) / (weights[0] + weights[1] + weights[2]) : Number.NaN;
 }

@@ -3,6 +3,14 @@ import { findRoot, singletons, unite } from '../base/union-find.js';
 import { BACK, FRONT, OUTSIDE, type Refinement } from '../spatial/index.js';
 import type { SurfaceInput } from './options.js';
 import { areaOfFaces } from './pieces.js';
+import { keepVolumes, type Partition } from './regroup.js';
+
+/** Drops the space between a sealed model's own boundary and the box. */
+export function dropGhosts(partition: Partition, surfaces: readonly SurfaceInput[]): void {
+  const regions = regionsOf(partition, surfaces);
+  if (regions.includes(null, OUTSIDE + 1))
+    keepVolumes(partition, (volume) => regions[volume] !== null);
+}
 
 /**
  * For each volume, the name of its region: `null` outside them all, and `undefined` if no face tells.
@@ -12,6 +20,7 @@ export function regionsOf(
   { map, volumes }: Refinement,
   surfaces: readonly SurfaceInput[],
 ): (string | null | undefined)[] {
+  if (!surfaces.some(({ regions }) => regions)) return [];
   const groups = singletons(volumes.count);
   const ballots: [volume: number, name: string | null, area: number][] = [];
   for (const face of map.liveFaces()) {

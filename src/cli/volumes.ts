@@ -1,10 +1,11 @@
 // Writes the volumes of a 3D subdivision, for `refine` and `blocks`.
 
+import type { Conforming } from '../blocks/index.js';
 import type { Axes, PartInput } from '../formats/model.js';
-import type { Mesh } from '../mesh/types.js';
+import { faceOf, type IndexedMesh, type Mesh } from '../mesh/index.js';
 import type { Subdivision, Volume } from '../spatial/api/subdivision.js';
 import type { Call } from './call.js';
-import type { Flags } from './command.js';
+import { type Flags, UsageError } from './command.js';
 import type { Output } from './outputs.js';
 import { warnUnsettled } from './results.js';
 import { count } from './words.js';
@@ -27,9 +28,65 @@ export interface Naming {
 const ID = '{id}';
 const DANGLING = -1;
 
+/** The formats that hold each face once, whatever is asked. */
+const MESHER_FORMATS = ['smesh', 'geo'];
+/** The other formats that keep ids on faces. */
+const WITH_FACE_IDS = ['vtu', 'vtp', 'ply'];
+
+/** Whether an output is for a tetrahedral mesher. */
+export function isForMesher(output: Output): boolean {
+  return MESHER_FORMATS.includes(output.extension);
+}
+
+/** Each face once: with its ids where the format has them, and else in a part for each surface. */
+export function writeConforming(
+  call: Call,
+  { mesh, idNames, settled }: Conforming,
+  output: Output,
+  axes?: Axes,
+): void {
+  if (output.path.includes(ID))
+    throw new UsageError(`${output.path} has all the faces, so leave out ${ID}.`);
+  if (settled === false)
+    call.warn('The faces could not be freed of self-intersection at this precision.');
+  if (isForMesher(output) || WITH_FACE_IDS.includes(output.extension)) {
+    output.write({ ...mesh, axes }, { idNames });
+    return;
+  }
+  const parts = idNames.surface.map((name, id) => ({ name, axes, ...surfaceOf(mesh, id) }));
+  output.write(parts.filter(({ indices }) => indices.length > 0));
+  call.warn(
+    `${output.path} cannot hold the blocks on the sides of each face. Write .vtu, .vtp or .ply to keep them.`,
+  );
+}
+
+/** The faces of one surface, on vertices of their own. */
+function surfaceOf({ positions, indices, faceIds }: Conforming['mesh'], id: number): IndexedMesh {
+  const corners = indices.filter((_, dart) => faceIds.surface[faceOf(dart)] === id);
+  const vertices = [...new Set(corners)];
+  const numberOf = new Map(vertices.map((vertex, i) => [vertex, i]));
+  return {
+    positions: Float64Array.from(
+      vertices.flatMap((v) => [...positions.subarray(3 * v, 3 * v + 3)]),
+    ),
+    indices: corners.map((vertex) => numberOf.get(vertex) as number),
+  };
+}
+
 /** A named part for each volume; or a file for each, if the output's name has `{id}` in it. */
 export function writeVolumes(call: Call, model: Subdivision, output: Output, naming: Naming): void {
   const { noun, surfaces, axes } = naming;
+  if (isForMesher(output)) {
+    const { sourceOperand, front, back, settled, positions, indices } = model.facets();
+    const mesh = {
+      positions,
+      indices,
+      faceIds: { surface: Int32Array.from(sourceOperand), front, back },
+    };
+    const idNames = { surface: surfaces, block: model.volumes().map(naming.nameOf) };
+    writeConforming(call, { mesh, idNames, settled }, output, axes);
+    return;
+  }
   const partOf = (name: string, id: number, { positions, indices, sourceOperand }: Mesh) => {
     const faceIds = {
       [noun]: new Int32Array(sourceOperand.length).fill(id),

@@ -59,12 +59,12 @@ test('neighbours are listed by named surface and contact area', async () => {
 test('a near miss is reported with an --extend that closes it', async () => {
   const { summary, corefine } = folderOf(FILES);
   const line = `blocks @floor.ts @short.ts ${BOX}`;
-  const { nearMisses, suggestedExtend, danglingArea } = await summary(line);
+  const { nearMisses, suggestedExtend, suggestedSeal, danglingArea } = await summary(line);
   expect(nearMisses).toMatchObject([
     { surface: 'F1', other: 'Top Chalk', width: expect.closeTo(0.01, 9) },
   ]);
   expect(danglingArea).toBeCloseTo(11.96, 9);
-  expect((await corefine(line)).out).toContain(`try --extend ${suggestedExtend}`);
+  expect((await corefine(line)).out).toContain(`try --seal ${suggestedSeal}`);
   const closed = await summary(`${line} --extend ${suggestedExtend}`);
   expect([closed.blocks.length, closed.nearMisses]).toEqual([3, []]);
 });

@@ -33,6 +33,7 @@ export function folderOf(files = {}) {
       if (status !== 0) throw new Error(err);
       return JSON.parse(out);
     },
+    path: (name) => folder + name,
     names: () => readdirSync(folder).sort(),
     text: (name) => readFileSync(folder + name, 'utf8'),
     contents: (name) => read(name, readFileSync(folder + name)),

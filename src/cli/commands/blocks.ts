@@ -1,16 +1,13 @@
-import { type Blocks, blocks } from '../../blocks/index.js';
-import type { Part } from '../../formats/model.js';
-import { joinParts } from '../../formats/spatial/parts.js';
+import { type BlocksOptions, blocks } from '../../blocks/index.js';
+import { joinParts, type Part } from '../../formats/index.js';
 import { stemOf } from '../../formats/support/source.js';
-import type { Volume } from '../../spatial/api/subdivision.js';
+import { blocksReport, nearMissReport, sealedReport, unitsReport } from '../block-reports.js';
 import type { Call } from '../call.js';
-import { type Command, type Flags, type Report, UsageError } from '../command.js';
+import { type Command, type Flags, UsageError } from '../command.js';
 import { COMMON_ENGINE_FLAGS, SPATIAL_FLAGS, spatialOptions } from '../engine-flags.js';
 import { readInputsIn } from '../inputs.js';
-import { areaOf, total } from '../measures.js';
 import { Output } from '../outputs.js';
-import { DANGLING_FLAG, writeVolumes } from '../volumes.js';
-import { count, figure, firstFew, place } from '../words.js';
+import { DANGLING_FLAG, isForMesher, writeConforming, writeVolumes } from '../volumes.js';
 
 /** The options of the commands that make blocks. */
 export const BOX_FLAGS: Flags = {
@@ -20,15 +17,46 @@ export const BOX_FLAGS: Flags = {
 
 /** `corefine blocks`. */
 export const command: Command = {
-  usage: ['blocks SURFACE... [--box X0,Y0,Z0,X1,Y1,Z1 | --within FILE] [--extend D] [-o OUT]'],
+  usage: [
+    'blocks SURFACE... [--box X0,Y0,Z0,X1,Y1,Z1 | --within FILE] [--seal D] [--size L] [-o OUT]',
+  ],
   about:
     'Divides a box into the blocks that faults and horizons cut out of it. Each part of each file ' +
-    'is a surface. Blocks leak into each other where a surface stops short of another, so the ' +
-    'summary lists such near misses. {id} in OUT gives a file for each block.',
+    'is a surface, which options call by its own name or by its file without the extension. Blocks ' +
+    'leak into each other where a surface stops short of another, so the summary lists such near ' +
+    'misses. OUT may be .geo for Gmsh or .smesh for TetGen; {id} in OUT gives a file for each block.',
   flags: {
     ...BOX_FLAGS,
     within: { value: 'FILE', help: 'a closed mesh to divide, in place of a box' },
+    seal: {
+      value: 'DISTANCE',
+      help: 'close the gaps of up to this width, and change nothing else',
+    },
+    stop: {
+      value: 'A:B',
+      repeats: true,
+      help: 'end A at B, keeping its largest part; may be repeated',
+    },
+    erode: {
+      value: 'U',
+      repeats: true,
+      help: 'remove the other surfaces above U; may be repeated',
+    },
+    horizons: {
+      value: 'A,B,...',
+      help: 'youngest first; each names the unit that it is the top of',
+    },
+    depth: { help: 'z grows downward, for files that do not say so' },
     'min-volume': { value: 'VOLUME', help: 'merge each smaller block into a neighbour' },
+    size: {
+      value: 'LENGTH',
+      help: 'remesh all surfaces together, with edges of about this length',
+    },
+    deviation: {
+      value: 'DISTANCE',
+      help: 'how far remeshing may move a surface; by default, size / 50',
+    },
+    conforming: { help: 'write each face once, with its surface and the blocks on its sides' },
     reach: {
       value: 'DISTANCE',
       help: 'the widest near miss to list; by default, 1/200 of the diagonal',
@@ -39,35 +67,72 @@ export const command: Command = {
   },
   run(call) {
     const paths = call.expect(1);
-    const [box, container] = [boxOf(call), call.texts('within')];
-    const [extend, minVolume, reach] = ['extend', 'min-volume', 'reach'].map((flag) =>
-      call.number(flag, 0),
-    );
+    const [options, reach, container] = [
+      blocksOptions(call),
+      call.number('reach', 0),
+      call.texts('within'),
+    ];
     const output = Output.of(call, 3);
     const { parts } = readInputsIn(3, call, [...paths, ...container]);
     const within = container.length > 0 ? joinParts(parts.pop() ?? []) : undefined;
-    const surfaces = parts.flat();
+    const surfaces = parts.flatMap((file, i) =>
+      file.map((part) => ({ ...part, aliases: [part.name, stemOf(paths[i])] })),
+    );
     const names = [...surfaceNames(paths, parts), container[0] ?? 'box'];
-    const model = blocks(surfaces, {
-      ...spatialOptions(call, names, output),
-      box,
-      within,
-      extend,
-      minVolume,
-    });
-    if (output) {
-      const axes = surfaces.find((surface) => surface.axes)?.axes;
-      const nameOf = ({ id }: Volume) => `block_${id}`;
-      writeVolumes(call, model, output, { noun: 'block', nameOf, surfaces: names, axes });
+    const model = blocks(surfaces, { ...spatialOptions(call, names, output), ...options, within });
+
+    const axes = surfaces.find((surface) => surface.axes)?.axes;
+    if (output && (call.has('conforming') || isForMesher(output))) {
+      writeConforming(call, model.conforming(), output, axes);
+    } else if (output) {
+      const labels = model.volumes().map(({ label }) => label);
+      writeVolumes(call, model, output, {
+        noun: 'block',
+        nameOf: ({ id }) => labels[id],
+        surfaces: names,
+        axes,
+      });
     }
-    const found = blocksReport(model, names);
-    const misses = nearMissReport(model, names, extend ?? 0, reach);
+    const reports = [
+      blocksReport(model, names),
+      unitsReport(model),
+      sealedReport(model, names),
+      nearMissReport(model, names, options.extend ?? 0, reach),
+    ];
     return {
-      summary: { ...found.summary, ...misses.summary },
-      lines: [...found.lines, ...misses.lines],
+      summary: Object.assign({}, ...reports.map(({ summary }) => summary)),
+      lines: reports.flatMap(({ lines }) => lines),
     };
   },
 };
+
+function blocksOptions(call: Call): BlocksOptions {
+  const [extend, seal, minVolume, size, deviation] = [
+    'extend',
+    'seal',
+    'min-volume',
+    'size',
+    'deviation',
+  ].map((flag) => call.number(flag, 0));
+  const zero = ['size', 'deviation'].find((flag) => call.number(flag) === 0);
+  if (zero) throw new UsageError(`--${zero} needs a number above 0.`);
+  if (deviation && !size) throw new UsageError('--deviation is for remeshing. Give --size too.');
+  return {
+    box: boxOf(call),
+    extend,
+    seal,
+    stop: call.texts('stop'),
+    erode: call.texts('erode'),
+    horizons: call
+      .text('horizons')
+      ?.split(',')
+      .map((name) => name.trim()),
+    depth: call.has('depth') || undefined,
+    minVolume,
+    size,
+    deviation,
+  };
+}
 
 /** The value of `--box`, which must enclose some space. */
 export function boxOf(call: Call): number[] | undefined {
@@ -94,47 +159,4 @@ function surfaceNames(paths: string[], files: Part[][]): string[] {
       return unique;
     }),
   );
-}
-
-function blocksReport(model: Blocks, names: string[]): Report {
-  const found = model.volumes().map(({ id, volume, neighbours }) => ({
-    id,
-    volume,
-    neighbours: neighbours.map(({ id, operand, area }) => ({ id, surface: names[operand], area })),
-  }));
-  const danglingArea = areaOf(model.dangling());
-  const largestFirst = found.toSorted((a, b) => b.volume - a.volume);
-  const row = ({ id, volume, neighbours }: (typeof found)[number]) => {
-    const ids = [...new Set(neighbours.map((neighbour) => neighbour.id))];
-    return [`block ${id}`, figure(volume), ids.length > 0 ? `touches ${ids.join(', ')}` : ''];
-  };
-  return {
-    summary: { blocks: found, danglingArea, surfaces: names },
-    lines: [
-      `${count(found.length, 'block')}, volume ${figure(total(found, ({ volume }) => volume))}`,
-      ...firstFew(largestFirst, row, 20),
-      ...(danglingArea > 0
-        ? [`Dangling faces, such as fault tips: area ${figure(danglingArea)}`]
-        : []),
-    ],
-  };
-}
-
-/** Gaps are measured from the borders as already grown, so a new `--extend` adds to the old. */
-function nearMissReport(model: Blocks, names: string[], grown: number, reach?: number): Report {
-  const nearMisses = model.nearMisses(reach).map((miss) => ({
-    ...miss,
-    surface: names[miss.surface],
-    other: names[miss.other ?? names.length - 1],
-    extend: Number((grown + miss.extend).toPrecision(12)),
-  }));
-  const suggestedExtend = nearMisses[0]?.extend ?? null;
-  const summary = { nearMisses, suggestedExtend };
-  if (nearMisses.length === 0) return { summary, lines: [] };
-  const rows = firstFew(nearMisses, ({ surface, other, width, point }) => [
-    figure(Number(width.toPrecision(3))),
-    `${surface} stops short of ${other} at ${place(point)}`,
-  ]);
-  const heading = `${count(nearMisses.length, 'near miss', 'near misses')}, by width; blocks may leak through:`;
-  return { summary, lines: [heading, ...rows, `To close them, try --extend ${suggestedExtend}`] };
 }

@@ -10,6 +10,9 @@ import { describeFrame, frameOfUnits, GLTF_FRAME, inFrame, PRINT_FRAME, UNITS } 
 import { writeGlb } from './gltf/write.js';
 import { writeTSurf } from './gocad.js';
 import { warnOfLostAppearance } from './losses.js';
+import { complexOf } from './meshers/complex.js';
+import { writeGeo } from './meshers/geo.js';
+import { writeSmesh } from './meshers/smesh.js';
 import type { Appearance, Frame, MeshWriteOptions, Part, PartInput } from './model.js';
 import { writeObj } from './obj-writer.js';
 import { writeOff } from './off.js';
@@ -30,10 +33,12 @@ const MESH_WRITERS: Readonly<Record<string, MeshWriter>> = {
   ts: (parts) => writeTSurf(parts.map(triangulated)),
   vtu: (parts, options) => writeVtk('UnstructuredGrid', parts, options),
   vtp: (parts, options) => writeVtk('PolyData', parts, options),
+  smesh: (parts, options, target) => writeSmesh(complexOf(parts, options, target)),
+  geo: (parts, options, target) => writeGeo(complexOf(parts, options, target), target),
 };
 const FRAMES: Readonly<Record<string, Frame>> = { glb: GLTF_FRAME, '3mf': PRINT_FRAME };
 const SINGLE_PRECISION = ['stl', 'glb'];
-const WITH_PARTS = ['obj', '3mf', 'glb', 'ts', 'ply', 'vtu', 'vtp'];
+const WITH_PARTS = ['obj', '3mf', 'glb', 'ts', 'ply', 'vtu', 'vtp', 'smesh', 'geo'];
 
 /** The extensions of the formats. */
 export const MESH_EXTENSIONS = Object.keys(MESH_WRITERS);
