@@ -1,5 +1,5 @@
 // The most used systems. Esri's definitions carry no code; these get theirs without the registry.
-import { agree, type Definition, plainName, sameUnit } from './definition.js';
+import { type Definition, plainName, sameOrigin, sameUnit } from './definition.js';
 
 /** A system in metres or degrees: its datum, and its false origin and central meridian if projected. */
 export interface CommonSystem {
@@ -55,11 +55,9 @@ export function commonSystemTitled(title: string): CommonSystem | undefined {
 
 /** Whether a definition says something that the system of its title does not: it was edited. */
 export function contradicts(definition: Definition, { datum, origin }: CommonSystem): boolean {
-  const { datums, method, falseOrigin } = definition;
+  const { datums, method } = definition;
   if (datums.some(Boolean) && !datums.includes(datum)) return true;
   if (!origin) return method !== 'longlat' || definition.primeMeridian !== 0;
-  const expected = [origin[0], origin[1], (origin[2] * Math.PI) / 180];
-  return (
-    !sameUnit(definition, { unit: 1 }) || expected.some((value, i) => !agree(value, falseOrigin[i]))
-  );
+  const falseOrigin = [origin[0], origin[1], (origin[2] * Math.PI) / 180];
+  return !sameUnit(definition, { unit: 1 }) || !sameOrigin(definition, { falseOrigin });
 }

@@ -22,6 +22,9 @@ export interface Definition {
 /** Writers round to ten digits or more. The international and the US foot differ in the sixth. */
 const DIGITS_KEPT = 1e-9;
 
+/** EPSG rounds a false origin in feet to two or three decimals, where Esri converts it from metres. */
+const ORIGIN_METRES = 0.002;
+
 /** The names that writers give to one projection. */
 const FAMILIES: readonly [RegExp, family: string][] = [
   [/^gausskruger$/, 'transversemercator'],
@@ -32,6 +35,7 @@ const FAMILIES: readonly [RegExp, family: string][] = [
   [/^(mercatorauxiliarysphere|popularvisualisation)/, 'webmercator'],
   [/^mercator([12]sp|variant[ab])$/, 'mercator'],
   [/^hotineobliquemercator(azimuthcenter|variantb)$/, 'hotinecentre'],
+  [/^hotineobliquemercator(azimuthnaturalorigin|varianta)$/, 'hotineobliquemercator'],
   [/^cassini/, 'cassini'],
   [/^(behrmann|lambertcylindricalequalarea)$/, 'cylindricalequalarea'],
   [/^(equirectangular|equidistantcylindricalellipsoidal)$/, 'equidistantcylindrical'],
@@ -39,7 +43,7 @@ const FAMILIES: readonly [RegExp, family: string][] = [
 
 /** What the parser derives from the parameters, or what a `Definition` holds in any spelling. */
 const COVERED =
-  /^(a|rf|[xyk]0|lat[012]|latts|long[0c]|alpha|tometer|fromgreenwich|standardparallel[12])$/;
+  /^(a|rf|[xyk]0|lat[012]|latts|long[0c]|alpha|azimuth|false(east|north)ing|tometer|fromgreenwich|standardparallel[12])$/;
 
 /** What a definition defines. Undefined if it cannot be parsed. */
 export function parseDefinition(wkt: string): Definition | undefined {
@@ -70,7 +74,7 @@ export function sameDefinition(a: Definition, b: Definition): boolean {
     a.datums.some((datum) => b.datums.includes(datum)) &&
     sameUnit(a, b) &&
     agree(a.primeMeridian, b.primeMeridian) &&
-    a.falseOrigin.every((value, i) => agree(value, b.falseOrigin[i])) &&
+    sameOrigin(a, b) &&
     a.numbers.every((value, i) => agree(value, b.numbers[i])) &&
     [...a.others].every(([key, value]) => agree(value, b.others.get(key) ?? value))
   );
@@ -81,8 +85,18 @@ export function sameUnit(a: Pick<Definition, 'unit'>, b: Pick<Definition, 'unit'
   return a.unit === undefined || b.unit === undefined || agree(a.unit, b.unit);
 }
 
+/** Whether two definitions have one false easting, false northing and central meridian. */
+export function sameOrigin(
+  { falseOrigin: a }: Pick<Definition, 'falseOrigin'>,
+  { falseOrigin: b }: Pick<Definition, 'falseOrigin'>,
+): boolean {
+  const isNear = (axis: number) =>
+    agree(a[axis], b[axis]) || Math.abs(a[axis] - b[axis]) <= ORIGIN_METRES;
+  return isNear(0) && isNear(1) && agree(a[2], b[2]);
+}
+
 /** Whether two numbers differ by no more than writers round. */
-export function agree(a: number, b: number): boolean {
+function agree(a: number, b: number): boolean {
   return Math.abs(a - b) <= DIGITS_KEPT * Math.max(1, Math.abs(a));
 }
 
@@ -92,6 +106,7 @@ export function plainName(name: string): string {
     .toLowerCase()
     .replace(/^(gcs|d)_|[ _](v1|ensemble)\b|[^a-z\d+]/g, '')
     .replace(/^northamerican(datum)?/, 'nad')
+    .replace(/^european(datum)?(?=\d)/, 'ed')
     .replace('worldgeodeticsystem', 'wgs')
     .replace('europeanterrestrialreferencesystem', 'etrs')
     .replace('eureffin', 'etrs89')

@@ -2,7 +2,7 @@
 import { CorefineError, describeValue } from '../base/errors.js';
 import { commonSystemTitled, contradicts } from './common.js';
 import { type Crs, crsOfCode, declaredAlike, declaredCrs, epsgCode, titleOf } from './declared.js';
-import { parseDefinition, sameDefinition, sameUnit } from './definition.js';
+import { parseDefinition, sameDefinition, sameOrigin, sameUnit } from './definition.js';
 
 /** Gives Esri's WKT for an EPSG or Esri code. It may be slow, so it is asked only when nothing else can decide. */
 export type Registry = (code: number) => string | undefined;
@@ -23,8 +23,8 @@ export function checkedAgainstTitle(crs: Crs): Crs {
   const common = wkt && commonSystemTitled(titleOf(wkt) ?? '');
   if (!common || (epsgCode(crs) ?? common.code) !== common.code) return crs;
   const definition = parseDefinition(wkt);
-  const isEdited = definition && contradicts(definition, common);
-  return isEdited ? { type: 'name', properties: { name: wkt, wkt } } : crsOfCode(common.code, wkt);
+  const isOther = definition && contradicts(definition, common);
+  return isOther ? { type: 'name', properties: { name: wkt, wkt } } : crsOfCode(common.code, wkt);
 }
 
 /** The WKT of a system: its own, or else the registry's for its code. */
@@ -41,7 +41,7 @@ export function registeredDefinition(crs: Crs, registry: Registry): string | und
 
 /** Whether a coordinate means the same place in two systems. */
 export function sameCrs(a: Crs, b: Crs, registry: Registry): boolean {
-  if (declaredAlike(a, b)) return !differInUnit(a, b, registry);
+  if (declaredAlike(a, b)) return !isEdited(a, b, registry);
   const define = (wkt?: string) => (wkt ? parseDefinition(wkt) : undefined);
   const match = (...texts: (string | undefined)[]) => {
     const [first, second] = texts.map(define);
@@ -52,11 +52,12 @@ export function sameCrs(a: Crs, b: Crs, registry: Registry): boolean {
   return match(...[a, b].map((crs) => registeredDefinition(crs, registry) ?? crs.properties.wkt));
 }
 
-/** A definition whose unit was edited often keeps the code that it had. */
-function differInUnit(a: Crs, b: Crs, registry: Registry): boolean {
+/** A definition whose unit or origin was edited often keeps the code that it had. */
+function isEdited(a: Crs, b: Crs, registry: Registry): boolean {
   const texts = [a, b].map(({ properties }) => properties.wkt);
   const isSettled = (wkt?: string) => !wkt || commonSystemTitled(titleOf(wkt) ?? '');
   if (texts[0] === texts[1] || texts.every(isSettled)) return false;
   const [first, second] = [a, b].map((crs) => parseDefinition(definitionOf(crs, registry) ?? ''));
-  return Boolean(first && second && !sameUnit(first, second));
+  if (!first || !second) return false;
+  return !sameUnit(first, second) || (first.method === second.method && !sameOrigin(first, second));
 }

@@ -1,4 +1,5 @@
 // The plain data that readers give and writers take.
+import type { Progress } from '../base/options.js';
 import type { Layer } from './planar/model.js';
 import type { MeshContents, MeshWriteOptions } from './spatial/model.js';
 
@@ -20,4 +21,6 @@ export type Contents = Found & {
 export interface WriteOptions extends MeshWriteOptions {
   /** The format, as an extension such as `stl`, in place of the name's. */
   format?: string;
+  /** Called now and then while the features of a layer are taken. */
+  onProgress?: (progress: Progress) => void;
 }

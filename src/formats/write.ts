@@ -1,5 +1,5 @@
 import { CorefineError, describeValue } from '../base/errors.js';
-import { checkOptions, type OptionTable, TEXT } from '../base/options.js';
+import { CALLBACK, checkOptions, type OptionTable, TEXT } from '../base/options.js';
 import type { Layer, PartInput, WriteOptions } from './model.js';
 import { LAYER_EXTENSIONS, writeLayer } from './planar/writers.js';
 import { MESH_EXTENSIONS, MESH_WRITE_OPTIONS, meshFormat, writeMeshes } from './spatial/writers.js';
@@ -20,7 +20,11 @@ export interface Written {
   outdated?: string[];
 }
 
-const WRITE_OPTIONS: OptionTable<WriteOptions> = { ...MESH_WRITE_OPTIONS, format: TEXT };
+const WRITE_OPTIONS: OptionTable<WriteOptions> = {
+  ...MESH_WRITE_OPTIONS,
+  format: TEXT,
+  onProgress: CALLBACK,
+};
 
 /** The extensions that `write` knows, for layers and for meshes. */
 export const OUTPUT_EXTENSIONS: Readonly<Record<2 | 3, readonly string[]>> = {
@@ -68,7 +72,7 @@ export function writeStream(
   };
   const chunks =
     dimension === 2
-      ? writeLayer(target, data as Layer)
+      ? writeLayer(target, data as Layer, options.onProgress)
       : [writeMeshes(target, [data as PartInput].flat(), options)];
   return {
     chunks,

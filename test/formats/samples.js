@@ -1,6 +1,7 @@
 // Small files of every format, built here from their specifications, and ways to measure them.
 import { strToU8, zipSync } from 'fflate';
-import { joinParts, read, write } from '../../src/formats/index.js';
+import { joinParts, read, write, writeAsync } from '../../src/formats/index.js';
+import { withDatabase } from '../../src/formats/planar/sqlite.js';
 
 export const text = (bytes) => new TextDecoder().decode(bytes);
 
@@ -223,3 +224,13 @@ export const SHAPEFILE = {
   cpg: strToU8('1252'),
   prj: strToU8('GEOGCS["Mine",DATUM["D_Mine",SPHEROID["Ball",6e6,300]],UNIT["Degree",0.0174]]'),
 };
+
+/** EPSG:2263, as a .prj file has it. */
+export const LONG_ISLAND =
+  'PROJCS["NAD_1983_StatePlane_New_York_Long_Island_FIPS_3104_Feet",GEOGCS["GCS_North_American_1983",DATUM["D_North_American_1983",SPHEROID["GRS_1980",6378137.0,298.257222101]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],PROJECTION["Lambert_Conformal_Conic"],PARAMETER["False_Easting",984250.0],PARAMETER["False_Northing",0.0],PARAMETER["Central_Meridian",-74.0],PARAMETER["Standard_Parallel_1",40.66666666666666],PARAMETER["Standard_Parallel_2",41.03333333333333],PARAMETER["Latitude_Of_Origin",40.16666666666666],UNIT["Foot_US",0.3048006096012192]]';
+
+/** A GeoPackage of a layer named `a`, after some SQL. */
+export async function editedGeoPackage(layer, sql) {
+  const { bytes } = await writeAsync('a.gpkg', layer);
+  return withDatabase(bytes, (database) => database.run(sql).export());
+}

@@ -3,8 +3,8 @@ import Papa from 'papaparse';
 import { crsNamed } from '../../crs/index.js';
 import type { Head } from '../support/format.js';
 import { Scanner } from '../support/scanner.js';
-import { lineAt, type Source } from '../support/source.js';
-import { typeNamed, unguarded, valuesOf } from './csv-cells.js';
+import { lineAt, type Source, textBeside } from '../support/source.js';
+import { MISSING, typeNamed, unguarded, valuesOf } from './csv-cells.js';
 import { featureOf } from './geometry.js';
 import type { ColumnType, Geometry, Layer } from './model.js';
 import { distinctNames } from './table.js';
@@ -17,6 +17,14 @@ interface Row {
   line: () => number;
 }
 
+interface Table {
+  header: string[];
+  rows: Row[];
+  /** The column of the geometry. */
+  column: number;
+  delimiter: string;
+}
+
 const DELIMITERS = [',', ';', '\t', '|'];
 const HEX_WKB = /(?:010[1-7]0000[02468ace]0|01[\da-f]{2}0[37b]0000)[\da-f]{32}/.source;
 const GEOMETRY_CELL = RegExp(
@@ -25,7 +33,6 @@ const GEOMETRY_CELL = RegExp(
 );
 const GEOMETRY_IN_ROW = RegExp(`(?:^|[,;\\t|]) *"? *(?:${WKT_START}|${HEX_WKB})`, 'im');
 const GEOMETRY_NAME = /^\s*(e?wkt|(the_|wkb_|wkt_)?geom(etry)?(_wkt)?|shape)\s*$/i;
-const NO_GEOMETRY = /^\s*(|null|none|n\/?a|nan|\\N)\s*$/i;
 
 /** Whether text has a cell that starts as a geometry does, and is not JSON or XML. */
 export function showsCsv({ text, opening, isBinary }: Head): boolean {
@@ -34,47 +41,65 @@ export function showsCsv({ text, opening, isBinary }: Head): boolean {
 
 /** The layer of a table, with the types of a .csvt file and the system of a .prj file beside it. */
 export function readCsv(source: Source): Layer {
-  const { header, rows, column } = readTable(source);
-  const beside = (extension: string) =>
-    source.sibling(`${source.stem}.${extension}`)?.text().trim();
-  const declared = beside('csvt')
-    ?.replaceAll('"', '')
-    .split(/[,;](?![^(]*\))/)
-    .map(typeNamed);
-  const types = declared?.length === header.length ? declared : [];
-  const fields = header.flatMap((name, i) => {
-    const cells = rows.map((row) => row.cells[i] ?? '');
-    const isUnused = i === column || (name === '' && cells.every((cell) => cell.trim() === ''));
-    return isUnused
-      ? []
-      : { name: name || `field_${i + 1}`, type: types[i], values: valuesOf(cells, types[i]) };
-  });
-  const names = distinctNames(fields.map(({ name }) => name));
+  const table = readTable(source);
+  const fields = readFields(source, table);
   const srids = new Set<number>();
-  const features = rows.map((row, r) =>
+  const features = table.rows.map((row, r) =>
     featureOf(
-      readGeometryCell(source, row, column, srids),
-      Object.fromEntries(names.map((name, i) => [name, fields[i].values[r]])),
+      readGeometryCell(source, row, table.column, srids),
+      Object.fromEntries(fields.map(({ name, values }) => [name, values[r]])),
     ),
   );
-  const prj = beside('prj');
+  // Such a row may be a line of units, of totals or of remarks.
+  const bare = table.rows.filter((_, r) => !features[r].geometry);
+  if (bare.length > 0) {
+    const others = bare.length > 1 ? `, nor on ${bare.length - 1} more` : '';
+    source.warn(`has no geometry on line ${bare[0].line()}${others}`);
+  }
+  const prj = textBeside(source, 'prj');
   const crs = crsOfSrids(source, srids) ?? (prj ? crsNamed(prj) : undefined);
-  const columnTypes = Object.fromEntries(
-    names.flatMap((name, i): [string, ColumnType][] =>
-      fields[i].type ? [[name, fields[i].type]] : [],
-    ),
-  );
+  const types = fields.flatMap(({ name, declared }) => (declared ? [[name, declared]] : []));
   return {
     type: 'FeatureCollection',
     name: source.stem,
     ...(crs && { crs }),
-    ...(types.length > 0 && { columnTypes }),
+    ...(types.length > 0 && { columnTypes: Object.fromEntries(types) }),
     features,
   };
 }
 
+/** The columns but the geometry's, and those that have neither a name nor a value. */
+function readFields(source: Source, { header, rows, column, delimiter }: Table) {
+  const types = declaredTypes(source, header.length);
+  const used = [...header.keys()].filter(
+    (i) => i !== column && (header[i] !== '' || rows.some(({ cells }) => cells[i]?.trim())),
+  );
+  return distinctNames(used.map((i) => header[i] || `field_${i + 1}`)).map((name, k) => {
+    const declared = types[used[k]];
+    const doubt = (reason: string) =>
+      source.warn(
+        `has a column ${JSON.stringify(name)} that was read as text, since ${reason}. A .csvt file can declare its type`,
+      );
+    const cells = rows.map((row) => row.cells[used[k]] ?? '');
+    const values = valuesOf(cells, { declared, mayHaveDecimalComma: delimiter === ';', doubt });
+    return { name, declared, values };
+  });
+}
+
+function declaredTypes(source: Source, columns: number): (ColumnType | undefined)[] {
+  const words = textBeside(source, 'csvt')
+    ?.replaceAll('"', '')
+    .split(/[,;](?![^(]*\))/);
+  if (words?.length === columns) return words.map(typeNamed);
+  if (words)
+    source.warn(
+      `has ${columns} columns, so the ${words.length} types of its .csvt file were not used`,
+    );
+  return [];
+}
+
 /** The delimiter is the one under which a cell is a geometry. The header is the last row to name its column. */
-function readTable(source: Source): { header: string[]; rows: Row[]; column: number } {
+function readTable(source: Source): Table {
   const text = source.text();
   const { delimiter, column, first } = findGeometry(source, text);
   const rows = readRows(text, delimiter, (line, fault) =>
@@ -82,7 +107,7 @@ function readTable(source: Source): { header: string[]; rows: Row[]; column: num
   );
   const headerAt = rows
     .slice(0, first)
-    .findLastIndex(({ cells }) => !NO_GEOMETRY.test(cells[column] ?? ''));
+    .findLastIndex(({ cells }) => !MISSING.test(cells[column] ?? ''));
   if (headerAt > 0)
     source.warn(
       `has its header on line ${rows[headerAt].line()}, and what is above it was left out`,
@@ -97,7 +122,7 @@ function readTable(source: Source): { header: string[]; rows: Row[]; column: num
       `is malformed: line ${line()} has ${cells.length} cells, but the header has ${header.length}. Put quotes round cells that hold ${JSON.stringify(delimiter)}`,
     );
   }
-  return { header, rows: body, column };
+  return { header, rows: body, column, delimiter };
 }
 
 /** Where the first geometry is, or would be. Among several columns of it, the name decides. */
@@ -171,7 +196,7 @@ function readGeometryCell(
   srids: Set<number>,
 ): Geometry | null {
   const cell = (cells[column] ?? '').trim();
-  if (NO_GEOMETRY.test(cell)) return null;
+  if (MISSING.test(cell)) return null;
   if (/^0[01][\da-f]+$/i.test(cell)) {
     const bytes = Uint8Array.from(cell.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
     const reader = new WkbReader(source, bytes, (fault) =>

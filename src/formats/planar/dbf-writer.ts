@@ -83,6 +83,8 @@ function writeHeader(
 }
 
 function fieldOf({ name, type, cells }: Column, { warn }: Target): Field {
+  if (type === 'datetime')
+    warn(`has no type for times of day, and holds ${JSON.stringify(name)} as text`);
   const whole = cells.map((cell) => textOf(cell, type));
   const texts = whole.map((text) => cutTo(text, CELL_BYTES));
   const cut = texts.filter((text, i) => text !== whole[i]).length;

@@ -1,9 +1,8 @@
 // The dBASE table that holds a Shapefile's properties.
 import { bytesAsText, type Decoder } from '../support/encoding.js';
-import { parseDecimal } from '../support/scanner.js';
 import type { Source } from '../support/source.js';
 import type { ColumnType } from './model.js';
-import { distinctNames } from './table.js';
+import { distinctNames, numberOrText } from './table.js';
 
 interface Field {
   name: string;
@@ -136,10 +135,9 @@ function readValue(source: Source, { type, length }: Field, at: number, decode: 
   return null;
 }
 
-/** Blanks and stars mean no value. What a double cannot hold, such as a long id, stays text. */
+/** Blanks and stars mean no value. */
 function numberOf(text: string): number | string | null {
   if (/^\**$/.test(text)) return null;
-  const value = parseDecimal(text.replace(',', '.'));
-  const rounded = /^-?\d+$/.test(text) && !Number.isSafeInteger(value);
-  return Number.isFinite(value) && !rounded ? value : text;
+  const value = numberOrText(text.replace(',', '.'));
+  return typeof value === 'number' ? value : text;
 }

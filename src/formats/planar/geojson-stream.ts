@@ -16,10 +16,12 @@ const RUN_BYTES = 1 << 17;
 export function showsFeatures(head: Uint8Array): boolean {
   const isWide = /utf-(16|32)/.test(markedEncoding(head) ?? '');
   const text = bytesAsText(head.subarray(0, HEAD_BYTES));
+  if (isWide || !/^[\s\p{Cc}\xef\xbb\xbf]*[[{]/u.test(text)) return false;
+  // With sorted keys, the first "type" may come after a long geometry. TopoJSON has coordinates too.
+  const isTopology = /"(arcs|objects)"\s*:/.test(text);
   return (
-    !isWide &&
-    /^[\s\p{Cc}\xef\xbb\xbf]*[[{]/u.test(text) &&
-    /"type"\s*:\s*"Feature(Collection)?"/.test(text)
+    /"type"\s*:\s*"Feature(Collection)?"/.test(text) ||
+    (!isTopology && /"coordinates"\s*:/.test(text))
   );
 }
 
@@ -28,9 +30,11 @@ export function readGeoJsonStream(source: Source, rest: Iterable<Uint8Array>): L
   const start = startOfFeatures(source.bytes);
   const opening = source.decoder(source.context.encoding)(source.bytes.subarray(0, start));
   const openingLines = lineAt(opening, opening.length) - 1;
-  const splitter = new JsonSplitter(source, start > 0, openingLines);
   const packer = new Packer();
   const reader = new GeoJsonReader(source, (feature) => packer.pack(feature));
+  const splitter = new JsonSplitter(source, start > 0, openingLines, (text) =>
+    reader.numberTypes.scan(text),
+  );
   for (const chunks of [[source.bytes.subarray(start)], rest]) {
     for (const run of runsOf(chunks)) for (const value of splitter.push(run)) reader.add(value);
   }

@@ -13,6 +13,7 @@ import { isObject, type JsonObject } from '../support/json.js';
 import type { Source } from '../support/source.js';
 import { DEPTHS, featureOf, geometryType, pathsOf, shapesOf } from './geometry.js';
 import type { Crs, Feature, Geometry, Layer } from './model.js';
+import { NumberTypes } from './number-types.js';
 import { commonCrs } from './systems.js';
 
 /** Refuses the feature being read. The fault continues "feature 12 …". */
@@ -21,12 +22,14 @@ export type Refusal = (fault: string) => never;
 /** One layer from all the values of a file: collections, features, geometries or coordinates. */
 export function readGeoJson(source: Source, values: unknown[]): Layer {
   const reader = new GeoJsonReader(source);
+  reader.numberTypes.scan(source.text());
   for (const value of values) reader.add(value);
   return reader.layer(values[0]);
 }
 
 /** Gathers the features of a file's values, each as `keep` gives it. */
 export class GeoJsonReader {
+  readonly numberTypes = new NumberTypes();
   private readonly features: Feature[] = [];
   private readonly systems = new Map<string, Crs>();
   /** The features that came from a `place`. */
@@ -59,7 +62,14 @@ export class GeoJsonReader {
     if (this.placeCodes.size > 0) this.settlePlaces();
     const crs = commonCrs(Array.from(this.systems.values(), (crs) => ({ name: source.name, crs })));
     const named = isObject(first) && typeof first.name === 'string' && first.name;
-    return { type: 'FeatureCollection', name: named || source.stem, ...(crs && { crs }), features };
+    const columnTypes = this.numberTypes.of(features);
+    return {
+      type: 'FeatureCollection',
+      name: named || source.stem,
+      ...(crs && { crs }),
+      ...(columnTypes && { columnTypes }),
+      features,
+    };
   }
 
   /** Beside a `place`, the `geometry` is only a fallback in WGS 84. Plain GeoJSON may use that name too. */

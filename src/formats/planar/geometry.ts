@@ -13,6 +13,9 @@ export const DEPTHS: Readonly<Record<Shape['type'], number>> = {
   MultiPolygon: 3,
 };
 
+/** What to do with a file that has curves. */
+export const STRAIGHTEN = 'Turn its arcs into lines with ogr2ogr -nlt CONVERT_TO_LINEAR';
+
 const TYPES = new Map(
   [...Object.keys(DEPTHS), 'GeometryCollection'].flatMap((type) => [
     [type, type],

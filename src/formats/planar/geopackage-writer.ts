@@ -104,7 +104,7 @@ export function writeGeoPackage(layer: Layer, target: Target): Uint8Array {
 function sqlValue(cell: Cell, type: ColumnType): string | number | null {
   if (typeof cell === 'boolean') return Number(cell);
   return type === 'datetime' && typeof cell === 'string'
-    ? cell.replace(/(:\d\d)(Z?)$/, '$1.000$2')
+    ? cell.replace(/(T\d\d:\d\d:\d\d)(?!\.)/, '$1.000')
     : cell;
 }
 

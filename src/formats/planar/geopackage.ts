@@ -41,14 +41,45 @@ export function readGeoPackage(source: Source, wanted?: string): Layer[] {
     try {
       const tables = featureTables(source, database);
       const chosen = tables.filter(({ name }) => name === wanted);
-      return (chosen.length > 0 ? chosen : tables).map((table) =>
-        readTable(source, database, table),
-      );
+      if (chosen.length > 0) return [readTable(source, database, chosen[0])];
+      if (tables.length === 1) return [readTable(source, database, tables[0])];
+      return tables.map((table) => readAmongOthers(source, database, table));
     } catch (error) {
-      if (error instanceof CorefineError) throw error;
-      return source.fail(`is not a sound GeoPackage: ${(error as Error).message ?? error}`);
+      throw refusalOf(source, error);
     }
   });
+}
+
+/** The names of all that a GeoPackage holds: features, tiles and plain tables. None if it is no GeoPackage. */
+export function tablesOfGeoPackage(bytes: Uint8Array): string[] {
+  return withDatabase(inRollbackMode(bytes), (database) => {
+    try {
+      const query = "SELECT table_name FROM gpkg_contents WHERE table_name != 'layer_styles'";
+      return Array.from(rowsOf(database, query), ([name]) => String(name));
+    } catch {
+      return [];
+    }
+  });
+}
+
+/** One layer that cannot be read need not keep the user from the others. */
+function readAmongOthers(source: Source, database: Database, table: Table): Layer {
+  try {
+    return readTable(source, database, table);
+  } catch (error) {
+    const refusal = refusalOf(source, error);
+    refusal.message += ` That is in its layer ${JSON.stringify(table.name)}: choose another with the layer option.`;
+    throw refusal;
+  }
+}
+
+function refusalOf({ name }: Source, error: unknown): CorefineError {
+  if (error instanceof CorefineError) return error;
+  const fault = String((error as Error).message ?? error);
+  if (!/^no such (function|module)/.test(fault))
+    return new CorefineError('BAD_FILE', `${name} is not a sound GeoPackage: ${fault}.`);
+  const sentence = `${name} has a view that needs an extension of SQLite (${fault}). Copy it to a table with ogr2ogr.`;
+  return new CorefineError('UNSUPPORTED_FORMAT', sentence);
 }
 
 /** The header counts the pages, and that count holds if its two change counters agree. */
@@ -62,13 +93,17 @@ function checkWhole(source: Source): void {
 
 /** A GIS keeps the latest edits in a file beside the database, until it closes it. */
 function withoutWriteAheadLog(source: Source): Uint8Array {
-  if (source.bytes[18] !== 2) return source.bytes;
   const log = source.sibling(`${source.name.replace(/^.*[/\\]/s, '')}-wal`);
   if (log?.bytes.length)
     source.warn(
       'is open in another program, whose latest edits were not read. Close it there first',
     );
-  return new Uint8Array(source.bytes).fill(1, 18, 20);
+  return inRollbackMode(source.bytes);
+}
+
+/** A database in memory can have no write-ahead log, which bytes 18 and 19 ask for by a 2. */
+function inRollbackMode(bytes: Uint8Array): Uint8Array {
+  return bytes[18] === 2 ? new Uint8Array(bytes).fill(1, 18, 20) : bytes;
 }
 
 function featureTables(source: Source, database: Database): Table[] {
@@ -150,6 +185,12 @@ function propertyOf(source: Source, { name, type }: Field, value: SqlValue): unk
     if (type === 'boolean') return value !== 0n;
     return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   }
+  if (typeof value === 'string' && value.includes('\ufffd'))
+    source.warn(`has text in ${JSON.stringify(name)} that is not sound UTF-8, and holds U+FFFD`);
+  if (typeof value === 'number' && !Number.isFinite(value)) {
+    source.warn(`has infinite values in ${JSON.stringify(name)}, which were read as null`);
+    return null;
+  }
   if (!(value instanceof Uint8Array)) return value;
   source.warn(`has binary values in ${JSON.stringify(name)}, which were read as hexadecimal text`);
   return Array.from(value, (byte) => byte.toString(16).padStart(2, '0')).join('');
@@ -166,13 +207,14 @@ function readGeometryBlob(source: Source, blob: SqlValue, refuse: Refusal): Geom
 
 /** The ids 0 and -1 mean that no system is declared, and so do GDAL's "Undefined" ones. */
 function systemOf(database: Database, id: number): Crs | undefined {
-  const query =
-    'SELECT organization, organization_coordsys_id, definition FROM gpkg_spatial_ref_sys WHERE srs_id = ?';
-  const [[organization, code, definition] = []] = [...rowsOf(database, query, id)];
-  const isDefined =
-    typeof definition === 'string' && /^\s*\w+\s*\[(?!\s*"Undefined)/.test(definition);
-  const wkt = isDefined ? definition.trim() : undefined;
   if (id <= 0) return undefined;
+  const query =
+    'SELECT organization, organization_coordsys_id, * FROM gpkg_spatial_ref_sys WHERE srs_id = ?';
+  const [[organization, code, ...definitions] = []] = [...rowsOf(database, query, id)];
+  // What the first edition of WKT cannot define is in a further column, in the second.
+  const wkt = definitions
+    .map((value) => String(value).trim())
+    .find((text) => /^\w+\s*\[\s*"(?!Undefined)/.test(text));
   if (/^EPSG$/i.test(String(organization)) && Number(code) > 0) return crsOfCode(Number(code), wkt);
   return wkt ? crsNamed(wkt) : undefined;
 }

@@ -5,6 +5,7 @@ import type { Target } from '../support/format.js';
 import { chunksOfLines, encodeLines } from '../support/output.js';
 import { hasHeight, pathsOf, shapesOf } from './geometry.js';
 import type { Feature, Geometry, Layer } from './model.js';
+import { featureWriter } from './number-types.js';
 
 /** A layer whose features are made, or checked, as they are written. */
 export type StreamedLayer = Omit<Layer, 'features'> & { features: Iterable<Feature> };
@@ -55,19 +56,21 @@ function* collectionLines(layer: StreamedLayer): Generator<string> {
     name: layer.name,
     crs: crsMember(layer),
   });
+  const textOf = featureWriter(layer.columnTypes);
   let [line, comma] = [`${head.slice(0, -1)},"features":[`, ''];
   for (const feature of layer.features) {
     yield line + comma;
-    [line, comma] = [JSON.stringify(feature), ','];
+    [line, comma] = [textOf(feature), ','];
   }
   yield* [line, ']}'];
 }
 
 function* sequenceLines(layer: StreamedLayer, separator: string): Generator<string> {
   const crs = crsMember(layer);
+  const textOf = featureWriter(layer.columnTypes);
   let isEmpty = true;
   for (const feature of layer.features) {
-    yield separator + JSON.stringify(crs ? { ...feature, crs } : feature);
+    yield separator + textOf(Object.assign(feature, crs && { crs }));
     isEmpty = false;
   }
   if (isEmpty) yield separator + JSON.stringify({ type: 'FeatureCollection', features: [], crs });

@@ -1,7 +1,7 @@
 // Esri Shapefiles: the .shp, and the .shx, .dbf, .cpg and .prj beside it. M is dropped.
 
 import { crsNamed } from '../../crs/index.js';
-import type { Source } from '../support/source.js';
+import { type Source, textBeside } from '../support/source.js';
 import { readDbf } from './dbf.js';
 import { featureOf } from './geometry.js';
 import type { Geometry, Layer, Position } from './model.js';
@@ -23,11 +23,10 @@ const MULTIPATCH = 31;
 /** The layer of a .shp file and its companions. */
 export function readShapefile(source: Source): Layer {
   const beside = (extension: string) => source.sibling(`${source.stem}.${extension}`);
-  const textOf = (extension: string) => beside(extension)?.text().trim() || undefined;
   const index = beside('shx');
   const spans = index ? indexedSpans(source, index) : successiveSpans(source);
   const table = beside('dbf');
-  const { records, columnTypes } = table ? readDbf(table, textOf('cpg')) : {};
+  const { records, columnTypes } = table ? readDbf(table, textBeside(source, 'cpg')) : {};
   if (!records) source.warn('has no .dbf file beside it, so its features have no properties');
   else if (records.length !== spans.length) {
     source.fail(`has ${spans.length} shapes, but ${table?.name} has ${records.length} records`);
@@ -35,7 +34,7 @@ export function readShapefile(source: Source): Layer {
   const features = spans.flatMap((span, i) =>
     records && !records[i] ? [] : [featureOf(readShape(source, span, i), records?.[i])],
   );
-  const prj = textOf('prj');
+  const prj = textBeside(source, 'prj');
   return {
     type: 'FeatureCollection',
     name: source.stem,

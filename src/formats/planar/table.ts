@@ -1,5 +1,6 @@
 // The properties of features as typed columns, for the formats that hold a table.
 import type { Target } from '../support/format.js';
+import { parseDecimal } from '../support/scanner.js';
 import type { ColumnType, Feature, Layer } from './model.js';
 
 /** A value in a table. */
@@ -20,6 +21,11 @@ const SUITS: Readonly<Record<ColumnType, (value: unknown) => boolean>> = {
   date: (value) => isTime(value, /^\d{4}-\d\d-\d\d$/),
   datetime: (value) => isTime(value, /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d{1,3})?Z?$/),
   text: (value) => typeof value === 'string',
+};
+/** Text that is plain text, unless its column is declared to be of the type. */
+const SUITS_IF_DECLARED: Partial<typeof SUITS> = {
+  integer: isInteger64,
+  datetime: (value) => isTime(value, /^\d{4}-\d\d-\d\dT\d\d:\d\d(:[\d.]+)?(Z|[-+]\d\d:\d\d)?$/),
 };
 const TYPES = Object.keys(SUITS) as ColumnType[];
 
@@ -66,7 +72,7 @@ function columnOf(
     ...(suitsAll(() => false) ? ['text' as const] : TYPES),
   ];
   const type = candidates.find((type) =>
-    suitsAll(type === 'integer' && type === declared ? isInteger64 : SUITS[type]),
+    suitsAll((type === declared && SUITS_IF_DECLARED[type]) || SUITS[type]),
   );
   if (type) return { name, type, cells: values as Cell[] };
   const isNested = values.some((value) => typeof value === 'object' && value !== null);
@@ -125,6 +131,13 @@ export function withFittingNames(
   });
   if (changes.length > 0) warn(`cannot hold every field name: ${changes.join(', ')}`);
   return fitted;
+}
+
+/** The number that a cell's text is. What a double cannot hold, such as a long id, stays text. */
+export function numberOrText(text: string): number | string {
+  const value = parseDecimal(text);
+  const isRounded = /^-?\d+$/.test(text) && !Number.isSafeInteger(value);
+  return Number.isFinite(value) && !isRounded ? value : text;
 }
 
 /** Names as they were read, with a number after each that an earlier one has. */

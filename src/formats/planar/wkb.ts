@@ -2,6 +2,7 @@
 import type { ByteWriter } from '../support/byte-writer.js';
 import type { Source } from '../support/source.js';
 import type { Refusal } from './geojson.js';
+import { STRAIGHTEN } from './geometry.js';
 import type { Geometry, Position } from './model.js';
 
 /** By their codes, from 1. */
@@ -55,10 +56,7 @@ export class WkbReader {
     const [code, layout] = this.header();
     const members = (type: Geometry['type']) => this.list(() => this.member(type, depth));
     if (code === CIRCULAR_STRING) {
-      this.source.unsupported(
-        'has circular arcs',
-        'Turn them into lines with ogr2ogr -nlt CONVERT_TO_LINEAR',
-      );
+      this.source.unsupported('has circular arcs', STRAIGHTEN);
     }
     if (code === CURVE_POLYGON)
       return { type: 'Polygon', coordinates: members('LineString') as Position[][] };

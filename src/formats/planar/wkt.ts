@@ -4,7 +4,7 @@ import { commonCrs, crsOfCode, epsgCode } from '../../crs/index.js';
 import { encodeLines } from '../support/output.js';
 import { Scanner } from '../support/scanner.js';
 import type { Source } from '../support/source.js';
-import { DEPTHS, featureOf, geometryType, hasHeights } from './geometry.js';
+import { DEPTHS, featureOf, geometryType, hasHeights, STRAIGHTEN } from './geometry.js';
 import type { Crs, Feature, Geometry, Layer, Position } from './model.js';
 
 const SYNONYMS = new Map([
@@ -56,7 +56,7 @@ function readGeometry(scanner: Scanner, depth: number): Geometry {
   scanner.source.limit('nesting', depth);
   const word = scanner.keyword();
   if (CURVED.test(word)) {
-    scanner.source.unsupported(`has a ${word.toUpperCase()}`, 'Turn its arcs into lines first');
+    scanner.source.unsupported(`has a ${word.toUpperCase()}`, STRAIGHTEN);
   }
   const [suffix] = /z?m?$/.exec(word) as string[];
   const name = word.slice(0, word.length - suffix.length);

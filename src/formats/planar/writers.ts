@@ -1,5 +1,6 @@
 // The map formats that are written.
 import { CorefineError, describeValue } from '../../base/errors.js';
+import type { CommonOptions } from '../../base/options.js';
 import { crsOfMember } from '../../crs/index.js';
 import type { Target } from '../support/format.js';
 import { writeCsv } from './csv-writer.js';
@@ -18,6 +19,10 @@ import { writeSvg } from './svg.js';
 import { writeWkt } from './wkt.js';
 
 type LayerWriter = (layer: StreamedLayer, target: Target) => Iterable<Uint8Array>;
+
+type OnProgress = CommonOptions['onProgress'];
+
+const FEATURES_PER_REPORT = 1024;
 
 const asLines: LayerWriter = (layer, target) => writeGeoJsonSequence(layer, '', target);
 const LAYER_WRITERS: Readonly<Record<string, LayerWriter>> = {
@@ -40,20 +45,30 @@ const LAYER_WRITERS: Readonly<Record<string, LayerWriter>> = {
 export const LAYER_EXTENSIONS = Object.keys(LAYER_WRITERS);
 
 /** The bytes of a layer's file. GeoJSON's are made, and its features checked, as they are asked for. */
-export function writeLayer(target: Target, layer: Layer): Iterable<Uint8Array> {
-  const features = checkedFeatures(target.name, layer.features);
+export function writeLayer(
+  target: Target,
+  layer: Layer,
+  onProgress?: OnProgress,
+): Iterable<Uint8Array> {
+  const features = checkedFeatures(target.name, layer.features, onProgress);
   return LAYER_WRITERS[target.extension](
     { ...layer, crs: crsOfMember(layer.crs), features },
     target,
   );
 }
 
-function* checkedFeatures(name: string, features: Feature[]): Generator<Feature> {
+function* checkedFeatures(
+  name: string,
+  features: Feature[],
+  onProgress?: OnProgress,
+): Generator<Feature> {
   let index = 0;
   const refuse = (fault: string): never => {
     throw new CorefineError('BAD_ARGUMENT', `Cannot write ${name}: feature ${index} ${fault}.`);
   };
   for (; index < features.length; index++) {
+    if (index % FEATURES_PER_REPORT === 0)
+      onProgress?.({ phase: `writing ${name}`, done: index, total: features.length });
     const feature = features[index];
     if (feature?.type !== 'Feature')
       refuse(`is ${describeValue(feature)} whose type is not "Feature"`);

@@ -14,6 +14,8 @@ const CLOSE = 125;
 /** A whole number that may be too long for a double. Digits after a point do not count. */
 const LONG_INTEGER = /[^.\d]\d{16}/;
 
+const BETWEEN_LINES = /\r?\n\p{Cc}*/u;
+
 /** Parses the members of an array whose "[" has been passed, or else values that stand in a row. */
 export class JsonSplitter {
   /** Whether the array has ended. */
@@ -32,6 +34,8 @@ export class JsonSplitter {
     private readonly source: Source,
     private readonly inArray: boolean,
     linesBefore: number,
+    /** Is shown the text of each run. */
+    private readonly onText: (text: string) => void,
   ) {
     this.lines = this.linesBeforeHeld = linesBefore;
   }
@@ -79,10 +83,8 @@ export class JsonSplitter {
   /** Most runs are plain JSON. The careful parser mends the others, or names the line at fault. */
   private parse(bytes: Uint8Array, linesBefore: number): unknown[] {
     const text = this.decode(bytes);
-    const values =
-      this.inArray && !LONG_INTEGER.test(text)
-        ? tryParsing(`[${text.replace(/^\s*,/, '')}]`)
-        : undefined;
+    this.onText(text);
+    const values = LONG_INTEGER.test(text) ? undefined : tryParsing(text, this.inArray);
     return values ?? parseJsonSequence(this.source, text, linesBefore);
   }
 
@@ -91,9 +93,11 @@ export class JsonSplitter {
   }
 }
 
-function tryParsing(json: string): unknown[] | undefined {
+/** The members of an array, or else a value on each line. */
+function tryParsing(text: string, inArray: boolean): unknown[] | undefined {
   try {
-    return JSON.parse(json);
+    if (inArray) return JSON.parse(`[${text.replace(/^\s*,/, '')}]`);
+    return text.split(BETWEEN_LINES).flatMap((line) => (line ? [JSON.parse(line)] : []));
   } catch {
     return undefined;
   }

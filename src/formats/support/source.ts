@@ -19,7 +19,7 @@ const LIMIT_NOUNS: Readonly<Record<keyof Limits, string>> = {
   instances: 'placed objects',
 };
 
-const RAISE = 'If it is sound, split it, or raise the limit when calling `read`';
+const RAISE = 'If it is sound, split it, or raise that bound with the limits option';
 const LIMIT_REMEDIES: Readonly<Partial<Record<keyof Limits, string>>> = {
   textBytes:
     'Split it, or use a binary format or GeoJSON, which the command and `readStream` take at any size',
@@ -106,6 +106,11 @@ export class Source {
       }
     };
   }
+}
+
+/** The text of the file that differs from a source by its extension alone, unless it is blank. */
+export function textBeside(source: Source, extension: string): string | undefined {
+  return source.sibling(`${source.stem}.${extension}`)?.text().trim() || undefined;
 }
 
 /** A file's name without its folder and its extension. */

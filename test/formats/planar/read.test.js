@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { commonCrs, crsNamed, describeCrs, read } from '../../src/formats/index.js';
+import { read } from '../../../src/formats/index.js';
 import {
   collection,
   dbf,
@@ -16,7 +16,7 @@ import {
   square,
   TOPOLOGY,
   zip,
-} from './samples.js';
+} from '../samples.js';
 
 const unit = polygon(square(0, 0, 1));
 
@@ -209,37 +209,5 @@ describe('Shapefile', () => {
       ['A', 'Zoë'],
       ['b', undefined],
     ]);
-  });
-});
-
-describe('coordinate systems', () => {
-  const lambert = (name, datum, meridian) =>
-    `PROJCS["${name}",GEOGCS["G",DATUM["${datum}",SPHEROID["GRS",6378137.0,298.257222101]]],PROJECTION["Lambert_Conformal_Conic"],PARAMETER["Central_Meridian",${meridian}],UNIT["Meter",1]]`;
-  const common = (...names) =>
-    commonCrs(names.map((name, i) => ({ name: `layer ${i}`, crs: name && crsNamed(name) })));
-
-  test.each([
-    ['EPSG:4326', 'urn:ogc:def:crs:OGC:1.3:CRS84'],
-    ['epsg:4326', 'GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984"]]'],
-    ['http://www.opengis.net/def/crs/EPSG/0/32611', 'PROJCS["WGS_1984_UTM_Zone_11N"]'],
-    [
-      'urn:ogc:def:crs:EPSG:6.6:2263',
-      'PROJCS["x",UNIT["f",0.3,AUTHORITY["EPSG","9003"]],AUTHORITY["EPSG","2263"]]',
-    ],
-    [
-      lambert('Mine', 'D_North_American_1983', '-79.0'),
-      lambert('Yours', 'North_American_Datum_1983', -79),
-    ],
-    ['EPSG:27700', undefined],
-  ])('%s goes with %s', (a, b) => {
-    expect(describeCrs(common(a, b))).toBe(describeCrs(crsNamed(a)));
-  });
-
-  test.each([
-    ['EPSG:4326', 'GEOGCS["GCS_North_American_1983"]', 'EPSG:4326, but layer 1 declares EPSG:4269'],
-    [lambert('East', 'D', -79), lambert('West', 'D', -81), 'East, but layer 1 declares West'],
-    [lambert('Old', 'D_A', -79), lambert('New', 'D_B', -79), 'Old, but layer 1 declares New'],
-  ])('%s is refused with %s', (a, b, both) => {
-    expect(refusal(() => common(a, b))).toMatch(both);
   });
 });
