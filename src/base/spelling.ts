@@ -16,7 +16,7 @@ export function nearestWord(typed: string, words: readonly string[]): string | u
 }
 
 /** The optimal string alignment distance: Levenshtein's, in which a swap of neighbours is one edit. */
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
     const [above, row] = [rows[i - 1], [i]];

@@ -16,7 +16,7 @@ const SLICE_BYTES = 1 << 22;
 
 /** Makes all the changes or, after a refusal or Ctrl-C, none. */
 export async function changeFiles(changes: readonly FileChange[]): Promise<void> {
-  const drafts: Draft[] = [];
+  const drafts = changes.flatMap(({ path, chunks }) => (chunks ? new Draft(path, chunks) : []));
   const cleanUp = () => {
     for (const draft of drafts) draft.discard();
     for (const signal of SIGNALS) process.off(signal, stop);
@@ -25,13 +25,11 @@ export async function changeFiles(changes: readonly FileChange[]): Promise<void>
     cleanUp();
     process.kill(process.pid, signal);
   };
-  for (const signal of SIGNALS) process.on(signal, stop);
+  // A pipe may block for ever, and no handler could run meanwhile.
+  if (drafts.some(({ isDirect }) => !isDirect))
+    for (const signal of SIGNALS) process.on(signal, stop);
   try {
-    for (const { path, chunks } of changes) {
-      if (!chunks) continue;
-      drafts.push(new Draft(path));
-      await drafts[drafts.length - 1].fill(chunks);
-    }
+    for (const draft of drafts) await draft.fill();
     await hearSignals();
     for (const { path, chunks } of changes)
       if (!chunks) attempt('write', path, () => fs.rmSync(path, { force: true }));
@@ -53,7 +51,10 @@ class Draft {
   private readonly draft?: string;
   private readonly mode?: number;
 
-  constructor(private readonly path: string) {
+  constructor(
+    private readonly path: string,
+    private readonly chunks: Iterable<Uint8Array>,
+  ) {
     checkWritable(path);
     const existing = fs.statSync(path, { throwIfNoEntry: false });
     this.place = existing?.isFile() ? fs.realpathSync(path) : path;
@@ -63,8 +64,12 @@ class Draft {
     this.draft = join(dirname(this.place), `.${basename(this.place).slice(0, 40)}.${mark}.part`);
   }
 
-  async fill(chunks: Iterable<Uint8Array>): Promise<void> {
-    const { path, draft, mode } = this;
+  get isDirect(): boolean {
+    return this.draft === undefined;
+  }
+
+  async fill(): Promise<void> {
+    const { path, chunks, draft, mode } = this;
     const descriptor = attempt('write', path, () =>
       fs.openSync(draft ?? path, draft ? 'wx' : 'w', mode),
     );

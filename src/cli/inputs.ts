@@ -2,21 +2,13 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { CorefineError } from '../base/errors.js';
-import { crsNamed, describeCrs } from '../crs/index.js';
-import {
-  boundsOfFeatures,
-  type Crs,
-  commonCrsIn,
-  hasGeometry,
-  type Layer,
-  type Part,
-  registry,
-} from '../formats/index.js';
+import { type Crs, hasGeometry, type Layer, type Part } from '../formats/index.js';
 import { operandName } from '../labels/expression.js';
 import type { Call } from './call.js';
 import { STANDARD_STREAM } from './files.js';
 import { MESH_INPUT_FLAGS, reconcileMeshes } from './mesh-files.js';
 import { type Input, nameOf, readInput } from './reading.js';
+import { sharedCrs } from './systems.js';
 import { type Flags, UsageError } from './usage.js';
 import { count, either } from './words.js';
 
@@ -24,6 +16,7 @@ import { count, either } from './words.js';
 export const INPUT_FLAGS: Flags = {
   layer: { value: 'NAME', help: 'the layer or part to take; FILE#NAME says it for one file' },
   encoding: { value: 'NAME', help: 'the encoding of text in the files, such as windows-1251' },
+  limits: { value: 'NAME=N,…', help: 'other bounds on what a file may ask for, as in nesting=500' },
   ...MESH_INPUT_FLAGS,
 };
 
@@ -148,42 +141,8 @@ function onlyLayer(input: Input & { dimension: 2 }): Layer {
 }
 
 function planarInputs(call: Call, paths: string[], layers: Layer[]): PlanarInputs {
-  const assumed = call.text('crs');
-  const declared = layers.map(({ crs }, i) => ({ name: paths[i], crs }));
-  const crs = assumed ? crsNamed(assumed) : checkedCrs(declared);
-  if (crs && !assumed) warnOfDegrees(call, paths, layers, crs);
+  const crs = sharedCrs(call, paths, layers);
   return { dimension: 2, paths, crs, layers: layers.map((layer) => ({ ...layer, crs })) };
-}
-
-function checkedCrs(layers: { name: string; crs?: Crs }[]): Crs | undefined {
-  try {
-    return commonCrsIn(registry, layers);
-  } catch (error) {
-    if (error instanceof CorefineError && error.code === 'CRS_MISMATCH')
-      error.message += ' If the two are the same, name it with --crs.';
-    throw error;
-  }
-}
-
-/** GeoJSON in longitude and latitude declares nothing, so only its numbers can give it away. */
-function warnOfDegrees(call: Call, paths: string[], layers: Layer[], crs: Crs): void {
-  if (layers.every((layer) => layer.crs)) return;
-  const reaches = layers.map(({ features }) =>
-    Math.max(...boundsOfFeatures(features).map(Math.abs)),
-  );
-  const declaredReach = reaches[layers.findIndex((layer) => layer.crs)];
-  for (const [i, reach] of reaches.entries()) {
-    if (
-      layers[i].crs ||
-      reach + declaredReach === Infinity ||
-      reach <= 360 === declaredReach <= 360
-    )
-      continue;
-    const look = reach <= 360 ? 'look' : 'do not look';
-    call.warn(
-      `${paths[i]} was taken to be in ${describeCrs(crs)}, but its coordinates ${look} like degrees.`,
-    );
-  }
 }
 
 /** What expressions and results call the files: the words of `--names`, or else a, b, c, … */

@@ -1,20 +1,21 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { crsOfCode } from '../crs/index.js';
+import { CorefineError } from '../base/errors.js';
 import {
-  boundsOfFeatures,
   extensionOf,
   type Layer,
   OUTPUT_EXTENSIONS,
   type OutputFormat,
   outputFormat,
   type PartInput,
+  tablesOfGeoPackage,
   type WriteOptions,
   writeStream,
 } from '../formats/index.js';
 import type { Call } from './call.js';
+import { withDeclarations } from './declarations.js';
 import type { FileChange } from './drafts.js';
-import { checkWritable, STANDARD_STREAM } from './files.js';
+import { checkWritable, readBytes, STANDARD_STREAM } from './files.js';
 import { MESH_INPUT_FLAGS, meshWriteOptions } from './mesh-files.js';
 import { type Input, inputsOf } from './reading.js';
 import { type Flags, UsageError } from './usage.js';
@@ -39,8 +40,6 @@ export const ASCII_FLAG: Flags = {
 const EXTENSIONS = new Map(
   Object.entries({ geopackage: 'gpkg', shapefile: 'shp', gocad: 'ts', gltf: 'glb', vtk: 'vtu' }),
 );
-/** In these, a layer that declares no system is in none. In GeoJSON it is in WGS 84. */
-const SPELL_OUT_WGS84 = ['shp', 'zip', 'gpkg'];
 
 /** The file that `-o` names, checked before any long work. */
 export class Output {
@@ -64,6 +63,7 @@ export class Output {
       throw new UsageError(`${subject} names no format to write. Use ${known}.`);
     }
     if (path !== STANDARD_STREAM) checkWritable(path);
+    if (extensionOf(path) === 'gpkg') checkReplaceable(path);
     const output = new Output(call, path, asked);
     if (dimension && asked) output.expect(dimension);
     return output;
@@ -102,7 +102,12 @@ export class Output {
         warnings,
         siblings = [],
         outdated = [],
-      } = writeStream(name, whole, { ...meshWriteOptions(call), ...options, format });
+      } = writeStream(name, whole, {
+        ...meshWriteOptions(call),
+        ...options,
+        format,
+        onProgress: call.onProgress,
+      });
       for (const warning of warnings) call.warn(warning);
       const beside = [
         ...siblings.map(({ name, bytes }) => ({
@@ -125,13 +130,28 @@ export class Output {
     }
     const prj = beside.find(({ path }) => extensionOf(path) === 'prj');
     const isTaken = this.extension === 'csv' && prj && existsSync(prj.path.replace(/prj$/, 'shp'));
-    if (prj?.chunks && (isPipe || isTaken)) {
+    if (prj?.chunks && (isPipe || (isTaken && !isAlreadyThere(prj)))) {
       this.call.warn(
         `${name} does not keep the coordinate system${isPipe ? '' : `, as ${prj.path} is a Shapefile's`}.`,
       );
     }
     return isPipe ? [] : beside.filter((change) => !isTaken || change !== prj);
   }
+}
+
+/** A GIS would add a layer to a GeoPackage, so its user does not expect to lose the others. */
+function checkReplaceable(path: string): void {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return;
+  const { length } = tablesOfGeoPackage(readBytes(path));
+  if (length <= 1) return;
+  throw new CorefineError(
+    'CANNOT_WRITE',
+    `Cannot write ${path}: it holds ${length} layers, which would all be replaced. Write to another file, or remove it first.`,
+  );
+}
+
+function isAlreadyThere({ path, chunks = [] }: FileChange): boolean {
+  return existsSync(path) && Buffer.concat([...chunks]).equals(readBytes(path));
 }
 
 function extensionNamed(format: string): string {
@@ -144,20 +164,6 @@ function extensionLike(input: Input | undefined): string | undefined {
   const extension =
     input && ((input.format === 'GeoJSON' && input.lineForm) || extensionNamed(input.format));
   return extension && outputFormat(`.${extension}`) ? extension : undefined;
-}
-
-/** A result with what its inputs declared: the types of their columns, and GeoJSON's WGS 84. */
-function withDeclarations(layer: Layer, inputs: Input[], extension: string): Layer {
-  const layers = inputs.flatMap((input) => (input.dimension === 2 ? input.layers : []));
-  const columnTypes = Object.fromEntries(
-    layers.toReversed().flatMap((input) => Object.entries(input.columnTypes ?? {})),
-  );
-  const isImplied =
-    !layer.crs &&
-    SPELL_OUT_WGS84.includes(extension) &&
-    inputs.every(({ format }) => format === 'GeoJSON') &&
-    boundsOfFeatures(layer.features).every((bound, i) => Math.abs(bound) <= (i % 2 ? 90 : 180));
-  return { columnTypes, ...layer, crs: isImplied ? crsOfCode(4326) : layer.crs };
 }
 
 function extensions(dimension: 2 | 3): string {

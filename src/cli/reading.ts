@@ -7,6 +7,7 @@ import {
   type Contents,
   concatenate,
   decoderFor,
+  LIMITS,
   type ReadOptions,
   read,
   readStream,
@@ -16,6 +17,7 @@ import type { Call } from './call.js';
 import { readBytes, readChunks, STANDARD_STREAM } from './files.js';
 import { meshReadOptions } from './mesh-files.js';
 import { UsageError } from './usage.js';
+import { either } from './words.js';
 
 /** A file's contents, and what messages call it. */
 export type Input = Contents & {
@@ -74,7 +76,21 @@ function optionsFor(call: Call, path: string, layer?: string): ReadOptions {
     );
   }
   const sibling = path === STANDARD_STREAM ? undefined : siblingsOf(path);
-  return { ...meshReadOptions(call), encoding, layer, sibling };
+  return { ...meshReadOptions(call), encoding, layer, sibling, limits: limitsOf(call) };
+}
+
+function limitsOf(call: Call): ReadOptions['limits'] {
+  const settings = call.text('limits')?.split(',') ?? [];
+  return Object.fromEntries(
+    settings.map((setting) => {
+      const [name, bound] = setting.split('=');
+      if (Object.hasOwn(LIMITS, name) && Number(bound) > 0) return [name, Number(bound)];
+      const names = either(Object.keys(LIMITS));
+      throw new UsageError(
+        `--limits needs ${names} with a number, as in nesting=500, not "${setting}".`,
+      );
+    }),
+  );
 }
 
 function readAnew(call: Call, path: string, options: ReadOptions): Input {

@@ -1,3 +1,5 @@
+import { editDistance } from '../base/spelling.js';
+
 /** A number of things, as in "1 face" and "12,000 faces". */
 export function count(amount: number, one: string, many = `${one}s`): string {
   return `${figure(amount)} ${amount === 1 ? one : many}`;
@@ -45,16 +47,4 @@ export function suggestion(word: string, known: readonly string[]): string {
   const slips = known.map((other) => editDistance(word.toLowerCase(), other.toLowerCase()));
   const fewest = Math.min(...slips);
   return fewest <= 2 ? ` Did you mean ${known[slips.indexOf(fewest)]}?` : '';
-}
-
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++) {
-      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j])));
-    }
-    row = next;
-  }
-  return row[b.length];
 }

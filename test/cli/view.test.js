@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { get } from 'node:http';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { buildViewer } from '../../scripts/viewer.mjs';
 import { serve } from '../../src/cli/serve.js';
@@ -51,4 +53,16 @@ test('the server is on the loopback address, and has the page at one path only',
   expect(await (await fetch(url)).text()).toBe('the page');
   expect((await fetch(new URL('/', url))).status).toBe(404);
   await expect(serve('another', port)).rejects.toThrow(`port ${port}: it is in use`);
+});
+
+test.each([
+  ['localhost:8080', 200],
+  ['[::1]', 200],
+  ['example.test', 403],
+  ['localhost.example.test', 403],
+])('the server answers the name %s with %i', async (host, status) => {
+  const { url, server } = await serve('the page', 0);
+  onTestFinished(() => server.close());
+  const [response] = await once(get(url, { headers: { host } }), 'response');
+  expect(response.resume().statusCode).toBe(status);
 });
