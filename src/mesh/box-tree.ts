@@ -28,12 +28,12 @@ export class BoxFinder implements Finder {
   ) {}
 
   reaches(boxes: Float64Array, i: number): boolean {
-    return meet(boxes, i, this.box, 0);
+    return boxesMeet(boxes, i, this.box, 0);
   }
 }
 
 /** Whether box i of one list and box j of another meet. A box is its low corner, then its high. */
-function meet(a: Float64Array, i: number, b: Float64Array, j: number): boolean {
+export function boxesMeet(a: Float64Array, i: number, b: Float64Array, j: number): boolean {
   const p = 6 * i;
   const q = 6 * j;
   return (
@@ -92,7 +92,7 @@ export class BoxTree {
     visit: (item: number) => void,
     isClear?: (bound: OrientedBound) => boolean,
   ): void {
-    if (!meet(this.nodeBoxes, root, box, 0)) return;
+    if (!boxesMeet(this.nodeBoxes, root, box, 0)) return;
     const bound = isClear && this.orientedBounds && this.visit(this.orientedBounds, root);
     if (bound && isClear(bound)) return;
     const child = this.childOf(root);
@@ -103,7 +103,7 @@ export class BoxTree {
     }
     const { items } = this;
     for (let i = this.nodes[4 * root + START], end = this.nodes[4 * root + END]; i < end; i++) {
-      if (meet(this.boxes, items[i], box, 0)) visit(items[i]);
+      if (boxesMeet(this.boxes, items[i], box, 0)) visit(items[i]);
     }
   }
 
@@ -131,13 +131,13 @@ export class BoxTree {
     const { items, boxes } = this;
     for (let i = this.nodes[4 * root + START], end = this.nodes[4 * root + END]; i < end; i++) {
       for (let j = i + 1; j < end; j++)
-        if (meet(boxes, items[i], boxes, items[j])) visit(items[i], items[j]);
+        if (boxesMeet(boxes, items[i], boxes, items[j])) visit(items[i], items[j]);
     }
   }
 
   /** Calls back for each pair of an item under each node whose boxes meet. */
   pairsBetween(m: number, n: number, visit: (a: number, b: number) => void): void {
-    if (!meet(this.nodeBoxes, m, this.nodeBoxes, n)) return;
+    if (!boxesMeet(this.nodeBoxes, m, this.nodeBoxes, n)) return;
     if (this.orientedBounds && this.boundsAreApart(this.orientedBounds, m, n)) return;
     const sizeOfM = this.size(m);
     const sizeOfN = this.size(n);
@@ -158,9 +158,9 @@ export class BoxTree {
     const last = nodes[4 * n + END];
     for (let i = nodes[4 * m + START], end = nodes[4 * m + END]; i < end; i++) {
       const item = items[i];
-      if (!meet(boxes, item, this.nodeBoxes, n)) continue;
+      if (!boxesMeet(boxes, item, this.nodeBoxes, n)) continue;
       for (let j = first; j < last; j++)
-        if (meet(boxes, item, boxes, items[j])) visit(item, items[j]);
+        if (boxesMeet(boxes, item, boxes, items[j])) visit(item, items[j]);
     }
   }
 

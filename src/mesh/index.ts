@@ -1,6 +1,6 @@
 // A plain mesh: validating, reading, ear clipping, measures and its box tree.
 export { barycentric, type Corners, nearestWeights } from './barycentric.js';
-export { BoxTree, triangleBoxes } from './box-tree.js';
+export { BoxTree, boxesMeet, type Finder, triangleBoxes } from './box-tree.js';
 export { cyclesOfEqualEdges, faceOf } from './darts.js';
 export { distanceFor, type Extent, extentOfPoints, isSingle } from './extent.js';
 export { loopsOf } from './loops.js';

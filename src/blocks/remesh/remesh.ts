@@ -1,0 +1,79 @@
+import { plus } from '../../base/vectors.js';
+import { triangleArea } from '../../mesh/index.js';
+import { Editor } from './editor.js';
+import { Complex } from './mesh/complex.js';
+import { pointAt, pointBetween, vectorTo } from './mesh/geometry.js';
+import { findPatches, type Patch } from './mesh/patches.js';
+import { dropFins } from './passes/fins.js';
+import { removeRoundoff } from './passes/roundoff.js';
+import { qualityOf } from './quality.js';
+import { scheduleOf } from './schedule.js';
+import { checkSize } from './size.js';
+import type { ConformingMesh, Remeshed, RemeshOptions } from './types.js';
+
+/** The deviation is measured at samples, and may be a little more between them. */
+const SAMPLING_MARGIN = 0.9;
+
+/**
+ * Remeshes all surfaces together, to edges of about `size` and within about `deviation` of where they
+ * were. They still conform along their junctions, and each block keeps its volume to 1%.
+ */
+export function remesh(input: ConformingMesh, options: RemeshOptions): Remeshed {
+  const { size, deviation = size / 50, onProgress, onWarning } = options;
+  checkSize(areaOf(input), size);
+  // Beyond a quarter of an edge, fusing features would no longer be about slivers.
+  const tolerance = Math.min(SAMPLING_MARGIN * deviation, size / 4);
+  const mesh = new Complex(input);
+  const patches = findPatches(mesh, input);
+  const fins = dropFins(mesh, patches, tolerance);
+  removeRoundoff(mesh);
+  const editor = new Editor(mesh, patches, tolerance);
+  const steps = scheduleOf(editor, size);
+  for (const [done, step] of steps.entries()) {
+    onProgress?.({ phase: 'remesh', done, total: steps.length });
+    step();
+  }
+  const output = outputOf(editor, patches);
+  const spoiled = editor.intersections.spoiled();
+  if (spoiled.length > 0)
+    onWarning?.(
+      `${spoiled.length} triangles are flat or cross another, as at (${pointAt(mesh.xyz, mesh.corners[3 * spoiled[0]]).join(', ')}), so a mesher may refuse the model. A block there is too thin: join it to a neighbour with a minimum volume.`,
+    );
+  onProgress?.({ phase: 'remesh', done: steps.length, total: steps.length });
+  return { ...output, quality: qualityOf(output), fins };
+}
+
+function areaOf({ positions, indices }: ConformingMesh): number {
+  let area = 0;
+  for (let at = 0; at < indices.length; at += 3) area += triangleArea(positions, indices, at);
+  return area;
+}
+
+/** The triangles that are left, with their vertices numbered anew. */
+function outputOf(
+  { mesh, reference, tolerance }: Editor,
+  patches: Patch[],
+): Omit<Remeshed, 'quality' | 'fins'> {
+  const { xyz, corners, patch } = mesh;
+  const triangles = mesh.triangles();
+  const numbers = new Uint32Array(mesh.points.count);
+  const vertices = numbers.map((_, v) => v).filter((v) => mesh.degree[v] > 0);
+  for (const [i, v] of vertices.entries()) numbers[v] = i;
+  const sourceOf = (t: number): number => {
+    const [a, b, c] = corners.subarray(3 * t, 3 * t + 3);
+    const centroid = plus(pointBetween(xyz, a, b, 1 / 3), vectorTo(xyz, a, c), 1 / 3);
+    return reference.nearestTriangle(patch[t], centroid, 2 * tolerance);
+  };
+  return {
+    positions: new Float64Array(3 * vertices.length).map(
+      (_, i) => xyz[3 * vertices[Math.floor(i / 3)] + (i % 3)],
+    ),
+    indices: new Uint32Array(3 * triangles.length).map(
+      (_, i) => numbers[corners[3 * triangles[Math.floor(i / 3)] + (i % 3)]],
+    ),
+    surface: triangles.map((t) => patches[patch[t]].surface),
+    front: triangles.map((t) => patches[patch[t]].front),
+    back: triangles.map((t) => patches[patch[t]].back),
+    source: Uint32Array.from(triangles, sourceOf),
+  };
+}
