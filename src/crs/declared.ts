@@ -1,5 +1,5 @@
 // Coordinate systems as files declare them: by a code, or by a definition that is taken as text.
-import { CorefineError } from '../base/errors.js';
+import { CorefineError, describeValue } from '../base/errors.js';
 
 /** A declared coordinate system, as GeoJSON's `crs` member names one. */
 export interface Crs {
@@ -60,6 +60,10 @@ export function titleOf(wkt = ''): string | undefined {
 
 /** A short name for people, such as `EPSG:27700`. */
 export function describeCrs(crs: Crs): string {
+  if (typeof crs?.properties?.name !== 'string') {
+    const sentence = `describeCrs was given ${describeValue(crs)}. Give the crs of a layer.`;
+    throw new CorefineError('BAD_ARGUMENT', sentence);
+  }
   const [code, title] = [epsgCode(crs), titleOf(crs.properties.wkt)];
   if (!code) return title ?? crs.properties.name.slice(0, 100);
   return title ? `EPSG:${code} (${title})` : `EPSG:${code}`;

@@ -4,6 +4,7 @@ export * from './api.js';
 export { showsFeatures } from './planar/geojson-stream.js';
 export { boundsOfFeatures, hasGeometry, pathsOf, shapesOf } from './planar/geometry.js';
 export { tablesOfGeoPackage } from './planar/geopackage.js';
+export { Packer } from './planar/packing.js';
 export { commonCrsIn, registry } from './planar/systems.js';
 export { LENGTH_UNITS } from './spatial/frames.js';
 export { boundsOfParts, facesOf } from './spatial/parts.js';

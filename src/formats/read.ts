@@ -3,11 +3,12 @@ import { CALLBACK, checkOptions, type OptionTable, TEXT } from '../base/options.
 import { detect } from './detect.js';
 import { LIMITS, LIMITS_OPTION, type Limits } from './limits.js';
 import type { Contents, Found, MeshReadOptions } from './model.js';
-import { readGeoJsonStream, showsFeatures } from './planar/geojson-stream.js';
+import { HEAD_BYTES, readGeoJsonStream, showsFeatures } from './planar/geojson-stream.js';
 import { hasGeometry } from './planar/geometry.js';
 import { MESH_READ_OPTIONS, readMeshes } from './spatial/readers.js';
 import { decoderFor } from './support/encoding.js';
 import { withPackages } from './support/lazy.js';
+import { concatenate } from './support/output.js';
 import { Source } from './support/source.js';
 
 /** Options of `read`. */
@@ -57,31 +58,53 @@ export function readAsync(...call: Parameters<typeof read>): Promise<Contents> {
 
 /**
  * `read`, for GeoJSON of any size, given in chunks that are not changed afterwards. To save memory,
- * each feature's `geometry` is a getter that builds it anew. The first chunk must show a
- * feature or a collection: 64 kB are looked at.
+ * each feature's `geometry` is a getter that builds it anew. The first 64 kB must show a
+ * feature, a collection or a geometry.
  */
 export function readStream(
   name: string,
   chunks: Iterable<Uint8Array>,
   options: ReadOptions = {},
 ): Contents {
-  const rest = chunks?.[Symbol.iterator]?.();
-  const source = sourceOf(name, rest ? (rest.next().value ?? '') : chunks, options);
+  const rest = checkedChunks(name, chunks);
+  const source = sourceOf(name, takeHead(rest), options);
   if (!showsFeatures(source.bytes)) {
     source.fail(
       'does not start with GeoJSON features, which alone are read as a stream. Use read',
       'UNSUPPORTED_FORMAT',
     );
   }
-  const layer = readGeoJsonStream(source, { [Symbol.iterator]: () => rest });
+  const layer = readGeoJsonStream(source, rest);
   return contentsOf(source, 'GeoJSON', { dimension: 2, layers: [layer] });
+}
+
+function* checkedChunks(name: string, chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
+  if (typeof chunks?.[Symbol.iterator] !== 'function') {
+    const sentence = `readStream was given ${describeValue(chunks)}. Give chunks of bytes in an array, or from a synchronous generator.`;
+    throw new CorefineError('BAD_ARGUMENT', sentence);
+  }
+  for (const chunk of chunks) yield bytesOf(name, chunk);
+}
+
+/** The first chunks as one, of enough bytes to show a format. */
+function takeHead(chunks: Iterator<Uint8Array>): Uint8Array {
+  const head: Uint8Array[] = [];
+  for (let length = 0; length < HEAD_BYTES; length += head[head.length - 1].length) {
+    const { done, value } = chunks.next();
+    if (done) break;
+    head.push(value);
+  }
+  return concatenate(head);
 }
 
 function sourceOf(name: string, data: unknown, options: ReadOptions): Source {
   const { encoding, sibling, limits } = checkOptions(options, READ_OPTIONS);
   const context = {
     encoding,
-    sibling,
+    sibling: (name: string) => {
+      const found = sibling?.(name);
+      return found == null ? undefined : bytesOf(name, found);
+    },
     limits: { ...LIMITS, ...limits },
     warnings: new Set<string>(),
   };

@@ -8,7 +8,7 @@ import type { Layer } from './model.js';
 import { Packer } from './packing.js';
 
 /** How far into a file its first feature is looked for. */
-const HEAD_BYTES = 1 << 16;
+export const HEAD_BYTES = 1 << 16;
 /** Runs of this size are parsed and packed while the collector still finds their arrays young. */
 const RUN_BYTES = 1 << 17;
 

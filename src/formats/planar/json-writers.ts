@@ -2,7 +2,7 @@
 import { topology } from 'topojson-server';
 import { epsgCode } from '../../crs/index.js';
 import type { Target } from '../support/format.js';
-import { chunksOfLines, encodeLines } from '../support/output.js';
+import { chunksOfLines, encodeLines, jsonOf } from '../support/output.js';
 import { hasHeight, pathsOf, shapesOf } from './geometry.js';
 import type { Feature, Geometry, Layer } from './model.js';
 import { featureWriter } from './number-types.js';
@@ -40,7 +40,7 @@ export function writeTopoJson(layer: Layer, { stem, warn }: Target): Uint8Array 
     typeof topology
   >[0][string];
   const { type, bbox, objects, arcs } = topology({ layer: collection });
-  const head = JSON.stringify({
+  const head = jsonOf({
     type,
     crs: crsMember(layer),
     bbox,

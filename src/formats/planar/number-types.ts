@@ -1,4 +1,5 @@
 // JSON has one type of number, but GDAL and pandas write reals as 2.0, and integers of 64 bits in full.
+import { jsonOf } from '../support/output.js';
 import type { ColumnType, Feature } from './model.js';
 
 /** A member whose value, once parsed, no longer shows its type. The name is read backwards from the colon. */
@@ -39,7 +40,7 @@ export function featureWriter(
 ): (feature: Feature) => string {
   const reals = new Set(Object.keys(types).filter((name) => types[name] === 'real'));
   const memberText = ([name, value]: [string, unknown]): string[] => {
-    const text = JSON.stringify(value);
+    const text = jsonOf(value);
     if (text === undefined) return [];
     return [
       `${JSON.stringify(name)}:${text}${reals.has(name) && /^-?\d+$/.test(text) ? '.0' : ''}`,
@@ -47,10 +48,9 @@ export function featureWriter(
   };
   const names = [...reals];
   return (feature) => {
-    if (!names.some((name) => Number.isInteger(feature.properties?.[name])))
-      return JSON.stringify(feature);
+    if (!names.some((name) => Number.isInteger(feature.properties?.[name]))) return jsonOf(feature);
     const { type, properties, ...rest } = feature;
     const members = Object.entries(properties ?? {}).flatMap(memberText);
-    return `{"type":"${type}","properties":{${members}},${JSON.stringify(rest).slice(1)}`;
+    return `{"type":"${type}","properties":{${members}},${jsonOf(rest).slice(1)}`;
   };
 }

@@ -1,6 +1,6 @@
 // A picture of a layer: a group for each feature, with its properties as the tooltip.
 
-import { encodeLines, escapeXml } from '../support/output.js';
+import { encodeLines, escapeXml, jsonOf } from '../support/output.js';
 import { boundsOfFeatures, pathsOf, type Shape, shapesOf } from './geometry.js';
 import type { Feature, Layer, Position } from './model.js';
 
@@ -44,7 +44,7 @@ function shapeElement(shape: Shape, place: (position: Position) => string): stri
 
 function tooltip({ properties }: Feature): string {
   const lines = Object.entries(properties ?? {}).map(
-    ([key, value]) => `${key}: ${typeof value === 'string' ? value : JSON.stringify(value)}`,
+    ([key, value]) => `${key}: ${typeof value === 'string' ? value : jsonOf(value)}`,
   );
   return lines.length > 0 ? `<title>${escapeXml(lines.join('\n'))}</title>` : '';
 }

@@ -3,6 +3,7 @@ import { CorefineError, describeValue } from '../../base/errors.js';
 import {
   type Crs,
   commonCrs as commonBy,
+  crsOfMember,
   type Declarer,
   definitionOf,
   describeCrs,
@@ -11,6 +12,7 @@ import {
   sameCrs,
 } from '../../crs/index.js';
 import type { Target } from '../support/format.js';
+import { isObject } from '../support/json.js';
 import { lazy, withPackages } from '../support/lazy.js';
 
 const esriCodes = lazy(
@@ -36,9 +38,15 @@ export function commonCrsAsync(layers: readonly Declarer[]): Promise<Crs | undef
 
 /** `commonCrs`, by a registry. */
 export function commonCrsIn(codes: Registry, layers: readonly Declarer[]): Crs | undefined {
-  if (Array.isArray(layers)) return commonBy(layers, (a, b) => sameCrs(a, b, codes));
-  const sentence = `commonCrs was given ${describeValue(layers)}. Give an array of layers.`;
-  throw new CorefineError('BAD_ARGUMENT', sentence);
+  if (!Array.isArray(layers) || !layers.every(isObject)) {
+    const sentence = `commonCrs was given ${describeValue(layers)}. Give an array of layers.`;
+    throw new CorefineError('BAD_ARGUMENT', sentence);
+  }
+  const declarers = layers.map(({ name, crs }: Declarer, i) => ({
+    name: name ?? `Layer ${i}`,
+    crs: crsOfMember(crs),
+  }));
+  return commonBy(declarers, (a, b) => sameCrs(a, b, codes));
 }
 
 /** The WKT to write for a system, in its first edition where there is a choice: ArcGIS reads no other. */

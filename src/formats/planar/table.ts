@@ -1,5 +1,6 @@
 // The properties of features as typed columns, for the formats that hold a table.
 import type { Target } from '../support/format.js';
+import { jsonOf } from '../support/output.js';
 import { parseDecimal } from '../support/scanner.js';
 import type { ColumnType, Feature, Layer } from './model.js';
 
@@ -79,7 +80,7 @@ function columnOf(
   const what = isNested ? 'nested values, as JSON text' : 'values of several types, as text';
   warn(`holds ${JSON.stringify(name)}, which has ${what}`);
   const asText = (value: unknown) =>
-    value === null || typeof value === 'string' ? value : JSON.stringify(value);
+    value === null || typeof value === 'string' ? value : jsonOf(value);
   return { name, type: 'text', cells: values.map(asText) };
 }
 

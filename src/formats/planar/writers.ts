@@ -51,8 +51,10 @@ export function writeLayer(
   onProgress?: OnProgress,
 ): Iterable<Uint8Array> {
   const features = checkedFeatures(target.name, layer.features, onProgress);
+  const name = layer.name == null ? undefined : String(layer.name);
+  const [crs, columnTypes] = [crsOfMember(layer.crs), layer.columnTypes ?? {}];
   return LAYER_WRITERS[target.extension](
-    { ...layer, crs: crsOfMember(layer.crs), features },
+    { type: 'FeatureCollection', name, crs, columnTypes, features },
     target,
   );
 }
@@ -73,7 +75,11 @@ function* checkedFeatures(
     if (feature?.type !== 'Feature')
       refuse(`is ${describeValue(feature)} whose type is not "Feature"`);
     const { id, properties, geometry } = feature;
-    yield featureLike({ id, properties }, geometry && readGeometry(geometry, refuse), refuse);
+    yield featureLike(
+      { id, properties },
+      geometry == null ? null : readGeometry(geometry, refuse),
+      refuse,
+    );
   }
 }
 

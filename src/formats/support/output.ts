@@ -1,4 +1,5 @@
-// From text to bytes.
+// From values to text, and from text to bytes.
+import { CorefineError } from '../../base/errors.js';
 
 const CHUNK_LENGTH = 1 << 16;
 
@@ -29,6 +30,25 @@ export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
     at += chunk.length;
   }
   return bytes;
+}
+
+/** `JSON.stringify`, which writes a BigInt as text and refuses a value that holds itself. */
+export function jsonOf(value: unknown): string {
+  try {
+    return JSON.stringify(value);
+  } catch {
+    return jsonWithBigInts(value);
+  }
+}
+
+function jsonWithBigInts(value: unknown): string {
+  try {
+    return JSON.stringify(value, (_, item) => (typeof item === 'bigint' ? String(item) : item));
+  } catch (cause) {
+    const sentence =
+      'A feature cannot be written: it holds itself, or is too large for a string. Give plain data.';
+    throw new CorefineError('BAD_ARGUMENT', sentence, { cause });
+  }
 }
 
 /** A name that can neither end its line, continue it, start a comment nor close a header. */

@@ -27,11 +27,11 @@ describe('a stream', () => {
     feature(null),
   ];
   const lines = features.map((one) => JSON.stringify(one));
-  const HEAD = 150;
+  const HEAD = 1 << 16;
 
-  /** The first chunk shows the format, and the others cut the text at every few bytes. */
+  /** The first chunk is padded to the length of a head, and the others cut the text at every few bytes. */
   function streamed(text, size) {
-    const bytes = Buffer.from(text);
+    const bytes = Buffer.from(text.replace(/^\ufeff?/, `$&${' '.repeat(HEAD - 150)}`));
     const chunks = [bytes.subarray(0, HEAD)];
     for (let at = HEAD; at < bytes.length; at += size) chunks.push(bytes.subarray(at, at + size));
     return readStream('a.json', chunks);

@@ -160,3 +160,15 @@ describe('CSV', () => {
     expect(warnings).toEqual([expect.stringMatching(/"=a", "c" that a spreadsheet would run/)]);
   });
 });
+
+test.each(['geojson', 'topojson', 'csv', 'svg'])(
+  '.%s takes a BigInt, and refuses a cycle',
+  async (extension) => {
+    const written = (value) =>
+      writeAsync(`a.${extension}`, collection(feature(unit, { a: [value] })));
+    expect(text((await written(2n ** 60n)).bytes)).toMatch('1152921504606846976');
+    const cycle = [];
+    cycle.push(cycle);
+    await expect(written(cycle)).rejects.toMatchObject({ code: 'BAD_ARGUMENT' });
+  },
+);
