@@ -1,22 +1,16 @@
-// The command on large layers, beside mapshaper's: a quilt of quadrilaterals is dissolved into 200
-// zones, from file to file. Usage, after `npm run build`: node bench/large.mjs [FEATURES...]
+// The command on large layers, from file to file, with its start-up.
+// Usage, after `npm run build`: node bench/large.mjs [SHARE], where a SHARE of 0.1 takes a tenth of each size.
 import { spawnSync } from 'node:child_process';
-import {
-  closeSync,
-  mkdtempSync,
-  openSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeSync,
-} from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { printTable } from './kernel-timing.mjs';
-import { area, random } from './measure.mjs';
+import { median, printTable } from './kernel-timing.mjs';
+import { buildings, quilt, writeRows } from './large-files.mjs';
+import { area } from './measure.mjs';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const SHARE = Number(process.argv[2] ?? 1);
 const RUNS = Number(process.env.RUNS ?? 3);
 const COREFINE = here('../dist/esm/cli.js');
 const MAPSHAPER = here('node_modules/mapshaper/bin/mapshaper');
@@ -24,37 +18,10 @@ const MAPSHAPER = here('node_modules/mapshaper/bin/mapshaper');
 const METER = `data:text/javascript,import { writeSync } from 'node:fs';
   process.on('exit', () => writeSync(3, JSON.stringify(process.resourceUsage())));`;
 
-const ENGINES = {
-  corefine: (input, output) => [COREFINE, 'dissolve', input, '--by', 'zone', '-o', output],
-  mapshaper: (input, output) => [MAPSHAPER, input, '-dissolve2', 'zone', '-o', output],
-};
-
-/** A square grid whose corners are moved at random, in 20 by 10 zones. Gives its count of features. */
-function writeQuilt(path, count) {
-  const side = Math.round(Math.sqrt(count));
-  const next = random(1);
-  const moved = (at) => Number((at + 0.6 * (next() - 0.5)).toFixed(6));
-  const cornersAt = (y) => Array.from({ length: side + 1 }, (_, x) => [moved(x), moved(y)]);
-  const file = openSync(path, 'w');
-  writeSync(file, '{"type":"FeatureCollection","features":[\n');
-  let below = cornersAt(0);
-  for (let y = 0; y < side; y++) {
-    const above = cornersAt(y + 1);
-    const row = Array.from({ length: side }, (_, x) => ({
-      type: 'Feature',
-      properties: { zone: Math.floor((20 * x) / side) + 20 * Math.floor((10 * y) / side) },
-      geometry: {
-        type: 'Polygon',
-        coordinates: [[below[x], below[x + 1], above[x + 1], above[x], below[x]]],
-      },
-    }));
-    writeSync(file, `${y > 0 ? ',\n' : ''}${row.map((one) => JSON.stringify(one)).join(',\n')}`);
-    below = above;
-  }
-  writeSync(file, '\n]}\n');
-  closeSync(file);
-  return side * side;
-}
+const folder = mkdtempSync(join(tmpdir(), 'corefine-bench-'));
+const scratch = (name) => join(folder, name);
+const megabytes = (path) => (statSync(path).size / 1e6).toFixed(1);
+const dissolve = (input, output) => [COREFINE, 'dissolve', input, '--by', 'zone', '-o', output];
 
 /** The medians of a program's wall time, processor time and peak memory. */
 function measure(args, runs = RUNS) {
@@ -67,10 +34,10 @@ function measure(args, runs = RUNS) {
     const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output[3]);
     return [performance.now() - start, (userCPUTime + systemCPUTime) / 1000, maxRSS / 1024];
   });
-  return [0, 1, 2].map((k) => samples.map((sample) => sample[k]).sort((a, b) => a - b)[runs >> 1]);
+  return [0, 1, 2].map((k) => median(samples.map((sample) => sample[k])));
 }
 
-function areaIn(path) {
+function areaOfZones(path) {
   const { features } = JSON.parse(readFileSync(path, 'utf8'));
   if (features.length !== 200) throw new Error(`${path} has ${features.length} zones.`);
   return area(
@@ -80,44 +47,64 @@ function areaIn(path) {
   );
 }
 
-function printRace(title, rows) {
-  const [, peer] = rows[rows.length - 1];
+/** Prints figures beside their ratios to those of the last row. */
+function printRatios(title, rows) {
+  const [, last] = rows.at(-1);
   printTable(title, [
-    ['engine', 'ms', 'ratio', 'CPU ms', 'ratio', 'MB', 'ratio'],
+    ['', 'ms', 'ratio', 'CPU ms', 'ratio', 'MB', 'ratio'],
     ...rows.map(([name, figures]) => [
       name,
-      ...figures.flatMap((value, k) => [value.toFixed(0), (value / peer[k]).toFixed(2)]),
+      ...figures.flatMap((value, k) => [value.toFixed(0), (value / last[k]).toFixed(2)]),
     ]),
   ]);
 }
 
-function raceDissolve(folder, count) {
-  const input = join(folder, 'quilt.json');
-  const features = writeQuilt(input, count);
-  const outputOf = (name) => join(folder, `${name}.json`);
-  const rows = Object.entries(ENGINES).map(([name, args]) => [
-    name,
-    measure(args(input, outputOf(name)), count < 1e4 ? 3 * RUNS : RUNS),
+/** Races mapshaper on a quilt, and gives our figures. */
+function raceDissolve(count, runs = RUNS) {
+  const input = writeRows(scratch('quilt.json'), quilt(count));
+  const outputs = ['ours.json', 'theirs.json'].map(scratch);
+  const ours = measure(dissolve(input, outputs[0]), runs);
+  const theirs = measure([MAPSHAPER, input, '-dissolve2', 'zone', '-o', outputs[1]], runs);
+  const areas = outputs.map(areaOfZones);
+  if (!(Math.abs(areas[0] / areas[1] - 1) < 1e-9)) throw new Error(`The areas differ: ${areas}.`);
+  printRatios(`Dissolve a quilt of ${count} quadrilaterals (${megabytes(input)} MB)`, [
+    ['corefine', ours],
+    ['mapshaper', theirs],
   ]);
-  const [ours, theirs] = rows.map(([name]) => areaIn(outputOf(name)));
-  if (!(Math.abs(ours / theirs - 1) < 1e-9))
-    throw new Error(`The areas differ: ${ours} and ${theirs}.`);
-  printRace(
-    `Dissolve ${features} quadrilaterals (${(statSync(input).size / 1e6).toFixed(1)} MB)`,
-    rows,
-  );
+  return ours;
 }
 
-/** The smallest layer shows what starting the command costs. */
-export function raceLarge(counts = [400, 100_000, 1_000_000]) {
-  const folder = mkdtempSync(join(tmpdir(), 'corefine-bench-'));
-  try {
-    for (const count of counts) raceDissolve(folder, count);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+/** Jobs that are measured for their memory. The long ones run once. */
+function measureAlone() {
+  const output = scratch('out.geojson');
+  const row = (name, input, args, runs) => [
+    name,
+    megabytes(input),
+    ...measure(args, runs).map((value) => value.toFixed(0)),
+  ];
+  const [few, many, most] = [2e5, 1e6, 3e6].map((count) => count * SHARE);
+  const town = writeRows(scratch('town.json'), buildings(few));
+  const zones = writeRows(scratch('zones.json'), quilt(400, Math.sqrt(few / 400)));
+  const city = writeRows(scratch('city.json'), buildings(many));
+  const lines = writeRows(scratch('quilt.geojsonl'), quilt(most));
+  const overlay = [COREFINE, 'overlay', town, zones, '--how', 'intersection', '-o', output];
+  printTable('Other large jobs', [
+    ['', 'MB read', 'ms', 'CPU ms', 'MB'],
+    row(`overlay ${few} buildings with 400 zones`, town, overlay),
+    row(`dissolve ${many} separate buildings`, city, dissolve(city, output), 1),
+    row(`dissolve a quilt of ${most}, line by line`, lines, dissolve(lines, output), 1),
+  ]);
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  raceLarge(process.argv.length > 2 ? process.argv.slice(2).map(Number) : undefined);
+try {
+  // The smallest layer shows what starting the command costs.
+  raceDissolve(400, 3 * RUNS);
+  const [small, large] = [1e5, 1e6].map((count) => [
+    `${count * SHARE}`,
+    raceDissolve(count * SHARE),
+  ]);
+  printRatios('Ten times the quadrilaterals', [large, small]);
+  measureAlone();
+} finally {
+  rmSync(folder, { recursive: true });
 }
