@@ -1,11 +1,13 @@
 // The pipeline: load ─▶ cull ─▶ snap ─▶ normalize ─▶ select. `round/` then writes the result.
 import type { SnapReport } from '../base/tolerance.js';
+import { roundingReach } from '../exact/planar/clearance.js';
 import { Windings } from '../labels/windings.js';
 import { naiveControl } from '../rewrite/naive.js';
 import { type Control, normalize } from '../rewrite/normalize.js';
 import { Sweep } from './control/sweep.js';
 import { ClipEnvelope } from './cull/clip-envelope.js';
 import { insertPaths } from './load/insert.js';
+import type { Lineage } from './load/lineage.js';
 import { Paths } from './load/paths.js';
 import { Reader, type Reading, withRoomForCuts } from './load/reader.js';
 import { FaceStructure } from './map/face-structure.js';
@@ -14,18 +16,14 @@ import { planarRules } from './rules/system.js';
 import { type Classifier, Labeller } from './select/labeller.js';
 import { Outline } from './select/outline.js';
 import { PolygonWriter } from './select/polygons.js';
-import { FURTHEST_MOVE } from './snap/bend.js';
-import { NearMisses } from './snap/near-misses.js';
-import { blankReport, Snapper } from './snap/snapper.js';
-import { findSwallowed } from './snap/swallowed.js';
+import { fixedResultOf } from './snap/fixed.js';
+import { FURTHEST_MOVE, snapPaths } from './snap/snap.js';
+import { blankReport } from './snap/snapper.js';
 import { distanceOf } from './snap/tolerance.js';
 import type { Options } from './types.js';
 
 /** The events of the sweep between two reports of progress, or two looks for near misses. */
 const EVENTS_PER_BATCH = 1 << 12;
-
-/** How often snapping is repeated with the crossings that it has left near an edge. Each time is a sweep. */
-const CROSSING_ROUNDS = 2;
 
 /** One map, with the storage of every stage that works on it. */
 export class Workspace {
@@ -36,7 +34,9 @@ export class Workspace {
   readonly labeller = new Labeller(this.map, this.structure, this.windings);
   readonly outline = new Outline(this.map, this.structure);
   readonly writer = new PolygonWriter();
-  private readonly paths = new Paths();
+  readonly paths = new Paths();
+  /** What to remember of a result, if the tolerance has moved it by more than roundoff, now or earlier. */
+  lineage: Lineage | undefined = undefined;
   private readonly reader = new Reader(this.map.points, this.paths, this.windings);
   private readonly envelope = new ClipEnvelope(this.map.points, this.paths);
   private framing = 0;
@@ -49,6 +49,7 @@ export class Workspace {
     this.map.clear();
     this.reader.read(operands, count, reading);
     this.framing = framing;
+    this.lineage = undefined;
   }
 
   /** Makes the well-embedded map of what was loaded. Under a tolerance, returns what that changed. */
@@ -96,40 +97,16 @@ export class Workspace {
 
   /** Snaps the paths, and leaves their map refined. */
   private snap(distance: number, options: Options): SnapReport {
-    if (options.tolerance === 'auto' && this.sweepsClear(distance, options))
-      return blankReport(distance);
-    const { map, paths } = this;
-    const snapper = new Snapper(map.points, paths, distance);
-    for (let round = 0; ; round++) {
-      map.clear();
-      snapper.snap(map.points);
-      const { crossings } = this.sweepForNearMisses(distance, options, false);
-      if (crossings.length === 0 || round === CROSSING_ROUNDS) break;
-      snapper.addCrossings(crossings);
-    }
-    const swallowed = findSwallowed(snapper.changed, paths, this.windings, this.labeller);
-    return { ...snapper.report, swallowed };
-  }
-
-  /** Most input has no near miss at the level of roundoff, so the exact sweep is tried first. */
-  private sweepsClear(distance: number, options: Options): boolean {
-    return !this.sweepForNearMisses(distance, options, true).hasAny;
-  }
-
-  private sweepForNearMisses(
-    distance: number,
-    options: Options,
-    stopsAtFirst: boolean,
-  ): NearMisses {
-    const misses = new NearMisses(this.map, this.structure, distance);
-    const goesOn = (): boolean => {
-      misses.catchUp();
-      return !(stopsAtFirst && misses.hasAny);
+    const fixed = fixedResultOf(this.paths, distance);
+    const refine = (goesOn: () => boolean): void => {
+      this.buildMap();
+      normalize(this.map, this.sweeping(options, goesOn));
     };
-    this.buildMap();
-    normalize(this.map, this.sweeping(options, goesOn));
-    misses.finish();
-    return misses;
+    const report = snapPaths(this, refine, distance, fixed);
+    const hasMoved =
+      report.maxDistance > 0 && report.maxDistance > roundingReach(this.paths.magnitude());
+    if (fixed || hasMoved) this.lineage = { tolerance: distance, steps: (fixed?.steps ?? 0) + 1 };
+    return report;
   }
 
   /** The sweep as a control. It is given up if `goesOn` says no after a batch of events. */

@@ -53,6 +53,13 @@ export class Points {
     return this.count++;
   }
 
+  /** Adds the input points from `from` up to `to` of a flat array. */
+  append(xy: Float64Array, from: number, to: number): void {
+    this.reserve(this.count + to - from);
+    this.xy.set(xy.subarray(2 * from, 2 * to), 2 * this.count);
+    this.count += to - from;
+  }
+
   /** Adds a second point at the place of p. */
   copy(p: number): number {
     this.reserve(this.count + 1);

@@ -1,6 +1,7 @@
 import { splitArguments } from '../../base/arguments.js';
 import { checkOptions } from '../../base/options.js';
 import { type Operation, selects } from '../../labels/operations.js';
+import { setLineage } from '../load/lineage.js';
 import { PLANAR_OPTIONS } from '../load/options.js';
 import { readingOf } from '../load/reader.js';
 import { NONE } from '../map/planar-map.js';
@@ -46,6 +47,8 @@ function combine(operation: Operation, given: unknown[]): Region {
       selects(operation, windings.insideCount, windings.isInside(0), count) ? 0 : NONE,
     );
     const output = { shapeCount: 1, sharesNodes: false, grid };
-    return withReport(roundShapes(workspace, workspace, output)[0], snapped);
+    const [polygons] = roundShapes(workspace, workspace, output);
+    if (workspace.lineage) setLineage(polygons, workspace.lineage);
+    return withReport(polygons, snapped);
   });
 }

@@ -5,6 +5,7 @@ import { checkOptions } from '../../base/options.js';
 import type { SnapReport } from '../../base/tolerance.js';
 import { compileExpression, type Selection } from '../../labels/expression.js';
 import type { Windings } from '../../labels/windings.js';
+import { setLineage } from '../load/lineage.js';
 import { PLANAR_OPTIONS } from '../load/options.js';
 import { readingOf } from '../load/reader.js';
 import { OUTSIDE } from '../map/face-structure.js';
@@ -105,6 +106,7 @@ export class Subdivision {
       grid: tolerance ? undefined : gridOf({ grid }),
     };
     const [polygons] = this.#write((windings) => (keeps(windings) ? 0 : NONE), output);
+    if (this.#workspace.lineage) setLineage(polygons, this.#workspace.lineage);
     return tolerance ? union(polygons, { tolerance, grid }) : withReport(polygons, this.snapped);
   }
 

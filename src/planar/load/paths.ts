@@ -1,4 +1,5 @@
 import { grown } from '../../base/arrays.js';
+import type { Lineage } from './lineage.js';
 
 // The record of a path.
 const START = 0;
@@ -16,9 +17,18 @@ export class Paths {
   count = 0;
   /** Whether some positions were given in single precision. */
   isSingle = false;
+  /** The lineage of each path that is part of an earlier result. */
+  readonly lineages = new Map<number, Lineage>();
   /** The box of each path. */
   boxes = new Float64Array(0);
   private records = new Int32Array(0);
+
+  /** Forgets every path, and keeps the storage. */
+  clear(): void {
+    this.count = 0;
+    this.isSingle = false;
+    if (this.lineages.size > 0) this.lineages.clear();
+  }
 
   /** Adds a path, whose box is still to be filled in. */
   add(start: number, end: number, counter: number, operand: number): number {
@@ -64,6 +74,15 @@ export class Paths {
       this.boxes[BOX_SIZE * path + axis] = least;
       this.boxes[BOX_SIZE * path + 2 + axis] = greatest;
     }
+  }
+
+  /** The largest magnitude of a coordinate, as loaded. */
+  magnitude(): number {
+    const { boxes } = this;
+    let largest = 0;
+    for (let at = 0; at < BOX_SIZE * this.count; at += BOX_SIZE)
+      largest = Math.max(largest, -boxes[at], -boxes[at + 1], boxes[at + 2], boxes[at + 3]);
+    return largest;
   }
 
   /** The point after the last of all the paths. */

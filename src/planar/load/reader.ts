@@ -8,6 +8,7 @@ import type { FillRule } from '../../labels/fill-rule.js';
 import type { Windings } from '../../labels/windings.js';
 import type { Options } from '../types.js';
 import { FlatRings } from './flat-rings.js';
+import { lineageOf } from './lineage.js';
 import { countPositions, type PartVisitor, visitParts } from './parts.js';
 import { BOX_SIZE, type Paths } from './paths.js';
 
@@ -21,13 +22,15 @@ export interface Reading {
   groups?: ArrayLike<number>;
   /** From this operand on, rings only cut, as lines do. */
   firstCutter?: number;
+  /** Whether to note which polygons are earlier results. Only a tolerance asks. */
+  readsLineage?: boolean;
 }
 
 const PLAIN: Reading = {};
 
 /** The reading that a user's options ask for. */
-export function readingOf({ fillRule, names }: Options): Reading {
-  return { fillRule, names };
+export function readingOf({ fillRule, names, tolerance }: Options): Reading {
+  return { fillRule, names, readsLineage: Boolean(tolerance) };
 }
 
 /** Room for some points and the cuts that follow. Running out means copying every array. */
@@ -61,8 +64,7 @@ export class Reader implements PartVisitor {
   /** Reads the first `count` operands. */
   read(operands: readonly unknown[], count: number, reading: Reading): void {
     this.reading = reading;
-    this.paths.count = 0;
-    this.paths.isSingle = false;
+    this.paths.clear();
     this.operands = operands;
     this.windings.clear(count, reading.fillRule ?? 'nonzero');
     for (let operand = 0; operand < count; operand++) {
@@ -92,6 +94,7 @@ export class Reader implements PartVisitor {
       this.ring = ring;
       this.path(rings[ring], isShared || ring === 0 ? shell : windings.addHole(group, shell));
     }
+    if (this.reading.readsLineage) this.noteLineage(rings);
     this.part++;
   }
 
@@ -106,6 +109,14 @@ export class Reader implements PartVisitor {
     const subject = describe?.(this.operand) ?? `Operand ${operandName(this.operand, names)}`;
     const within = this.feature < 0 ? '' : `, in feature ${this.feature},`;
     throw new CorefineError(code, `${subject}${within} ${fault}.`);
+  }
+
+  private noteLineage(rings: readonly unknown[]): void {
+    const { paths } = this;
+    const lineage = lineageOf(rings);
+    if (!lineage) return;
+    for (let path = paths.count - rings.length; path < paths.count; path++)
+      paths.lineages.set(path, lineage);
   }
 
   private flatRings({ xy, ends }: FlatRings): void {

@@ -1,5 +1,5 @@
 // Vertex to edge: an edge is bent through each leader within the tolerance of its inside.
-import { distanceToLine, shareAlong } from './distance.js';
+import { isBeside, shareAlong } from './distance.js';
 import type { Leaders } from './leaders.js';
 
 /**
@@ -7,9 +7,6 @@ import type { Leaders } from './leaders.js';
  * too. It takes none further than this many tolerances, or it could creep along a fine curve.
  */
 const FURTHEST_BEND = 2;
-
-/** The most by which a point of an operand moves, in tolerances: to its leader, and then with a bend. */
-export const FURTHEST_MOVE = 1 + FURTHEST_BEND;
 
 const STRAIGHT: readonly number[] = [];
 
@@ -52,9 +49,4 @@ function route(
     if (last > from) pieces.push([last, to]);
   }
   return sites.filter((_, i) => isTaken[i] === 1);
-}
-
-function isBeside(xy: Float64Array, a: number, b: number, site: number, distance: number): boolean {
-  const share = shareAlong(xy, a, b, site);
-  return share > 0 && share < 1 && distanceToLine(xy, a, b, site) <= distance;
 }

@@ -24,21 +24,34 @@ export function distanceToLine(xy: Float64Array, a: number, b: number, p: number
   return Math.abs(x * (xy[2 * p + 1] - xy[2 * a + 1]) - y * (xy[2 * p] - xy[2 * a]));
 }
 
-/** Whether p may be within a distance of the segment ab. Only a no is sure. */
+/** Whether (px, py) may be within a distance of the segment ab. Only a no is sure. */
 export function mayBeNear(
+  xy: Float64Array,
+  a: number,
+  b: number,
+  px: number,
+  py: number,
+  distance: number,
+): boolean {
+  const dx = xy[2 * b] - xy[2 * a];
+  const dy = xy[2 * b + 1] - xy[2 * a + 1];
+  const x = px - xy[2 * a];
+  const y = py - xy[2 * a + 1];
+  if (Math.abs(dx * y - dy * x) > distance * (Math.abs(dx) + Math.abs(dy))) return false;
+  return (
+    Math.abs(2 * x - dx) <= Math.abs(dx) + 2 * distance &&
+    Math.abs(2 * y - dy) <= Math.abs(dy) + 2 * distance
+  );
+}
+
+/** Whether p projects inside the segment ab, and is within a distance of it. */
+export function isBeside(
   xy: Float64Array,
   a: number,
   b: number,
   p: number,
   distance: number,
 ): boolean {
-  const dx = xy[2 * b] - xy[2 * a];
-  const dy = xy[2 * b + 1] - xy[2 * a + 1];
-  const x = xy[2 * p] - xy[2 * a];
-  const y = xy[2 * p + 1] - xy[2 * a + 1];
-  if (Math.abs(dx * y - dy * x) > distance * (Math.abs(dx) + Math.abs(dy))) return false;
-  return (
-    Math.abs(2 * x - dx) <= Math.abs(dx) + 2 * distance &&
-    Math.abs(2 * y - dy) <= Math.abs(dy) + 2 * distance
-  );
+  const share = shareAlong(xy, a, b, p);
+  return share > 0 && share < 1 && distanceToLine(xy, a, b, p) <= distance;
 }

@@ -18,24 +18,25 @@ export class Leaders {
   readonly xy: Float64Array;
   /** The leaders that the last call of `near` found, followed by stale numbers. */
   readonly found: number[];
+  /** More than a search, or a point that is placed on an edge, can be out by. */
+  readonly roundoff: number;
   private readonly sites = new Points();
   private readonly siteOfPoint: Int32Array;
   private readonly leaderOfSite: Int32Array;
   private readonly tolerance: number;
   private readonly tree: PointTree;
-  /** More than a search can lose to roundoff. */
-  private readonly slack: number;
 
-  constructor(points: Points, tolerance: number) {
+  /** The first `fixedCount` points all lead, however near each other they are. */
+  constructor(points: Points, tolerance: number, fixedCount: number) {
     this.tolerance = tolerance;
     this.siteOfPoint = findSites(points, this.sites);
     this.xy = this.sites.xy;
-    this.slack = roundingReach(this.sites.magnitude());
+    this.roundoff = roundingReach(this.sites.magnitude());
     this.tree = treeOf(this.sites);
     this.found = this.tree.found;
     this.leaderOfSite = new Int32Array(this.sites.count).fill(NONE);
     for (let point = 0; point < points.count; point++) {
-      if (this.leaderOf(point) === NONE) this.lead(this.siteOf(point));
+      if (point < fixedCount || this.leaderOf(point) === NONE) this.lead(this.siteOf(point));
     }
   }
 
@@ -57,7 +58,7 @@ export class Leaders {
   /** Finds the other leaders that may be within a distance of the segment ab, and returns their number. */
   near(a: number, b: number, distance: number): number {
     const { found, leaderOfSite, xy } = this;
-    const reach = distance + this.slack;
+    const reach = distance + this.roundoff;
     let count = 0;
     for (let i = 0, all = this.tree.search(a, b, reach); i < all; i++) {
       const site = found[i];
@@ -65,7 +66,7 @@ export class Leaders {
         site !== a &&
         site !== b &&
         leaderOfSite[site] === site &&
-        mayBeNear(xy, a, b, site, reach)
+        mayBeNear(xy, a, b, xy[2 * site], xy[2 * site + 1], reach)
       )
         found[count++] = site;
     }
@@ -77,7 +78,7 @@ export class Leaders {
     leaderOfSite[leader] = leader;
     if (this.isAlone(leader)) return;
     for (
-      let i = 0, count = this.tree.search(leader, leader, tolerance + this.slack);
+      let i = 0, count = this.tree.search(leader, leader, tolerance + this.roundoff);
       i < count;
       i++
     ) {

@@ -1,7 +1,8 @@
 import type { FaceStructure } from '../map/face-structure.js';
 import { isInputVertex, leftEnd, rightEnd } from '../map/geometry.js';
 import { alpha0, NONE, type PlanarMap } from '../map/planar-map.js';
-import { mayBeNear } from './distance.js';
+import type { Position } from '../types.js';
+import { distanceBetween, isBeside, mayBeNear } from './distance.js';
 
 /**
  * Tells, from what the sweep has noted, whether any vertex is near an edge that it is not on.
@@ -11,16 +12,17 @@ import { mayBeNear } from './distance.js';
  * of the next one up and down. That is a few tests for each vertex, and no search.
  */
 export class NearMisses {
-  /** Whether a near miss has been found. */
-  hasAny = false;
-  /** x and y of the crossings that are in a near miss, as where three edges almost meet. */
-  readonly crossings: number[] = [];
+  /** The input vertices that are in a near miss. */
+  readonly vertices: Position[] = [];
+  /** The crossings that are, as where three edges almost meet. */
+  readonly crossings: Position[] = [];
   private readonly map: PlanarMap;
   private readonly structure: FaceStructure;
   private readonly distance: number;
   /** The first event that has not been tested, and the first of its column. */
   private next = 0;
   private columnStart = 0;
+  private lastNoted = NONE;
 
   constructor(map: PlanarMap, structure: FaceStructure, distance: number) {
     this.map = map;
@@ -28,8 +30,13 @@ export class NearMisses {
     this.distance = distance;
   }
 
-  /** Tests the events that the sweep has passed since the last call. */
-  catchUp(): void {
+  /** How many near misses have been found. */
+  get count(): number {
+    return this.vertices.length + this.crossings.length;
+  }
+
+  /** Tests the events that the sweep has passed since the last call, and returns `count`. */
+  catchUp(): number {
     const { structure, distance } = this;
     const { xy } = this.map.points;
     let lastX =
@@ -42,6 +49,7 @@ export class NearMisses {
       lastX = xy[2 * vertex];
     }
     this.next = structure.eventCount;
+    return this.count;
   }
 
   /** Tests the last column, once the sweep has ended. */
@@ -54,15 +62,27 @@ export class NearMisses {
   }
 
   private testSegment(vertex: number, from: number, to: number): void {
-    if (mayBeNear(this.map.points.xy, from, to, vertex, this.distance)) this.note(vertex, from, to);
+    const { xy } = this.map.points;
+    if (vertex !== to && mayBeNear(xy, from, to, xy[2 * vertex], xy[2 * vertex + 1], this.distance))
+      this.testClosely(vertex, from, to);
   }
 
-  private note(vertex: number, from: number, to: number): void {
+  private testClosely(vertex: number, from: number, to: number): void {
+    this.testVertex(vertex, from);
+    this.testVertex(vertex, to);
+    if (isBeside(this.map.points.xy, from, to, vertex, this.distance)) this.note(vertex);
+  }
+
+  private testVertex(vertex: number, other: number): void {
+    if (distanceBetween(this.map.points.xy, vertex, other) <= this.distance) this.note(vertex);
+  }
+
+  private note(vertex: number): void {
+    if (vertex === this.lastNoted) return;
+    this.lastNoted = vertex;
     const { map } = this;
-    if (vertex === to && !mayBeNear(map.points.xy, from, from, to, this.distance)) return;
-    this.hasAny = true;
-    if (!isInputVertex(map, map.dartAt(vertex)))
-      this.crossings.push(...map.points.position(vertex));
+    const list = isInputVertex(map, map.dartAt(vertex)) ? this.vertices : this.crossings;
+    list.push(map.points.position(vertex));
   }
 
   /** A column is a run of events, each within the distance of the x of the one before. */
@@ -96,6 +116,8 @@ export class NearMisses {
   }
 
   private testPair(lower: number, upper: number): void {
+    const { xy } = this.map.points;
+    if (xy[2 * upper + 1] - xy[2 * lower + 1] <= this.distance) this.testVertex(upper, lower);
     this.testEdgesOf(lower, upper);
     this.testEdgesOf(upper, lower);
   }

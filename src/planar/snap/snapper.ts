@@ -1,10 +1,11 @@
 import type { SnapReport } from '../../base/tolerance.js';
 import { orientation } from '../../exact/planar/orientation.js';
 import { Points } from '../../exact/planar/points.js';
-import { NO_COUNTER } from '../../labels/deltas.js';
-import type { Paths } from '../load/paths.js';
+import { NONE } from '../map/planar-map.js';
 import { bendsOf } from './bend.js';
-import { distanceBetween, distanceToLine } from './distance.js';
+import { distanceToLine } from './distance.js';
+import { moveOntoEdges } from './fixed.js';
+import type { GivenPaths } from './given-paths.js';
 import { Leaders } from './leaders.js';
 
 /** The report of a tolerance that changed nothing. */
@@ -15,74 +16,102 @@ export function blankReport(tolerance: number): SnapReport {
 /**
  * Snaps paths with no grid, as JTS's `SnappingNoder` does: vertices to leaders, then edges to the
  * leaders beside them. The exact sweep and the fill rule take care of the overlaps, spikes and
- * collapsed rings that this makes. Every call starts from the paths as given, so moves never add up.
+ * collapsed rings that this makes.
  */
 export class Snapper {
-  /** What the last call of `snap` changed. */
-  report: SnapReport;
+  /** What `write` changed. */
+  readonly report: SnapReport;
   /** The operands that it changed. */
   readonly changed = new Set<number>();
-  private readonly paths: Paths;
-  private readonly tolerance: number;
-  /** The points as given, then the crossings that were added. Path i is those from `starts[i]` to `starts[i + 1]`. */
-  private readonly given = new Points();
-  private readonly starts: Int32Array;
-  private leaders!: Leaders;
+  private readonly given: GivenPaths;
+  /** The points that take part, in the order in which they may lead: those of fixed paths first. */
+  private readonly members = new Points();
+  private readonly memberOf: Int32Array;
+  private readonly leaders: Leaders;
   /** For each site, whether its move has been counted. */
-  private hasMoved = new Uint8Array(0);
+  private readonly hasMoved: Uint8Array;
   private isPathChanged = false;
 
-  /** Copies the points of the paths, which must follow each other. */
-  constructor(points: Points, paths: Paths, tolerance: number) {
-    this.paths = paths;
-    this.tolerance = tolerance;
+  /** If there are `marks`, only the points of the paths that have one take part. */
+  constructor(given: GivenPaths, tolerance: number, marks?: Uint8Array) {
+    this.given = given;
     this.report = blankReport(tolerance);
-    this.starts = new Int32Array(paths.count + 1);
-    for (let path = 0; path < paths.count; path++) this.starts[path + 1] = paths.end(path);
-    this.given.count = paths.pointCount();
-    this.given.reserve(this.given.count);
-    this.given.xy.set(points.xy.subarray(0, 2 * this.given.count));
-  }
-
-  /** Adds places, as x and y in turn, that the edges near them are to pass through. */
-  addCrossings(xy: readonly number[]): void {
-    for (let at = 0; at < xy.length; at += 2) this.given.add(xy[at], xy[at + 1]);
+    this.memberOf = new Int32Array(given.points.count).fill(NONE);
+    if (!marks) this.members.reserve(given.points.count);
+    this.enrolPaths(true, marks);
+    const fixedCount = this.members.count;
+    this.enrolPaths(false, marks);
+    this.enrol(given.start(given.paths.count), given.points.count);
+    if (fixedCount > 0) moveOntoEdges(this.members, fixedCount, this.fixedEdges(), tolerance);
+    this.leaders = new Leaders(this.members, tolerance, fixedCount);
+    this.hasMoved = new Uint8Array(this.leaders.count);
   }
 
   /** Adds the snapped points to an empty set, and moves the paths to them. */
-  snap(points: Points): void {
-    const { paths, starts, tolerance } = this;
-    this.leaders = new Leaders(this.given, tolerance);
-    this.hasMoved = new Uint8Array(this.leaders.count);
-    this.report = blankReport(tolerance);
-    this.changed.clear();
+  write(points: Points): void {
+    const { paths } = this.given;
     for (let path = 0; path < paths.count; path++) {
       const start = points.count;
-      const isRing = paths.counter(path) !== NO_COUNTER;
       this.isPathChanged = false;
-      this.snapPath(starts[path], starts[path + 1], isRing, points);
+      this.writePath(path, points);
       paths.move(path, start, points.count);
       if (this.isPathChanged) this.changed.add(paths.operand(path));
     }
   }
 
-  private snapPath(start: number, end: number, isRing: boolean, points: Points): void {
-    const { leaders } = this;
-    for (let point = start; point < end; point++) {
-      const from = leaders.leaderOf(point);
-      if (from !== leaders.siteOf(point)) this.noteMove(leaders.siteOf(point), from);
-      const isLast = point + 1 === end;
-      const to = leaders.leaderOf(isLast ? start : point + 1);
-      if (isLast && !isRing) this.add(from, points);
-      else if (from !== to) this.addEdge(from, to, points);
+  private enrolPaths(areFixed: boolean, marks?: Uint8Array): void {
+    const { given } = this;
+    for (let path = 0; path < given.paths.count; path++) {
+      if (given.isFixed(path) === areFixed) this.enrol(given.start(path), given.end(path), marks);
     }
   }
 
-  /** Adds the start of an edge and its bends. */
-  private addEdge(from: number, to: number, points: Points): void {
+  private enrol(from: number, to: number, marks?: Uint8Array): void {
+    const { xy } = this.given.points;
+    for (let point = from; point < to; point++) {
+      if (!marks || marks[point] === 1)
+        this.memberOf[point] = this.members.add(xy[2 * point], xy[2 * point + 1]);
+    }
+  }
+
+  /** The two members of each edge of the fixed paths, in turn. */
+  private fixedEdges(): number[] {
+    const { given, memberOf } = this;
+    const ends: number[] = [];
+    for (let path = 0; path < given.paths.count; path++) {
+      if (!given.isFixed(path)) continue;
+      for (let point = given.start(path); point < given.end(path); point++) {
+        const next = memberOf[given.next(path, point)];
+        if (memberOf[point] !== NONE && next !== NONE) ends.push(memberOf[point], next);
+      }
+    }
+    return ends;
+  }
+
+  private writePath(path: number, points: Points): void {
+    const { given, memberOf, leaders } = this;
+    const { xy } = given.points;
+    const { tolerance } = this.report;
+    const reach = given.isFixed(path) ? Math.min(leaders.roundoff, tolerance) : tolerance;
+    for (let point = given.start(path), end = given.end(path); point < end; point++) {
+      if (memberOf[point] === NONE) {
+        points.add(xy[2 * point], xy[2 * point + 1]);
+        continue;
+      }
+      const from = leaders.leaderOf(memberOf[point]);
+      const next = given.next(path, point);
+      this.noteMove(point, from);
+      if (next === point || memberOf[next] === NONE) this.add(from, points);
+      else this.addEdge(from, leaders.leaderOf(memberOf[next]), reach, points);
+    }
+  }
+
+  /** Adds the start of an edge and its bends, unless it has shrunk to a point. */
+  private addEdge(from: number, to: number, reach: number, points: Points): void {
+    if (from === to) return;
     const { xy } = this.leaders;
     this.add(from, points);
-    const bends = bendsOf(this.leaders, from, to, this.tolerance);
+    const bends = bendsOf(this.leaders, from, to, reach);
     for (let i = 0; i < bends.length; i++) {
       this.add(bends[i], points);
       if (orientation(xy, from, to, bends[i]) === 0) continue;
@@ -96,10 +125,14 @@ export class Snapper {
     points.add(xy[2 * site], xy[2 * site + 1]);
   }
 
-  private noteMove(site: number, leader: number): void {
+  private noteMove(point: number, leader: number): void {
+    const dx = this.leaders.xy[2 * leader] - this.given.points.xy[2 * point];
+    const dy = this.leaders.xy[2 * leader + 1] - this.given.points.xy[2 * point + 1];
+    if (dx === 0 && dy === 0) return;
+    const site = this.leaders.siteOf(this.memberOf[point]);
     if (this.hasMoved[site] === 0) this.report.vertices++;
     this.hasMoved[site] = 1;
-    this.noteChange(distanceBetween(this.leaders.xy, site, leader));
+    this.noteChange(Math.hypot(dx, dy));
   }
 
   private noteChange(distance: number): void {

@@ -1,0 +1,80 @@
+// The tolerance: which edges to snap, and how often.
+import { ROUNDOFF, type SnapReport } from '../../base/tolerance.js';
+import type { Windings } from '../../labels/windings.js';
+import type { Lineage } from '../load/lineage.js';
+import type { Paths } from '../load/paths.js';
+import type { FaceStructure } from '../map/face-structure.js';
+import type { PlanarMap } from '../map/planar-map.js';
+import type { Labeller } from '../select/labeller.js';
+import type { Position } from '../types.js';
+import { markEdgesNear } from './focus.js';
+import { GivenPaths } from './given-paths.js';
+import { NearMisses } from './near-misses.js';
+import { blankReport, Snapper } from './snapper.js';
+import { findSwallowed } from './swallowed.js';
+
+/** The most by which a point of an operand moves, in tolerances: onto a fixed edge, to its leader, and 2 with a bend. */
+export const FURTHEST_MOVE = 4;
+
+/** How often snapping is repeated with the crossings that it has left near an edge. Each time is a sweep. */
+const CROSSING_ROUNDS = 2;
+
+/** With more near misses than this, a search of all edges costs less than finding those near each. */
+const FEW_MISSES = 1024;
+
+/**
+ * Up to this share of the largest coordinate, a tolerance is taken for roundoff. Most input has no
+ * such near miss, and `NearMisses` finds any that there is.
+ */
+const FINE = 256 * ROUNDOFF.double;
+
+/** What snapping needs of the pipeline. */
+export interface Snappable {
+  readonly paths: Paths;
+  readonly map: PlanarMap;
+  readonly structure: FaceStructure;
+  readonly windings: Windings;
+  readonly labeller: Labeller;
+}
+
+/** Makes the refined map of the paths. It is given up if `goesOn` says no after a batch of events. */
+export type Refiner = (goesOn: () => boolean) => void;
+
+/** Snaps the loaded paths, and leaves their map refined. The paths of the `fixed` result stay put. */
+export function snapPaths(
+  work: Snappable,
+  refine: Refiner,
+  distance: number,
+  fixed: Lineage | undefined,
+): SnapReport {
+  const { map, paths, windings, labeller } = work;
+  const refineAndLook = (most = Number.POSITIVE_INFINITY): NearMisses => {
+    const misses = new NearMisses(map, work.structure, distance);
+    refine(() => misses.catchUp() <= most);
+    if (misses.count <= most) misses.finish();
+    return misses;
+  };
+  let focus: Position[] | undefined;
+  if (distance <= FINE * paths.magnitude()) {
+    const { count, vertices, crossings } = refineAndLook(FEW_MISSES);
+    if (count === 0) return blankReport(distance);
+    if (count <= FEW_MISSES) focus = [...vertices, ...crossings];
+  }
+  const given = new GivenPaths(map.points, paths, fixed);
+  for (let rounds = 0; ; ) {
+    const marks = focus && markEdgesNear(given, focus, FURTHEST_MOVE * distance);
+    const snapper = new Snapper(given, distance, marks);
+    map.clear();
+    snapper.write(map.points);
+    const { vertices, crossings } = refineAndLook();
+    if (focus && vertices.length > 0) {
+      focus = undefined;
+    } else if (crossings.length > 0 && rounds++ < CROSSING_ROUNDS) {
+      for (const [x, y] of crossings) given.points.add(x, y);
+      focus &&= focus.concat(crossings);
+    } else {
+      const swallowed = findSwallowed(snapper.changed, paths, windings, labeller);
+      return { ...snapper.report, swallowed };
+    }
+  }
+}

@@ -1,0 +1,107 @@
+import { describe, expect, test } from 'vitest';
+import { area, difference, intersection, refine, union } from '../../../src/2d.js';
+import { box, line, mapPoints, ring, times } from '../support/shapes.js';
+
+const auto = { tolerance: 'auto' };
+const wide = { tolerance: 0.01 };
+
+test('a vertex moves to the earlier one, and the report says so', () => {
+  const result = union(box(0, 0, 1, 1), box(1.004, 0, 2, 1), wide);
+  expect(result).toEqual([box(0, 0, 2, 1)]);
+  expect(result.snapped).toEqual({
+    tolerance: 0.01,
+    vertices: 2,
+    edges: 0,
+    maxDistance: expect.closeTo(0.004, 12),
+    swallowed: [],
+  });
+  expect(Object.keys(result)).toEqual(['0']);
+  expect(union(box(0, 0, 1, 1)).snapped).toBeUndefined();
+});
+
+test('an edge is bent through a vertex that is on it in decimals', () => {
+  const pair = [[ring(0, 0, 0.9, 0.3, 0, 0.3)], [ring(0, 0, 0.9, 0, 0.9, 0.3, 0.3 + 1e-16, 0.1)]];
+  expect(union(...pair)).not.toEqual([box(0, 0, 0.9, 0.3)]);
+  expect(union(...pair, auto)).toEqual([box(0, 0, 0.9, 0.3)]);
+  expect(union(...pair, auto).snapped).toMatchObject({ vertices: 0, edges: 1 });
+});
+
+test('a near miss is found just outside the box of an intersection', () => {
+  expect(intersection(box(0, 0, 1, 1), box(0.995, 0.2, 2, 0.8), wide)).toEqual([]);
+  expect(area(difference(box(0, 0, 1, 1), box(0.005, -1, 2, 2), wide))).toBe(0);
+});
+
+test('three lines that almost meet, meet', () => {
+  const lines = [line(-1, 0, 1, 0), line(0, -1, 0, 1), line(-1, -0.996, 1, 1.004)];
+  expect(refine(lines).counts.faces).toBe(1);
+  expect(refine(lines, wide).counts).toEqual({ vertices: 7, edges: 6, faces: 0 });
+});
+
+test.each([3, 3000])('%i cracks of roundoff in a row of boxes all close', (count) => {
+  const row = times(count + 1, (i) => box(i * (1 + 2 ** -51), 0, i + 1, 1));
+  expect(union(...row)).toHaveLength(count + 1);
+  expect(union(...row, auto)).toEqual([box(0, 0, count + 1, 1)]);
+});
+
+test("'auto' follows the precision of the positions", () => {
+  const pair = [box(0, 0, 1, 1), box(1 + 2 ** -23, 0, 2, 1)];
+  expect(union(...pair, auto)).toHaveLength(2);
+  expect(union(...mapPoints(pair, (p) => Float32Array.from(p)), auto)).toHaveLength(1);
+});
+
+test('an operand that the tolerance swallows gets a warning', () => {
+  const warnings = [];
+  const options = { ...wide, names: ['field', 'fence'], onWarning: (text) => warnings.push(text) };
+  const result = union(box(0, 0, 1, 1), box(2, 0, 2.005, 1), options);
+  expect([result, result.snapped.swallowed]).toEqual([[box(0, 0, 1, 1)], [1]]);
+  expect(warnings).toEqual([expect.stringMatching(/fence is nowhere wider .* 0.01/)]);
+});
+
+test.each([-1, Number.NaN, Number.POSITIVE_INFINITY, '0.1'])(
+  'a tolerance of %s is refused',
+  (bad) => {
+    expect(() => union(box(0, 0, 1, 1), { tolerance: bad })).toThrow(
+      /tolerance .* finite distance/,
+    );
+  },
+);
+
+test('a selection may have a tolerance of its own', () => {
+  const subdivision = refine([box(0, 0, 1, 1), box(1.004, 0, 2, 1)]);
+  expect(subdivision.select('a | b', wide)).toEqual([box(0, 0, 2, 1)]);
+  expect(subdivision.select('a | b')).toHaveLength(2);
+});
+
+describe('a chain does not drift', () => {
+  const extent = (result, axis) => result.flat(2).map((p) => p[axis]);
+
+  test('after a tool that comes first and advances by less than the tolerance', () => {
+    let swept = [box(0, 0, 1, 1)];
+    for (let i = 1; i <= 100; i++) swept = union(box(0.006 * i, 0, 1 + 0.006 * i, 1), swept, wide);
+    expect(Math.min(...extent(swept, 0))).toBeLessThan(0.01);
+    expect(Math.max(...extent(swept, 0))).toBeGreaterThan(1.59);
+  });
+
+  test('after the tip of a tool that leaves an edge at a shallow angle', () => {
+    let part = [box(0, -1, 100, 0)];
+    for (let i = 1; i <= 100; i++) {
+      const [x, y] = [0.05 * i, 0.005 * i];
+      part = difference(part, [ring(x, y, x + 0.1, y + 1, x - 0.1, y + 1)], wide);
+    }
+    expect(Math.max(...extent(part, 1))).toBeLessThan(0.01);
+  });
+
+  test('while the next tool still snaps to it', () => {
+    const part = union(box(0, 0, 1, 1), box(1.004, 0, 2, 1), wide);
+    const joined = union(box(0.5, 1.004, 1.5, 2), part, wide);
+    expect(joined).toEqual(union(box(0, 0, 2, 1), box(0.5, 1, 1.5, 2)));
+    expect(joined.snapped.vertices).toBe(2);
+  });
+
+  test('but a result is snapped anew under a wider tolerance, or once it has been changed', () => {
+    const part = union(box(0, 0, 1, 1), box(0, 1.004, 1, 2), box(1.05, 0, 2, 2), wide);
+    expect([part.length, union(part, { tolerance: 0.1 }).length]).toEqual([2, 1]);
+    for (const position of part[1][0]) position[0] -= 0.045;
+    expect(union(part, wide)).toHaveLength(1);
+  });
+});
