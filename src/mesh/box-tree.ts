@@ -32,6 +32,31 @@ export class BoxFinder implements Finder {
   }
 }
 
+/** A finder of the items whose boxes hold all of a box. */
+export class HolderFinder implements Finder {
+  constructor(
+    private readonly box: Float64Array,
+    readonly takes: (item: number) => boolean,
+  ) {}
+
+  reaches(boxes: Float64Array, i: number): boolean {
+    return holds(boxes, i, this.box);
+  }
+}
+
+/** Whether box i of a list holds all of another box. */
+export function holds(boxes: Float64Array, i: number, box: Float64Array): boolean {
+  const at = 6 * i;
+  return (
+    boxes[at] <= box[0] &&
+    boxes[at + 1] <= box[1] &&
+    boxes[at + 2] <= box[2] &&
+    boxes[at + 3] >= box[3] &&
+    boxes[at + 4] >= box[4] &&
+    boxes[at + 5] >= box[5]
+  );
+}
+
 /** Whether box i of one list and box j of another meet. A box is its low corner, then its high. */
 export function boxesMeet(a: Float64Array, i: number, b: Float64Array, j: number): boolean {
   const p = 6 * i;

@@ -1,5 +1,5 @@
 import type { Operation } from '../../labels/operations.js';
-import { BoxFinder } from '../../mesh/box-tree.js';
+import { BoxFinder, type Finder, HolderFinder } from '../../mesh/box-tree.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { Approximations, type InnerApproximation } from './approximations.js';
 import type { OperandIndex } from './operands.js';
@@ -30,7 +30,7 @@ export class Occluders {
   private low = 0;
   private high = 1;
   private readonly spans: number[] = [];
-  private readonly overFace = new BoxFinder(this.box, (i) => this.tryInner(i, this.holdsFace));
+  private readonly overFace = new HolderFinder(this.box, (i) => this.tryInner(i, this.holdsFace));
   private readonly overSegment = new BoxFinder(this.box, (i) => this.tryInner(i, this.coversRest));
 
   constructor(
@@ -44,11 +44,10 @@ export class Occluders {
     this.spare = map.points.addSpare();
   }
 
-  /** Whether an input face is occluded. */
-  hidesFace(face: number): boolean {
-    const { corners, input } = this.map;
-    for (let k = 0; k < 3; k++) this.place(3 * k, corners[3 * face + k]);
-    this.start(input.operand[face], -1, 3);
+  /** Whether a triangle is occluded. It has its corners at `at` in a list, and lies on an operand. */
+  hidesTriangle(corners: Float64Array, at: number, owner: number): boolean {
+    for (let k = 0; k < 9; k++) this.xyz[k] = corners[at + k];
+    this.start(owner, -1, 3);
     return this.isOutside(this.missesFace) || this.isInside(this.overFace);
   }
 
@@ -96,7 +95,7 @@ export class Occluders {
     return false;
   }
 
-  private isInside(search: BoxFinder): boolean {
+  private isInside(search: Finder): boolean {
     if (this.outerCount === this.map.operands.length) return false;
     const isOver = search.takes(this.latest) || this.index.tree.some(0, search);
     return isOver && this.tries <= PATIENCE;

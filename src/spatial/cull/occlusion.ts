@@ -11,6 +11,7 @@ import { FaceIndex, type Groups } from '../search/face-index.js';
 import type { Volumes } from '../select/volumes.js';
 import type { Options } from '../types.js';
 import type { Culling } from './culling.js';
+import { Exposure } from './exposure.js';
 import { Occluders } from './occluders.js';
 import { OperandIndex } from './operands.js';
 
@@ -39,12 +40,10 @@ export function occlusionCulling(
   const culling: Culling = {
     isPartial: false,
     faces(groups) {
-      culling.isPartial = isCrowded && dropFaces(map, occluders);
-      return new FaceIndex(
-        map,
-        culling.isPartial ? liveGroups(map, groups) : groups,
-        operands.faceBoxes,
-      );
+      const boxes = isCrowded && dropFaces(map, new Exposure(map, operands, occluders));
+      if (!boxes) return new FaceIndex(map, groups, operands.faceBoxes);
+      culling.isPartial = true;
+      return new FaceIndex(map, liveGroups(map, groups), boxes);
     },
     cuts() {
       if (isCrowded && dropCuts(map, occluders)) culling.isPartial = true;
@@ -54,11 +53,12 @@ export function occlusionCulling(
   return culling;
 }
 
-function dropFaces(map: SpatialMap, occluders: Occluders): boolean {
+/** Returns the boxes of what is exposed of the other faces, unless too little is occluded. */
+function dropFaces(map: SpatialMap, exposure: Exposure): Float64Array | undefined {
   const { count } = map.input;
-  if (sampleMean(count, (face) => occluders.hidesFace(face)) < LEAST_OCCLUDED) return false;
-  for (let face = 0; face < count; face++) if (occluders.hidesFace(face)) map.removeFace(face);
-  return true;
+  if (sampleMean(count, (face) => 1 - exposure.measure(face)) < LEAST_OCCLUDED) return undefined;
+  for (let face = 0; face < count; face++) if (exposure.measure(face) === 0) map.removeFace(face);
+  return exposure.boxes;
 }
 
 function dropCuts({ cuts, input }: SpatialMap, occluders: Occluders): boolean {

@@ -1,6 +1,7 @@
 // The inside of an operand of any shape, as the cells of a grid that none of its faces touches.
 import type { Vector } from '../../base/vectors.js';
 import type { SpatialMap } from '../map/spatial-map.js';
+import { bisect } from './bisection.js';
 import type { OperandIndex } from './operands.js';
 
 const CELLS_A_FACE = 16;
@@ -106,7 +107,7 @@ export class Voxels {
   private everyPiece(marks: boolean): boolean {
     for (let at = 0; at >= 0; ) {
       if (this.measure(at, at + 3, at + 6) > PIECE) {
-        this.halve(at);
+        bisect(this.pieces, at);
         at += 9;
         continue;
       }
@@ -115,16 +116,6 @@ export class Voxels {
       at -= 9;
     }
     return true;
-  }
-
-  /** Cuts a triangle across its longest edge. The second half goes just after it. */
-  private halve(at: number): void {
-    const { pieces: p } = this;
-    const [ab, bc, ca] = [span(p, at, at + 3), span(p, at + 3, at + 6), span(p, at + 6, at)];
-    const from = ab >= bc && ab >= ca ? at : bc >= ca ? at + 3 : at + 6;
-    const to = from === at + 6 ? at : from + 3;
-    for (let k = 0; k < 9; k++) p[at + 9 + k] = p[at + k];
-    for (let k = 0; k < 3; k++) p[from + k] = p[to + 9 + k] = (p[from + k] + p[to + k]) / 2;
   }
 
   private place(corner: number, xyz: Float64Array, at: number): void {
@@ -197,13 +188,4 @@ export class Voxels {
       }
     }
   }
-}
-
-/** The greatest difference between two points along an axis. */
-function span(p: Float64Array, a: number, b: number): number {
-  return Math.max(
-    Math.abs(p[a] - p[b]),
-    Math.abs(p[a + 1] - p[b + 1]),
-    Math.abs(p[a + 2] - p[b + 2]),
-  );
 }
