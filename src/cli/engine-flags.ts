@@ -42,7 +42,7 @@ export const ENGINE_FLAGS: Flags = { ...COMMON_ENGINE_FLAGS, ...PLANAR_FLAGS, ..
 
 /** The options of a 2D call. Errors will call the operands by `names`. */
 export function planarOptions(call: Call, names: string[]): PlanarOptions {
-  refuseFlags(call, SPATIAL_FLAGS, 'meshes, and the files hold polygons');
+  refuseMeshFlags(call, SPATIAL_FLAGS);
   const strategy = call.choice('strategy', ['fast', 'naive', 'sweep']);
   return { ...commonOptions(call, names), strategy, grid: gridOf(call) };
 }
@@ -65,6 +65,11 @@ export function spatialOptions(call: Call, names: string[], output?: Output): Sp
 export function refuseFlags(call: Call, flags: Flags, purpose: string): void {
   const given = Object.keys(flags).find((flag) => call.has(flag));
   if (given) throw new UsageError(`--${given} is for ${purpose}.`);
+}
+
+/** Refuses any of the flags, since the files hold polygons. */
+export function refuseMeshFlags(call: Call, flags: Flags): void {
+  refuseFlags(call, flags, 'meshes, and the files hold polygons');
 }
 
 function commonOptions(call: Call, names: string[]) {

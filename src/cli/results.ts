@@ -1,18 +1,17 @@
 // Writes and sums up the results that several commands share.
-import type { Feature, Part } from '../formats/model.js';
+import type { Feature } from '../formats/model.js';
 import { shapesOf } from '../formats/planar/geometry.js';
 import { featureOf } from '../layers/features.js';
 import { area } from '../planar/api/measure.js';
 import type { MultiPolygon, Feature as ResultFeature } from '../planar/types.js';
-import type { Solid } from '../spatial/round/finish.js';
 import type { Call } from './call.js';
 import type { Report } from './command.js';
 import type { PlanarInputs } from './inputs.js';
-import { areaOf, volumeOf } from './measures.js';
 import type { Output } from './outputs.js';
 import { count, figure } from './words.js';
 
-const EMPTY = 'The result is empty';
+/** The line for a result with nothing in it. */
+export const EMPTY = 'The result is empty';
 
 /** Writes features in the coordinate system of the inputs, and sums them up. */
 export function featuresReport(
@@ -37,17 +36,6 @@ export function polygonsReport(
   const { area, polygons } = featuresReport(features, inputs, output).summary;
   const line = polygons > 0 ? `${count(polygons, 'polygon')}, area ${figure(area)}` : EMPTY;
   return { summary: { area, polygons }, lines: [line] };
-}
-
-/** Writes the result of a 3D boolean, with the axes of its operands. */
-export function solidReport(call: Call, solid: Solid, operands: Part[], output?: Output): Report {
-  const axes = operands.find((operand) => operand.axes)?.axes;
-  output?.write({ positions: solid.positions, indices: solid.indices, axes });
-  if (solid.settled === false) warnUnsettled(call, 'The result');
-  const [volume, triangles] = [volumeOf(solid), solid.indices.length / 3];
-  const line = `${count(triangles, 'triangle')}, volume ${figure(volume)}`;
-  const summary = { volume, triangles, area: areaOf(solid), settled: solid.settled };
-  return { summary, lines: [triangles > 0 ? line : EMPTY] };
 }
 
 /** Says that rounding gave up on a mesh. */

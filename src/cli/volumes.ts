@@ -22,6 +22,8 @@ export interface Naming {
   nameOf(volume: Volume): string;
   /** The name of each operand. */
   surfaces: string[];
+  /** The colours and materials of a volume's mesh. */
+  appearanceOf?(mesh: Mesh): PartInput['appearance'];
   axes?: Axes;
 }
 
@@ -97,13 +99,26 @@ export function writeVolumes(call: Call, model: Subdivision, output: Output, nam
   const volumes = model.volumes();
   const meshes = roundedMeshes(call, volumes, naming);
   const parts: (PartInput & { id: number })[] = volumes
-    .map((volume, i) => partOf(naming.nameOf(volume), volume.id, meshes[i]))
+    .map((volume, i) => ({
+      ...partOf(naming.nameOf(volume), volume.id, meshes[i]),
+      appearance: naming.appearanceOf?.(meshes[i]),
+    }))
     .filter(({ indices }) => indices.length > 0);
   if (call.has('dangling') || /\.vt[up]$/i.test(output.path) || volumes.length === 0) {
     const tips = model.dangling();
     if (tips.indices.length > 0) parts.push(partOf('dangling', DANGLING, tips));
   }
-  const options = { idNames: { surface: surfaces } };
+  writeParts(call, output, parts, noun, { idNames: { surface: surfaces } });
+}
+
+/** The parts in one file; or a file for each, if the output's name has `{id}` in it. */
+export function writeParts(
+  call: Call,
+  output: Output,
+  parts: (PartInput & { id: number })[],
+  noun: string,
+  options: Parameters<Output['write']>[1] = {},
+): void {
   if (output.path.includes(ID)) {
     for (const part of parts) {
       const id = part.id === DANGLING ? 'dangling' : String(part.id);

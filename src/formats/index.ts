@@ -6,8 +6,9 @@ export { boundsOfFeatures, hasGeometry, pathsOf, shapesOf } from './planar/geome
 export { tablesOfGeoPackage } from './planar/geopackage.js';
 export { Packer } from './planar/packing.js';
 export { commonCrsIn, registry } from './planar/systems.js';
-export { LENGTH_UNITS } from './spatial/frames.js';
+export { describeFrame, inFrame, LENGTH_UNITS } from './spatial/frames.js';
 export { boundsOfParts, facesOf } from './spatial/parts.js';
+export { frameOfFormat } from './spatial/writers.js';
 export { bytesAsText, decoderFor } from './support/encoding.js';
 export { withPackages } from './support/lazy.js';
 export { concatenate } from './support/output.js';

@@ -36,7 +36,7 @@ export function repair(mesh: MeshInput, options: RepairOptions = {}): Repaired {
   const report = emptyReport();
   const remeshed = closeShells(soup, extent, options, report);
   const settings = engineOptions(mesh, name, remeshed ? undefined : soup, options);
-  const solid = solidify(remeshed ?? soup.toMesh(), extent, settings, report);
+  const solid = solidify(remeshed ?? soup.toMesh(), settings, report);
   if (solid.indices.length === 0) refuse(name, soup, report, solid);
   if (!remeshed) return asGiven(mesh, credited(solid, soup, report));
   options.onWarning?.(

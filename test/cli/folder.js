@@ -1,5 +1,5 @@
 // Runs the command in this process, in a folder of its own.
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, sep } from 'node:path';
 import { onTestFinished } from 'vitest';
@@ -13,8 +13,11 @@ export function folderOf(files = {}) {
   onTestFinished(() => rmSync(folder, { recursive: true }));
   for (const [name, data] of Object.entries(files)) {
     const isRaw = typeof data === 'string' || data instanceof Uint8Array;
-    writeFileSync(folder + name, isRaw ? data : write(name, data).bytes);
+    const { bytes, siblings = [] } = isRaw ? { bytes: data } : write(name, data);
+    for (const file of [{ name, bytes }, ...siblings])
+      writeFileSync(folder + file.name, file.bytes);
   }
+  const sibling = (name) => (existsSync(folder + name) ? readFileSync(folder + name) : undefined);
   async function corefine(line) {
     const printed = { out: '', err: '' };
     const stream = (key) => ({
@@ -36,6 +39,6 @@ export function folderOf(files = {}) {
     path: (name) => folder + name,
     names: () => readdirSync(folder).sort(),
     text: (name) => readFileSync(folder + name, 'utf8'),
-    contents: (name) => read(name, readFileSync(folder + name)),
+    contents: (name) => read(name, readFileSync(folder + name), { sibling }),
   };
 }

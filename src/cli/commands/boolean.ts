@@ -1,11 +1,11 @@
-import { joinParts } from '../../formats/spatial/parts.js';
 import operations from '../../index.js';
 import type { Operation } from '../../labels/operations.js';
 import type { Command } from '../command.js';
-import { ENGINE_FLAGS, planarOptions, spatialOptions } from '../engine-flags.js';
+import { ENGINE_FLAGS, planarOptions, refuseMeshFlags } from '../engine-flags.js';
 import { readInputs } from '../inputs.js';
+import { meshJob, REPAIR_FLAGS, solidReport } from '../meshes/index.js';
 import { Output } from '../outputs.js';
-import { polygonsReport, solidReport, warnOfPointsAndLines } from '../results.js';
+import { polygonsReport, warnOfPointsAndLines } from '../results.js';
 
 const KEEPS: Readonly<Record<Operation, string>> = {
   union: 'any of the files',
@@ -20,8 +20,8 @@ export function booleanCommand(operation: Operation): Command {
     usage: [`${operation} A [B ...] [-o OUT]`],
     about:
       `Keeps what is inside ${KEEPS[operation]}. Each file is one operand, with all its ` +
-      'features or parts, and meshes must be closed. One file alone comes back repaired.',
-    flags: ENGINE_FLAGS,
+      'features or parts, and meshes must be closed, or take --repair. One file alone comes back free of self-intersection.',
+    flags: { ...ENGINE_FLAGS, ...REPAIR_FLAGS },
     run(call) {
       const paths = call.expect(1);
       const output = Output.of(call);
@@ -29,17 +29,13 @@ export function booleanCommand(operation: Operation): Command {
       output?.expect(inputs.dimension);
       const operate = operations[operation];
       if (inputs.dimension === 2) {
+        refuseMeshFlags(call, REPAIR_FLAGS);
         const options = planarOptions(call, paths);
         warnOfPointsAndLines(call, inputs);
         return polygonsReport(operate(...inputs.layers, options), inputs, output);
       }
-      const meshes = inputs.parts.map((parts) => joinParts(parts));
-      return solidReport(
-        call,
-        operate(...meshes, spatialOptions(call, paths, output)),
-        meshes,
-        output,
-      );
+      const job = meshJob(call, inputs, output);
+      return solidReport(job, operate(...job.operands, job.options));
     },
   };
 }

@@ -1,13 +1,13 @@
-import { joinParts } from '../../formats/spatial/parts.js';
 import { compileSelection } from '../../labels/expression.js';
 import * as planar from '../../planar/api/subdivision.js';
 import * as spatial from '../../spatial/api/subdivision.js';
 import { load, requireClosed } from '../../spatial/load/load.js';
 import type { Command } from '../command.js';
-import { ENGINE_FLAGS, planarOptions, spatialOptions } from '../engine-flags.js';
+import { ENGINE_FLAGS, planarOptions, refuseMeshFlags } from '../engine-flags.js';
 import { NAMES_FLAG, operandNames, readInputs } from '../inputs.js';
+import { meshJob, REPAIR_FLAGS, solidReport } from '../meshes/index.js';
 import { Output } from '../outputs.js';
-import { polygonsReport, solidReport, warnOfPointsAndLines } from '../results.js';
+import { polygonsReport, warnOfPointsAndLines } from '../results.js';
 
 /** `corefine eval`. */
 export const command: Command = {
@@ -15,7 +15,7 @@ export const command: Command = {
   about:
     'Evaluates an expression such as "(a | b) - c" with one refinement. The files are a, b, c and ' +
     'so on. From the tightest, the operators are - (difference), & (intersection), ^ (xor) and | (union).',
-  flags: { ...ENGINE_FLAGS, ...NAMES_FLAG },
+  flags: { ...ENGINE_FLAGS, ...REPAIR_FLAGS, ...NAMES_FLAG },
   run(call) {
     const [expression, ...paths] = call.expect(2, Infinity, 'argument');
     const test = compileSelection(expression, paths.length, operandNames(call, paths));
@@ -23,14 +23,15 @@ export const command: Command = {
     const inputs = readInputs(call, paths);
     output?.expect(inputs.dimension);
     if (inputs.dimension === 2) {
+      refuseMeshFlags(call, REPAIR_FLAGS);
       const subdivision = planar.refine(inputs.layers, planarOptions(call, paths));
       warnOfPointsAndLines(call, inputs);
       return polygonsReport(subdivision.select(test), inputs, output);
     }
-    const meshes = inputs.parts.map((parts) => joinParts(parts));
-    const options = spatialOptions(call, paths, output);
+    const job = meshJob(call, inputs, output);
+    const { operands, options } = job;
     // To `refine`, an open mesh is a surface with no inside. Here it can only be a mistake.
-    requireClosed(load(meshes, options), paths);
-    return solidReport(call, spatial.refine(meshes, options).select(test), meshes, output);
+    requireClosed(load(operands, options), paths);
+    return solidReport(job, spatial.refine(operands, options).select(test));
   },
 };

@@ -1,7 +1,7 @@
 import { describeCrs } from '../../crs/index.js';
+import { boundsOfParts, describeFrame, joinParts } from '../../formats/index.js';
 import type { Layer, Part } from '../../formats/model.js';
 import { boundsOfFeatures } from '../../formats/planar/geometry.js';
-import { boundsOfParts, joinParts } from '../../formats/spatial/parts.js';
 import { fieldsOf } from '../../layers/features.js';
 import * as planar from '../../layers/inspect.js';
 import * as spatial from '../../spatial/api/inspect.js';
@@ -98,7 +98,10 @@ function partsReport(call: Call, path: string, parts: Part[]): Report {
       ...facts({
         state: soundnessText(whole),
         bounds: boundsText(bounds),
+        shape: whole.closed ? `${count(whole.shells, 'shell')}, genus ${whole.genus}` : null,
+        unit: mesh.axes?.frame && describeFrame(mesh.axes.frame),
         z: mesh.axes?.zPositive,
+        materials: mesh.appearance?.materials.flatMap(({ name }) => name || []).join(', '),
       }),
       ...(parts.length > 1 ? [count(parts.length, 'part'), ...rows] : []),
     ],

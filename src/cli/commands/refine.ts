@@ -1,10 +1,10 @@
-import { joinParts } from '../../formats/spatial/parts.js';
+import { joinParts, sameAppearance, transferAppearance } from '../../formats/index.js';
 import { featureOf } from '../../layers/features.js';
 import * as planar from '../../planar/api/subdivision.js';
 import * as spatial from '../../spatial/api/subdivision.js';
 import type { Call } from '../call.js';
 import type { Command, Report } from '../command.js';
-import { ENGINE_FLAGS, planarOptions, refuseFlags, spatialOptions } from '../engine-flags.js';
+import { ENGINE_FLAGS, planarOptions, refuseMeshFlags, spatialOptions } from '../engine-flags.js';
 import {
   NAMES_FLAG,
   operandNames,
@@ -41,7 +41,7 @@ export const command: Command = {
 };
 
 function refineLayers(call: Call, inputs: PlanarInputs, names: string[], output?: Output): Report {
-  refuseFlags(call, DANGLING_FLAG, 'meshes, and the files hold polygons');
+  refuseMeshFlags(call, DANGLING_FLAG);
   const subdivision = planar.refine(inputs.layers, planarOptions(call, inputs.paths));
   const features = subdivision
     .faces()
@@ -61,7 +61,10 @@ function refineLayers(call: Call, inputs: PlanarInputs, names: string[], output?
 
 function refineMeshes(call: Call, inputs: SpatialInputs, names: string[], output?: Output): Report {
   const meshes = inputs.parts.map((parts) => joinParts(parts));
-  const subdivision = spatial.refine(meshes, spatialOptions(call, inputs.paths, output));
+  const subdivision = spatial.refine(meshes, {
+    ...spatialOptions(call, inputs.paths, output),
+    mayMerge: sameAppearance(meshes),
+  });
   const volumes = subdivision.volumes().map(({ id, volume, inside, neighbours }) => ({
     id,
     volume,
@@ -75,7 +78,13 @@ function refineMeshes(call: Call, inputs: SpatialInputs, names: string[], output
     const nameOf = ({ id }: spatial.Volume) =>
       `volume_${id}_in_${volumes[id].inside.join('_') || 'none'}`;
     const axes = meshes.find((mesh) => mesh.axes)?.axes;
-    writeVolumes(call, subdivision, output, { noun: 'volume', nameOf, surfaces: names, axes });
+    writeVolumes(call, subdivision, output, {
+      noun: 'volume',
+      nameOf,
+      surfaces: names,
+      axes,
+      appearanceOf: (mesh) => transferAppearance(mesh, meshes),
+    });
   }
   const { counts } = subdivision;
   const danglingArea = areaOf(subdivision.dangling());

@@ -1,4 +1,4 @@
 // What `corefine/formats` offers for meshes, beside `read` and `write`.
-export { sameAppearance, transferAppearance } from './appearance/transfer.js';
+export { sameAppearance, soleMaterial, transferAppearance } from './appearance/transfer.js';
 export { reconcileAxes } from './axes.js';
 export { joinParts } from './parts.js';

@@ -1,27 +1,28 @@
 // Carries colours and materials from the operands of an operation to its result.
-import { cross, dot, plus, type Vector } from '../../../base/vectors.js';
-import type { Mesh } from '../../../mesh/index.js';
+import type { Vector } from '../../../base/vectors.js';
+import { type Mesh, nearestWeights } from '../../../mesh/index.js';
 import type { MayMerge } from '../../../spatial/index.js';
-import type { Appearance, Color, Part } from '../model.js';
+import type { Appearance, Color, Material, Part } from '../model.js';
 import { appearanceOf, areLinear, NO_MATERIAL, Palette } from './build.js';
-import { clamped, colorAt, toSrgb } from './color.js';
+import { colorAt, toSrgb } from './color.js';
 
 /**
  * Each triangle gets the material of its source face, and colours interpolated on that face.
- * A triangle with no source gets neither. Undefined if no operand has an appearance.
+ * One whose operand has no appearance gets the material `inside`, if given. Undefined if no operand has an appearance.
  */
 export function transferAppearance(
   result: Mesh,
   operands: readonly Part[],
+  inside?: Material,
 ): Appearance | undefined {
   const appearances = operands.map(({ appearance }) => appearance);
   if (!appearances.some(Boolean)) return undefined;
   const palette = new Palette();
   const sources = operands.map((operand) => new SourceFaces(operand, palette));
   const { positions, indices, sourceOperand, sourceFace } = result;
-  const faceMaterials = Int32Array.from(
-    sourceFace,
-    (face, t) => sources[sourceOperand[t]]?.material(face) ?? NO_MATERIAL,
+  const plain = palette.indexOf(inside);
+  const faceMaterials = Int32Array.from(sourceFace, (face, t) =>
+    appearances[sourceOperand[t]] ? sources[sourceOperand[t]].material(face) : plain,
   );
   const linear = areLinear(appearances);
   const colors = new Float32Array(
@@ -41,7 +42,13 @@ export function transferAppearance(
     .appearance;
 }
 
-/** Lets faces merge only if they have one material and one flat colour. Undefined if all do. */
+/** The material of a part, if all its faces have the same. The inside of such a part is of it too. */
+export function soleMaterial({ appearance }: Part): Material | undefined {
+  const { materials = [], faceMaterials } = appearance ?? {};
+  return materials.length === 1 && !faceMaterials?.includes(NO_MATERIAL) ? materials[0] : undefined;
+}
+
+/** For the option `mayMerge`: lets faces merge only if they have one material and one flat colour. Undefined if all do. */
 export function sameAppearance(operands: readonly Part[]): MayMerge | undefined {
   if (!operands.some(({ appearance }) => appearance?.faceMaterials || appearance?.colors))
     return undefined;
@@ -91,20 +98,20 @@ class SourceFaces {
     return keys.every((key) => key === keys[0]) ? keys[0] && `${linear} ${keys[0]}` : undefined;
   }
 
-  /** Interpolates in the triangle of the face's fan that the point is deepest in. */
+  /** Interpolates in the triangle of the face's fan that is nearest to the point. */
   color(face: number, point: Vector): Color | undefined {
     const { positions, indices, appearance } = this.part;
     const corners = this.corners(face);
     const colors = corners.map((corner) => colorAt(appearance?.colors, corner));
     if (!colors.every((color) => color !== undefined)) return undefined;
     const points = corners.map((corner) => pointAt(positions, indices[corner]));
-    let [depth, best] = [-Infinity, colors[0]];
+    let [nearest, best] = [Infinity, colors[0]];
     for (let i = 2; i < corners.length; i++) {
-      const [v, w] = barycentric(point, points[0], points[i - 1], points[i]);
-      if (!(Math.min(1 - v - w, v, w) > depth)) continue;
-      depth = Math.min(1 - v - w, v, w);
-      best = colors[0].map((a, k) =>
-        clamped(a + v * (colors[i - 1][k] - a) + w * (colors[i][k] - a)),
+      const [[, v, w], distance] = nearestWeights(point, [points[0], points[i - 1], points[i]]);
+      if (distance >= nearest) continue;
+      nearest = distance;
+      best = colors[0].map(
+        (a, k) => a + v * (colors[i - 1][k] - a) + w * (colors[i][k] - a),
       ) as Color;
     }
     return best;
@@ -115,12 +122,4 @@ class SourceFaces {
     const { faceSizes } = this.part;
     return Array.from({ length: faceSizes ? (faceSizes[face] ?? 0) : 3 }, (_, k) => start + k);
   }
-}
-
-/** The weights of b and c in the projection of a point. NaN if the triangle has no area. */
-function barycentric(point: Vector, a: Vector, b: Vector, c: Vector): [number, number] {
-  const [p, u, v] = [plus(point, a, -1), plus(b, a, -1), plus(c, a, -1)];
-  const normal = cross(u, v);
-  const square = dot(normal, normal);
-  return [dot(cross(p, v), normal) / square, dot(cross(u, p), normal) / square];
 }
