@@ -38,6 +38,15 @@ export function padded(box: Box, margin: number): Box {
   return [box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin];
 }
 
+/** Several times what `'auto'` can move a point, as a share of the largest coordinate. */
+const ROUNDOFF_MARGIN = 2 ** -40;
+
+/** A box with a margin for what `'auto'` may move, when coordinates are as large as those of `scale`. */
+export function withRoundoff(box: Box, scale = box): Box {
+  if (box[0] > box[2]) return box;
+  return padded(box, ROUNDOFF_MARGIN * Math.max(-scale[0], -scale[1], scale[2], scale[3]));
+}
+
 /** What two boxes have in common. */
 export function commonBox(a: Box, b: Box): Box {
   return [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])];

@@ -1,7 +1,7 @@
 // Polygons, lines and points, written as the geometry of a result.
 
 import { Points } from '../exact/planar/points.js';
-import type { MultiPolygon, PathInput } from '../planar/index.js';
+import type { MultiPolygon, PathInput, Polygon } from '../planar/index.js';
 import { areaGeometry } from './features.js';
 import type { Job } from './job.js';
 import { isSamePlace, type Point } from './segments.js';
@@ -32,6 +32,11 @@ export function geometryOf(job: Job, kept: Kept, sourceType?: string): Geometry 
   return geometries.length > 1
     ? { type: 'GeometryCollection', geometries }
     : (geometries[0] ?? null);
+}
+
+/** The order of the polygons in a result: by their first vertices, which are their least. */
+export function comparePolygons(a: Polygon, b: Polygon): number {
+  return a[0][0][0] - b[0][0][0] || a[0][0][1] - b[0][0][1];
 }
 
 function writeLine(job: Job, line: PathInput): number[][] {

@@ -1,6 +1,7 @@
 import {
   type MultiPolygon,
   NONE,
+  type Options,
   type Reading,
   roundShapes,
   type Workspace,
@@ -28,6 +29,8 @@ export interface Request {
   isWanted: (inside: number[]) => boolean;
   /** A narrower face joins a neighbour. */
   sliverWidth?: number;
+  /** The options of the engine, if not the job's for whole layers. */
+  options?: Options;
 }
 
 /**
@@ -41,7 +44,7 @@ export function partition(job: Job, request: Request): { parts: Part[]; fates: U
   const fates = new Uint8Array(operands.length);
   const shapes = withWorkspace((workspace) => {
     workspace.load(operands, operands.length, { ...reading, fillRule: job.options.fillRule });
-    job.refine(workspace);
+    job.refine(workspace, request.options);
     const labels = workspace.labeller.label((windings) => {
       const inside = windings.inside();
       raise(fates, inside, UNWANTED);

@@ -18,6 +18,8 @@ export class Shapes {
   readonly lines: PathInput[] = [];
   readonly points: Point[] = [];
   readonly box: Box = emptyBox();
+  /** The number of its positions. */
+  size = 0;
   /** The GeoJSON type of the geometry, if it has one. */
   type: string | undefined;
   hasHeights = false;
@@ -101,6 +103,7 @@ class ShapeReader implements PartVisitor {
   }
 
   private note(point: Point): void {
+    this.shapes.size++;
     enclosePoint(this.shapes.box, point[0], point[1]);
     if (point.length > 2 && Number.isFinite(point[2])) this.shapes.hasHeights = true;
   }

@@ -13,6 +13,7 @@ import {
 import { Covers } from './covers.js';
 import { Faces } from './faces.js';
 import { areaGeometry, derivedFeature } from './features.js';
+import { comparePolygons } from './geometry.js';
 import { addHeights, Heights, heightsOf } from './heights.js';
 import { Job } from './job.js';
 import { LAYER_OPTIONS, type LayerOptions, type ResultLayer } from './types.js';
@@ -68,7 +69,7 @@ export function split(
   if (options.keepProperties) return piecesAsLayer(job, cut(features));
   const pieces = cut([features.flat()]).flatMap(({ polygons }) => polygons);
   if (options.keepZ) addHeights(pieces, [new Heights(features.flat())]);
-  return job.finish(pieces.sort(([[p]], [[q]]) => p[0] - q[0] || p[1] - q[1]));
+  return job.finish(pieces.sort(comparePolygons));
 }
 
 function asGeometry(lines: Layer | PathInput): Layer {

@@ -1,6 +1,6 @@
 // What the verbs on map layers share: their flags, their options and their report.
 import type { Geometry, LayerOptions, ResultLayer } from '../../layers/index.js';
-import { area, type Properties } from '../../planar/index.js';
+import { areaOfValid, type Properties } from '../../planar/index.js';
 import type { Call } from '../call.js';
 import type { Report } from '../command.js';
 import { COMMON_ENGINE_FLAGS, PLANAR_FLAGS, planarOptions } from '../engine-flags.js';
@@ -47,7 +47,7 @@ function tally(
     for (const member of geometry.geometries) tally(sums, member);
   } else if (geometry?.type === 'MultiPolygon') {
     sums.polygons += geometry.coordinates.length;
-    sums.area += area(geometry.coordinates);
+    sums.area += areaOfValid(geometry.coordinates);
   } else if (geometry) {
     const amount = geometry.type.startsWith('Multi') ? geometry.coordinates.length : 1;
     sums[geometry.type.endsWith('Point') ? 'points' : 'lines'] += amount;

@@ -4,7 +4,6 @@ import { featureOf, idOf } from '../features.js';
 import { addHeights, Heights } from '../heights.js';
 import type { InputLayer } from '../input-layer.js';
 import { Job } from '../job.js';
-import { COLLAPSED, FACELESS, joinParts, type Part, partition } from '../partition.js';
 import {
   LAYER_OPTIONS,
   type LayerOptions,
@@ -12,9 +11,8 @@ import {
   type ResultLayer,
 } from '../types.js';
 import { AGGREGATES, type Aggregate, aggregate } from './aggregate.js';
-import { EdgeSum } from './edge-sum.js';
 import { checkField, columnValue, groupFeatures } from './groups.js';
-import { windingSign } from './star.js';
+import { uniteGroups } from './unite.js';
 
 /** Options of `dissolve`. */
 export interface DissolveOptions extends LayerOptions {
@@ -53,9 +51,13 @@ export function dissolve(layer: Layer, options: DissolveOptions = {}): ResultLay
   for (const field of [...fields, ...Object.keys(summed)]) checkField(input, field);
   const { groupOf, members } = groupFeatures(input.features, fields);
   const values = members.map((group) => valuesOf(input, group, fields, summed));
-  const features = uniteGroups(job, groupOf, members).flatMap((polygons, group) =>
-    polygons.length > 0 ? [groupFeature(job, members[group], polygons, values[group])] : [],
-  );
+  const features: ResultFeature[] = [];
+  for (const { group, polygons, hasFace } of uniteGroups(job, groupOf)) {
+    if (polygons.length > 0)
+      features.push(groupFeature(job, members[group], polygons, values[group]));
+    else if (hasFace) for (const i of members[group]) job.losses.addRounded(input, i);
+    else for (const i of members[group]) job.losses.addFaceless(input, i);
+  }
   job.warnOfThinShapes();
   job.warnOfHeights();
   return job.finishLayer(features);
@@ -74,47 +76,6 @@ function valuesOf(
       entries.push([keepsName ? field : `${field}_${way}`, aggregate(input, members, field, way)]);
   }
   return Object.fromEntries(entries);
-}
-
-/** The polygons of each group. */
-function uniteGroups(job: Job, groupOf: Int32Array, members: number[][]): MultiPolygon[] {
-  const [input] = job.layers;
-  const { operands, groups } = gatherOperands(job, groupOf, members.length);
-  const { parts, fates } = partition(job, { operands, reading: { groups }, isWanted: () => true });
-  const shares = members.map((): Part[] => []);
-  for (const part of parts) for (const group of part.inside) shares[group].push(part);
-  for (const [group, features] of members.entries()) {
-    if (fates[group] === FACELESS) for (const i of features) job.losses.addFaceless(input, i);
-    if (fates[group] === COLLAPSED) for (const i of features) job.losses.addRounded(input, i);
-  }
-  return shares.map((share) => (share.length > 0 ? joinParts(share) : []));
-}
-
-/**
- * First an operand for each group: the sum of its rings that are proved to wind one way, less the
- * edges that they share. Then the other polygons, as they are.
- */
-function gatherOperands(
-  job: Job,
-  groupOf: Int32Array,
-  groupCount: number,
-): { operands: unknown[]; groups: number[] } {
-  const sum = new EdgeSum();
-  const others: unknown[] = [];
-  const groups = Array.from({ length: groupCount }, (_, group) => group);
-  for (let feature = 0; feature < groupOf.length; feature++) {
-    job.advance('dissolve', feature, groupOf.length);
-    const unproved = job.layers[0].read(feature).polygons.filter((rings) => {
-      const sign = rings.length === 1 && !job.options.fillRule ? windingSign(rings[0]) : 0;
-      if (sign !== 0) sum.addRing(rings[0], sign, groupOf[feature]);
-      return sign === 0;
-    });
-    if (unproved.length === 0) continue;
-    others.push(unproved);
-    groups.push(groupOf[feature]);
-  }
-  const outlines = sum.takeRings(groupCount).map((rings): unknown => rings ?? []);
-  return { operands: outlines.concat(others), groups };
 }
 
 /** A group has the id of its features, or if they have several, the list of those as `ids`. */

@@ -15,6 +15,8 @@ const words = new Int32Array(double.buffer);
  * groups for the sweep. The edges are kept in a hash table by their group and their start.
  */
 export class EdgeSum {
+  /** How many edges it holds. */
+  size = 0;
   private xy = new Float64Array(0);
   /** The group of each edge, or `NONE` once it is gone. */
   private groups = new Int32Array(0);
@@ -89,6 +91,7 @@ export class EdgeSum {
       this.groups[e] = NONE;
       next[e] = this.free;
       this.free = e;
+      this.size--;
       return e;
     }
     return NONE;
@@ -109,6 +112,7 @@ export class EdgeSum {
     }
     for (let i = 0; i < EDGE_SIZE; i++) this.xy[EDGE_SIZE * e + i] = this.edge[i];
     this.groups[e] = group;
+    this.size++;
     this.link(e);
   }
 

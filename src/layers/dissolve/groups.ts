@@ -45,12 +45,18 @@ export function groupFeatures(
 }
 
 /** Numbers values in order of appearance. */
-class Numbering {
-  private readonly numbers = new Map<unknown, number>();
+export class Numbering<T = unknown> {
+  private readonly numbers = new Map<T, number>();
 
-  of(value: unknown): number {
+  /** The number of a value, which gets the next one if it is new. */
+  of(value: T): number {
     const known = this.numbers.get(value);
     return known ?? this.numbers.set(value, this.numbers.size).size - 1;
+  }
+
+  /** The values, by number. */
+  values(): T[] {
+    return [...this.numbers.keys()];
   }
 }
 
