@@ -11,6 +11,11 @@ export function emptyBox(): Box {
   return [Infinity, Infinity, -Infinity, -Infinity];
 }
 
+/** Whether a box holds no point. */
+export function isEmptyBox(box: Box): boolean {
+  return box[0] > box[2] || box[1] > box[3];
+}
+
 /** The box of the positions of a path from `from` up to, and not including, `to`. */
 export function boxOfPath(path: PathInput, from = 0, to = path.length): Box {
   const box = emptyBox();
@@ -28,7 +33,7 @@ export function enclosePoint(box: Box, x: number, y: number): void {
 
 /** Widens a box to hold another. */
 export function encloseBox(box: Box, other: Box): void {
-  if (other[0] > other[2]) return;
+  if (isEmptyBox(other)) return;
   enclosePoint(box, other[0], other[1]);
   enclosePoint(box, other[2], other[3]);
 }
@@ -43,7 +48,7 @@ const ROUNDOFF_MARGIN = 2 ** -40;
 
 /** A box with a margin for what `'auto'` may move, when coordinates are as large as those of `scale`. */
 export function withRoundoff(box: Box, scale = box): Box {
-  if (box[0] > box[2]) return box;
+  if (isEmptyBox(box)) return box;
   return padded(box, ROUNDOFF_MARGIN * Math.max(-scale[0], -scale[1], scale[2], scale[3]));
 }
 
@@ -67,15 +72,15 @@ export class BoxIndex {
   private readonly items: number[] = [];
   private readonly few: Box[] = [];
 
-  constructor(boxes: readonly Box[]) {
-    for (let item = 0; item < boxes.length; item++)
-      if (boxes[item][0] <= boxes[item][2]) this.items.push(item);
+  /** `boxOf` is asked for each box twice, so that none need be stored. */
+  constructor(count: number, boxOf: (item: number) => Box) {
+    for (let item = 0; item < count; item++) if (!isEmptyBox(boxOf(item))) this.items.push(item);
     if (this.items.length <= FEW) {
-      this.few = this.items.map((item) => boxes[item]);
+      this.few = this.items.map(boxOf);
       return;
     }
     this.tree = new Flatbush(this.items.length);
-    for (const item of this.items) this.tree.add(...boxes[item]);
+    for (const item of this.items) this.tree.add(...boxOf(item));
     this.tree.finish();
   }
 

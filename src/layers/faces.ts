@@ -40,8 +40,9 @@ export class Faces {
       this.faceOfRegion[region] = first === region ? this.count++ : this.faceOfRegion[first];
     }
     this.labels = new Int32Array(this.count);
-    for (const [region, face] of this.faceOfRegion.entries())
+    this.faceOfRegion.forEach((face, region) => {
       this.labels[face] = regionLabels[region];
+    });
     this.areas = new Float64Array(this.count);
     this.perimeters = new Float64Array(this.count);
     this.corners = new Float64Array(2 * this.count);
@@ -58,9 +59,26 @@ export class Faces {
     return area > 0 ? area / (half + Math.sqrt(Math.max(half * half - area, 0))) : 0;
   }
 
-  /** A vertex of a face. */
-  corner(face: number): Position {
-    return [this.corners[2 * face], this.corners[2 * face + 1]];
+  /** For each face, how many different labels are beside it: 0, 1, 2, or 3 for any more. */
+  countNeighbours(): Uint8Array {
+    const counts = new Uint8Array(this.count);
+    const seen = new Int32Array(2 * this.count);
+    const note = (face: number, label: number): void => {
+      const count = counts[face];
+      if (
+        count > 2 ||
+        (count > 0 && seen[2 * face] === label) ||
+        (count > 1 && seen[2 * face + 1] === label)
+      )
+        return;
+      if (count < 2) seen[2 * face + count] = label;
+      counts[face]++;
+    };
+    this.forEachBorder((left, right) => {
+      note(left, this.labels[right]);
+      note(right, this.labels[left]);
+    });
+    return counts;
   }
 
   /** Visits every edge between two faces. The positions are overwritten after each visit. */

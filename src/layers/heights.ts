@@ -33,7 +33,7 @@ export class Heights {
         for (const [i, point] of ring.entries())
           this.edges.push({ ends: [point, ring[(i + 1) % ring.length]], slope });
     }
-    this.index = new BoxIndex(this.edges.map(({ ends }) => boxOfPath(ends)));
+    this.index = new BoxIndex(this.edges.length, (edge) => boxOfPath(this.edges[edge].ends));
   }
 
   /** Undefined if the polygons have no heights. */

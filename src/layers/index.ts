@@ -1,29 +1,7 @@
-// What `corefine/2d` exports of the jobs on map layers.
-export { type CleanLayer, type CleanOptions, clean } from './clean/clean.js';
-export type { CleanReport, FeatureChange } from './clean/report.js';
-export { clip, erase } from './clip/clip.js';
-export type { Aggregate } from './dissolve/aggregate.js';
-export { type DissolveOptions, dissolve } from './dissolve/dissolve.js';
-export {
-  type Gap,
-  type Inspection,
-  type InspectOptions,
-  type InvalidFeature,
-  inspect,
-  type Overlap,
-} from './inspect.js';
-export { type OffsetOptions, offset } from './offset/offset.js';
-export type { OverlayProperties } from './overlay/columns.js';
-export { type OverlayOptions, overlay } from './overlay/overlay.js';
-export type { How } from './overlay/rows.js';
-export { type SplitOptions, split } from './split.js';
-export type {
-  AreaGeometry,
-  FeatureId,
-  Geometry,
-  LayerOptions,
-  LossCause,
-  LostFeature,
-  ResultFeature,
-  ResultLayer,
-} from './types.js';
+// The jobs on map layers, as the command and the viewer see them.
+export * from './api.js';
+export { AGGREGATES } from './dissolve/aggregate.js';
+export { featureOf, fieldsOf } from './features.js';
+export { antimeridianWarning } from './input-layer.js';
+export { CAPS, JOINS } from './offset/curve.js';
+export { HOWS } from './overlay/rows.js';

@@ -16,7 +16,7 @@ export class IndexedPolygons {
     for (const [polygon, rings] of polygons.entries())
       for (const [place, ring] of rings.entries())
         if (ring.length > 0) this.rings.push(new IndexedRing(ring, polygon, place === 0));
-    this.index = new BoxIndex(this.rings.map(({ root }) => root.box));
+    this.index = new BoxIndex(this.rings.length, (ring) => this.rings[ring].root.box);
   }
 
   /**

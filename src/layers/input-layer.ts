@@ -3,7 +3,7 @@ import type { GeoJsonObject, Layer } from '../planar/index.js';
 import { emptyBox, encloseBox } from './box.js';
 import { featuresOf } from './features.js';
 import type { Point } from './segments.js';
-import { readShapes, type Shapes } from './shapes.js';
+import { areaOperand, readShapes, type Shapes } from './shapes.js';
 
 /** A layer that a job was given, and what reading its features has shown. */
 export class InputLayer {
@@ -48,6 +48,11 @@ export class InputLayer {
   /** Reads every feature, and keeps what `pick` takes from it. */
   readAll<T>(pick: (shapes: Shapes) => T): T[] {
     return Array.from(this.features, (_, feature) => pick(this.read(feature)));
+  }
+
+  /** Reads every feature, and gives the polygons of each as an operand. */
+  readOperands(): unknown[] {
+    return Array.from(this.features, (feature, index) => areaOperand(feature, this.read(index)));
   }
 
   /** The shapes of a feature that has been read before. */

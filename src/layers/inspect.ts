@@ -1,6 +1,7 @@
 import { checkOptions, FLAG, type OptionTable } from '../base/options.js';
 import {
   area,
+  areaOfValid,
   type Layer,
   type MultiPolygon,
   NONE,
@@ -8,7 +9,6 @@ import {
   type Options,
   PLANAR_OPTIONS,
   type Position,
-  union,
   withWorkspace,
 } from '../planar/index.js';
 import { Covers, compareLists } from './covers.js';
@@ -75,7 +75,7 @@ export function inspect(layer: Layer, options: InspectOptions = {}): Inspection 
     }),
   );
   const { fillRule } = options;
-  const total = features.reduce((sum, feature) => sum + area(union(feature, { fillRule })), 0);
+  const total = features.reduce((sum, feature) => sum + area(feature, { fillRule }), 0);
   return job.finish({ features: features.length, area: total, invalid, overlaps, gaps });
 }
 
@@ -83,11 +83,10 @@ function findOverlapsAndGaps(
   job: Job,
   { fillRule, withPolygons }: InspectOptions,
 ): Pick<Inspection, 'overlaps' | 'gaps'> {
-  const [input] = job.layers;
-  input.readAll(() => undefined);
+  const operands = job.layers[0].readOperands();
   const covers = new Covers();
   const { holes, shapes } = withWorkspace((workspace) => {
-    workspace.load(input.features, input.features.length, { fillRule });
+    workspace.load(operands, operands.length, { fillRule });
     job.refine(workspace);
     const labels = workspace.labeller.label((windings) => covers.numberOf(windings.inside()));
     const faces = new Faces(workspace, labels, false);
@@ -107,7 +106,12 @@ function findOverlapsAndGaps(
     const polygons = shapes[shape];
     if (polygons.length === 0) return [];
     return [
-      { ...facts, area: area(polygons), at: polygons[0][0][0], ...(withPolygons && { polygons }) },
+      {
+        ...facts,
+        area: areaOfValid(polygons),
+        at: polygons[0][0][0],
+        ...(withPolygons && { polygons }),
+      },
     ];
   };
   return {
@@ -122,16 +126,8 @@ function findOverlapsAndGaps(
 
 /** The bounded faces that nothing covers, but for the holes that have one cover all round. */
 function findHoles(faces: Faces): number[] {
-  const neighbours = new Map<number, number>();
-  const holes = new Set<number>();
-  const note = (face: number, other: number): void => {
-    if (face === UNBOUNDED || faces.labels[face] !== NONE) return;
-    if ((neighbours.get(face) ?? faces.labels[other]) !== faces.labels[other]) holes.add(face);
-    neighbours.set(face, faces.labels[other]);
-  };
-  faces.forEachBorder((left, right) => {
-    note(left, right);
-    note(right, left);
-  });
-  return [...holes].sort((a, b) => a - b);
+  const neighbours = faces.countNeighbours();
+  const isHole = (face: number): boolean =>
+    face !== UNBOUNDED && faces.labels[face] === NONE && neighbours[face] > 1;
+  return [...faces.labels.keys()].filter(isHole);
 }

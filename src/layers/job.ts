@@ -1,10 +1,17 @@
 import type { SnapReport } from '../base/tolerance.js';
 import { type Crs, commonCrs } from '../crs/index.js';
 import { operandName } from '../labels/expression.js';
-import { gridOf, type Layer, type Options, type Workspace, withReport } from '../planar/index.js';
+import {
+  gridOf,
+  type Layer,
+  type Options,
+  type Properties,
+  type Workspace,
+  withReport,
+} from '../planar/index.js';
 import { InputLayer } from './input-layer.js';
 import { Losses } from './losses.js';
-import type { LayerOptions, ResultFeature, ResultLayer } from './types.js';
+import type { Geometry, LayerOptions, ResultFeature, ResultLayer } from './types.js';
 
 /** The features between two reports of progress, in a job that takes them one by one. */
 const FEATURES_PER_REPORT = 256;
@@ -38,10 +45,11 @@ export class Job {
     this.partOptions = { ...this.wholeOptions, onProgress: undefined };
   }
 
-  /** Refines a loaded map, and adds what the tolerance moved to the record. */
-  refine(workspace: Workspace, options = this.wholeOptions): void {
+  /** Refines a loaded map, adds what the tolerance moved to the record, and returns that. */
+  refine(workspace: Workspace, options = this.wholeOptions): SnapReport | undefined {
     const snapped = workspace.refine(options);
     if (snapped) this.noteSnapping(snapped);
+    return snapped;
   }
 
   /** Adds to the record of what the tolerance moved. What it swallowed is among the losses. */
@@ -90,8 +98,12 @@ export class Job {
     return withReport(result, this.snapped) as T & Pick<ResultLayer, 'lost' | 'snapped'>;
   }
 
-  /** Finishes with a layer in the coordinate system of the input. */
-  finishLayer<P, G>(features: ResultFeature<P, G>[]): ResultLayer<P, G> {
+  /** Finishes with a layer in the coordinate system of the input. Its features may be made on demand. */
+  finishLayer<P extends Properties, G extends Geometry | null>(
+    made: Iterable<ResultFeature<P, G>>,
+  ): ResultLayer<P, G> {
+    const { mapFeature = (feature) => feature } = this.options;
+    const features = Array.from(made, (feature) => mapFeature(feature));
     const type = 'FeatureCollection' as const;
     if (this.crs === undefined) return this.finish({ type, features });
     // An object is carried over as it was written.

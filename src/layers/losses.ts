@@ -59,6 +59,7 @@ export class Losses {
       tolerance: `collapsed by the tolerance of ${tolerance}. Give a smaller tolerance`,
       rounding: 'too thin for doubles to hold',
       empty: 'no geometry, or no area, in the input',
+      shrunk: 'the offset left no area',
       covered: 'wholly covered by other features, and left empty',
     }[cause];
   }

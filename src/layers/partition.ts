@@ -104,7 +104,7 @@ function withoutSlivers(
   const faces = new Faces(workspace, labels, false);
   const isKept = covers.sets.map(isWanted);
   const shapes = faces.labels.map((label) => (isKept[label] ? label : NONE));
-  const operandsOf = (face: number): number[] => covers.operandsOf(faces.labels[face]);
+  const operandsOf = (face: number): readonly number[] => covers.operandsOf(faces.labels[face]);
   const isNarrow = findSlivers(faces, operandsOf, operands.length, sliverWidth);
   const isSliver = isNarrow.map((mark, face) => (shapes[face] === NONE ? 0 : mark));
   absorbSlivers(faces, shapes, isSliver);

@@ -45,6 +45,11 @@ export function readShapes(operand: unknown, subject: () => string): Shapes {
   return shapes;
 }
 
+/** The polygons of a feature, as an operand: if possible the feature itself, which may be packed. */
+export function areaOperand(feature: unknown, shapes: Shapes): unknown {
+  return shapes.lines.length > 0 ? shapes.polygons : feature;
+}
+
 class ShapeReader implements PartVisitor {
   feature = -1;
 

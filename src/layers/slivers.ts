@@ -2,8 +2,8 @@
 
 import { findRoot, singletons, unite } from '../base/union-find.js';
 import { NONE } from '../planar/index.js';
+import { Borders } from './borders.js';
 import { type Faces, UNBOUNDED } from './faces.js';
-import { distanceBetween } from './segments.js';
 
 /**
  * A feature that is narrow itself, such as a ditch, keeps the faces that are at least this share as
@@ -32,13 +32,6 @@ export function findSlivers(
   return isSliver;
 }
 
-/** All the edges between two faces. */
-interface Border {
-  first: number;
-  second: number;
-  length: number;
-}
-
 /**
  * Gives each sliver the shape of the neighbour with which it has the longest border, or, if that is
  * a sliver too, the shape that it gets: Kruskal's maximum spanning forest, with at most one wide
@@ -50,7 +43,14 @@ export function absorbSlivers(faces: Faces, shapes: Int32Array, isSliver: Uint8A
   const leaders = singletons(faces.count);
   const rank = (face: number): number =>
     !isSliver[face] ? Infinity : shapes[face] === NONE ? -Infinity : faces.areas[face];
-  for (const { first, second } of longestBorders(faces, shapes, isSliver)) {
+  const takesPart = (face: number): boolean => isSliver[face] === 1 || shapes[face] !== NONE;
+  const borders = new Borders(
+    faces,
+    (a, b) => isSliver[a] + isSliver[b] > 0 && takesPart(a) && takesPart(b),
+  );
+  for (const border of byPriority(borders, shapes)) {
+    const first = borders.firsts[border];
+    const second = borders.seconds[border];
     const a = leaders[findRoot(trees, first)];
     const b = leaders[findRoot(trees, second)];
     if (a === b || (!isSliver[a] && !isSliver[b])) continue;
@@ -61,18 +61,10 @@ export function absorbSlivers(faces: Faces, shapes: Int32Array, isSliver: Uint8A
     if (isSliver[face]) shapes[face] = shapes[leaders[findRoot(trees, face)]];
 }
 
-/** The borders of the slivers: first those within a shape, and then from the longest down. */
-function longestBorders(faces: Faces, shapes: Int32Array, isSliver: Uint8Array): Border[] {
-  const borders = new Map<number, Border>();
-  const takesPart = (face: number): boolean => isSliver[face] === 1 || shapes[face] !== NONE;
-  faces.forEachBorder((left, right, p, q) => {
-    if (!(isSliver[left] || isSliver[right]) || !takesPart(left) || !takesPart(right)) return;
-    const key = Math.min(left, right) * faces.count + Math.max(left, right);
-    const border = borders.get(key) ?? { first: left, second: right, length: 0 };
-    border.length += distanceBetween(p, q);
-    borders.set(key, border);
-  });
-  const isInner = ({ first, second }: Border): number =>
-    Number(shapes[first] === shapes[second] && shapes[first] !== NONE);
-  return [...borders.values()].sort((a, b) => isInner(b) - isInner(a) || b.length - a.length);
+/** First the borders within a shape, and then from the longest down. */
+function byPriority({ all, firsts, seconds, lengths }: Borders, shapes: Int32Array): number[] {
+  const isInner = (border: number): boolean =>
+    shapes[firsts[border]] !== NONE && shapes[firsts[border]] === shapes[seconds[border]];
+  const outer = all.filter((border) => !isInner(border)).sort((a, b) => lengths[b] - lengths[a]);
+  return [...all.filter(isInner), ...outer];
 }

@@ -1,4 +1,5 @@
 import { checkOptions, FLAG, type OptionTable } from '../base/options.js';
+import { type SnapReport, swallowedWarning } from '../base/tolerance.js';
 import {
   depthOf,
   type Layer,
@@ -57,7 +58,7 @@ export function split(
   const roles = options.keepProperties ? ['The layer', 'The cutter'] : ['Operand a', 'Operand b'];
   const job = new Job([layer, asGeometry(lines)], options, roles);
   const [input, cutter] = job.layers;
-  const features = input.readAll(({ polygons }) => polygons);
+  const features = input.readOperands();
   const cutters = cutter.readAll(({ polygons, lines }) => [
     { type: 'MultiPolygon', coordinates: polygons },
     { type: 'MultiLineString', coordinates: lines },
@@ -67,8 +68,9 @@ export function split(
   const cut = (operands: unknown[]): Piece[] =>
     findPieces(job, operands, { type: 'GeometryCollection', geometries: cutters.flat() }, options);
   if (options.keepProperties) return piecesAsLayer(job, cut(features));
-  const pieces = cut([features.flat()]).flatMap(({ polygons }) => polygons);
-  if (options.keepZ) addHeights(pieces, [new Heights(features.flat())]);
+  const whole = input.features.flatMap((_, feature) => input.shapesOf(feature).polygons);
+  const pieces = cut([whole]).flatMap(({ polygons }) => polygons);
+  if (options.keepZ) addHeights(pieces, [new Heights(whole)]);
   return job.finish(pieces.sort(comparePolygons));
 }
 
@@ -80,7 +82,7 @@ function asGeometry(lines: Layer | PathInput): Layer {
 
 /** A face, and the operands that it is inside of. Its polygons are none if rounding collapsed it. */
 interface Piece {
-  inside: number[];
+  inside: readonly number[];
   polygons: MultiPolygon;
 }
 
@@ -94,7 +96,8 @@ function findPieces(
   return withWorkspace((workspace) => {
     const firstCutter = operands.length;
     workspace.load([...operands, cutter], firstCutter + 1, { fillRule, firstCutter });
-    job.refine(workspace);
+    const snapped = job.refine(workspace);
+    warnOfSwallowed(job, snapped, keepProperties ? [NONE, firstCutter] : [0, firstCutter]);
     const covers = new Covers();
     const labels = workspace.labeller.label((windings) => covers.numberOf(windings.inside()));
     const faces = new Faces(workspace, labels, true);
@@ -106,6 +109,13 @@ function findPieces(
       polygons,
     }));
   });
+}
+
+/** `operands` has the operand that stands for each of the two inputs, if one does. */
+function warnOfSwallowed(job: Job, snapped: SnapReport | undefined, operands: number[]): void {
+  for (const [layer, operand] of operands.entries())
+    if (snapped?.swallowed.includes(operand))
+      job.warn(swallowedWarning(job.layers[layer].name, snapped.tolerance));
 }
 
 function piecesAsLayer(job: Job, pieces: Piece[]): ResultLayer {

@@ -1,6 +1,6 @@
 // The options and the results that the jobs on layers share.
 
-import { FLAG, type OptionTable } from '../base/options.js';
+import { CALLBACK, FLAG, type OptionTable } from '../base/options.js';
 import type { SnapReport } from '../base/tolerance.js';
 import type { Crs } from '../crs/index.js';
 import {
@@ -10,14 +10,26 @@ import {
   type Properties,
 } from '../planar/index.js';
 
-/** Options of every job on layers. */
-export interface LayerOptions extends Options {
+/** Options of every job that gives a layer. */
+export interface ResultOptions extends Options {
+  /** Gives what to store in place of each feature of the result, so that a large one can be packed as it grows. */
+  mapFeature?: <F extends ResultFeature<Properties, Geometry | null>>(feature: F) => F;
+}
+
+/** The kinds of the options of every job that gives a layer. */
+export const RESULT_OPTIONS: OptionTable<ResultOptions> = {
+  ...PLANAR_OPTIONS,
+  mapFeature: CALLBACK,
+};
+
+/** Options of the jobs that keep the input's vertices. */
+export interface LayerOptions extends ResultOptions {
   /** Keeps the third ordinate of positions, interpolated where edges are cut. */
   keepZ?: boolean;
 }
 
-/** The kinds of the options of every job on layers. */
-export const LAYER_OPTIONS: OptionTable<LayerOptions> = { ...PLANAR_OPTIONS, keepZ: FLAG };
+/** The kinds of the options of the jobs that keep the input's vertices. */
+export const LAYER_OPTIONS: OptionTable<LayerOptions> = { ...RESULT_OPTIONS, keepZ: FLAG };
 
 /** The id of a feature. */
 export type FeatureId = string | number;
@@ -47,9 +59,9 @@ export interface ResultFeature<P = Properties, G = AreaGeometry> {
 
 /**
  * Why nothing is left of a feature: the grid, the tolerance or rounding to doubles collapsed it, it
- * had no area to begin with, or `clean` gave all of it to other features.
+ * had no area to begin with, `clean` gave all of it to other features, or `offset` shrank it away.
  */
-export type LossCause = 'grid' | 'tolerance' | 'rounding' | 'empty' | 'covered';
+export type LossCause = 'grid' | 'tolerance' | 'rounding' | 'empty' | 'covered' | 'shrunk';
 
 /** A feature of the input that should be in the result, and is not. */
 export interface LostFeature {

@@ -86,7 +86,7 @@ test('each feature of a layer is offset by itself if asked, and those that vanis
     'a',
     plots.crs,
   ]);
-  expect(warnings).toEqual(['The layer has nothing left of feature 1 (id b).']);
+  expect(warnings).toEqual(['The layer lost feature 1 (id b): the offset left no area.']);
 });
 
 test('degrees get a warning', () => {

@@ -116,6 +116,21 @@ describe('overlay', () => {
     ]);
   });
 
+  test('lists every id where a layer overlaps itself', () => {
+    const nested = withIds(layer([box(0, 0, 3, 3)], [box(1, 1, 2, 2)]), 'park', 'pond');
+    expect(overlay([nested]).features.map(({ properties }) => properties.a_ids)).toEqual([
+      ['park'],
+      ['park', 'pond'],
+    ]);
+  });
+
+  test('by pairs, three layers come in one order, whether or not borders may move', () => {
+    const layers = [parcels, flood, layer([box(0, 1.5, 9, 3)], [box(8, 0, 9, 9)])];
+    const rows = (options) => summary(overlay(layers, { pairs: true, ...options }));
+    expect(rows({})).toHaveLength(12);
+    expect(rows({})).toEqual(rows({ grid: 0.5 }));
+  });
+
   test.each([
     [{ grid: 1 }, 'grid'],
     [{ tolerance: 0.1 }, 'tolerance'],

@@ -5,7 +5,7 @@ import { refuseFlags, refuseMeshFlags, SPATIAL_FLAGS } from '../engine-flags.js'
 import { readInputs } from '../inputs.js';
 import { meshJob, REPAIR_FLAGS, surfaceReport } from '../meshes/index.js';
 import { Output } from '../outputs.js';
-import { KEEP_Z_FLAG, LAYER_FLAGS, layerOptions, layerReport } from './layer-jobs.js';
+import { KEEP_Z_FLAG, LAYER_FLAGS, layerOptions, layerReport, packing } from './layer-jobs.js';
 
 const { weld, ascii } = SPATIAL_FLAGS;
 
@@ -26,7 +26,8 @@ export function maskCommand(verb: 'clip' | 'erase'): Command {
       if (inputs.dimension === 2) {
         refuseMeshFlags(call, REPAIR_FLAGS);
         const [layer, mask] = inputs.layers;
-        return layerReport({ clip, erase }[verb](layer, mask, layerOptions(call, paths)), output);
+        const options = { ...layerOptions(call, paths), ...packing() };
+        return layerReport({ clip, erase }[verb](layer, mask, options), output);
       }
       refuseFlags(call, KEEP_Z_FLAG, 'polygons, and the files hold meshes');
       const job = meshJob(call, inputs, output, (file) => file === 1);

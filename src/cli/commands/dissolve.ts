@@ -1,5 +1,4 @@
-import { AGGREGATES, type Aggregate } from '../../layers/dissolve/aggregate.js';
-import { dissolve } from '../../layers/index.js';
+import { AGGREGATES, type Aggregate, dissolve } from '../../layers/index.js';
 import type { Call } from '../call.js';
 import type { Command } from '../command.js';
 import { readInputsIn } from '../inputs.js';

@@ -1,4 +1,5 @@
 // What the verbs on map layers share: their flags, their options and their report.
+import { Packer } from '../../formats/index.js';
 import type { Geometry, LayerOptions, ResultLayer } from '../../layers/index.js';
 import { areaOfValid, type Properties } from '../../planar/index.js';
 import type { Call } from '../call.js';
@@ -20,6 +21,12 @@ export const LAYER_FLAGS: Flags = { ...KEEP_Z_FLAG, ...COMMON_ENGINE_FLAGS, ...P
 /** The library's options that every verb on layers takes. */
 export function layerOptions(call: Call, paths: string[]): LayerOptions {
   return { ...planarOptions(call, paths), keepZ: call.has('keep-z') };
+}
+
+/** The option that packs a result as it grows, for the jobs that make one feature after another. */
+export function packing(): Pick<LayerOptions, 'mapFeature'> {
+  const packer = new Packer();
+  return { mapFeature: (feature) => packer.pack(feature) as typeof feature };
 }
 
 /** Writes the result of a job, and sums it up. The job has warned of what `lost` lists. */

@@ -1,13 +1,11 @@
-import { featureOf } from '../../layers/features.js';
-import { type OffsetOptions, offset } from '../../layers/index.js';
-import { CAPS, JOINS } from '../../layers/offset/curve.js';
+import { CAPS, featureOf, JOINS, type OffsetOptions, offset } from '../../layers/index.js';
 import type { Call } from '../call.js';
 import type { Command } from '../command.js';
 import { COMMON_ENGINE_FLAGS, PLANAR_FLAGS, planarOptions } from '../engine-flags.js';
 import { readInputsIn } from '../inputs.js';
 import { Output } from '../outputs.js';
 import { UsageError } from '../usage.js';
-import { layerReport } from './layer-jobs.js';
+import { layerReport, packing } from './layer-jobs.js';
 
 /** `corefine offset`. */
 export const command: Command = {
@@ -34,11 +32,14 @@ export const command: Command = {
     const output = Output.of(call, 2);
     const { layers, crs } = readInputsIn(2, call, paths);
     if (!call.has('dissolve'))
-      return layerReport(offset(layers[0], distance, { ...options, keepProperties: true }), output);
+      return layerReport(
+        offset(layers[0], distance, { ...options, ...packing(), keepProperties: true }),
+        output,
+      );
     const polygons = offset(layers[0], distance, { ...options, keepProperties: false });
     const features = polygons.length > 0 ? [featureOf(polygons, {})] : [];
-    const { snapped } = polygons;
-    return layerReport({ type: 'FeatureCollection', crs, features, lost: [], snapped }, output);
+    const { lost, snapped } = polygons;
+    return layerReport({ type: 'FeatureCollection', crs, features, lost, snapped }, output);
   },
 };
 

@@ -1,10 +1,8 @@
-import { overlay } from '../../layers/index.js';
+import { HOWS, overlay } from '../../layers/index.js';
 import type { Command } from '../command.js';
 import { readInputsIn } from '../inputs.js';
 import { Output } from '../outputs.js';
-import { LAYER_FLAGS, layerOptions, layerReport } from './layer-jobs.js';
-
-const HOWS = ['union', 'intersection', 'difference', 'identity', 'xor'] as const;
+import { LAYER_FLAGS, layerOptions, layerReport, packing } from './layer-jobs.js';
 
 /** `corefine overlay`. */
 export const command: Command = {
@@ -22,6 +20,7 @@ export const command: Command = {
     const paths = call.expect(1);
     const options = {
       ...layerOptions(call, paths),
+      ...(call.has('pairs') && packing()),
       how: call.choice('how', HOWS),
       pairs: call.has('pairs'),
       sliverWidth: call.number('sliver-width', 0),

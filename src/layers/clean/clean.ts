@@ -2,19 +2,19 @@ import { checkOptions, type OptionTable, SIZE } from '../../base/options.js';
 import {
   type Layer,
   type MultiPolygon,
+  NONE,
   type Properties,
   type Workspace,
   withWorkspace,
 } from '../../planar/index.js';
 import { Covers } from '../covers.js';
 import { Faces } from '../faces.js';
-import { derivedFeature, idOf } from '../features.js';
+import { areaGeometry, derivedFeature, idOf } from '../features.js';
 import { geometryOf } from '../geometry.js';
 import { addHeights, Heights } from '../heights.js';
 import { Job } from '../job.js';
 import { nameFeatures } from '../losses.js';
-import { writeShapes } from '../partition.js';
-import type { Shapes } from '../shapes.js';
+import { COLLAPSED, UNWANTED, writeShapes } from '../partition.js';
 import { type Geometry, LAYER_OPTIONS, type LayerOptions, type ResultLayer } from '../types.js';
 import { findBridges } from './bridges.js';
 import { type Coverage, chooseOwners, coverageOf } from './owners.js';
@@ -42,40 +42,48 @@ export function clean(layer: Layer, options: CleanOptions = {}): CleanLayer {
   checkOptions(options, CLEAN_OPTIONS);
   const job = new Job([layer], options, ['The layer']);
   const [input] = job.layers;
-  const shapes = input.readAll((read) => read);
-  const { polygons, report } = shareOut(job, shapes, options.gapWidth ?? 0);
-  const features = shapes.map(({ lines, points, type, ...source }, feature) => {
-    if (options.keepZ && source.hasHeights)
-      addHeights(polygons[feature], [new Heights(source.polygons)]);
-    const geometry = geometryOf(job, { polygons: polygons[feature], lines, points }, type);
-    return derivedFeature(input.features[feature], geometry);
-  });
+  const { polygons, report } = shareOut(job, input.readOperands(), options.gapWidth ?? 0);
+  const features = input.features.map((source, feature) =>
+    derivedFeature(source, withTheRest(job, feature, polygons[feature])),
+  );
   job.warnOfHeights();
   return Object.defineProperty(job.finishLayer(features), 'report', {
     value: report,
   }) as CleanLayer;
 }
 
+/** The new polygons of a feature, with its heights, lines and points. */
+function withTheRest(job: Job, feature: number, polygons: MultiPolygon): Geometry | null {
+  const [input] = job.layers;
+  const keepsHeights = job.options.keepZ && input.hasHeights;
+  if (!keepsHeights && input.thinCount === 0)
+    return polygons.length > 0 ? areaGeometry(polygons) : null;
+  const source = input.shapesOf(feature);
+  if (keepsHeights && source.hasHeights) addHeights(polygons, [new Heights(source.polygons)]);
+  return geometryOf(job, { ...source, polygons }, source.type);
+}
+
 function shareOut(
   job: Job,
-  shapes: Shapes[],
+  operands: unknown[],
   gapWidth: number,
 ): { polygons: MultiPolygon[]; report: CleanReport } {
   return withWorkspace((workspace) => {
-    const operands: unknown[] = shapes.map(({ polygons }) => polygons);
     let coverage = refineLayer(job, workspace, operands);
     const bridges = gapWidth > 0 ? findBridges(workspace, coverage.faces, gapWidth) : [];
     if (bridges.length > 0) {
       // The second refinement snaps all that the first did.
       job.snapped = undefined;
-      operands.push({ type: 'MultiLineString', coordinates: bridges });
-      coverage = refineLayer(job, workspace, operands);
+      coverage = refineLayer(job, workspace, [
+        ...operands,
+        { type: 'MultiLineString', coordinates: bridges },
+      ]);
     }
     const owners = chooseOwners(coverage, gapWidth);
     const report = reportChanges(coverage, owners);
     const regions = coverage.faces.shapesOfRegions((face) => owners[face]);
-    const polygons = writeShapes(job, workspace, regions, shapes.length);
-    noteLosses(job, coverage, new Set(owners), polygons);
+    const polygons = writeShapes(job, workspace, regions, operands.length);
+    noteLosses(job, coverage, owners, polygons);
     warnOfShrinking(job, coverage, report, polygons);
     return { polygons, report };
   });
@@ -92,14 +100,16 @@ function refineLayer(job: Job, workspace: Workspace, operands: unknown[]): Cover
 function noteLosses(
   { losses, layers: [input] }: Job,
   { covers }: Coverage,
-  owners: Set<number>,
+  owners: Int32Array,
   polygons: MultiPolygon[],
 ): void {
-  const covering = new Set(covers.sets.flat());
+  const fates = new Uint8Array(polygons.length);
+  for (const set of covers.sets) for (const feature of set) fates[feature] = UNWANTED;
+  for (const owner of owners) if (owner !== NONE) fates[owner] = COLLAPSED;
   for (const [feature, { length }] of polygons.entries()) {
     if (length > 0) continue;
-    if (owners.has(feature)) losses.addRounded(input, feature);
-    else if (covering.has(feature)) losses.add(input, feature, 'covered');
+    if (fates[feature] === COLLAPSED) losses.addRounded(input, feature);
+    else if (fates[feature] === UNWANTED) losses.add(input, feature, 'covered');
     else losses.addFaceless(input, feature);
   }
 }

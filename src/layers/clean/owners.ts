@@ -1,5 +1,6 @@
 // Which feature gets each face of a layer that is being cleaned.
 
+import { singletons } from '../../base/union-find.js';
 import { NONE } from '../../planar/index.js';
 import type { Covers } from '../covers.js';
 import { type Faces, UNBOUNDED } from '../faces.js';
@@ -40,7 +41,7 @@ export function chooseOwners(coverage: Coverage, gapWidth: number): Int32Array {
 function shareWithCovered({ faces, covers, areas }: Coverage, owners: Int32Array): void {
   const largest = largestFaces(faces, owners, areas.length);
   const isWanting = (feature: number): boolean => largest[feature] === NONE;
-  const spare = Array.from(owners.keys())
+  const spare = singletons(faces.count)
     .filter((face) => covers.operandsOf(faces.labels[face]).some(isWanting))
     .sort((a, b) => faces.areas[b] - faces.areas[a]);
   for (const face of spare) {
@@ -69,7 +70,8 @@ function findScraps(coverage: Coverage, owners: Int32Array, width: number): Uint
 
 function largestFaces(faces: Faces, owners: Int32Array, featureCount: number): Int32Array {
   const largest = new Int32Array(featureCount).fill(NONE);
-  for (const [face, owner] of owners.entries()) {
+  for (let face = 0; face < faces.count; face++) {
+    const owner = owners[face];
     if (owner === NONE) continue;
     if (largest[owner] === NONE || faces.areas[face] > faces.areas[largest[owner]])
       largest[owner] = face;

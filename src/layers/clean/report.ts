@@ -19,14 +19,15 @@ export interface CleanReport {
 }
 
 /** Compares the owner of each face with the features that covered it. */
-export function reportChanges({ faces, covers }: Coverage, owners: Int32Array): CleanReport {
-  const changes: FeatureChange[] = [];
+export function reportChanges({ faces, covers, areas }: Coverage, owners: Int32Array): CleanReport {
+  const changes = new Array<FeatureChange>(areas.length);
   const changeOf = (feature: number): FeatureChange => {
     changes[feature] ??= { feature, gained: 0, lost: 0 };
     return changes[feature];
   };
   let [overlapArea, gapArea] = [0, 0];
-  for (const [face, owner] of owners.entries()) {
+  for (let face = 0; face < faces.count; face++) {
+    const owner = owners[face];
     if (owner === NONE) continue;
     const features = covers.operandsOf(faces.labels[face]);
     const area = Math.max(faces.areas[face], 0);
@@ -35,5 +36,5 @@ export function reportChanges({ faces, covers }: Coverage, owners: Int32Array): 
     if (!features.includes(owner)) changeOf(owner).gained += area;
     for (const feature of features) if (feature !== owner) changeOf(feature).lost += area;
   }
-  return { overlapArea, gapArea, changed: Object.values(changes) };
+  return { overlapArea, gapArea, changed: changes.filter(Boolean) };
 }

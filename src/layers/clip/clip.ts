@@ -52,17 +52,19 @@ function cutLayer(
 ): ResultLayer<Properties, Geometry> {
   checkOptions(options, LAYER_OPTIONS);
   const job = new Job([layer, maskLayer], options, ['The layer', 'The mask']);
-  const [input, masking] = job.layers;
-  const cut = { job, mask: new Mask(job, masking), keepsInside };
-  const features: ResultFeature<Properties, Geometry>[] = [];
+  return job.finishLayer(cutFeatures({ job, mask: new Mask(job, job.layers[1]), keepsInside }));
+}
+
+function* cutFeatures(cut: Cut): Generator<ResultFeature<Properties, Geometry>> {
+  const { job, keepsInside } = cut;
+  const [input, mask] = job.layers;
   for (const [index, feature] of input.features.entries()) {
     job.advance(keepsInside ? 'clip' : 'erase', index, input.features.length);
     const geometry = cutFeature(cut, index);
-    if (geometry) features.push(derivedFeature(feature, geometry));
+    if (geometry) yield derivedFeature(feature, geometry);
   }
-  job.warnOfThinShapes([masking]);
+  job.warnOfThinShapes([mask]);
   job.warnOfHeights([input]);
-  return job.finishLayer(features);
 }
 
 function cutFeature(cut: Cut, feature: number): Geometry | null {

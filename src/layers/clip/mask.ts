@@ -60,10 +60,11 @@ export class Mask {
 }
 
 function unite(job: Job, layer: InputLayer): MultiPolygon {
-  const operands = layer.readAll(({ polygons }) => polygons);
+  const operands = layer.readOperands();
   return withWorkspace((workspace) => {
     workspace.load(operands, operands.length, { fillRule: job.options.fillRule });
-    job.refine(workspace);
+    for (const feature of job.refine(workspace)?.swallowed ?? [])
+      job.losses.addFaceless(layer, feature);
     workspace.select((windings) => (windings.insideCount > 0 ? 0 : NONE));
     const output = { shapeCount: 1, sharesNodes: true, grid: undefined };
     return roundShapes(workspace, workspace, output)[0];

@@ -1,7 +1,7 @@
 import type { MultiPolygon, Options, Polygon } from '../../planar/index.js';
 import type { Job } from '../job.js';
 import { FACELESS, joinParts, type Part, partition } from '../partition.js';
-import type { Shapes } from '../shapes.js';
+import { areaOperand, type Shapes } from '../shapes.js';
 import { EdgeSum } from './edge-sum.js';
 import { Numbering } from './groups.js';
 import { windingSign } from './star.js';
@@ -42,8 +42,7 @@ export class GroupSum {
       rings.length > 1 || fillRule ? 0 : windingSign(rings[0]),
     );
     if (signs.includes(0)) {
-      // The feature may be packed, where its shapes are not.
-      this.others.push(shapes.hasLinesOrPoints ? polygons : feature);
+      this.others.push(areaOperand(feature, shapes));
       this.operandOfOther.push(operand);
       this.otherSize += shapes.size;
       return;

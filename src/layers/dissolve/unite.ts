@@ -34,7 +34,7 @@ function cascade(job: Job, groupOf: Int32Array, batches: Batch[]): GroupUnion[] 
   const unions: GroupUnion[] = [];
   for (const group of groupOf) unions[group] ??= { group, polygons: [], hasFace: false };
   const boxes = batches.map(({ box }) => withRoundoff(box, job.layers[0].box));
-  const index = new BoxIndex(boxes);
+  const index = new BoxIndex(boxes.length, (batch) => boxes[batch]);
   const rest = new GroupSum(job);
   for (const [batch, { features }] of batches.entries()) {
     job.options.onProgress?.({ phase: 'refine', done: batch, total: batches.length });

@@ -8,21 +8,25 @@ import {
   NONE,
   type Options,
   type PathInput,
-  PLANAR_OPTIONS,
   type Region,
   roundShapes,
   withWorkspace,
 } from '../../planar/index.js';
+import { isFaceless } from '../areas.js';
 import { boxOfPath } from '../box.js';
-import { areaGeometry, derivedFeature, idOf } from '../features.js';
+import { areaGeometry, derivedFeature } from '../features.js';
 import { Job } from '../job.js';
-import { nameFeatures } from '../losses.js';
 import type { Shapes } from '../shapes.js';
-import type { ResultLayer } from '../types.js';
+import {
+  RESULT_OPTIONS,
+  type ResultFeature,
+  type ResultLayer,
+  type ResultOptions,
+} from '../types.js';
 import { CAPS, JOINS, OffsetCurves, type Style } from './curve.js';
 
 /** Options of `offset`. */
-export interface OffsetOptions extends Options, Partial<Style> {
+export interface OffsetOptions extends ResultOptions, Partial<Style> {
   /** Takes the operand as a layer, and offsets each feature by itself. */
   keepProperties?: boolean;
 }
@@ -31,7 +35,7 @@ export interface OffsetOptions extends Options, Partial<Style> {
 const MAX_SEGMENTS = 1 << 14;
 
 const OFFSET_OPTIONS: OptionTable<OffsetOptions> = {
-  ...PLANAR_OPTIONS,
+  ...RESULT_OPTIONS,
   join: oneOf(JOINS),
   cap: oneOf(CAPS),
   segments: [
@@ -53,7 +57,7 @@ export function offset(
   operand: Layer,
   distance: number,
   options?: OffsetOptions & { keepProperties?: false },
-): Region;
+): Region & Pick<ResultLayer, 'lost'>;
 /** The offset of each feature of a layer, with its id and properties. Empty ones go. */
 export function offset(
   layer: Layer,
@@ -77,12 +81,16 @@ export function offset(
   const { join = 'round', cap = 'round', segments = 16, miterLimit = 5 } = options;
   const job = new Job([layer], options, [options.keepProperties ? 'The layer' : 'The operand']);
   const task = { job, distance, style: { join, cap, segments, miterLimit } };
+  if (options.keepProperties) return job.finishLayer(offsetEach(task));
   const [input] = job.layers;
   const shapes = input.readAll((read) => read);
-  warnOfDegrees(task);
-  if (distance <= 0) job.warnOfThinShapes();
-  if (options.keepProperties) return offsetEach(task, shapes);
-  return job.finish(offsetShapes(task, shapes, job.wholeOptions));
+  const polygons = offsetShapes(task, shapes, job.wholeOptions);
+  if (job.snapped?.maxDistance)
+    for (const [feature, own] of shapes.entries())
+      if (own.polygons.length > 0 && isFaceless(job, own.polygons))
+        job.losses.addFaceless(input, feature);
+  warnOfInput(task);
+  return job.finish(polygons);
 }
 
 interface Task {
@@ -99,8 +107,10 @@ function checkDistance(distance: unknown): void {
   );
 }
 
-function warnOfDegrees({ job, distance }: Task): void {
+function warnOfInput({ job, distance }: Task): void {
   const [input] = job.layers;
+  if (distance <= 0) job.warnOfThinShapes();
+  if (input.hasHeights) job.warn(`${input.name} has heights, which an offset does not keep.`);
   if (distance === 0 || !input.isInDegrees()) return;
   job.warn(
     `${input.name} ${input.crs ? 'is' : 'may be'} in degrees. The distance, ${distance}, is then in ` +
@@ -109,21 +119,20 @@ function warnOfDegrees({ job, distance }: Task): void {
   );
 }
 
-function offsetEach(task: Task, shapes: Shapes[]): ResultLayer {
-  const { job } = task;
-  const [{ name, features }] = job.layers;
-  const results = shapes.map((own, feature) => {
-    job.advance('offset', feature, shapes.length);
-    return derivedFeature(
-      features[feature],
-      areaGeometry(offsetShapes(task, [own], job.partOptions)),
-    );
-  });
-  const gone = results.flatMap(({ geometry }, feature) =>
-    geometry.coordinates.length > 0 ? [] : [{ feature, id: idOf(features[feature]) }],
-  );
-  if (gone.length > 0) job.warn(`${name} has nothing left of ${nameFeatures(gone)}.`);
-  return job.finishLayer(results.filter(({ geometry }) => geometry.coordinates.length > 0));
+function* offsetEach(task: Task): Generator<ResultFeature> {
+  const { job, distance } = task;
+  const [input] = job.layers;
+  for (const [feature, source] of input.features.entries()) {
+    job.advance('offset', feature, input.features.length);
+    const shapes = input.read(feature);
+    const polygons = offsetShapes(task, [shapes], job.partOptions);
+    if (polygons.length > 0) yield derivedFeature(source, areaGeometry(polygons));
+    else if (!shapes.hasLinesOrPoints && isFaceless(job, shapes.polygons))
+      job.losses.addFaceless(input, feature);
+    else if (distance < 0 || !job.grid) job.losses.add(input, feature, 'shrunk');
+    else job.losses.addRounded(input, feature);
+  }
+  warnOfInput(task);
 }
 
 /** The polygons are made valid first: the curve needs to know on which side of an edge they lie. */

@@ -1,98 +1,106 @@
 // An overlay from one small refinement for each tuple of features whose boxes meet. Features that
 // overlap within a layer never cut each other, so the cost follows the number of tuples.
 
-import { type MultiPolygon, NONE, type PathInput } from '../../planar/index.js';
-import { commonArea, isFaceless } from '../areas.js';
-import { type Box, BoxIndex, commonBox, padded } from '../box.js';
+import { NONE, type PathInput } from '../../planar/index.js';
+import { type Area, commonArea, isFaceless } from '../areas.js';
+import { type Box, BoxIndex, commonBox, isEmptyBox, withRoundoff } from '../box.js';
 import { IndexedPolygons } from '../indexed-polygons.js';
 import type { InputLayer } from '../input-layer.js';
 import type { Job } from '../job.js';
-import { type How, keeps, type Row, rowsOfTuples, type Tuple } from './rows.js';
+import { COLLAPSED, WRITTEN } from '../partition.js';
+import { type How, keeps, type Row, rowOfTuple, type Tuple } from './rows.js';
 
-/** A feature with no more vertices than this is not worth cropping. */
-const FEW_VERTICES = 64;
-/** Boxes are widened by this share of their coordinates: several times what `'auto'` can move. */
-const MARGIN = 2 ** -40;
+/** A feature with no more positions than this is not worth cropping. */
+const FEW_POSITIONS = 64;
+const EVERYWHERE: Box = [-Infinity, -Infinity, Infinity, Infinity];
 
-/** A row for each tuple: what its features share, less the layers that take no part in it. */
-export function overlayByPairs(job: Job, how: How): Row[] {
+/** A row for each tuple, in the order of `compareTuples`: what its features share, less the other layers. */
+export function* overlayByPairs(job: Job, how: How): Generator<Row> {
   const layers = job.layers.map((layer) => new IndexedLayer(layer));
-  const tuples = [...candidates(how, layers, [], [-Infinity, -Infinity, Infinity, Infinity])];
-  const found: { tuple: Tuple; polygons: MultiPolygon }[] = [];
-  for (const [done, { tuple, box }] of tuples.entries()) {
-    job.advance('overlay', done, tuples.length);
-    const present = layers.filter((_, i) => tuple[i] !== NONE);
-    const absent = layers.filter((_, i) => tuple[i] === NONE);
-    const { polygons, isCollapsed } = commonArea(
-      job,
-      [
-        ...present.map((layer) => layer.crop(tuple[layer.input.index], box)),
-        ...absent.flatMap((layer) => layer.index.search(box).map((i) => layer.crop(i, box))),
-      ],
-      present.length,
-    );
-    if (polygons.length > 0) found.push({ tuple, polygons });
-    for (const { input, written, collapsed } of present) {
-      if (polygons.length > 0) written.add(tuple[input.index]);
-      if (isCollapsed) collapsed.add(tuple[input.index]);
+  for (const present of wantedSubsets(how, layers)) {
+    const absent = layers.filter((layer) => !present.includes(layer));
+    const { index, features } = present[0].input;
+    const blank = layers.map(() => NONE);
+    for (const { tuple, box } of candidates(present, blank, EVERYWHERE)) {
+      job.advance('overlay', tuple[index], features.length);
+      const operands = present.map((layer) => layer.crop(tuple[layer.input.index], box));
+      for (const layer of absent)
+        for (const feature of layer.index.search(box)) operands.push(layer.crop(feature, box));
+      const area = commonArea(job, operands, present.length);
+      for (const layer of present) layer.note(tuple[layer.input.index], area);
+      if (area.polygons.length > 0) yield rowOfTuple(tuple, area.polygons);
     }
   }
   for (const layer of layers) layer.noteLosses(job);
-  return rowsOfTuples(found);
 }
 
-/** The wanted tuples that start with `chosen`, and whose features' boxes meet within `box`. */
-function* candidates(
+/** The sets of layers that may cover a place that is kept, and whose boxes meet. */
+function* wantedSubsets(
   how: How,
   layers: IndexedLayer[],
-  chosen: Tuple,
-  box: Box,
-): Generator<{ tuple: Tuple; box: Box }> {
-  const layer = layers[chosen.length];
-  if (!layer) {
-    const covering = chosen.filter((feature) => feature !== NONE).length;
-    if (covering > 0 && keeps(how, covering, chosen[0] !== NONE, layers.length))
-      yield { tuple: chosen, box };
+  chosen: IndexedLayer[] = [],
+  next = 0,
+  box = EVERYWHERE,
+): Generator<IndexedLayer[]> {
+  if (next === layers.length) {
+    if (chosen.length > 0 && keeps(how, chosen.length, chosen[0] === layers[0], next)) yield chosen;
     return;
   }
-  for (const feature of layer.index.search(box))
-    yield* candidates(how, layers, [...chosen, feature], commonBox(box, layer.boxes[feature]));
-  if (how !== 'intersection') yield* candidates(how, layers, [...chosen, NONE], box);
+  const common = commonBox(box, withRoundoff(layers[next].input.box));
+  if (!isEmptyBox(common))
+    yield* wantedSubsets(how, layers, [...chosen, layers[next]], next + 1, common);
+  if (how !== 'intersection') yield* wantedSubsets(how, layers, chosen, next + 1, box);
+}
+
+/** The ways to complete a tuple with a feature of each of some layers, whose boxes meet within `box`. */
+function* candidates(
+  [layer, ...others]: IndexedLayer[],
+  partial: Tuple,
+  box: Box,
+): Generator<{ tuple: Tuple; box: Box }> {
+  for (const feature of layer.index.search(box)) {
+    const tuple = partial.with(layer.input.index, feature);
+    const common = commonBox(box, layer.boxes[feature]);
+    if (others.length > 0) yield* candidates(others, tuple, common);
+    else yield { tuple, box: common };
+  }
 }
 
 class IndexedLayer {
   readonly boxes: Box[];
   readonly index: BoxIndex;
-  /** The features that are in some row, and those that are in a tuple that rounding collapsed. */
-  readonly written = new Set<number>();
-  readonly collapsed = new Set<number>();
+  private readonly fates: Uint8Array;
   private readonly large = new Map<number, IndexedPolygons>();
 
   constructor(readonly input: InputLayer) {
-    this.boxes = input.readAll(({ box }) =>
-      box[0] > box[2] ? box : padded(box, MARGIN * Math.max(...box.map(Math.abs))),
-    );
-    this.index = new BoxIndex(this.boxes);
+    this.boxes = input.readAll(({ box }) => withRoundoff(box));
+    this.index = new BoxIndex(this.boxes.length, (feature) => this.boxes[feature]);
+    this.fates = new Uint8Array(this.boxes.length);
   }
 
   /** Polygons that agree with a feature within a box. */
   crop(feature: number, box: Box): PathInput[][] {
     let indexed = this.large.get(feature);
     if (!indexed) {
-      const { polygons } = this.input.shapesOf(feature);
-      const vertices = polygons.flat().reduce((sum, ring) => sum + ring.length, 0);
-      if (vertices <= FEW_VERTICES) return polygons;
+      const { polygons, size } = this.input.shapesOf(feature);
+      if (size <= FEW_POSITIONS) return polygons;
       indexed = new IndexedPolygons(polygons);
       this.large.set(feature, indexed);
     }
     return indexed.crop(box);
   }
 
+  /** Notes what became of a tuple that a feature is in. */
+  note(feature: number, { polygons, isCollapsed }: Area): void {
+    if (polygons.length > 0) this.fates[feature] = WRITTEN;
+    else if (isCollapsed) this.fates[feature] ||= COLLAPSED;
+  }
+
   noteLosses(job: Job): void {
-    const { input } = this;
-    for (let feature = 0; feature < input.features.length; feature++) {
-      if (this.written.has(feature)) continue;
-      if (this.collapsed.has(feature)) job.losses.addRounded(input, feature);
+    const { input, fates } = this;
+    for (let feature = 0; feature < fates.length; feature++) {
+      if (fates[feature] === WRITTEN) continue;
+      if (fates[feature] === COLLAPSED) job.losses.addRounded(input, feature);
       else if (isFaceless(job, input.shapesOf(feature).polygons))
         job.losses.addFaceless(input, feature);
     }

@@ -4,6 +4,7 @@ import { operandName } from '../../labels/expression.js';
 import type { Properties } from '../../planar/index.js';
 import { fieldsOf, fieldValue, idOf } from '../features.js';
 import type { InputLayer } from '../input-layer.js';
+import type { Row } from './rows.js';
 
 /** The properties of a feature of an overlay. */
 export interface OverlayProperties extends Properties {
@@ -11,44 +12,65 @@ export interface OverlayProperties extends Properties {
   sources: number[][];
 }
 
-/** A field of one layer, or its features' ids, and the name for that in the result. */
+/** A property of the result, and how it is read off the features of one layer that cover a row. */
 interface Column {
   layer: number;
-  field: string | undefined;
   name: string;
+  read: (features: readonly unknown[], covering: number[]) => unknown;
 }
 
-/** Gives a function from the sources of a feature to its properties. */
+/**
+ * Gives a function from the sources of a feature to its properties. `rows` must hold all those that
+ * several features of one layer cover.
+ */
 export function propertyMaker(
   layers: readonly InputLayer[],
-  withIds: boolean,
+  rows: readonly Row[],
 ): (sources: number[][]) => OverlayProperties {
-  const columns = nameColumns(layers, withIds);
+  const ids = layers.flatMap((layer) => idColumns(layer, layers.length, rows));
+  const columns = withDistinctNames(layers.flatMap(fieldColumns), ids);
   const blank = { ...Object.fromEntries(columns.map(({ name }) => [name, null])), sources: [] };
   return (sources) => {
     const properties: OverlayProperties = { ...blank };
-    // The copies have no spare room, which would outweigh their contents.
-    properties.sources = sources.map((list) => list.slice());
-    for (const { layer, field, name } of columns) {
-      if (sources[layer].length === 0) continue;
-      const feature = layers[layer].features[sources[layer][0]];
-      properties[name] = field === undefined ? (idOf(feature) ?? null) : fieldValue(feature, field);
-    }
+    properties.sources = sources;
+    for (const { layer, name, read } of columns)
+      if (sources[layer].length > 0)
+        properties[name] = read(layers[layer].features, sources[layer]);
     return properties;
   };
 }
 
+function fieldColumns({ features, index: layer }: InputLayer): Column[] {
+  return fieldsOf(features).map((name) => ({
+    layer,
+    name,
+    read: (all, [first]) => fieldValue(all[first], name),
+  }));
+}
+
+/** The first id, where a row may have several sources; and all the ids, if the layer overlaps itself. */
+function idColumns(
+  { features, index: layer }: InputLayer,
+  layerCount: number,
+  rows: readonly Row[],
+): Column[] {
+  if (features.every((feature) => idOf(feature) === undefined)) return [];
+  const name = `${operandName(layer)}_id`;
+  const first: Column = { layer, name, read: (all, [i]) => idOf(all[i]) ?? null };
+  const every: Column = {
+    layer,
+    name: `${name}s`,
+    read: (all, list) => list.map((i) => idOf(all[i]) ?? null),
+  };
+  if (rows.some(({ sources }) => sources[layer].length > 1)) return [first, every];
+  return layerCount > 1 ? [first] : [];
+}
+
 /** A field keeps its name unless another layer has it too; it then gets its layer's letter, as ids do. */
-function nameColumns(layers: readonly InputLayer[], withIds: boolean): Column[] {
-  const fields = layers.flatMap(({ features }, layer) =>
-    fieldsOf(features).map((field) => ({ layer, field, name: field })),
-  );
+function withDistinctNames(fields: Column[], ids: Column[]): Column[] {
   const uses = new Map([['sources', 1]]);
-  for (const { field } of fields) uses.set(field, (uses.get(field) ?? 0) + 1);
-  const ids = layers
-    .filter(({ features }) => withIds && features.some((feature) => idOf(feature) !== undefined))
-    .map(({ index }) => ({ layer: index, field: undefined, name: `${operandName(index)}_id` }));
-  for (const column of [...fields.filter(({ field }) => uses.get(field) !== 1), ...ids]) {
+  for (const { name } of fields) uses.set(name, (uses.get(name) ?? 0) + 1);
+  for (const column of [...fields.filter(({ name }) => uses.get(name) !== 1), ...ids]) {
     while (uses.has(column.name)) column.name = `${operandName(column.layer)}_${column.name}`;
     uses.set(column.name, 1);
   }

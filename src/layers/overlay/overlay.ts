@@ -4,7 +4,13 @@ import type { Layer } from '../../planar/index.js';
 import { featureOf, idOf } from '../features.js';
 import { addHeights, heightsOf } from '../heights.js';
 import { Job } from '../job.js';
-import { type FeatureId, LAYER_OPTIONS, type LayerOptions, type ResultLayer } from '../types.js';
+import {
+  type FeatureId,
+  LAYER_OPTIONS,
+  type LayerOptions,
+  type ResultFeature,
+  type ResultLayer,
+} from '../types.js';
 import { overlayByFaces } from './by-faces.js';
 import { overlayByPairs } from './by-pairs.js';
 import { type OverlayProperties, propertyMaker } from './columns.js';
@@ -38,32 +44,31 @@ export function overlay(
   checkList(layers, 'overlay');
   checkOptions(options, OVERLAY_OPTIONS);
   const job = new Job(layers, options);
-  const rows = findRows(job, options);
-  if (options.keepZ) raiseRows(job, rows);
-  const described = options.how === 'difference' ? job.layers.slice(0, 1) : job.layers;
-  const propertiesOf = propertyMaker(described, !rows.every(hasOneSource));
-  job.warnOfThinShapes();
-  job.warnOfHeights();
-  return job.finishLayer(
-    rows.map((row) => featureOf(row.polygons, propertiesOf(row.sources), idOfRow(job, row))),
-  );
+  return job.finishLayer(overlayFeatures(job, options));
 }
 
-function findRows(job: Job, options: OverlayOptions): Row[] {
-  const { how = 'union', pairs = false, sliverWidth, grid, tolerance = 0 } = options;
+function* overlayFeatures(
+  job: Job,
+  options: OverlayOptions,
+): Generator<ResultFeature<OverlayProperties>> {
+  const { how = 'union', pairs = false, sliverWidth, grid, tolerance = 0, keepZ } = options;
   // Whatever moves a border must move it for all its features at once.
   const movesBorders = sliverWidth || grid !== undefined || (tolerance !== 'auto' && tolerance > 0);
-  if (pairs && !movesBorders) return overlayByPairs(job, how);
-  return overlayByFaces(job, how, pairs, sliverWidth);
-}
-
-function raiseRows({ layers }: Job, rows: Row[]): void {
-  const heights = layers.map(heightsOf);
-  for (const { sources, polygons } of rows)
-    addHeights(
-      polygons,
-      sources.flatMap((features, layer) => features.map(heights[layer])),
-    );
+  const rows = pairs && !movesBorders ? undefined : overlayByFaces(job, how, pairs, sliverWidth);
+  const described = how === 'difference' ? job.layers.slice(0, 1) : job.layers;
+  const propertiesOf = propertyMaker(described, rows ?? []);
+  const heights = job.layers.map(heightsOf);
+  for (const row of rows ?? overlayByPairs(job, how)) {
+    const { sources, polygons } = row;
+    if (keepZ)
+      addHeights(
+        polygons,
+        sources.flatMap((features, layer) => features.map(heights[layer])),
+      );
+    yield featureOf(polygons, propertiesOf(sources), idOfRow(job, row));
+  }
+  job.warnOfThinShapes();
+  job.warnOfHeights();
 }
 
 function hasOneSource({ sources }: Row): boolean {

@@ -23,14 +23,13 @@ export function keeps(how: How, covering: number, isInFirst: boolean, layerCount
   return how === 'identity' ? isInFirst : selects(how, covering, isInFirst, layerCount);
 }
 
-/** The rows of some tuples in GeoPandas' order: the pairs, the rest of one layer, the rest of the other. */
-export function rowsOfTuples(found: { tuple: Tuple; polygons: MultiPolygon }[]): Row[] {
-  const absences = (tuple: Tuple): number[] => tuple.map((feature) => Number(feature === NONE));
-  return found
-    .map((row) => ({ ...row, key: [...absences(row.tuple), ...row.tuple] }))
-    .sort((a, b) => compareLists(a.key, b.key))
-    .map(({ tuple, polygons }) => ({
-      sources: tuple.map((feature) => (feature === NONE ? [] : [feature])),
-      polygons,
-    }));
+/** GeoPandas' order: the pairs, the rest of one layer, the rest of the other. */
+export function compareTuples(a: Tuple, b: Tuple): number {
+  const layer = a.findIndex((feature, i) => (feature === NONE) !== (b[i] === NONE));
+  return layer < 0 ? compareLists(a, b) : b[layer] - a[layer];
+}
+
+/** The row of a tuple. */
+export function rowOfTuple(tuple: Tuple, polygons: MultiPolygon): Row {
+  return { sources: tuple.map((feature) => (feature === NONE ? [] : [feature])), polygons };
 }
