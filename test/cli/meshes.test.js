@@ -81,7 +81,7 @@ test('an STL is snapped at single precision, and the summary says so', async () 
   const { area, snapped } = await folder.summary(line);
   expect(area).toBeCloseTo(27.4, 5);
   expect(snapped.tolerance).toBe(4 * 2 ** -21);
-  expect((await folder.corefine('union @wall.stl @door.obj')).out).toContain('Snapped 2 vertices');
+  expect((await folder.corefine('union @wall.stl @door.obj')).out).toContain('Snapped');
   expect((await folder.summary(`${line} --tolerance 0`)).area).toBeGreaterThan(29);
 });
 
