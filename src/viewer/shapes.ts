@@ -65,3 +65,9 @@ export function localized(xyz: ArrayLike<number>, bounds: Bounds): Float32Array 
 export function dotAt(point: readonly number[]): SolidShape {
   return { bounds: [...point, ...point], dots: new Float32Array(3) };
 }
+
+/** A line between two points. */
+export function segmentBetween(from: readonly number[], to: readonly number[]): SolidShape {
+  const bounds = enclosing([dotAt(from).bounds, dotAt(to).bounds]);
+  return { bounds, edges: localized([...from, ...to], bounds) };
+}

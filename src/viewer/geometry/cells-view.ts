@@ -1,5 +1,6 @@
 import { type FlatShape, radiusOf } from '../shapes.js';
-import type { Pixel, Stage } from '../stage/stage.js';
+import type { Pixel } from '../stage/pixels.js';
+import type { Stage } from '../stage/stage.js';
 import {
   button,
   checkbox,

@@ -63,7 +63,7 @@ export class ApplyPanel {
       this.shell.status.attempt(() => this.view.pick(body, numbersIn(text, 'Darts')));
     refill(
       this.picks,
-      field('Darts', textInput(picks.join(', '), enter, 'click them, or type numbers')),
+      field('Darts', textInput(picks.join(', '), enter, 'click, or type numbers')),
     );
     refill(this.booleans, names.length > 1 && this.booleanControls(names));
     this.findOffers();

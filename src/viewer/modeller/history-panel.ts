@@ -11,10 +11,12 @@ import type { Session } from './session.js';
 /** The parameters of a model and its steps, to change, move and delete. */
 export class HistoryPanel {
   readonly element: HTMLElement;
+  readonly parametersElement: HTMLElement;
   /** The key of the step whose parameters are shown. */
   chosen: number | undefined;
   private readonly parameters = h('div');
-  private readonly list = h('ol.list');
+  private readonly list = h('ol.list.steps');
+  private readonly troubles = h('div', { 'aria-live': 'polite' });
   private readonly form = h('div');
 
   constructor(
@@ -30,26 +32,26 @@ export class HistoryPanel {
       if (await session.edit(['setParameter', wanted, session.state.parameters[wanted] ?? 1]))
         name.value = '';
     };
-    this.element = h(
-      'div',
-      {},
-      section(
-        'Parameters',
-        this.parameters,
-        h('form.row', { onsubmit }, name, h('button.plain', {}, 'Add')),
-      ),
-      section('History', this.list, this.form),
+    this.parametersElement = section(
+      'Parameters',
+      this.parameters,
+      h('form.row', { onsubmit }, name, h('button.plain', {}, 'Add')),
     );
+    this.element = section('History', this.troubles, this.list, this.form);
   }
 
   render(keepsForms: boolean): void {
-    const { steps, parameters, upTo } = this.session.state;
+    const { steps, parameters, report, upTo } = this.session.state;
     const rows = steps.map((step, at) => this.rowOf(step, at));
     if (upTo !== undefined) {
       const resume = button('Roll to the end', () => this.session.rollTo(undefined), 'link');
       rows.splice(upTo, 0, h('li.rollback', {}, hint('New steps go here.'), resume));
     }
     refill(this.list, steps.length > 0 ? rows : h('li', {}, hint('No steps yet.')));
+    const troubled = steps.filter((_, at) => report[at].reason || report[at].warnings.length > 0);
+    const keys = troubled.map(({ key }) => key).join(', ');
+    const noun = troubled.length > 1 ? 'steps' : 'step';
+    refill(this.troubles, keys && h('p.problem.doubt', {}, `Check ${noun} ${keys}.`));
     if (keepsForms) return;
     const fields = Object.entries(parameters).map(([name, formula]) => {
       const remove = iconButton('close', `Remove ${name}`, () =>
@@ -59,7 +61,7 @@ export class HistoryPanel {
     });
     refill(this.parameters, fields);
     const step = steps.find(({ key }) => key === this.chosen);
-    const snapped = step && this.session.state.report[steps.indexOf(step)].snapped;
+    const snapped = step && report[steps.indexOf(step)].snapped;
     refill(
       this.form,
       step && [
@@ -126,7 +128,7 @@ export class HistoryPanel {
       'rule' in step
         ? (this.session.state.rules.find(({ name }) => name === step.rule)?.parameters ?? [])
         : features[step.feature].parameters;
-    if (parameters.length === 0) return hint('Its rule has no parameters.');
+    if (parameters.length === 0) return hint('It has no parameters.');
     const fields = parameters.map(({ name, default: fallback }) =>
       this.fieldOf(name, step.params[name] ?? fallback, (value) => [
         'update',

@@ -1,8 +1,9 @@
 import { boundsOfParts } from '../../formats/index.js';
-import { dotAt, localized } from '../shapes.js';
+import { dotAt, localized, type SolidShape, segmentBetween } from '../shapes.js';
+import { between, distanceToSegment, type Pixel } from '../stage/pixels.js';
 import type { Space } from '../stage/space.js';
-import type { Item, Pixel } from '../stage/stage.js';
-import { INK, linkColor } from '../ui/colors.js';
+import type { Item } from '../stage/stage.js';
+import { INK, linkColor, mix } from '../ui/colors.js';
 import type { BodyDrawing, Spreading } from '../worker/darts.js';
 
 /** A click this many pixels from a dart picks it. */
@@ -11,6 +12,10 @@ const PICK_REACH = 12;
 const CROWD = 2000;
 const GAMMA = 2.2;
 const FACE_TINT = '#e6f0ff';
+const SOLID_TINT = '#b4d3f7';
+const IDLE_TINT = '#ffffff';
+/** On a solid, a picked dart is drawn this share of the way along its edge. */
+const ALONG_EDGE = 0.3;
 const PICK_COLORS = ['#f2a20c', '#9b51e0', '#12a5b8'];
 
 /** The colour of the dart that is picked for a hook. */
@@ -24,26 +29,26 @@ export interface Picked {
   dart: number;
 }
 
-/** The bodies of a model as items: faces, darts, and links in the colours of their dimensions. */
-export class MapDrawing {
-  readonly items: Item[];
+/** A way to draw the bodies of a model, and to find their darts in the picture. */
+export interface MapDrawing {
+  /** The items to show, with the active body and its picked darts marked. */
+  items(body: string, picks: number[]): Item[];
+  pick(stage: Space, at: Pixel): Picked | undefined;
+}
+
+/** Faces, darts, and links in the colours of their dimensions, spread apart. */
+export class DartDrawing implements MapDrawing {
+  private readonly plain: Item[];
   private readonly places: number[][];
 
   constructor(
     private readonly bodies: BodyDrawing[],
     spread: number,
-    showsDarts: boolean,
   ) {
     this.places = bodies.map(({ places }) => spreadOut(places, spread));
-    this.items = bodies.flatMap((body, id) => {
-      const corners = spreadOut(body.corners, spread);
-      const bounds = boundsOfParts([{ positions: corners }, { positions: this.places[id] }]);
-      const colors = Float32Array.from(body.colors, paled);
-      const faces = {
-        id,
-        shape: { bounds, positions: localized(corners, bounds), colors },
-        fill: FACE_TINT,
-      };
+    this.plain = bodies.flatMap((body, id) => {
+      const faces = facesOf(body, spread);
+      const { bounds } = faces;
       const dots = localized(this.places[id], bounds);
       const size = body.darts.length > CROWD ? 0.55 : 1;
       const links = body.links.map((link, i) => ({
@@ -51,41 +56,29 @@ export class MapDrawing {
         line: linkColor(i),
         lineWidth: 1.7 * size,
       }));
-      return showsDarts
-        ? [faces, ...links, { shape: { bounds, dots }, line: INK, dotSize: 6.5 * size }]
-        : faces;
+      return [
+        { id, shape: faces, fill: FACE_TINT },
+        ...links,
+        { shape: { bounds, dots }, line: INK, dotSize: 6.5 * size },
+      ];
     });
   }
 
-  /** A large dot on each picked dart. */
-  marks(body: string, darts: number[]): Item[] {
+  items(body: string, picks: number[]): Item[] {
     const id = this.bodies.findIndex(({ name }) => name === body);
-    return darts.flatMap((dart, rank) => {
-      const index = this.bodies[id]?.darts.indexOf(dart) ?? -1;
-      if (index < 0) return [];
-      return {
-        shape: dotAt(this.placeOf(id, index)),
-        line: pickColor(rank),
-        dotSize: 15,
-        isOnTop: true,
-      };
-    });
+    const marks = indicesOf(this.bodies[id], picks).map((index, rank) =>
+      pickedDot(pointIn(this.places[id], index), rank),
+    );
+    return [...this.plain, ...marks];
   }
 
   /** The dart in sight near a place; or else the nearest dart of the face that is there. */
   pick(stage: Space, at: Pixel): Picked | undefined {
     const all = this.bodies.flatMap(({ name, darts, faceOf }, id) =>
       darts.map((dart, index) => {
-        const place = this.placeOf(id, index);
-        const [x, y] = stage.pixelOf(place);
-        return {
-          body: name,
-          dart,
-          id,
-          face: faceOf[index],
-          place,
-          gap: Math.hypot(x - at[0], y - at[1]),
-        };
+        const place = pointIn(this.places[id], index);
+        const gap = Math.hypot(...between(stage.pixelOf(place), at));
+        return { body: name, dart, id, face: faceOf[index], place, gap };
       }),
     );
     all.sort((a, b) => a.gap - b.gap);
@@ -96,10 +89,88 @@ export class MapDrawing {
       ({ id, face }) => id === hit.item.id && face === this.bodies[id].triangleFaces[hit.triangle],
     );
   }
+}
 
-  private placeOf(body: number, index: number): number[] {
-    return this.places[body].slice(3 * index, 3 * index + 3);
+/** The bodies in their true shape, with their edges. Those that are not active are pale. */
+export class SolidDrawing implements MapDrawing {
+  private readonly shapes: SolidShape[];
+
+  constructor(private readonly bodies: BodyDrawing[]) {
+    this.shapes = bodies.map((body) => {
+      const faces = facesOf(body, 0);
+      const vertices = localized(body.places.points, faces.bounds);
+      const ends = body.links[0].map((other, dart) => (isOnBridge(body, dart) ? dart : other));
+      return { ...faces, edges: segmentsOf(ends, vertices) };
+    });
   }
+
+  items(body: string, picks: number[]): Item[] {
+    const active = this.bodies.find(({ name }) => name === body);
+    const solids = this.shapes.map((shape, id): Item => {
+      const isActive = this.bodies[id] === active;
+      const line = mix(SOLID_TINT, INK, isActive ? 0.85 : 0.4);
+      return { id, shape, fill: isActive ? SOLID_TINT : IDLE_TINT, line };
+    });
+    const marks = indicesOf(active, picks).flatMap((index, rank) => {
+      const [from, to] = edgeAt(active as BodyDrawing, index);
+      const edge = { shape: segmentBetween(from, to), line: pickColor(rank), lineWidth: 4 };
+      return [{ ...edge, isOnTop: true }, pickedDot(partWay(from, to, ALONG_EDGE), rank)];
+    });
+    return [...solids, ...marks];
+  }
+
+  /** Of the face at a place, the dart whose half of an edge is nearest. */
+  pick(stage: Space, at: Pixel): Picked | undefined {
+    const hit = stage.hit(at);
+    if (!hit) return undefined;
+    const body = this.bodies[hit.item.id as number];
+    const face = body.triangleFaces[hit.triangle];
+    const gapTo = (index: number) => {
+      const [from, to] = edgeAt(body, index);
+      return distanceToSegment(at, stage.pixelOf(from), stage.pixelOf(partWay(from, to, 0.5)));
+    };
+    const [nearest] = [...body.darts.keys()]
+      .filter((index) => body.faceOf[index] === face && !isOnBridge(body, index))
+      .sort((a, b) => gapTo(a) - gapTo(b));
+    return { body: body.name, dart: body.darts[nearest ?? face] };
+  }
+}
+
+function facesOf({ corners, places, colors }: BodyDrawing, spread: number): SolidShape {
+  const positions = spreadOut(corners, spread);
+  const bounds = boundsOfParts([{ positions }, { positions: spreadOut(places, spread) }]);
+  return {
+    bounds,
+    positions: localized(positions, bounds),
+    colors: Float32Array.from(colors, paled),
+  };
+}
+
+/** A bridge joins a hole to the outline of its face, which is on both its sides. It is no edge of the shape. */
+function isOnBridge({ links, faceOf }: BodyDrawing, index: number): boolean {
+  const across = links[2]?.[index] ?? index;
+  return across !== index && faceOf[across] === faceOf[index];
+}
+
+/** The vertex of a dart, and the other end of its edge. */
+function edgeAt({ places, links }: BodyDrawing, index: number): number[][] {
+  return [index, links[0][index]].map((end) => pointIn(places.points, end));
+}
+
+function indicesOf(body: BodyDrawing | undefined, darts: number[]): number[] {
+  return darts.map((dart) => body?.darts.indexOf(dart) ?? -1).filter((index) => index >= 0);
+}
+
+function pickedDot(point: number[], rank: number): Item {
+  return { shape: dotAt(point), line: pickColor(rank), dotSize: 15, isOnTop: true };
+}
+
+function pointIn(xyz: number[], index: number): number[] {
+  return xyz.slice(3 * index, 3 * index + 3);
+}
+
+function partWay(from: number[], to: number[], share: number): number[] {
+  return from.map((value, k) => value + share * (to[k] - value));
 }
 
 function spreadOut({ points, moves }: Spreading, spread: number): number[] {

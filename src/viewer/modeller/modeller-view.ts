@@ -1,29 +1,16 @@
 import type { Library } from '../../parametric/index.js';
 import { saverControls } from '../files.js';
 import type { Space } from '../stage/space.js';
-import type { Pixel } from '../stage/stage.js';
-import { linkColor } from '../ui/colors.js';
-import {
-  button,
-  checkbox,
-  counted,
-  field,
-  hint,
-  iconButton,
-  menu,
-  row,
-  section,
-  slider,
-  swatch,
-} from '../ui/controls.js';
+import type { Pixel } from '../stage/pixels.js';
+import { button, checkbox, field, iconButton, menu, row, section } from '../ui/controls.js';
 import { download, h, refill } from '../ui/dom.js';
 import type { Shell, View } from '../view.js';
 import type { ModelState } from '../worker/model.js';
 import { ApplyPanel } from './apply-panel.js';
-import { cellsText, describeLog } from './event-log.js';
+import { DisplayPanel } from './display-panel.js';
+import { describeLog } from './event-log.js';
 import { FeaturePanel } from './feature-panel.js';
 import { HistoryPanel } from './history-panel.js';
-import { MapDrawing } from './map-drawing.js';
 import { RuleEditor } from './rule-editor.js';
 import { Session } from './session.js';
 
@@ -33,20 +20,18 @@ const FROM_ABOVE = { yaw: 0, pitch: Math.PI / 2 };
 export class ModellerView implements View {
   readonly panel: HTMLElement;
   readonly aside: HTMLElement;
-  readonly help = 'Click a dart for each hook. The keys 0 to 3 follow links. Drag to turn.';
+  readonly help = 'Click a dart or an edge to pick it. Drag to turn.';
   readonly editor: RuleEditor;
   private readonly session: Session;
   private readonly applier: ApplyPanel;
   private readonly features: FeaturePanel;
   private readonly history: HistoryPanel;
+  private readonly display: DisplayPanel;
   private readonly tools = h('div');
   private readonly bodies = h('div');
-  private readonly census = h('div');
   private readonly tabs = h('div.choices');
   private readonly log = h('div', { hidden: true });
   private readonly updateLog: () => Promise<void>;
-  private readonly display = { spread: 0.6, showsDarts: true };
-  private drawing = new MapDrawing([], 0, false);
 
   constructor(
     private readonly shell: Shell,
@@ -55,6 +40,7 @@ export class ModellerView implements View {
     private fileName: string,
   ) {
     this.session = new Session(shell, this, first);
+    this.display = new DisplayPanel(stage, this.session);
     this.editor = new RuleEditor(shell, this.session);
     this.applier = new ApplyPanel(shell, this.session, this);
     this.features = new FeaturePanel(shell, this.session);
@@ -66,16 +52,16 @@ export class ModellerView implements View {
     this.panel = h(
       'div',
       {},
-      section('Model', this.tools, this.bodies),
+      section('Model', this.tools, this.bodies, this.display.element),
       this.features.element,
       this.applier.element,
-      this.history.element,
+      this.history.parametersElement,
       this.exportControls(),
-      this.displayControls(),
     );
     this.aside = h(
       'aside.column',
-      { 'aria-label': 'Rules and events' },
+      { 'aria-label': 'History and rules' },
+      this.history.element,
       this.tabs,
       this.editor.element,
       this.log,
@@ -92,7 +78,6 @@ export class ModellerView implements View {
     const { stage } = this;
     stage.handlers = { click: (at) => this.click(at), key: (event) => this.key(event) };
     stage.zScale = 1;
-    stage.isHazy = true;
     addEventListener('keydown', this.shortcut);
     this.render(false);
     const isFlat = ({ places }: ModelState['bodies'][number]) =>
@@ -115,6 +100,7 @@ export class ModellerView implements View {
   open(state: ModelState, fileName: string): void {
     this.fileName = fileName;
     this.history.chosen = undefined;
+    this.display.suit(state);
     this.session.open(state);
   }
 
@@ -122,8 +108,8 @@ export class ModellerView implements View {
     const { session } = this;
     const kinds: [string, string][] = [
       ['', 'New…'],
+      ['volume', 'Solids'],
       ['surface', 'Surfaces'],
-      ['volume', 'Volumes'],
     ];
     const fresh = menu(kinds, (library) => library && this.startAfresh(library as Library));
     fresh.setAttribute('aria-label', 'New model');
@@ -135,42 +121,17 @@ export class ModellerView implements View {
         iconButton('undo', 'Undo', () => session.undo(), !session.canUndo),
         iconButton('redo', 'Redo', () => session.redo(), !session.canRedo),
       ),
-      this.census,
     );
     this.editor.render();
     this.renderForms();
     this.history.render(keepsForms);
     if (!this.log.hidden) this.updateLog();
-    this.draw(session.state);
+    this.display.render();
     if (!keepsForms) this.stage.refit();
   }
 
-  draw({ bodies, dimension }: ModelState): void {
-    const links = Array.from({ length: dimension + 1 }, (_, i) => i);
-    const sum = (of: (body: (typeof bodies)[number]) => number) =>
-      bodies.reduce((total, body) => total + of(body), 0);
-    const cells = links.map((i) =>
-      cellsText(
-        sum(({ cellCounts }) => cellCounts[i]),
-        i,
-      ),
-    );
-    refill(
-      this.census,
-      hint(
-        `${counted(
-          sum(({ darts }) => darts.length),
-          'dart',
-        )}: ${cells.join(', ')}`,
-      ),
-      h(
-        'p.legend',
-        {},
-        links.map((i) => h('span', {}, swatch(linkColor(i)), `α${i}`)),
-      ),
-    );
-    this.drawing = new MapDrawing(bodies, this.display.spread, this.display.showsDarts);
-    this.showPicks();
+  draw(state: ModelState): void {
+    this.display.draw(state);
   }
 
   /** Picks darts, one for each hook in order. */
@@ -180,7 +141,7 @@ export class ModellerView implements View {
     if (stranger !== undefined)
       throw new Error(`There is no dart ${stranger} in the body "${body}".`);
     Object.assign(this.session, { body, picks: darts });
-    this.showPicks();
+    this.display.showPicks();
     this.renderForms();
   }
 
@@ -228,22 +189,6 @@ export class ModellerView implements View {
     );
   }
 
-  private displayControls(): HTMLElement {
-    const change = (changes: Partial<typeof this.display>) => {
-      Object.assign(this.display, changes);
-      this.draw(this.session.state);
-    };
-    const range = { min: 0, max: 2, step: 0.05, value: this.display.spread };
-    return section(
-      'Display',
-      field(
-        'Spread',
-        slider(range, (spread) => change({ spread })),
-      ),
-      checkbox('Darts and links', true, (showsDarts) => change({ showsDarts })),
-    );
-  }
-
   private showLog(isOn: boolean): void {
     [this.log.hidden, this.editor.element.hidden] = [!isOn, isOn];
     const tab = (text: string, isLog: boolean) =>
@@ -252,14 +197,9 @@ export class ModellerView implements View {
     if (isOn) this.updateLog();
   }
 
-  private showPicks(): void {
-    const { body, picks } = this.session;
-    this.stage.show([...this.drawing.items, ...this.drawing.marks(body, picks)]);
-  }
-
   private click(at: Pixel): void {
     const { body, picks } = this.session;
-    const picked = this.drawing.pick(this.stage, at);
+    const picked = this.display.dartAt(at);
     if (!picked) this.pick(body, []);
     else if (picked.body !== body) this.pick(picked.body, [picked.dart]);
     else if (picks.includes(picked.dart))

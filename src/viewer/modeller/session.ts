@@ -70,10 +70,9 @@ export class Session {
   /** Shows the model after so many steps, and adds new ones there. Undefined is the end. */
   rollTo(upTo: number | undefined): void {
     this.enqueue(async () => {
-      this.adopt(
-        await this.shell.engine.call('editModel', this.state.text, undefined, upTo),
-        false,
-      );
+      const state = await this.shell.engine.call('editModel', this.state.text, undefined, upTo);
+      this.body = state.steps.slice(0, upTo).at(-1)?.body ?? this.body;
+      this.adopt(state, false);
     });
   }
 

@@ -1,5 +1,6 @@
 // The pointer, the wheel and the keys on a stage.
-import type { Pixel, Stage } from './stage.js';
+import { between, type Pixel } from './pixels.js';
+import type { Stage } from './stage.js';
 
 /** A press that moves less than this many pixels is a click. */
 const CLICK_REACH = 4;
@@ -13,8 +14,6 @@ export const ARROWS: Readonly<Record<string, Pixel>> = {
   ArrowUp: [0, -1],
   ArrowDown: [0, 1],
 };
-
-const between = (from: Pixel, to: Pixel): Pixel => [to[0] - from[0], to[1] - from[1]];
 
 /** Makes a stage answer to the user. */
 export function withGestures<S extends Stage>(stage: S): S {

@@ -3,7 +3,8 @@ import { plus, unit, type Vector } from '../../base/vectors.js';
 import { anglesAfter, type Placement, turned, UNIT_AXES } from '../placement.js';
 import { AXIS_COLORS, INK } from '../ui/colors.js';
 import { svg } from '../ui/dom.js';
-import type { Pixel, Stage } from './stage.js';
+import { ahead, between, distanceToSegment, type Pixel, shareAlong } from './pixels.js';
+import type { Stage } from './stage.js';
 
 /** What handles can do. */
 export const TOOLS = ['move', 'turn', 'scale'] as const;
@@ -41,11 +42,7 @@ const REACH = 12;
 const RING_SEGMENTS = 48;
 const LEAST_SCALING = 0.02;
 
-const minus = (a: Pixel, b: Pixel): Pixel => [a[0] - b[0], a[1] - b[1]];
-const ahead = (a: Pixel, b: Pixel, t = 1): Pixel => [a[0] + t * b[0], a[1] + t * b[1]];
 const wedge = (a: Pixel, b: Pixel) => a[0] * b[1] - a[1] * b[0];
-const shareAlong = (arm: Pixel, by: Pixel) =>
-  (arm[0] * by[0] + arm[1] * by[1]) / (arm[0] ** 2 + arm[1] ** 2);
 
 /** The handles of a tool, as the camera now sees them. */
 export function handlesOf(stage: Stage, tool: Tool, subject: Subject): Handle[] {
@@ -69,7 +66,7 @@ export function handleAt(handles: Handle[], at: Pixel): Handle | undefined {
 /** A handle as an element of the stage's overlay. */
 export function drawHandle({ name, color, path, knob }: Handle): SVGElement {
   const end = path[path.length - 1];
-  const [dx, dy] = minus(end, path[0]);
+  const [dx, dy] = between(path[0], end);
   const outlines = {
     dot: 'M-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0',
     arrow: 'M-7-7L9 0-7 7z',
@@ -95,7 +92,7 @@ function moveHandles(stage: Stage, middle: Pixel, { dimension, placement }: Subj
     color: INK,
     path: [middle],
     knob: 'dot',
-    dragged: (from, to) => movedBy(stage.distanceOf(minus(to, from))),
+    dragged: (from, to) => movedBy(stage.distanceOf(between(from, to))),
   };
   const arrows = armsOf(stage, middle, UNIT_AXES.slice(0, dimension)).map(
     ({ k, path, color }): Handle => ({
@@ -104,7 +101,7 @@ function moveHandles(stage: Stage, middle: Pixel, { dimension, placement }: Subj
       path,
       knob: 'arrow',
       dragged: (from, to) =>
-        movedBy([0, 0, 0].with(k, shareAlong(stage.pixelsOf(UNIT_AXES[k]), minus(to, from)))),
+        movedBy([0, 0, 0].with(k, shareAlong(stage.pixelsOf(UNIT_AXES[k]), between(from, to)))),
     }),
   );
   return [free, ...arrows];
@@ -124,7 +121,7 @@ function turnHandles(stage: Stage, middle: Pixel, { dimension, placement }: Subj
     const [u, v] = [1, 2].map((next) => armOf(stage, UNIT_AXES[(k + next) % 3]));
     if (Math.abs(wedge(u, v)) < LEAST_SEEN * ARM ** 2) return [];
     const angleAt = (at: Pixel) => {
-      const spoke = minus(at, middle);
+      const spoke = between(middle, at);
       return Math.atan2(wedge(u, spoke) / wedge(u, v), wedge(spoke, v) / wedge(u, v));
     };
     const path = Array.from({ length: RING_SEGMENTS + 1 }, (_, i) => {
@@ -142,7 +139,7 @@ function turnHandles(stage: Stage, middle: Pixel, { dimension, placement }: Subj
 /** Scaling comes before turning, so its arms lie along the subject's own axes. */
 function scaleHandles(stage: Stage, middle: Pixel, { dimension, placement }: Subject): Handle[] {
   const scaler = (arm: Pixel, axes: number[]) => (from: Pixel, to: Pixel) => {
-    const ratio = Math.max(1 + shareAlong(arm, minus(to, from)), LEAST_SCALING);
+    const ratio = Math.max(1 + shareAlong(arm, between(from, to)), LEAST_SCALING);
     const scaled = (factor: number) => Number((factor * ratio).toPrecision(3));
     return { factors: placement.factors.map((old, k) => (axes.includes(k) ? scaled(old) : old)) };
   };
@@ -183,10 +180,4 @@ function armsOf(stage: Stage, middle: Pixel, directions: Vector[]) {
 function armOf(stage: Stage, [x, y, z]: Vector): Pixel {
   const seen = plus([0, 0, 0], unit([x, y, z * stage.zScale]), ARM * stage.pixelLength);
   return stage.pixelsOf(seen.with(2, seen[2] / stage.zScale));
-}
-
-function distanceToSegment(at: Pixel, from: Pixel, to: Pixel): number {
-  const segment = minus(to, from);
-  const share = Math.max(0, Math.min(shareAlong(segment, minus(at, from)) || 0, 1));
-  return Math.hypot(...minus(at, ahead(from, segment, share)));
 }

@@ -1,7 +1,8 @@
 import type { Position } from '../../formats/index.js';
 import { mapAbout } from '../placement.js';
 import { type FlatShape, middleOf } from '../shapes.js';
-import { type Item, type Pixel, Stage } from './stage.js';
+import type { Pixel } from './pixels.js';
+import { type Item, Stage } from './stage.js';
 
 /** The stage for polygons. */
 export class Plane extends Stage {

@@ -13,7 +13,8 @@ import {
 import type { Shape } from '../shapes.js';
 import { GROUND } from '../ui/colors.js';
 import { Figure } from './figure.js';
-import { greatest, type Item, type Pixel, Stage } from './stage.js';
+import type { Pixel } from './pixels.js';
+import { greatest, type Item, Stage } from './stage.js';
 
 const RADIANS_PER_PIXEL = 0.007;
 const FIRST_ANGLES = { yaw: 0.55, pitch: 0.5 };

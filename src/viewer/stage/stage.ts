@@ -8,9 +8,7 @@ import {
   type SolidShape,
 } from '../shapes.js';
 import { h, refill, svg } from '../ui/dom.js';
-
-/** A place on the canvas, in CSS pixels from its top left. */
-export type Pixel = [x: number, y: number];
+import type { Pixel } from './pixels.js';
 
 /** A shape, and how to draw it. Colours are `#rrggbb`, and sizes are in pixels. */
 export interface Item {

@@ -53,7 +53,7 @@ export function iconButton(
 /** A control with its name beside it. */
 export function field(label: string, control: HTMLElement, ...more: Child[]): HTMLElement {
   if (!control.hasAttribute('aria-label')) control.setAttribute('aria-label', label);
-  return h('label.field', {}, h('span', { title: label }, label), control, more);
+  return h('label.field', {}, h('span', {}, label), control, more);
 }
 
 /** A line of text. `onChange` is called once it is entered. */
