@@ -23,9 +23,6 @@ const INLINED_IN_CJS = [
   'meshoptimizer',
 ];
 
-/** These are loaded only when a file needs them, and are too large for the viewer's page. */
-export const HEAVY_PACKAGES = /^(sql\.js|@esri\/proj-codes|draco3d|meshoptimizer)(\/|$)/;
-
 /** Writes the bundles, and returns the ids of the modules in them. */
 export async function bundle(format, dir, input) {
   const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));

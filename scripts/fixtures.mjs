@@ -142,6 +142,15 @@ save('map/zones.geojson', {
   ],
 });
 
+// The parcels as a careless survey has them: some draw a common corner a little out of place.
+const SLIPS = { 2: [0, 7], 8: [-9, -4], 10: [6, 5], 13: [0.4, 0.3], 15: [-5, 0], 16: [-0.3, -0.4] };
+const fields = range(24).map((n) => {
+  const ring = UNIT_BOX.map(([i, j]) => post((n % 6) + i, Math.floor(n / 6) + j));
+  const slipped = ring[2].map((value, k) => value + (SLIPS[n]?.[k] ?? 0));
+  return { ...feature({ field: n + 1 }, ring.with(2, slipped)), id: n + 1 };
+});
+save('survey/fields.geojson', { type: 'FeatureCollection', features: fields });
+
 // Three shapes to refine step by step: edges cross and coincide, and a vertex lies on an edge.
 const SWEPT = {
   house: [

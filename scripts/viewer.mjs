@@ -1,8 +1,8 @@
 // Builds dist/viewer.html: the whole viewer in one file, into which `corefine view` puts a scene.
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { build } from 'rolldown';
-import { HEAVY_PACKAGES } from './bundle.mjs';
 import { licences } from './licences.mjs';
 
 const PAGE = 'dist/viewer.html';
@@ -30,11 +30,13 @@ export async function buildViewer() {
 async function script(input, define) {
   const { output } = await build({
     input,
-    external: HEAVY_PACKAGES,
+    // SQLite asks for these only under Node.
+    external: /^node:/,
+    resolve: { alias: { '@esri/proj-codes': resolve('src/viewer/worker/no-registry.ts') } },
     platform: 'browser',
     transform: { define },
     write: false,
-    output: { format: 'iife', minify: true },
+    output: { format: 'iife', minify: true, codeSplitting: false },
   });
   return output[0];
 }
@@ -52,7 +54,7 @@ function fixtures() {
 /** The policy lets the page run its own script and reach nothing, whatever a file holds. */
 function html(code, style, notices) {
   const hash = createHash('sha256').update(code).digest('base64');
-  const policy = `default-src 'none'; script-src 'sha256-${hash}'; worker-src blob:; style-src 'unsafe-inline'; img-src data:; form-action 'none'`;
+  const policy = `default-src 'none'; script-src 'sha256-${hash}' 'wasm-unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'; img-src data:; form-action 'none'`;
   const icon = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><path d="M1 1h10v10H1z" fill="#78a7d3"/><circle cx="10" cy="10" r="5.5" fill="#efb272" opacity=".85"/></svg>`;
   return `<!doctype html>
 <html lang="en">

@@ -4,6 +4,7 @@ import { rawFiles } from './files.js';
 import { gallery } from './gallery.js';
 import { BooleanView } from './geometry/boolean-view.js';
 import { CellsView } from './geometry/cells-view.js';
+import { GapsView } from './geometry/gaps-view.js';
 import { operandsOf, Project } from './geometry/project.js';
 import { StepsView } from './geometry/steps-view.js';
 import { Layout } from './layout.js';
@@ -180,6 +181,8 @@ export class App implements Shell {
     if (place === 'modeller') return this.modeller;
     if (place === 'examples' || !project) return undefined;
     if (place === 'steps') return new StepsView(this, project, this.plane);
+    if (place === 'gaps') return new GapsView(this, project, this.plane);
+    if (project.dimension === 3) this.space.isYUp = project.held.isYUp;
     const stage = project.dimension === 2 ? this.plane : this.space;
     if (place === 'boolean') return new BooleanView(this, project, stage);
     return new CellsView(this, project, stage, place === 'blocks');
@@ -188,15 +191,16 @@ export class App implements Shell {
 
 /** Surfaces are for blocks, and a few plain shapes for a boolean. Cells show anything else. */
 function usualMode(
-  { operands, dimension }: Project,
-  { documents, selection, box, extend }: Scene,
+  { operands, dimension, held }: Project,
+  { documents, selection, box, extend, seal }: Scene,
 ): Mode {
   if (selection !== undefined) return 'boolean';
   const isGocad = documents.every(
     (document) => 'contents' in document && document.contents.format === 'GOCAD',
   );
-  if (dimension === 3 && (box || extend !== undefined || (isGocad && operands.length > 1)))
-    return 'blocks';
+  const areSurfaces =
+    operands.length > 1 && (isGocad || held.attitudes.every(({ isSheet }) => isSheet));
+  if (dimension === 3 && ((box ?? extend ?? seal) !== undefined || areSurfaces)) return 'blocks';
   const isPlain = operands.every(({ data }) => Array.isArray(data) || data.features.length === 1);
   return operands.length > 1 && isPlain ? 'boolean' : 'cells';
 }

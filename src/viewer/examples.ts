@@ -53,6 +53,12 @@ export const EXAMPLES: Readonly<Record<string, Example[]>> = {
       mode: 'boolean',
     },
     {
+      title: 'Gaps and overlaps',
+      about: 'Fields that were each drawn alone. Find the flaws, and clean them.',
+      files: ['survey/fields.geojson'],
+      mode: 'gaps',
+    },
+    {
       title: 'Rule by rule',
       about: 'Watch the sweep refine three shapes.',
       files: inFolder('sweep', 'wkt', 'house flag wedge'),
@@ -86,7 +92,7 @@ export const EXAMPLES: Readonly<Record<string, Example[]>> = {
     },
     {
       title: 'A fault that stops short',
-      about: 'Find the leak, and close it.',
+      about: 'Fly to the leak, and seal it.',
       ...FAULTS,
       offsets: [
         [0, 0, 0],

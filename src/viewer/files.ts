@@ -10,8 +10,8 @@ export interface RawFile {
   bytes: Uint8Array;
 }
 
-/** The page has no SQLite, and a Shapefile goes as a zip. The meshers' files are the command's. */
-const NOT_OFFERED = ['gpkg', 'shp', 'smesh', 'geo'];
+/** A Shapefile goes as a zip, and a format has one extension. The meshers' files are the command's. */
+const NOT_OFFERED = ['shp', 'json', 'ndjson', 'smesh', 'geo'];
 
 /** The contents of files that the user gave. */
 export function rawFiles(files: Iterable<File>): Promise<RawFile[]> {

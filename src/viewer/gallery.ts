@@ -23,9 +23,9 @@ export function gallery(chooseFiles: () => void, open: (example: Example) => voi
       'div.dropzone',
       {},
       h('p', {}, 'Drop files here, or ', button('choose some', chooseFiles, 'link'), '.'),
-      hint(
-        'GeoJSON, TopoJSON, Shapefile, WKT · STL, OBJ, OFF, PLY, 3MF, glTF, GOCAD · models and rules',
-      ),
+      hint('Maps: GeoJSON, TopoJSON, Shapefile, GeoPackage, CSV, WKT'),
+      hint('Meshes: STL, OBJ, OFF, PLY, 3MF, glTF, VTK, DXF'),
+      hint('Surfaces: GOCAD, IRAP, ZMAP+, Esri grids, XYZ · Models and rules'),
     ),
     h('div.examples', {}, groups),
   );

@@ -10,7 +10,7 @@ export type Document = { name: string } & (
 );
 
 /** The tabs that show geometry. */
-export const MODES = ['boolean', 'cells', 'blocks', 'steps'] as const;
+export const MODES = ['boolean', 'cells', 'blocks', 'gaps', 'steps'] as const;
 
 /** One of `MODES`. */
 export type Mode = (typeof MODES)[number];
@@ -22,6 +22,7 @@ export interface Opening {
   selection?: string;
   box?: number[];
   extend?: number;
+  seal?: number;
   /** For each operand, how far it is moved. */
   offsets?: number[][];
 }
@@ -33,7 +34,7 @@ export interface Scene extends Opening {
 
 const VERSION = 1;
 const SLOT = '<script id="scene" type="text/plain">';
-const ARRAYS = { Float64Array, Uint32Array };
+const ARRAYS = { Float64Array, Float32Array, Uint32Array, Int32Array };
 
 /** Whether a file is a model, rules or geometry. A model is told by its `format` member. */
 export function kindOf(name: string, bytes: Uint8Array): Document['kind'] {
@@ -44,7 +45,7 @@ export function kindOf(name: string, bytes: Uint8Array): Document['kind'] {
 
 /** The tabs that show geometry of a dimension. */
 export function modesFor(dimension: 2 | 3): Mode[] {
-  return ['boolean', 'cells', dimension === 2 ? 'steps' : 'blocks'];
+  return dimension === 2 ? ['boolean', 'cells', 'gaps', 'steps'] : ['boolean', 'cells', 'blocks'];
 }
 
 /** The dimension of some geometry, or undefined for a model or rules. Refuses any mixture. */
@@ -79,12 +80,19 @@ export function unpackScene(packed: string): Scene {
     throw new CorefineError('BAD_VERSION', `This page cannot show a scene of version ${version}.`);
   }
   for (const part of scene.documents.flatMap(partsOf)) {
-    for (const key of ['positions', 'indices', 'faceSizes'].filter((key) => part[key])) {
-      const Values = ARRAYS[part[key].type as keyof typeof ARRAYS];
-      part[key] = new Values(fromBase64(part[key].base64).buffer);
-    }
+    for (const holder of [part, part.appearance, part.regions]) reviveArrays(holder ?? {});
   }
   return scene;
+}
+
+/** Only meshes have typed arrays. A feature's properties may look like one, and stay as they are. */
+function reviveArrays(
+  holder: Record<string, { type?: keyof typeof ARRAYS; base64: string }>,
+): void {
+  for (const [key, value] of Object.entries(holder)) {
+    if (value?.type)
+      Object.assign(holder, { [key]: new ARRAYS[value.type](fromBase64(value.base64).buffer) });
+  }
 }
 
 function partsOf(document: Document): object[] {

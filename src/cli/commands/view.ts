@@ -22,6 +22,7 @@ import { either } from '../words.js';
 import { BOX_FLAGS, boxOf } from './blocks.js';
 
 const LAST_PORT = 65535;
+const BLOCK_FLAGS = ['box', 'extend', 'seal'];
 
 /** `corefine view`. */
 export const command: Command = {
@@ -38,6 +39,7 @@ export const command: Command = {
       help: 'the boolean to start with, such as xor or "(a | b) - c"',
     },
     ...BOX_FLAGS,
+    seal: { value: 'DISTANCE', help: 'close the gaps between surfaces up to this width' },
     port: { value: 'NUMBER', help: 'the port to serve on; by default, any that is free' },
     'no-open': { help: 'print the address, and do not start a browser' },
     ...INPUT_FLAGS,
@@ -78,11 +80,12 @@ function sceneOf(call: Call): Scene {
     selection: call.text('select'),
     box: boxOf(call),
     extend: call.number('extend', 0),
+    seal: call.number('seal', 0),
   };
   const documents = documentsOf(call);
   const dimension = dimensionOf(documents);
   const idle = (
-    dimension ? (dimension === 2 ? ['box', 'extend'] : []) : ['show', 'select', 'box', 'extend']
+    dimension ? (dimension === 2 ? BLOCK_FLAGS : []) : ['show', 'select', ...BLOCK_FLAGS]
   ).find((flag) => call.has(flag));
   if (idle) throw new UsageError(`--${idle} needs files of ${dimension ? 'meshes' : 'geometry'}.`);
   if (dimension) call.choice('show', modesFor(dimension));

@@ -1,116 +1,179 @@
-// The controls that only blocks have: the box, and the near misses.
-
+// The controls that only blocks have: the box, the seal and its gaps, the horizons and their units.
+import { operandName } from '../../labels/expression.js';
+import { radiusOf } from '../shapes.js';
+import { nthColor, unitColor } from '../ui/colors.js';
 import {
   button,
   counted,
+  distanceIn,
+  entry,
   field,
   hint,
   numbersIn,
   rough,
   section,
+  short,
+  shortList,
+  slider,
+  swatch,
   textInput,
 } from '../ui/controls.js';
-import { h, refill } from '../ui/dom.js';
-import type { Shell } from '../view.js';
-import type { Cells, Miss } from '../worker/jobs.js';
+import { type Child, h, refill } from '../ui/dom.js';
+import type { Status } from '../ui/status.js';
+import type { BlockSettings, Geology, Miss } from '../worker/jobs.js';
 import { badgeOf } from './common.js';
 import type { Project } from './project.js';
 
-const MOST_LISTED = 100;
+/** The slider of the seal spans so many powers of ten, up to a tenth of the model's radius. */
+const DECADES = 4;
 
-/** The settings of `blocks`, and a list of the places where blocks leak into each other. */
+/** What the controls ask of their view. */
+export interface BlocksView {
+  update(): void;
+  /** Flies to a gap; or with none, back to the whole. */
+  visit(miss: Miss | undefined): void;
+}
+
+/** The settings of `blocks`, the places where blocks leak into each other, and the units. */
 export class BlockControls {
   readonly element: HTMLElement;
-  private readonly misses = h('div');
-  private readonly extend: HTMLInputElement;
+  private readonly gaps = h('div');
+  private readonly units = h('div');
+  private readonly seal: HTMLInputElement;
+  private readonly sealSlider: HTMLInputElement;
+  private readonly widestSeal: number;
 
   constructor(
-    { status }: Shell,
+    private readonly status: Status,
     private readonly project: Project,
-    private readonly view: { update(): void; visit(miss: Miss | undefined): void },
+    private readonly view: BlocksView,
   ) {
-    const { blocks } = project;
-    const input = (
-      label: string,
-      length: number,
-      value: unknown,
-      blank: string,
-      set: (values?: number[]) => void,
-    ) => {
-      const enter = (text: string) => {
-        set(text ? numbersIn(text, label, length) : undefined);
-        view.update();
-      };
-      return textInput(String(value ?? ''), (text) => status.attempt(() => enter(text)), blank);
-    };
-    const box = input('Box', 6, blocks.box, 'the bounds of the surfaces', (values) => {
-      blocks.box = values;
-    });
-    this.extend = input('Extend', 1, blocks.extend, '0', (values) => {
-      blocks.extend = values?.[0];
-    });
-    const reach = input('Reach', 1, blocks.reach, '1/200 of the diagonal', (values) => {
-      blocks.reach = values?.[0];
-    });
-    box.title = 'xmin, ymin, zmin, xmax, ymax, zmax';
-    this.extend.title = 'How far each free border is grown first';
-    reach.title = 'The widest gap that counts as a near miss';
-    this.element = section(
-      'Model',
-      field('Box', box),
-      field('Extend', this.extend),
-      field('Reach', reach),
-      this.misses,
+    const { box, extend, reach } = project.blocks;
+    this.widestSeal = radiusOf(project.bounds) / 10;
+    this.seal = textInput(
+      '',
+      (text) => status.attempt(() => this.setSeal(distanceIn(text, 'Seal'))),
+      '0',
     );
-  }
-
-  /** Lists the near misses, with a button that closes them. */
-  show({ nearMisses }: Cells): void {
-    const { project } = this;
-    if (nearMisses.length === 0) {
-      refill(this.misses, hint('No near misses.'));
-      return;
-    }
-    // Gaps are measured from the borders as already grown.
-    const extend = Number(((project.blocks.extend ?? 0) + nearMisses[0].extend).toPrecision(12));
-    const close = () => {
-      project.blocks.extend = extend;
-      this.extend.value = String(extend);
-      this.view.update();
-    };
-    const rows = h('ul.list.short');
-    this.listMisses(rows, nearMisses.slice(0, MOST_LISTED));
-    const rest = nearMisses.length - MOST_LISTED;
-    refill(
-      this.misses,
-      h(
-        'p.problem',
-        {},
-        `${counted(nearMisses.length, 'near miss', 'near misses')}, where blocks may leak.`,
+    this.seal.title = 'Closes the gaps that are no wider than this';
+    this.sealSlider = slider({ min: 0, max: DECADES, step: 0.02, value: 0 }, (power) =>
+      this.setSeal(
+        power > 0 ? Number((this.widestSeal * 10 ** (power - DECADES)).toPrecision(2)) : undefined,
+        true,
       ),
-      rows,
-      rest > 0 && hint(`And ${rest} more.`),
-      button(`Extend by ${extend}`, close),
+    );
+    this.sealSlider.setAttribute('aria-label', 'Slide seal');
+    this.showSeal();
+    this.element = h(
+      'div',
+      {},
+      section('Gaps', field('Seal', this.seal), h('div.sliders', {}, this.sealSlider), this.gaps),
+      section('Units', this.units),
+      section(
+        'Model',
+        this.setting(
+          'Box',
+          box?.join(', '),
+          'the surfaces’ bounds',
+          'xmin, ymin, zmin, xmax, ymax, zmax',
+          (text) => ({ box: text ? numbersIn(text, 'Box', 6) : undefined }),
+        ),
+        this.setting('Extend', extend, '0', 'How far every free border is grown first', (text) => ({
+          extend: distanceIn(text, 'Extend'),
+        })),
+        this.setting(
+          'Reach',
+          reach,
+          '1/200 of the diagonal',
+          'The widest gap that counts as a near miss',
+          (text) => ({ reach: distanceIn(text, 'Reach') }),
+        ),
+      ),
     );
   }
 
-  /** A press flies to a near miss, and a second one flies back. */
-  private listMisses(list: HTMLElement, misses: Miss[], visited?: Miss): void {
-    const rows = misses.map((miss) => {
+  /** Lists the gaps and the units of a result. `visited` is the gap that was flown to. */
+  show({ nearMisses, sealed, suggestedSeal, units }: Geology, visited: Miss | undefined): void {
+    const leaks = `${counted(nearMisses.length, 'near miss', 'near misses')}, where blocks may leak.`;
+    const helps = suggestedSeal !== undefined && suggestedSeal > (this.project.blocks.seal ?? 0);
+    refill(
+      this.gaps,
+      nearMisses.length > 0
+        ? [h('p.problem', {}, leaks), this.listOf(nearMisses, 'stops', visited)]
+        : hint('No near misses.'),
+      helps && button(`Seal up to ${suggestedSeal}`, () => this.setSeal(suggestedSeal)),
+      sealed.length > 0 && [
+        h('p.problem.mended', {}, `${counted(sealed.length, 'gap')} sealed.`),
+        this.listOf(sealed, 'stopped', visited),
+      ],
+    );
+    refill(
+      this.units,
+      this.horizonSwitches(),
+      units.length > 0 &&
+        shortList(units, ({ name, volume }, at) =>
+          h(
+            'p.entry',
+            {},
+            swatch(unitColor(at)),
+            h('span.name', {}, name),
+            h('span.hint', {}, short(volume)),
+          ),
+        ),
+    );
+  }
+
+  private setting(
+    label: string,
+    value: string | number | undefined,
+    blank: string,
+    title: string,
+    read: (text: string) => BlockSettings,
+  ): HTMLElement {
+    const enter = (text: string) => this.status.attempt(() => this.change(read(text)));
+    return field(label, Object.assign(textInput(String(value ?? ''), enter, blank), { title }));
+  }
+
+  private change(changes: BlockSettings): void {
+    Object.assign(this.project.blocks, changes);
+    this.view.update();
+  }
+
+  private setSeal(seal: number | undefined, isFromSlider = false): void {
+    this.change({ seal });
+    this.showSeal(isFromSlider);
+  }
+
+  private showSeal(isFromSlider = false): void {
+    const { seal } = this.project.blocks;
+    this.seal.value = String(seal ?? '');
+    if (!isFromSlider)
+      this.sealSlider.valueAsNumber = seal ? DECADES + Math.log10(seal / this.widestSeal) : 0;
+  }
+
+  /** A press flies to a gap, and a second one flies back. */
+  private listOf(misses: Miss[], verb: string, visited: Miss | undefined): HTMLElement {
+    const { project, view } = this;
+    return shortList(misses, (miss) => {
       const { surface, other, width } = miss;
-      const onclick = () => {
-        const next = miss === visited ? undefined : miss;
-        this.listMisses(list, misses, next);
-        this.view.visit(next);
-      };
-      const words = `${this.project.nameOf(surface)} stops ${rough(width)} short of ${this.project.nameOf(other)}`;
-      const attributes = { 'aria-pressed': miss === visited, onclick };
-      return h(
-        'li',
-        {},
-        h('button.entry', attributes, badgeOf(surface), h('span.name', {}, words)),
-      );
+      const words = `${project.nameOf(surface)} ${verb} ${rough(width)} short of ${project.nameOf(other)}`;
+      const visit = () => view.visit(miss === visited ? undefined : miss);
+      return entry(miss === visited, visit, badgeOf(surface), h('span.name', {}, words));
     });
-    refill(list, rows);
+  }
+
+  private horizonSwitches(): Child {
+    const { operands, horizons, isHorizon } = this.project;
+    const switches = operands.map(({ name, data }, operand) => {
+      const isOn = horizons.includes(operand);
+      const onclick = () => {
+        isHorizon.set(data, !isOn);
+        this.view.update();
+      };
+      const words = { title: name, 'aria-label': `${name} is a horizon`, 'aria-pressed': isOn };
+      const style = `background: ${nthColor(operand)}`;
+      return h('button.badge', { ...words, style, onclick }, operandName(operand));
+    });
+    return h('div.field', {}, h('span', {}, 'Horizons'), h('div.toggles', {}, switches));
   }
 }

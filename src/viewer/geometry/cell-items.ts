@@ -1,8 +1,11 @@
 // A subdivision as the items of a stage.
 import { dotAt, enclosing, middleOf } from '../shapes.js';
-import type { Item } from '../stage/stage.js';
-import { ACCENT, ALERT, INK, mix, nthColor } from '../ui/colors.js';
+import { between, type Pixel } from '../stage/pixels.js';
+import type { Item, Stage } from '../stage/stage.js';
+import { ACCENT, ALERT, INK, MENDED, mix, nthColor } from '../ui/colors.js';
 import type { Cells, Miss } from '../worker/jobs.js';
+
+const DOT_SIZE = 13;
 
 /** How cells are shown. */
 export interface CellLook {
@@ -23,18 +26,30 @@ export interface CellLook {
 
 /** The cells that are not hidden, and what lies in them. */
 export function itemsOfCells(result: Cells, look: CellLook): Item[] {
-  const { cells } = result;
-  const explosion = look.isBoxOpen ? 0 : look.explosion;
-  const middle = middleOf(enclosing(cells.map(({ shape }) => shape.bounds)));
-  const shifts = cells.map(({ shape }) =>
-    middleOf(shape.bounds).map((value, k) => explosion * (value - middle[k])),
-  );
+  const shifts = shiftsOf(result, look);
   return [
     ...(look.isBoxOpen ? openBox(result, look) : wholeCells(result, look, shifts)),
-    ...(look.showsFaults
-      ? [...danglingFaces(result, look, shifts), ...dots(result, look, shifts)]
-      : []),
+    ...(look.showsFaults ? [...danglingFaces(result, look, shifts), ...dots(result, shifts)] : []),
   ];
+}
+
+/** The gap whose dot is at a place, if any. */
+export function missAt(result: Cells, look: CellLook, stage: Stage, at: Pixel): Miss | undefined {
+  if (!result.geology || !look.showsFaults) return undefined;
+  const shifts = shiftsOf(result, look);
+  return [...result.geology.nearMisses, ...result.geology.sealed].find(({ point, cell }) => {
+    const drawn = stage.pixelOf(point.map((value, k) => value + (shifts[cell]?.[k] ?? 0)));
+    return Math.hypot(...between(drawn, at)) < DOT_SIZE;
+  });
+}
+
+/** How far each cell is moved by the explosion. */
+function shiftsOf({ cells }: Cells, look: CellLook): number[][] {
+  const explosion = look.isBoxOpen ? 0 : look.explosion;
+  const middle = middleOf(enclosing(cells.map(({ shape }) => shape.bounds)));
+  return cells.map(({ shape }) =>
+    middleOf(shape.bounds).map((value, k) => explosion * (value - middle[k])),
+  );
 }
 
 function wholeCells(
@@ -58,14 +73,14 @@ function wholeCells(
   return items.sort((a, b) => Number(a.id === chosen) - Number(b.id === chosen));
 }
 
-function openBox({ cells, surfaces }: Cells, look: CellLook): Item[] {
+function openBox({ cells, geology }: Cells, look: CellLook): Item[] {
   const { colors, hidden, hiddenSurfaces, chosen, miss } = look;
   const walls = cells.flatMap(({ id, walls }): Item | [] =>
     walls && !hidden.has(id)
       ? { id, shape: walls, isOpen: true, fill: colors[id], line: mix(colors[id], INK, 0.45) }
       : [],
   );
-  const inside = surfaces
+  const inside = (geology?.surfaces ?? [])
     .filter(({ operand }) => !hiddenSurfaces.has(operand))
     .map(({ operand, shape }): Item => {
       const isFaint = miss && operand !== miss.surface && operand !== miss.other;
@@ -103,12 +118,15 @@ function danglingFaces({ dangling }: Cells, look: CellLook, shifts: number[][]):
     }));
 }
 
-function dots({ nearMisses }: Cells, look: CellLook, shifts: number[][]): Item[] {
-  return nearMisses.map((miss) => ({
-    shape: dotAt(miss.point),
-    shift: shifts[miss.cell],
-    isOnTop: true,
-    line: ALERT,
-    dotSize: miss === look.miss ? 17 : 13,
-  }));
+function dots({ geology }: Cells, shifts: number[][]): Item[] {
+  const dot =
+    (color: string) =>
+    (miss: Miss): Item => ({
+      shape: dotAt(miss.point),
+      shift: shifts[miss.cell],
+      isOnTop: true,
+      line: color,
+      dotSize: DOT_SIZE,
+    });
+  return geology ? [...geology.sealed.map(dot(MENDED)), ...geology.nearMisses.map(dot(ALERT))] : [];
 }

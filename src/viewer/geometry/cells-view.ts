@@ -5,14 +5,15 @@ import {
   button,
   checkbox,
   choices,
+  entry,
   field,
   figures,
-  hint,
   iconButton,
   menu,
   row,
   section,
   short,
+  shortList,
   slider,
   swatch,
 } from '../ui/controls.js';
@@ -20,15 +21,14 @@ import { h, refill } from '../ui/dom.js';
 import type { Shell, View } from '../view.js';
 import type { Cell, Cells, CellsJob, Miss } from '../worker/jobs.js';
 import { BlockControls } from './block-controls.js';
-import { type CellLook, itemsOfCells } from './cell-items.js';
-import { type Coloring, coloringOfBlocks, coloringsFor, insideText, Painter } from './colorings.js';
+import { type CellLook, itemsOfCells, missAt } from './cell-items.js';
+import { type Coloring, coloringsFor, insideText, Painter } from './colorings.js';
 import { cameraHelp, downloadControls, exaggerationControl } from './common.js';
 import { describeCell, describeCovers } from './inspector.js';
 import { OperandList } from './operand-list.js';
 import { PrecisionControls } from './precision-controls.js';
 import type { Project } from './project.js';
 
-const MOST_LISTED = 200;
 const LOOKS = ['open box', 'solid blocks'];
 
 /** A flight to a near miss ends with this many times its width on each side, to show what is round it. */
@@ -48,8 +48,8 @@ export class CellsView implements View {
   private readonly painter: Painter;
   private readonly blocks: BlockControls | undefined;
   private readonly summary = h('div');
-  private readonly look = h('div');
-  private readonly list = h('ul.list');
+  private readonly looks = h('div');
+  private readonly list = h('div');
   private readonly hidden = new Set<number>();
   private readonly display: Pick<CellLook, 'explosion' | 'showsFaults' | 'isBoxOpen'>;
   private readonly coloring: HTMLSelectElement;
@@ -70,7 +70,7 @@ export class CellsView implements View {
     this.operands = new OperandList(shell, project, stage, this, project.dimension === 3);
     this.precision = new PrecisionControls(shell.status, project, this.update);
     this.painter = new Painter(project);
-    this.blocks = isBlocks ? new BlockControls(shell, project, this) : undefined;
+    this.blocks = isBlocks ? new BlockControls(shell.status, project, this) : undefined;
     this.display = {
       explosion: project.dimension === 3 ? 0.35 : 0,
       showsFaults: true,
@@ -97,10 +97,9 @@ export class CellsView implements View {
 
   start(): void {
     const { operands, stage } = this;
-    const click = (at: Pixel) => this.choose(stage.pick(at, ({ id = -1 }) => id >= 0));
     stage.handlers = {
       ...operands.handlers,
-      click,
+      click: (at) => this.click(at),
       key: (event) => operands.handlers.key?.(event) || this.key(event),
     };
     this.redraw();
@@ -114,9 +113,7 @@ export class CellsView implements View {
 
   redraw(): void {
     const operands = this.operands.items(this.result ? 'absent' : 'solid');
-    const { result, display, colors, hidden, chosen, miss } = this;
-    const look = { ...display, colors, hidden, hiddenSurfaces: this.operands.hidden, chosen, miss };
-    this.stage.show([...(result ? itemsOfCells(result, look) : []), ...operands]);
+    this.stage.show([...(this.result ? itemsOfCells(this.result, this.look) : []), ...operands]);
   }
 
   /** Flies to a near miss, in the open box; or with none, back to the whole. */
@@ -124,10 +121,32 @@ export class CellsView implements View {
     this.miss = miss;
     if (miss) this.display.isBoxOpen = true;
     this.renderLook();
+    this.showGeology();
     this.redraw();
     const least = radiusOf(this.project.bounds) * LEAST_VIEW;
     if (miss) this.stage.flyTo(miss.point, Math.max(GAPS_IN_VIEW * miss.width, least));
     else this.stage.fit();
+  }
+
+  private get look(): CellLook {
+    const { display, colors, hidden, chosen, miss } = this;
+    return { ...display, colors, hidden, hiddenSurfaces: this.operands.hidden, chosen, miss };
+  }
+
+  private click(at: Pixel): void {
+    const miss = this.result && missAt(this.result, this.look, this.stage, at);
+    if (miss) this.visit(miss === this.miss ? undefined : miss);
+    else this.choose(this.stage.pick(at, ({ id = -1 }) => id >= 0));
+  }
+
+  /** The gap that was flown to stays in view while a seal closes it. */
+  private showGeology(): void {
+    const { geology } = this.result ?? {};
+    if (!geology) return;
+    this.miss = [...geology.nearMisses, ...geology.sealed].find(
+      ({ surface, other }) => surface === this.miss?.surface && other === this.miss.other,
+    );
+    this.blocks?.show(geology, this.miss);
   }
 
   private displayControls(): HTMLElement {
@@ -137,7 +156,7 @@ export class CellsView implements View {
     return section(
       'Display',
       field('Colour by', this.coloring),
-      this.look,
+      this.looks,
       project.dimension === 3 && [
         exaggerationControl(project, stage),
         checkbox(faults, true, (isOn) => {
@@ -162,7 +181,7 @@ export class CellsView implements View {
     };
     const range = { min: 0, max: 2, step: 0.01, value: display.explosion };
     refill(
-      this.look,
+      this.looks,
       this.blocks && choices('Look', LOOKS, LOOKS[display.isBoxOpen ? 0 : 1], choose),
       !display.isBoxOpen &&
         field(
@@ -173,7 +192,11 @@ export class CellsView implements View {
   }
 
   private job(): CellsJob {
-    return { ...this.project.job, blocks: this.blocks && this.project.blocks };
+    const { project } = this;
+    return {
+      ...project.job,
+      blocks: this.blocks && { ...project.blocks, horizons: project.horizons },
+    };
   }
 
   private async compute(): Promise<void> {
@@ -181,10 +204,8 @@ export class CellsView implements View {
     this.result = await this.shell.engine.call('divide', this.job());
     // The ids are those of a new subdivision.
     this.hidden.clear();
-    this.miss = undefined;
     this.precision.show(this.result);
-    this.blocks?.show(this.result);
-    if (isFirst && this.blocks) this.coloring.value = coloringOfBlocks(this.result.cells);
+    this.showGeology();
     refill(this.summary, figures(this.result.figures));
     this.choose(undefined);
     if (isFirst) this.stage.refit();
@@ -221,6 +242,7 @@ export class CellsView implements View {
   private inspect(cell: Cell): void {
     const { noun, project, shell } = this;
     const { id } = cell;
+    const unit = this.result?.geology?.units[cell.unit ?? -1];
     const covers = h('div');
     const others = () =>
       this.result?.cells.flatMap((other) => (other === cell ? [] : other.id)) ?? [];
@@ -233,6 +255,7 @@ export class CellsView implements View {
         h('h2', {}, `${noun} ${id}`),
         iconButton('close', 'Close', () => this.choose(undefined)),
       ),
+      unit && h('p.hint', {}, unit.name),
       describeCell(project, cell, noun, (neighbour) => this.choose(neighbour)),
       covers,
       row(
@@ -254,17 +277,15 @@ export class CellsView implements View {
   private render(): void {
     const cells = this.result?.cells ?? [];
     this.colors = this.painter.colorsOf(cells, this.coloring.value as Coloring);
-    const largest = cells.toSorted((a, b) => b.size - a.size).slice(0, MOST_LISTED);
-    const rest = cells.length - largest.length;
+    const largestFirst = cells.toSorted((a, b) => b.size - a.size);
     refill(
       this.list,
-      largest.map((cell) => this.rowOf(cell)),
-      rest > 0 && h('li', {}, hint(`And ${short(rest)} smaller.`)),
+      shortList(largestFirst, (cell) => this.rowOf(cell)),
     );
     this.redraw();
   }
 
-  private rowOf(cell: Cell): HTMLElement {
+  private rowOf(cell: Cell): HTMLElement[] {
     const { id, size } = cell;
     const name = `${this.noun} ${id}`;
     const isShown = {
@@ -272,13 +293,13 @@ export class CellsView implements View {
       checked: !this.hidden.has(id),
       'aria-label': `Show ${name}`,
     };
-    const entry = h(
-      'button.entry',
-      { 'aria-pressed': id === this.chosen, onclick: () => this.choose(id) },
+    const title = entry(
+      id === this.chosen,
+      () => this.choose(id),
       swatch(this.colors[id]),
       h('span.name', {}, name, !this.blocks && h('span.hint', {}, ` in ${insideText(cell)}`)),
       h('span.hint', {}, short(size)),
     );
-    return h('li', {}, entry, h('input', { ...isShown, onchange: () => this.toggle(id) }));
+    return [title, h('input', { ...isShown, onchange: () => this.toggle(id) })];
   }
 }

@@ -1,13 +1,13 @@
 // The ways of colouring cells.
 import { operandName } from '../../labels/expression.js';
-import { type Bounds, enclosing, middleOf } from '../shapes.js';
+import { middleOf } from '../shapes.js';
 import { greatest } from '../stage/stage.js';
-import { NEUTRAL, nthColor, rampColor } from '../ui/colors.js';
+import { NEUTRAL, nthColor, rampColor, unitColor } from '../ui/colors.js';
 import type { Cell } from '../worker/jobs.js';
 import type { Project } from './project.js';
 
 /** What a cell's colour tells. */
-export type Coloring = 'inside' | 'cell' | 'height' | 'size';
+export type Coloring = 'inside' | 'cell' | 'height' | 'size' | 'unit';
 
 /** The colourings of a dimension, each with its words. `noun` is what a cell is called. */
 export function coloringsFor(dimension: 2 | 3, noun: string): [Coloring, string][] {
@@ -16,19 +16,15 @@ export function coloringsFor(dimension: 2 | 3, noun: string): [Coloring, string]
     ['cell', noun.toLowerCase()],
     ['size', 'size'],
   ];
-  return dimension === 2 ? flat : [...flat, ['height', 'height']];
+  if (dimension === 2) return flat;
+  return noun === 'Block'
+    ? [['unit', 'unit'], ...flat, ['height', 'height']]
+    : [...flat, ['height', 'height']];
 }
 
 /** What a cell is inside of, in letters. */
 export function insideText({ inside }: Cell): string {
   return inside.map((operand) => operandName(operand)).join(' & ') || 'none';
-}
-
-/** Heights tell layers apart, but not blocks that stand side by side from floor to roof. */
-export function coloringOfBlocks(blocks: Cell[]): Coloring {
-  const heightOf = (bounds: Bounds) => bounds[5] - bounds[2];
-  const whole = heightOf(enclosing(blocks.map(({ shape }) => shape.bounds)));
-  return blocks.some(({ shape }) => heightOf(shape.bounds) > 0.9 * whole) ? 'cell' : 'height';
 }
 
 /** Colours cells. A set of operands keeps its colour while cells come and go. */
@@ -41,6 +37,8 @@ export class Painter {
   colorsOf(cells: Cell[], coloring: Coloring): string[] {
     if (coloring === 'inside') return cells.map((cell) => this.colorOfInside(cell));
     if (coloring === 'cell') return cells.map(({ id }) => nthColor(id));
+    // With no horizon, there are no units, and each block has a colour of its own.
+    if (coloring === 'unit') return cells.map(({ id, unit }) => unitColor(unit ?? id));
     const upward = this.project.held.isZDown ? -1 : 1;
     const values = cells.map(({ shape, size }) =>
       coloring === 'size'

@@ -1,6 +1,7 @@
 // One frame of a refinement: the map, the sweep line, X, Y and the darts that matched.
 import type { Frame, Position, TraceEdge } from '../../2d.js';
-import type { Pixel, Stage } from '../stage/stage.js';
+import type { Pixel } from '../stage/pixels.js';
+import type { Stage } from '../stage/stage.js';
 import { ACCENT, ALERT, GROUND, INK } from '../ui/colors.js';
 
 type Pen = CanvasRenderingContext2D;

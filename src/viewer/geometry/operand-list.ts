@@ -1,6 +1,6 @@
 import type { Handlers, Item, Stage } from '../stage/stage.js';
 import { INK, mix, nthColor } from '../ui/colors.js';
-import { button, iconButton, section } from '../ui/controls.js';
+import { button, entry, iconButton, section } from '../ui/controls.js';
 import { h, refill } from '../ui/dom.js';
 import type { Shell } from '../view.js';
 import { badgeOf } from './common.js';
@@ -133,12 +133,7 @@ export class OperandList {
     return h(
       'li',
       {},
-      h(
-        'button.entry',
-        { 'aria-pressed': isInHand, onclick },
-        badgeOf(operand),
-        h('span.name', {}, name),
-      ),
+      entry(isInHand, onclick, badgeOf(operand), h('span.name', {}, name)),
       this.hasSwitches && h('input', { type: 'checkbox', ...isShown }),
       iconButton('close', `Remove ${name}`, () => this.replace(operand, []), isLast),
     );

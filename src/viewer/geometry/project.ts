@@ -1,7 +1,7 @@
 import type { Engine } from '../engine.js';
 import { axesOf, type Placement, UNMOVED } from '../placement.js';
 import type { Document, Opening } from '../scene.js';
-import { type Bounds, enclosing } from '../shapes.js';
+import { type Bounds, enclosing, middleOf } from '../shapes.js';
 import type { Tool } from '../stage/handles.js';
 import type { Item } from '../stage/stage.js';
 import type { BlockSettings, Job, Settings } from '../worker/jobs.js';
@@ -15,22 +15,24 @@ export interface Placed extends Operand {
 /** The geometry that is open, and the choices that outlive a change of tab. */
 export class Project {
   operands: Placed[] = [];
-  held: Held = { shapes: [], isZDown: false, warnings: [] };
+  held: Held = { shapes: [], attitudes: [], isZDown: false, isYUp: false, warnings: [] };
   selection: string;
   blocks: BlockSettings;
   settings: Settings = { tolerance: 'auto' };
   exaggeration = 1;
   tool: Tool = 'move';
+  /** For the data of an operand, whether the user has said that it is a horizon. */
+  readonly isHorizon = new WeakMap<Operand['data'], boolean>();
   /** The lists of operands that undo and redo lead to, the nearest last. */
   private readonly history: Record<'undo' | 'redo', Placed[][]> = { undo: [], redo: [] };
 
   constructor(
     private readonly engine: Engine,
     readonly dimension: 2 | 3,
-    { selection = 'difference', box, extend }: Opening,
+    { selection = 'difference', box, extend, seal }: Opening,
   ) {
     this.selection = selection;
-    this.blocks = { box, extend };
+    this.blocks = { box, extend, seal };
   }
 
   get job(): Job {
@@ -40,6 +42,17 @@ export class Project {
   /** Of the operands before they were moved. */
   get bounds(): Bounds {
     return enclosing(this.held.shapes.map(({ bounds }) => bounds));
+  }
+
+  /** The horizons, from the top down. Unless the user has said, they are the level sheets. */
+  get horizons(): number[] {
+    const { operands, held } = this;
+    const heightOf = (i: number) =>
+      (middleOf(held.shapes[i].bounds)[2] + operands[i].placement.offset[2]) *
+      (held.isZDown ? -1 : 1);
+    return [...operands.keys()]
+      .filter((i) => this.isHorizon.get(operands[i].data) ?? held.attitudes[i].isLevel)
+      .sort((a, b) => heightOf(b) - heightOf(a));
   }
 
   /** Takes other operands. If they are refused, the old ones stay. */

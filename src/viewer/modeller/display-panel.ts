@@ -1,5 +1,5 @@
-import type { Space } from '../stage/space.js';
 import type { Pixel } from '../stage/pixels.js';
+import type { Space } from '../stage/space.js';
 import { linkColor } from '../ui/colors.js';
 import { choices, counted, field, hint, slider, swatch } from '../ui/controls.js';
 import { h, refill } from '../ui/dom.js';

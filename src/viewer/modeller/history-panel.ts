@@ -1,5 +1,14 @@
 import { type Formula, features, type Step, verbOf } from '../../parametric/index.js';
-import { button, field, hint, iconButton, menu, section, textInput } from '../ui/controls.js';
+import {
+  button,
+  entry,
+  field,
+  hint,
+  iconButton,
+  menu,
+  section,
+  textInput,
+} from '../ui/controls.js';
 import { type Child, h, refill } from '../ui/dom.js';
 import { snapHint } from '../ui/snapping.js';
 import type { Status } from '../ui/status.js';
@@ -84,16 +93,16 @@ export class HistoryPanel {
       this.render(false);
     };
     const hasBodies = steps.some(({ body }) => body !== step.body);
-    const entry = h(
-      'button.entry',
-      { 'aria-pressed': key === this.chosen, onclick: choose },
+    const title = entry(
+      key === this.chosen,
+      choose,
       h('span.hint.number', {}, String(key)),
       h('span.name', {}, verbOf(step), hasBodies && h('span.hint', {}, ` ${step.body}`)),
     );
     return h(
       'li',
       { class: at < upTo ? status : `${status} undone` },
-      entry,
+      title,
       iconButton(
         'rollBack',
         `Roll to step ${key}`,

@@ -1,7 +1,7 @@
 import type { Library } from '../../parametric/index.js';
 import { saverControls } from '../files.js';
-import type { Space } from '../stage/space.js';
 import type { Pixel } from '../stage/pixels.js';
+import type { Space } from '../stage/space.js';
 import { button, checkbox, field, iconButton, menu, row, section } from '../ui/controls.js';
 import { download, h, refill } from '../ui/dom.js';
 import type { Shell, View } from '../view.js';
@@ -78,6 +78,7 @@ export class ModellerView implements View {
     const { stage } = this;
     stage.handlers = { click: (at) => this.click(at), key: (event) => this.key(event) };
     stage.zScale = 1;
+    stage.isYUp = false;
     addEventListener('keydown', this.shortcut);
     this.render(false);
     const isFlat = ({ places }: ModelState['bodies'][number]) =>

@@ -41,6 +41,8 @@ export interface Hit {
 export class Space extends Stage {
   /** Whether the far side fades, so that what shows through gaps stays in the background. */
   isHazy = false;
+  /** Whether y points up rather than z. It counts from the next `lookFrom`. */
+  isYUp = false;
   private readonly renderer = this.makeRenderer();
   private readonly scene = new Scene();
   private readonly fog = new Fog(GROUND);
@@ -62,14 +64,15 @@ export class Space extends Stage {
     this.lookFrom(FIRST_ANGLES);
   }
 
-  /** Turns the camera: `yaw` about z from the south, and `pitch` above the horizon. */
+  /** Turns the camera: `yaw` about the vertical from the south, and `pitch` above the horizon. */
   lookFrom({ yaw, pitch } = FIRST_ANGLES): void {
     this.angles = { yaw, pitch: Math.max(-Math.PI / 2, Math.min(pitch, Math.PI / 2)) };
     const [sin, cos] = [Math.sin(yaw), Math.cos(yaw)];
     const [rise, run] = [Math.sin(this.angles.pitch), Math.cos(this.angles.pitch)];
-    this.right = [cos, sin, 0];
-    this.up = [-sin * rise, cos * rise, run];
-    this.toward = [sin * run, -cos * run, rise];
+    const upright = (x: number, y: number, z: number) => (this.isYUp ? [x, z, -y] : [x, y, z]);
+    this.right = upright(cos, sin, 0);
+    this.up = upright(-sin * rise, cos * rise, run);
+    this.toward = upright(sin * run, -cos * run, rise);
     this.repaint();
   }
 

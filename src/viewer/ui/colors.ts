@@ -10,6 +10,9 @@ export const ACCENT = '#2563c9';
 /** What needs attention: a match, a dangling face, a near miss. */
 export const ALERT = '#d6453d';
 
+/** What needed attention, and has had it: a gap that is sealed. */
+export const MENDED = '#1f8a4c';
+
 /** What is inside nothing, or lies behind. */
 export const NEUTRAL = '#d5d9de';
 
@@ -44,9 +47,10 @@ export function nthColor(index: number): string {
   return PALETTE[index % PALETTE.length];
 }
 
-/** The colour of a stratigraphic unit, counted from the top. */
+/** The colour of a stratigraphic unit, counted from the top. Each further seven are darker. */
 export function unitColor(index: number): string {
-  return UNITS[index % UNITS.length];
+  const round = Math.floor(index / UNITS.length) % 4;
+  return mix(UNITS[index % UNITS.length], INK, 0.14 * round);
 }
 
 /** The colour of the links of a dimension. */

@@ -1,6 +1,8 @@
 // The controls of the panels. All are the browser's own, so all work from the keyboard.
 import { type Child, h, svg } from './dom.js';
 
+const MOST_LISTED = 200;
+
 const ICONS = {
   close: 'M4 4l8 8M12 4l-8 8',
   up: 'M4 10l4-4 4 4',
@@ -47,6 +49,26 @@ export function iconButton(
     'button.icon',
     { type: 'button', title: label, 'aria-label': label, disabled, onclick },
     picture,
+  );
+}
+
+/** A line of a list, which may be the chosen one. */
+export function entry(
+  isChosen: boolean,
+  onclick: () => unknown,
+  ...children: Child[]
+): HTMLElement {
+  return h('button.entry', { type: 'button', 'aria-pressed': isChosen, onclick }, children);
+}
+
+/** A list of the first of some things, and how many more there are. */
+export function shortList<T>(all: readonly T[], rowOf: (one: T, at: number) => Child): HTMLElement {
+  const rest = all.length - MOST_LISTED;
+  return h(
+    'ul.list.short',
+    {},
+    all.slice(0, MOST_LISTED).map((one, at) => h('li', {}, rowOf(one, at))),
+    rest > 0 && h('li', {}, hint(`And ${short(rest)} more.`)),
   );
 }
 
@@ -167,4 +189,11 @@ export function numbersIn(text: string, label: string, length?: number): number[
   if (values.every(Number.isFinite) && values.length === (length ?? values.length)) return values;
   const wanted = length === 1 ? 'a number' : `${length ?? 'some'} numbers with commas between`;
   throw new Error(`${label} needs ${wanted}, not "${text}".`);
+}
+
+/** The distance in a text, or undefined if it is blank. */
+export function distanceIn(text: string, label: string): number | undefined {
+  if (!text) return undefined;
+  if (Number.isFinite(Number(text)) && Number(text) >= 0) return Number(text);
+  throw new Error(`${label} needs a distance of zero or more, not "${text}".`);
 }

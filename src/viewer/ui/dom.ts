@@ -25,13 +25,17 @@ export function svg(tag: string, attributes: Attributes = {}, ...children: Child
   return equip(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 }
 
-/** Replaces an element's children. The focus goes to the new control of the same name, if any. */
+/**
+ * Replaces an element's children. Its lists stay scrolled as they were, and the focus goes to the
+ * new control of the same name, if any.
+ */
 export function refill(element: Element, ...children: Child[]): void {
   const nameOf = (control: Element) => control.getAttribute('aria-label') ?? control.textContent;
+  const lists = () => [element, ...element.querySelectorAll('.list')];
   const focused = element.contains(document.activeElement) ? document.activeElement : null;
-  const { scrollTop } = element;
+  const scrolls = lists().map(({ scrollTop }) => scrollTop);
   element.replaceChildren(...flatten(children));
-  element.scrollTop = scrollTop;
+  for (const [i, list] of lists().entries()) list.scrollTop = scrolls[i] ?? 0;
   if (!focused) return;
   const controls = [...element.querySelectorAll<HTMLElement>(':enabled')];
   (controls.find((control) => nameOf(control) === nameOf(focused)) ?? controls[0])?.focus();

@@ -1,6 +1,6 @@
 // The questions that the page asks about geometry, and their answers, in both dimensions.
 
-import type { FillRule, NearMiss, SnapReport, Tolerance } from '../../3d.js';
+import type { FillRule, Gap, SnapReport, Tolerance } from '../../3d.js';
 import type { Operation } from '../../labels/operations.js';
 import type { Placement } from '../placement.js';
 import type { Shape } from '../shapes.js';
@@ -33,6 +33,9 @@ export interface BooleanJob extends Job {
 export interface BlockSettings {
   box?: number[];
   extend?: number;
+  seal?: number;
+  /** The operands that are horizons, from the top down. */
+  horizons?: number[];
   reach?: number;
 }
 
@@ -62,6 +65,8 @@ export interface Cell {
   shape: Shape;
   /** Of a block: the faces that it has on the box. */
   walls?: Shape;
+  /** Of a block: its index in the result's `units`. */
+  unit?: number;
   /** Its area or its volume. */
   size: number;
   inside: number[];
@@ -70,16 +75,25 @@ export interface Cell {
   neighbours: { id: number; operand?: number; area?: number }[];
 }
 
-/** A near miss, with the id of the cell that holds it, or -1. */
-export type Miss = NearMiss & { cell: number };
+/** A gap at a free border, with the id of the cell that holds it, or -1. */
+export type Miss = Gap & { cell: number };
+
+/** What only blocks have. */
+export interface Geology {
+  /** What is left of each surface in the box. */
+  surfaces: { operand: number; shape: Shape }[];
+  /** The stratigraphic units from the top down, or the regions of a sealed model. */
+  units: { name: string; volume: number }[];
+  nearMisses: Miss[];
+  sealed: Miss[];
+  suggestedSeal?: number;
+}
 
 /** A subdivision. Dangling faces have the id of the cell that holds them, or -1. */
 export interface Cells extends Outcome {
   cells: Cell[];
-  /** Of blocks: what is left of each surface in the box. */
-  surfaces: { operand: number; shape: Shape }[];
   dangling: { cell: number; operand: number; shape: Shape }[];
-  nearMisses: Miss[];
+  geology?: Geology;
 }
 
 /** The operation that a selection names, if it is no expression. */

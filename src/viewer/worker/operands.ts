@@ -10,6 +10,7 @@ import {
 } from '../../formats/index.js';
 import { axesOf, mapAbout, type Placement, UNMOVED } from '../placement.js';
 import { middleOf, type Shape } from '../shapes.js';
+import { type Attitude, attitudeOf } from './attitude.js';
 import type { Job } from './jobs.js';
 import { shapeOfLayer, shapeOfPart } from './outlines.js';
 
@@ -22,8 +23,12 @@ export interface Operand {
 /** What the page needs to draw the operands. */
 export interface Held {
   shapes: Shape[];
+  /** Of meshes only. */
+  attitudes: Attitude[];
   /** Whether z is a depth. */
   isZDown: boolean;
+  /** Whether y points up, as in glTF. */
+  isYUp: boolean;
   warnings: string[];
 }
 
@@ -53,11 +58,18 @@ export function hold(operands: Operand[]): Held {
   const groups = operands.flatMap(({ data }) => (Array.isArray(data) ? [data] : []));
   const parts = reconcileAxes(groups.flat(), (sentence) => warnings.push(sentence));
   const meshes = groups.map(({ length }, i) => joinParts(parts.splice(0, length), names[i]));
-  const shapes = [...layers.map(shapeOfLayer), ...meshes.map(shapeOfPart)];
+  const solids = meshes.map(shapeOfPart);
+  const shapes = [...layers.map(shapeOfLayer), ...solids];
   held = { names, layers, meshes, crs: commonCrs(layers) };
   pivots = shapes.map(({ bounds }) => middleOf(bounds));
   resting = [];
-  return { shapes, isZDown: meshes.some(({ axes }) => axes?.zPositive === 'Depth'), warnings };
+  return {
+    shapes,
+    attitudes: solids.map(attitudeOf),
+    isZDown: meshes.some(({ axes }) => axes?.zPositive === 'Depth'),
+    isYUp: meshes.some(({ axes }) => axes?.frame?.up === 'y'),
+    warnings,
+  };
 }
 
 /** The dimension of the held operands. */

@@ -57,7 +57,7 @@ export function divide(job: CellsJob): Cells {
   }));
   const { vertices, edges, faces } = subdivision.counts;
   const figures = { Faces: faces, Edges: edges, Vertices: vertices };
-  return { cells, surfaces: [], dangling: [], nearMisses: [], figures, warnings };
+  return { cells, dangling: [], figures, snapped: subdivision.snapped, warnings };
 }
 
 /** The result of a job, to write. */
@@ -125,7 +125,8 @@ export function coveringFeatures(job: Job, face: FlatShape): Cover[] {
 export function steps(job: Job, seed?: number): planar.Trace {
   const { layers, names } = placedOperands(job);
   const strategy = seed === undefined ? 'fast' : 'naive';
-  return planar.trace(layers, { names, strategy, seed, budget: TRACE_BUDGET });
+  const { tolerance } = job.settings;
+  return planar.trace(layers, { names, tolerance, strategy, seed, budget: TRACE_BUDGET });
 }
 
 function refined(job: Job, warnings: string[]): planar.Subdivision {

@@ -5,6 +5,7 @@ import type { PartInput } from '../../formats/index.js';
 import { compileSelection } from '../../labels/expression.js';
 import { coneVolume, triangleArea } from '../../mesh/index.js';
 import { load, requireClosed } from '../../spatial/index.js';
+import { geologyOf, unitNameOf } from './geology.js';
 import {
   type BooleanJob,
   type Cell,
@@ -53,13 +54,16 @@ export function divide(job: CellsJob): Cells {
     return volume.mesh();
   });
   const facets = subdivision.facets();
-  const misses =
-    subdivision instanceof spatial.Blocks ? subdivision.nearMisses(job.blocks?.reach) : [];
+  const geology =
+    subdivision instanceof spatial.Blocks ? geologyOf(subdivision, facets, job) : undefined;
+  const units = new Map(geology?.units.map(({ name }, index) => [name, index]));
   return {
-    cells: volumes.map((volume, id) => cellOf(volume, solids[id], box)),
-    surfaces: box === undefined ? [] : surfacesOf(facets, box),
+    cells: volumes.map((volume, id) => ({
+      ...cellOf(volume, solids[id], box),
+      unit: units.get(unitNameOf(volume)),
+    })),
     dangling: danglingOf(facets, job.placements.length + 1),
-    nearMisses: misses.map((miss) => ({ ...miss, cell: subdivision.locate(miss.point) ?? -1 })),
+    geology,
     figures: {
       [job.blocks ? 'Blocks' : 'Volumes']: volumes.length,
       Triangles: facets.front.length,
@@ -105,14 +109,6 @@ function cellOf(volume: spatial.Volume, solid: spatial.Solid, box: number | unde
   return { id, shape, walls, size: volume.volume, inside, sources, neighbours };
 }
 
-function surfacesOf(facets: spatial.Facets, box: number): Cells['surfaces'] {
-  const { sourceOperand } = facets;
-  const groups = shapesByGroup(facets, (face) =>
-    sourceOperand[face] === box ? undefined : sourceOperand[face],
-  );
-  return groups.map(([operand, shape]) => ({ operand, shape }));
-}
-
 /** A shape for each pair of a cell and an operand. */
 function danglingOf(facets: spatial.Facets, operandCount: number): Cells['dangling'] {
   const { front, back, sourceOperand } = facets;
@@ -129,8 +125,8 @@ function danglingOf(facets: spatial.Facets, operandCount: number): Cells['dangli
 function refined(job: CellsJob, warnings: string[]): spatial.Subdivision {
   const [{ meshes }, options] = [placedOperands(job), optionsOf(job, warnings)];
   if (!job.blocks) return spatial.refine(meshes, options);
-  const { box, extend } = job.blocks;
-  return spatial.blocks(meshes, { ...options, box, extend });
+  const { box, extend, seal, horizons } = job.blocks;
+  return spatial.blocks(meshes, { ...options, box, extend, seal, horizons });
 }
 
 function solidOf(

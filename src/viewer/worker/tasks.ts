@@ -2,6 +2,7 @@
 import type { Progress } from '../../base/options.js';
 import { outputFormat, type Written, write } from '../../formats/index.js';
 import { unpackScene } from '../scene.js';
+import { type CoverageJob, cleanLayer, inspectCoverage } from './coverage.js';
 import { readDocuments, readMesh } from './documents.js';
 import { eventLog } from './events.js';
 import type { BooleanJob, Cells, CellsJob, Combined } from './jobs.js';
@@ -31,6 +32,13 @@ export const TASKS = {
       );
     }
     return written;
+  },
+  inspectCoverage,
+  /** A layer as a file, cleaned. */
+  saveCleaned(job: CoverageJob, name: string): Written {
+    const warnings: string[] = [];
+    const written = write(name, cleanLayer(job, warnings));
+    return { ...written, warnings: [...warnings, ...written.warnings] };
   },
   coveringFeatures: planar.coveringFeatures,
   steps: planar.steps,
