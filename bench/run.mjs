@@ -33,6 +33,7 @@ const PARTS = {
   meshes: alone('meshes.mjs'),
   kernel: alone('kernel.mjs'),
   parametric: alone('parametric.mjs'),
+  viewer: alone('viewer.mjs'),
 };
 
 const unknown = positionals.find((part) => !Object.hasOwn(PARTS, part));

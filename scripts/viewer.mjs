@@ -10,8 +10,9 @@ const STYLES = ['controls', 'frame', 'panels', 'modeller'];
 
 /** Builds the page. It appears whole, so a command that runs meanwhile reads the old or the new. */
 export async function buildViewer() {
-  const worker = await script('src/viewer/worker/main.ts', {});
-  const page = await script('src/viewer/main.ts', {
+  // SQLite asks for Node's modules only under Node, and only the worker reads and writes files.
+  const worker = await script('src/viewer/worker/main.ts', /^node:/, {});
+  const page = await script('src/viewer/main.ts', /^(sql\.js|meshoptimizer)\//, {
     WORKER_SOURCE: JSON.stringify(worker.code),
     FIXTURES: JSON.stringify(fixtures()),
   });
@@ -27,11 +28,10 @@ export async function buildViewer() {
   renameSync(draft, PAGE);
 }
 
-async function script(input, define) {
+async function script(input, external, define) {
   const { output } = await build({
     input,
-    // SQLite asks for these only under Node.
-    external: /^node:/,
+    external,
     resolve: { alias: { '@esri/proj-codes': resolve('src/viewer/worker/no-registry.ts') } },
     platform: 'browser',
     transform: { define },

@@ -1,7 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { inspect } from '../../src/3d.js';
+import { joinParts, read, write } from '../../src/formats/index.js';
 import { Model } from '../../src/parametric/index.js';
+import { box } from '../formats/samples.js';
 import { view } from './visit.js';
+
+const volumeOf = ([name, bytes]) => inspect(joinParts(read(name, bytes).parts)).volume;
 
 test('darts are picked, rules applied and undone, and the model saved and loaded', async () => {
   const { text, press, control, click, canvas, download, drop } = await view();
@@ -73,4 +78,62 @@ test('sliders replay the history, and steps move and are deleted', async () => {
   const [name, bytes] = await download('Save');
   const saved = Model.load(String(bytes));
   expect([name, saved.parameters, saved.steps.length]).toEqual(['slot.json', { length: 3 }, 5]);
+});
+
+test('a part is made of features, each new body is active, and its mesh is exported', async () => {
+  const { text, press, control, enter, click, download, settle } = await view();
+  await press('Modeller');
+  await control('New model').selectOption('volume');
+  await text('History').toContain('No steps yet');
+  await control('Feature').selectOption('box');
+  await enter('size', '4, 4, 4');
+  await text('Model').toContain('8 vertices, 12 edges, 6 faces');
+  await press('solid');
+  await control('Feature').selectOption('chamfer');
+  await click(0.5, 0.5);
+  await text('Add a feature').toContain('1 dart picked');
+  await enter('distance', '1');
+  await text('Model').toContain('7 faces');
+  expect(volumeOf(await download('Export'))).toBeCloseTo(62, 5);
+
+  await control('Feature').selectOption('mesh');
+  const buffer = Buffer.from(write('peg.obj', box([10, 0, 0], [11, 1, 3])).bytes);
+  await control('Mesh file').setInputFiles({ name: 'peg.obj', mimeType: 'text/plain', buffer });
+  await press('Add mesh');
+  await text('Model').toContain('2 volumes');
+  expect(await control('Body').inputValue()).toBe('mesh');
+  expect(volumeOf(await download('Export'))).toBeCloseTo(3, 5);
+  await press('Combine');
+  await text('History').toContain('4 union');
+  await settle();
+  expect(volumeOf(await download('Export'))).toBeCloseTo(65, 5);
+});
+
+test('the bracket rolls back to a step, takes a new step there, and rolls on', async () => {
+  const bracket = readFileSync('fixtures/models/bracket.json', 'utf8');
+  const { text, press, control, download, example } = await view();
+  await example('A bracket');
+  await press('Roll to step 2');
+  await text('History').toMatch(/2 rotate main New steps go here/);
+  const plain = inspect(Model.load(bracket).evaluate({ upTo: 2 }).mesh()).volume;
+  expect(volumeOf(await download('Export'))).toBeCloseTo(plain, 2);
+  await control('Feature').selectOption('sphere');
+  await press('Add sphere');
+  await text('History').toMatch(/2 rotate main \d+ sphere sphere New steps go here/);
+  await press('Roll to the end');
+  const faces = Model.load(String((await download('Save'))[1]))
+    .map('main')
+    .cellCounts();
+  expect(faces).toEqual(Model.load(bracket).map().cellCounts());
+});
+
+test('a step that is in doubt says why', async () => {
+  const model = new Model();
+  model.add({ feature: 'box', params: { size: [4, 4, 1] } });
+  model.add({ feature: 'chamfer', on: [model.cellNear(1, [2, 0, 1])], params: { distance: 2 } });
+  const { text } = await view({ 'model.json': model.save() });
+  const { key, warnings } = model.evaluate().report.at(-1);
+  expect(warnings).not.toEqual([]);
+  await text('History').toContain(`Check step ${key}.`);
+  await text('History').toContain(`In doubt: ${warnings[0]}.`);
 });

@@ -3,24 +3,61 @@ import { inspect } from '../../src/3d.js';
 import { joinParts, read } from '../../src/formats/index.js';
 import { EXAMPLES } from '../../src/viewer/examples.js';
 import { box } from '../formats/samples.js';
+import { DRACO_STUB, meshoptTetrahedron } from './compressed.js';
 import { view } from './visit.js';
 
 const CUBES = { 'a.obj': box([0, 0, 0], [2, 2, 2]), 'b.obj': box([1, 1, 1], [3, 3, 3]) };
 
-test('a boolean of solids follows a drag, and downloads closed', async () => {
-  const { text, drag, control, press, download } = await view(CUBES);
+const significant = (value) => Number(value.toPrecision(6));
+
+test('a drag turns the view, a handle moves a solid, and the result downloads closed', async () => {
+  const { text, drag, dragHandle, click, numbers, press, download, picture } = await view(CUBES);
   await text('Result').toContain('Volume 7 ');
   const [name, bytes] = await download('Download');
   expect(inspect(joinParts(read(name, bytes).parts))).toMatchObject({
     closed: true,
     volume: expect.closeTo(7, 9),
   });
-  await press('intersection');
-  await drag([0.6, 0.35], [0.56, 0.42]);
-  const offset = (await control('Offset').inputValue()).split(',').map(Number);
-  const shared = offset.reduce((product, move) => product * (2 - Math.abs(1 + move)), 1);
-  expect(shared).toBeGreaterThan(1);
-  await text('Result').toContain(`Volume ${Number(shared.toPrecision(6))} `);
+  await click(0.62, 0.3);
+  const before = await picture();
+  await drag([0.72, 0.3], [15, 0]);
+  expect(await picture()).not.toBe(before);
+  expect(await numbers('Offset')).toEqual([0, 0, 0]);
+  await dragHandle('Move along z', [9, 40]);
+  const [x, y, z] = await numbers('Offset');
+  expect([x, y, z < 0]).toEqual([0, 0, true]);
+  await text('Result').toContain(`Volume ${significant(7 + z)} `);
+  await press('Undo');
+  await text('Result').toContain('Volume 7 ');
+  await press('Redo');
+  await text('Result').toContain(`Volume ${significant(7 + z)} `);
+});
+
+test('handles turn and scale a solid about its middle', async () => {
+  const files = { 'a.obj': box([-9, -9, 0], [9, 9, 2]), 'b.obj': box([-1, -2, -3], [1, 2, 3]) };
+  const { text, dragHandle, numbers, press, enter } = await view(files, '--select', 'intersection');
+  await text('Result').toContain('Volume 16 ');
+  await press('b b.obj');
+  await press('scale');
+  await dragHandle('Scale along x', [40, 10]);
+  const [factor, ...others] = await numbers('Scale');
+  expect([factor > 1.2, ...others]).toEqual([true, 1, 1]);
+  await text('Result').toContain(`Volume ${significant(16 * factor)} `);
+  await press('Put back');
+  await press('turn');
+  await dragHandle('Turn about x', [-10, -25], 1 / 8);
+  const [degrees, ...rest] = await numbers('Degrees');
+  expect([degrees !== 0, ...rest]).toEqual([true, 0, 0]);
+  await enter('Degrees', '90, 0, 0');
+  await text('Result').toContain('Volume 24 ');
+});
+
+test('compressed glTF opens with meshopt, and is refused by name with Draco', async () => {
+  const { text, drop } = await view();
+  await drop({ 'packed.gltf': await meshoptTetrahedron() });
+  await text('Volumes').toContain('Volume 0 in a 36');
+  await drop({ 'draco.gltf': DRACO_STUB });
+  await text('alert').toMatch(/draco\.gltf.*Draco/);
 });
 
 test('an open operand is named in words', async () => {
@@ -45,19 +82,6 @@ test('volumes explode, stretch, hide and are inspected', async () => {
   expect(new Set(pictures).size).toBe(4);
   await click(0.5, 0.5);
   await text('Inspector').toContain('Volume 1 Inside a a.obj b b.obj');
-});
-
-test('a near miss is listed, and one press closes it', async () => {
-  const fault = 'v 4 -1 0.05\nv 4 11 0.05\nv 4 11 11\nv 4 -1 11\nf 1 2 3 4';
-  const { text, page, download } = await view({ 'fault.obj': fault }, '--box', '0,0,0,10,10,10');
-  await text('Model').toContain(
-    '1 near miss, where blocks may leak. a stops 0.05 short of the box',
-  );
-  await text('Result').toMatch(/Blocks 1 .* Dangling area 99.5/);
-  await page.getByRole('button', { name: /^Extend by/ }).click();
-  await text('Blocks').toMatch(/Block \d 600 Block \d 400/);
-  const { parts } = read(...(await download('Download')));
-  expect(parts.map((part) => Math.round(inspect(part).volume)).sort()).toEqual([400, 600]);
 });
 
 test('survey coordinates draw the same pixels as small ones', async () => {

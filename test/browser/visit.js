@@ -1,9 +1,10 @@
 // Opens the pages that `corefine view` writes, in headless Chromium.
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { buildViewer } from '../../scripts/viewer.mjs';
@@ -27,23 +28,40 @@ beforeAll(async () => {
 
 afterAll(() => browser?.close());
 
-/** The page for some files, given as text or as data to write, and for more arguments. */
+/** The page for some files, given as text, as bytes or as data to write, and for more arguments. */
 export async function view(files = {}, ...args) {
+  const html = readFileSync(await writePage(files, ...args));
+  const server = createServer((_, response) =>
+    response.setHeader('content-type', 'text/html').end(html),
+  );
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => server.close());
+  return visit(`http://127.0.0.1:${server.address().port}/`);
+}
+
+/** The path of the file that holds that page. */
+export async function writePage(files, ...args) {
   const folder = mkdtempSync(join(tmpdir(), 'corefine-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const paths = Object.entries(files).map(([name, data]) => {
-    writeFileSync(join(folder, name), typeof data === 'string' ? data : write(name, data).bytes);
+    writeFileSync(
+      join(folder, name),
+      typeof data === 'string' || data instanceof Uint8Array ? data : write(name, data).bytes,
+    );
     return join(folder, name);
   });
   const output = join(folder, 'page.html');
   const terminal = new Terminal({ write() {} }, process.stderr);
   expect(await run(['view', ...paths, ...args, '-o', output], terminal)).toBe(0);
-  return visit(pathToFileURL(output).href);
+  return output;
 }
 
 /** A page, and ways to use it. The test fails if the page throws or asks for anything else. */
 export async function visit(url) {
-  const page = await browser.newPage({ viewport: { width: 1100, height: 700 } });
+  const page = await browser.newPage({
+    viewport: { width: 1100, height: 700 },
+    reducedMotion: 'reduce',
+  });
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
@@ -63,6 +81,13 @@ export async function visit(url) {
   const spot = async (u, v) => {
     const { x, y, width, height } = await canvas.boundingBox();
     return [x + u * width, y + v * height];
+  };
+  const frame = () => page.evaluate(() => new Promise(requestAnimationFrame));
+  const pull = async ([x, y], [dx, dy]) => {
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    await page.mouse.move(x + dx, y + dy, { steps: 3 });
+    await page.mouse.up();
   };
   return {
     page,
@@ -85,12 +110,27 @@ export async function visit(url) {
       await press('Examples');
       await page.getByRole('button', { name: title }).click();
     },
-    click: async (u, v) => page.mouse.click(...(await spot(u, v))),
-    async drag(from, to) {
-      await page.mouse.move(...(await spot(...from)));
-      await page.mouse.down();
-      await page.mouse.move(...(await spot(...to)), { steps: 4 });
-      await page.mouse.up();
+    async click(u, v) {
+      await frame();
+      await page.mouse.click(...(await spot(u, v)));
+    },
+    /** Drags from a place of the canvas, by some pixels. */
+    drag: async (from, by) => pull(await spot(...from), by),
+    /** Drags a handle by some pixels, from the end of its line or from some way along it. */
+    async dragHandle(name, by, share = 1) {
+      await frame();
+      const line = page.locator(`.handle[aria-label="${name}"] > polyline`).first();
+      const points = (await line.getAttribute('points')).split(' ');
+      const [u, v] = points[Math.round(share * (points.length - 1))].split(',').map(Number);
+      const [x, y] = await spot(0, 0);
+      await pull([x + u, y + v], by);
+    },
+    /** The numbers in a field. */
+    numbers: async (name) => (await control(name).inputValue()).split(',').map(Number),
+    /** Waits until all work is done and drawn. */
+    async settle() {
+      await page.waitForSelector('body[aria-busy=false]');
+      await frame();
     },
     /** Drops files, given as text or bytes. */
     async drop(files) {
@@ -109,6 +149,7 @@ export async function visit(url) {
     },
     /** A digest of the canvas as it is drawn. */
     async picture() {
+      await frame();
       const png = await canvas.screenshot({
         style: '.stage > :not(canvas) { display: none } canvas { outline: none !important }',
       });

@@ -78,6 +78,12 @@ export class BooleanView implements View {
     this.operands.travel(way);
   }
 
+  expectDrag(): void {
+    const { project, shell } = this;
+    if (project.dimension === 3 && this.result && operationOf(project.selection))
+      shell.status.attempt(() => shell.engine.call('prepareOperands', project.job));
+  }
+
   redraw(): void {
     const { result, showsOperands } = this;
     const pieces = (result?.pieces ?? []).map(

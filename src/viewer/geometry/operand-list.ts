@@ -14,6 +14,8 @@ export type Presence = 'solid' | 'veiled' | 'absent';
 export interface OperandsView {
   redraw(): void;
   update(): void;
+  /** An operand was taken in hand, and may be dragged next. */
+  expectDrag?(): void;
 }
 
 /** The operands of a view, with undo and redo. One of them may be in hand, and has the handles. */
@@ -48,6 +50,7 @@ export class OperandList {
 
   /** Takes an operand in hand, or puts it down. */
   take(operand: number | undefined): void {
+    if (operand !== undefined && operand !== this.inHand) this.view.expectDrag?.();
     this.inHand = operand;
     this.render();
     this.view.redraw();

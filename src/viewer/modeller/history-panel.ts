@@ -24,9 +24,9 @@ export class HistoryPanel {
   /** The key of the step whose parameters are shown. */
   chosen: number | undefined;
   private readonly parameters = h('div');
-  private readonly list = h('ol.list.steps');
+  private readonly list = h('ol.list');
   private readonly troubles = h('div', { 'aria-live': 'polite' });
-  private readonly form = h('div');
+  private readonly form = h('div.form');
 
   constructor(
     private readonly status: Status,
@@ -46,7 +46,7 @@ export class HistoryPanel {
       this.parameters,
       h('form.row', { onsubmit }, name, h('button.plain', {}, 'Add')),
     );
-    this.element = section('History', this.troubles, this.list, this.form);
+    this.element = section('History', this.troubles, this.list);
   }
 
   render(keepsForms: boolean): void {
@@ -73,12 +73,7 @@ export class HistoryPanel {
     const snapped = step && report[steps.indexOf(step)].snapped;
     refill(
       this.form,
-      step && [
-        h('h3', {}, `Step ${step.key}`),
-        step.note && hint(step.note),
-        this.formOf(step),
-        snapped && snapHint(snapped),
-      ],
+      step && [step.note && hint(step.note), this.formOf(step), snapped && snapHint(snapped)],
     );
   }
 
@@ -120,6 +115,7 @@ export class HistoryPanel {
       reason &&
         h('p.problem', {}, `${status === 'skipped' ? 'Skipped' : 'Partly refused'}: ${reason}.`),
       warnings.map((warning) => h('p.problem.doubt', {}, `In doubt: ${warning}.`)),
+      key === this.chosen && this.form,
     );
   }
 

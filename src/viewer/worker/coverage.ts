@@ -72,7 +72,7 @@ function defectsOf({ features }: Layer, { gaps, overlaps, invalid }: planar.Insp
     ...gaps.map(
       ({ polygons = [], at, width }): Defect => ({
         kind: 'gap',
-        shape: flatShape(polygons),
+        shape: outlined(polygons),
         at,
         features: [],
         size: width,
@@ -81,7 +81,7 @@ function defectsOf({ features }: Layer, { gaps, overlaps, invalid }: planar.Insp
     ...overlaps.map(
       ({ polygons = [], at, area, features }): Defect => ({
         kind: 'overlap',
-        shape: flatShape(polygons),
+        shape: outlined(polygons),
         at,
         features: named(features),
         size: area,
@@ -97,4 +97,9 @@ function defectsOf({ features }: Layer, { gaps, overlaps, invalid }: planar.Insp
       }),
     ),
   ];
+}
+
+/** The rings are lines too, since a click near a line takes it, and a sliver has no inside to click. */
+function outlined(polygons: planar.MultiPolygon): FlatShape {
+  return flatShape(polygons, polygons.flat());
 }

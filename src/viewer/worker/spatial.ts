@@ -1,7 +1,7 @@
 // The jobs on meshes.
 
 import * as spatial from '../../3d.js';
-import type { PartInput } from '../../formats/index.js';
+import { type PartInput, transferAppearance } from '../../formats/index.js';
 import { compileSelection } from '../../labels/expression.js';
 import { coneVolume, triangleArea } from '../../mesh/index.js';
 import { load, requireClosed } from '../../spatial/index.js';
@@ -84,7 +84,7 @@ export function resultOf(
   const axes = meshes.find((mesh) => mesh.axes)?.axes;
   if ('selection' in job) {
     const solid = solidOf(job, meshes, { ...optionsOf(job, warnings), rounding });
-    return [{ ...solid, name: 'result', axes }];
+    return [{ ...solid, name: 'result', axes, appearance: transferAppearance(solid, meshes) }];
   }
   const noun = job.blocks ? 'block' : 'volume';
   const parts = refined(job, warnings)

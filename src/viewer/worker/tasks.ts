@@ -5,9 +5,9 @@ import { unpackScene } from '../scene.js';
 import { type CoverageJob, cleanLayer, inspectCoverage } from './coverage.js';
 import { readDocuments, readMesh } from './documents.js';
 import { eventLog } from './events.js';
-import type { BooleanJob, Cells, CellsJob, Combined } from './jobs.js';
+import type { BooleanJob, Cells, CellsJob, Combined, Job } from './jobs.js';
 import { checkText, editModel, exportBodies, modelForRules, offers, startModel } from './model.js';
-import { heldDimension, hold } from './operands.js';
+import { heldDimension, hold, preparedMeshes } from './operands.js';
 import * as planar from './planar.js';
 import * as spatial from './spatial.js';
 
@@ -19,6 +19,10 @@ export const TASKS = {
   readDocuments,
   hold,
   combine: (job: BooleanJob): Combined => engine().combine(job),
+  /** Does ahead of a drag what its first move would have to. */
+  prepareOperands(job: Job): void {
+    preparedMeshes(job);
+  },
   divide: (job: CellsJob): Cells => engine().divide(job),
   /** The result of a job as a file, rounded safely for the format of its name. */
   save(job: BooleanJob | CellsJob, name: string): Written {

@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { view } from './visit.js';
+
+test('on a phone, every tab and every control is within the screen', async () => {
+  const { page, example, press, settle } = await view();
+  await page.setViewportSize({ width: 320, height: 640 });
+  const cutOff = () =>
+    page.$$eval('button, input, select', (controls) =>
+      controls
+        .filter((control) => {
+          const { left, right } = control.getBoundingClientRect();
+          const isClipped = control.matches('button') && control.scrollWidth > control.clientWidth;
+          return left < 0 || right > innerWidth || isClipped;
+        })
+        .map(({ outerHTML }) => outerHTML),
+    );
+  await example('Parcels and zones');
+  for (const tab of ['Boolean', 'Cells', 'Gaps', 'Steps', 'Modeller', 'Examples']) {
+    await press(tab);
+    await settle();
+    expect([tab, await cutOff()]).toEqual([tab, []]);
+  }
+});
