@@ -33,7 +33,7 @@ export class Engine {
 
   /** Runs a task, after those that are waiting. */
   call<Name extends keyof Tasks>(task: Name, ...args: Parameters<Tasks[Name]>) {
-    return new Promise<ReturnType<Tasks[Name]>>((resolve, reject) => {
+    return new Promise<Awaited<ReturnType<Tasks[Name]>>>((resolve, reject) => {
       this.worker ??= this.start();
       const id = ++this.lastId;
       this.worker.postMessage({ id, task, args } satisfies Request);

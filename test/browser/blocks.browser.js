@@ -37,7 +37,7 @@ test('level surfaces give units, and each surface has a switch and its whole nam
   const long = '<b>the_base_of_the_upper_cretaceous_depth_converted_final_v12.obj';
   const files = { 'deep.obj': level(2), 'fault.obj': FAULT, [long]: level(7) };
   const { text, press, control, page, picture } = await view(files, ...BOX, '--seal', '0.1');
-  await text('Units').toContain(`above the horizons 300 below ${long} 500 below deep.obj 200`);
+  await text('Units').toContain(`no horizon on top 300 below ${long} 500 below deep.obj 200`);
   const isCut = ({ scrollWidth, clientWidth }) => scrollWidth > clientWidth;
   expect(await page.getByText(long, { exact: true }).evaluate(isCut)).toBe(false);
   const pictures = [await picture()];
@@ -46,8 +46,8 @@ test('level surfaces give units, and each surface has a switch and its whole nam
   await press('solid blocks');
   pictures.push(await picture());
   expect(new Set(pictures).size).toBe(3);
-  await press('deep.obj is a horizon');
-  await text('Units').toMatch(/above the horizons 300 below \S+ 700$/);
+  await press(`${long} is a horizon`);
+  await text('Units').toContain('no horizon on top 800 below deep.obj 200');
 });
 
 test('dropped grids open as blocks', async () => {

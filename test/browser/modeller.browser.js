@@ -129,8 +129,13 @@ test('the bracket rolls back to a step, takes a new step there, and rolls on', a
 
 test('a step that is in doubt says why', async () => {
   const model = new Model();
-  model.add({ feature: 'box', params: { size: [4, 4, 1] } });
-  model.add({ feature: 'chamfer', on: [model.cellNear(1, [2, 0, 1])], params: { distance: 2 } });
+  const sketch = [
+    [0, 0],
+    [4, 0],
+    [0, 4],
+  ];
+  model.add({ feature: 'extrude', sketch: [sketch], params: { height: 1 } });
+  model.add({ feature: 'chamfer', on: [model.cellNear(1, [2, 2, 1])], params: { distance: 3.5 } });
   const { text } = await view({ 'model.json': model.save() });
   const { key, warnings } = model.evaluate().report.at(-1);
   expect(warnings).not.toEqual([]);

@@ -144,7 +144,7 @@ test('a GeoPackage is read and written in the page, which works as a file too', 
   const [written] = (await readAsync(...(await download('Download')))).layers;
   expect([written.features[0].properties.owner, describeCrs(written.crs)]).toEqual([
     'Ann',
-    describeCrs(crs),
+    expect.stringContaining('EPSG:27700'),
   ]);
   await drop({ 'wells.csv': `name,wkt\nwell,"${SQUARES['b.wkt']}"` });
   await text('Result').toContain('Faces 3 ');

@@ -108,7 +108,7 @@ test('every example opens on a result', async () => {
   const { text, example, page } = await view();
   for (const { title } of Object.values(EXAMPLES).flat()) {
     await example(title);
-    await page.locator('.panel dd, .panel ol .entry').first().waitFor();
+    await page.locator('.panel dd, .column ol .entry').first().waitFor();
     await text('alert').toBe('');
   }
 });

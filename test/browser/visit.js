@@ -76,7 +76,8 @@ export async function visit(url) {
   await page.goto(url);
   const canvas = page.getByRole('application');
   const press = (name) => page.getByRole('button', { name, exact: true }).click();
-  const control = (name) => page.locator(`:is(input, select, textarea)[aria-label="${name}"]`);
+  const control = (name) =>
+    page.locator(`:is(input, select, textarea)[aria-label="${name}"]`).first();
   /** The place at these shares of the canvas's width and height. */
   const spot = async (u, v) => {
     const { x, y, width, height } = await canvas.boundingBox();

@@ -1,5 +1,5 @@
-import type { MeshInput } from '../../3d.js';
-import { joinParts, type Part, read } from '../../formats/index.js';
+import type { CorefineError, MeshInput } from '../../3d.js';
+import { type Contents, joinParts, type Part, readAsync } from '../../formats/index.js';
 import type { RawFile } from '../files.js';
 import { type Document, kindOf } from '../scene.js';
 import { onProgress } from './progress.js';
@@ -8,22 +8,35 @@ import { onProgress } from './progress.js';
 const COMPANION = /\.(dbf|shx|prj|cpg|qix|sbn|sbx|bin|mtl|shp\.xml)$/i;
 
 /** Reads files that came together, so that a Shapefile finds its .dbf among them. */
-export function readDocuments(files: RawFile[]): Document[] {
+export async function readDocuments(files: RawFile[]): Promise<Document[]> {
   const byName = new Map(files.map(({ name, bytes }) => [name.toLowerCase(), bytes]));
   const sibling = (name: string) => byName.get(name.toLowerCase());
   const principal = files.filter(({ name }) => !COMPANION.test(name));
-  return (principal.length > 0 ? principal : files).map(({ name, bytes }, done, all) => {
-    onProgress({ phase: `reading ${name}`, done, total: all.length });
+  const wanted = principal.length > 0 ? principal : files;
+  const documents: Document[] = [];
+  for (const { name, bytes } of wanted) {
+    onProgress({ phase: `reading ${name}`, done: documents.length, total: wanted.length });
     const kind = kindOf(name, bytes);
-    return kind === 'geometry'
-      ? { name, kind, contents: read(name, bytes, { sibling }) }
-      : { name, kind, text: new TextDecoder().decode(bytes) };
-  });
+    documents.push(
+      kind === 'geometry'
+        ? { name, kind, contents: await readAsync(name, bytes, { sibling }).catch(blame(name)) }
+        : { name, kind, text: new TextDecoder().decode(bytes) },
+    );
+  }
+  return documents;
+}
+
+/** The refusal of a package that the page lacks names the format, but not the file. */
+function blame(name: string): (error: CorefineError) => Contents {
+  return (error) => {
+    if (error.code !== 'UNSUPPORTED_FORMAT' || !error.cause) throw error;
+    throw new Error(`${name}: ${error.message} Or give it to the command corefine view.`);
+  };
 }
 
 /** All the parts of some files, as one mesh. */
-export function readMesh(files: RawFile[]): MeshInput {
-  const parts = readDocuments(files).flatMap((document): Part[] => {
+export async function readMesh(files: RawFile[]): Promise<MeshInput> {
+  const parts = (await readDocuments(files)).flatMap((document): Part[] => {
     if ('contents' in document && document.contents.dimension === 3) return document.contents.parts;
     throw new Error(`${document.name} holds no mesh.`);
   });

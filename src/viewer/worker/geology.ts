@@ -5,7 +5,7 @@ import { shapesByGroup } from './outlines.js';
 
 /** The name of a block's unit: its region in a sealed model, or else the horizon over it. */
 export function unitNameOf({ name, unit }: Block): string {
-  return name ?? (unit === undefined ? 'above the horizons' : `below ${unit}`);
+  return name ?? (unit === undefined ? 'no horizon on top' : `below ${unit}`);
 }
 
 /** The surfaces, the units and the gaps of some blocks. */
