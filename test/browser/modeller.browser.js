@@ -131,10 +131,13 @@ test('a step that is in doubt says why', async () => {
   const model = new Model();
   const sketch = [
     [0, 0],
-    [4, 0],
-    [0, 4],
+    [6, 0],
+    [6, 2],
+    [2, 2],
+    [2, 5],
+    [0, 5],
   ];
-  model.add({ feature: 'extrude', sketch: [sketch], params: { height: 1 } });
+  model.add({ feature: 'extrude', sketch: [sketch], params: { height: 3 } });
   model.add({ feature: 'chamfer', on: [model.cellNear(1, [2, 2, 1])], params: { distance: 3.5 } });
   const { text } = await view({ 'model.json': model.save() });
   const { key, warnings } = model.evaluate().report.at(-1);

@@ -1,10 +1,10 @@
 // What the page shows of blocks, beyond their cells.
-import type { Block, Blocks, Facets, Gap } from '../../3d.js';
+import type { Block, Blocks, Facets, Gap, Volume } from '../../3d.js';
 import type { CellsJob, Geology } from './jobs.js';
 import { shapesByGroup } from './outlines.js';
 
 /** The name of a block's unit: its region in a sealed model, or else the horizon over it. */
-export function unitNameOf({ name, unit }: Block): string {
+export function unitNameOf({ name, unit }: Volume & Partial<Block>): string {
   return name ?? (unit === undefined ? 'no horizon on top' : `below ${unit}`);
 }
 

@@ -89,10 +89,10 @@ export function resultOf(
   const noun = job.blocks ? 'block' : 'volume';
   const parts = refined(job, warnings)
     .volumes()
-    .map(({ id, mesh }) => {
+    .map(({ id, mesh, name = `${noun}_${id}` }: spatial.Volume & Partial<spatial.Block>) => {
       const solid = mesh({ rounding });
       const faceIds = { [noun]: new Int32Array(solid.sourceOperand.length).fill(id) };
-      return { ...solid, name: `${noun}_${id}`, faceIds, axes };
+      return { ...solid, name, faceIds, axes };
     });
   return parts.filter(({ indices }) => indices.length > 0);
 }
