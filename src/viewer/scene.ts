@@ -36,11 +36,16 @@ const VERSION = 1;
 const SLOT = '<script id="scene" type="text/plain">';
 const ARRAYS = { Float64Array, Float32Array, Uint32Array, Int32Array };
 
-/** Whether a file is a model, rules or geometry. A model is told by its `format` member. */
+/** Whether a file is a model, rules or geometry. Refuses a bare map, which has no history to edit. */
 export function kindOf(name: string, bytes: Uint8Array): Document['kind'] {
   if (/\.rules$/i.test(name)) return 'rules';
   const isJson = /^\s*\{/.test(strFromU8(bytes.subarray(0, 200)));
-  return isJson && /"format"\s*:\s*"corefine-model"/.test(strFromU8(bytes)) ? 'model' : 'geometry';
+  const format = isJson && /"format"\s*:\s*"corefine-(model|gmap)"/.exec(strFromU8(bytes))?.[1];
+  if (format !== 'gmap' && !/\.(moka|jba)$/i.test(name)) return format ? 'model' : 'geometry';
+  throw new CorefineError(
+    'UNSUPPORTED_FORMAT',
+    `${name} is a bare generalized map, which the viewer does not open. Make a mesh of it with corefine rules convert.`,
+  );
 }
 
 /** The tabs that show geometry of a dimension. */

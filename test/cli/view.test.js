@@ -36,7 +36,7 @@ test.each([
   [1, 'view @slot.json @slot.json -o @page.html', 'cannot be shown together'],
   [1, 'view @later.json -o @page.html', 'later.json'],
   [2, 'view @a.wkt -o @box.obj', 'box.obj must end in .html'],
-  [2, 'view @a.wkt --show blocks -o @page.html', '--show must be boolean, cells or steps'],
+  [2, 'view @a.wkt --show blocks -o @page.html', '--show must be boolean, cells, gaps or steps'],
   [2, 'view @a.wkt --extend 1 -o @page.html', '--extend needs files of meshes'],
   [2, 'view --port 70000', '--port needs a whole number'],
 ])('status %d for %s, and nothing is written', async (status, line, cause) => {

@@ -4,6 +4,8 @@ import { expect, test } from 'vitest';
 import { fromMesh } from '../../src/gmap/index.js';
 import { readFormula } from '../../src/viewer/modeller/formula-field.js';
 import { layOutGraph } from '../../src/viewer/modeller/graph-layout.js';
+import { anglesAfter, turned, UNIT_AXES } from '../../src/viewer/placement.js';
+import { kindOf, pageWith, unpackScene } from '../../src/viewer/scene.js';
 import { drawingOf } from '../../src/viewer/worker/darts.js';
 import { editModel, startModel } from '../../src/viewer/worker/model.js';
 import { TASKS } from '../../src/viewer/worker/tasks.js';
@@ -62,6 +64,38 @@ test('the event log goes on after a boolean', () => {
   const log = TASKS.eventLog(readFileSync('fixtures/models/slot.json', 'utf8'));
   expect(log[4]).toEqual([]);
   expect(log[5]).toContainEqual({ kind: 'created', dimension: 3, count: 1 });
+});
+
+test.each([
+  [[20, 30, 40], 0, 25],
+  [[0, 90, 0], 0, 30],
+  [[10, 0, 0], 1, -90],
+])('the angles %j, turned on about axis %d by %d, are the same turn', (angles, axis, degrees) => {
+  const wanted = turned(turned(UNIT_AXES, angles), [0, 0, 0].with(axis, degrees)).flat();
+  expect(turned(UNIT_AXES, anglesAfter(angles, axis, degrees)).flat()).toEqual(
+    wanted.map((value) => expect.closeTo(value, 4)),
+  );
+});
+
+test('a scene keeps the colours and the regions of its meshes', () => {
+  const part = {
+    ...typed(box([0, 0, 0], [1, 1, 1])),
+    appearance: {
+      materials: [{}],
+      faceMaterials: Int32Array.of(0, -1),
+      colors: Float32Array.of(0.5),
+    },
+    regions: { names: ['sand'], front: Int32Array.of(-1), back: Int32Array.of(0) },
+  };
+  const scene = { documents: [{ name: 'a', kind: 'geometry', contents: { parts: [part] } }] };
+  const slot = '<script id="scene" type="text/plain">';
+  expect(unpackScene(pageWith(slot, scene).slice(slot.length))).toEqual(scene);
+});
+
+test('a bare map is refused by name', () => {
+  expect(() => kindOf('cube.moka', new Uint8Array())).toThrow(
+    /cube.moka is a bare generalized map/,
+  );
 });
 
 function typed({ positions, indices, faceSizes }) {

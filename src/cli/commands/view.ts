@@ -106,7 +106,7 @@ function documentsOf(call: Call): Document[] {
 
 /** A model or rules. A model is checked now; the page's editor shows what is wrong with rules. */
 function textDocument(path: string): Document | undefined {
-  if (!/\.(json|rules)$/i.test(path)) return undefined;
+  if (!/\.(json|rules|moka|jba)$/i.test(path)) return undefined;
   const bytes = readBytes(path);
   const kind = kindOf(path, bytes);
   if (kind === 'geometry') return undefined;
