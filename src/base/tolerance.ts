@@ -11,7 +11,9 @@ export interface SnapReport {
   vertices: number;
   /** How many times an edge was bent through a vertex. */
   edges: number;
-  /** The longest of those moves and bends. */
+  /** In 3D: how many flat faces lost a lid or a crack. */
+  faces?: number;
+  /** The longest of those moves and bends, or the thickest of those lids and cracks. */
   maxDistance: number;
   /** The operands that were nowhere wider than the tolerance, and so vanished. */
   swallowed: number[];

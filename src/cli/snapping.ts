@@ -26,9 +26,11 @@ export function toleranceOf(call: Call): Tolerance {
 /** A report with `snapped` in its summary, and a line about it if anything moved. */
 export function withSnapping<R extends Report>(report: R, snapped: SnapReport | undefined): R {
   if (!snapped) return report;
-  const { vertices, edges, maxDistance, tolerance } = snapped;
+  const { vertices, edges, faces = 0, maxDistance, tolerance } = snapped;
   const [most, within] = [maxDistance, tolerance].map((value) => Number(value.toPrecision(3)));
-  const line = `Snapped ${count(vertices, 'vertex', 'vertices')} and ${count(edges, 'edge')}, by at most ${most} (tolerance ${within})`;
-  const lines = vertices + edges > 0 ? [...report.lines, line] : report.lines;
+  const moved = [count(vertices, 'vertex', 'vertices'), count(edges, 'edge')];
+  const cells = faces > 0 ? `${moved.join(', ')} and ${count(faces, 'face')}` : moved.join(' and ');
+  const line = `Snapped ${cells}, by at most ${most} (tolerance ${within})`;
+  const lines = vertices + edges + faces > 0 ? [...report.lines, line] : report.lines;
   return { ...report, summary: { ...report.summary, snapped }, lines };
 }

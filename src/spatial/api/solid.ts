@@ -78,5 +78,6 @@ function inPairs(operation: Operation, terms: Terms, options: Options): Solid {
 
 function together(a: SnapReport, b: SnapReport): SnapReport {
   const maxDistance = Math.max(a.maxDistance, b.maxDistance);
-  return { ...b, vertices: a.vertices + b.vertices, edges: a.edges + b.edges, maxDistance };
+  const faces = (a.faces ?? 0) + (b.faces ?? 0);
+  return { ...b, faces, vertices: a.vertices + b.vertices, edges: a.edges + b.edges, maxDistance };
 }

@@ -86,6 +86,8 @@ function fillPlanes(mesh: SnapMesh, planes: Planes, borders: Borders): Patchwork
     const projection = new PlaneProjection(mesh, plane);
     const corners = filler.fill(edges, projection);
     if (!corners) return undefined;
+    if (isTwoSided(mesh, plane))
+      mesh.noteMove('faces', Math.min(plane.slab.thickness, mesh.tolerance));
     for (const corner of corners) patchwork.corners.push(corner);
     for (const source of sourcesOf(mesh, projection, plane.triangles, corners))
       patchwork.sources.push(source);
@@ -102,4 +104,13 @@ function isMinimal(mesh: SnapMesh, plane: Plane, edges: number[]): boolean {
   return triangles.every(
     (t) => mesh.height(t) > mesh.tolerance && dot(mesh.normal(t), slab.normal) > 0,
   );
+}
+
+/** Whether a plane has both sides of a lid or a crack. Slivers face any way, and do not count. */
+function isTwoSided(mesh: SnapMesh, { triangles, slab }: Plane): boolean {
+  const faces = (sign: number): boolean =>
+    triangles.some(
+      (t) => mesh.height(t) > mesh.tolerance && sign * dot(mesh.normal(t), slab.normal) > 0,
+    );
+  return faces(-1) && faces(1);
 }

@@ -18,7 +18,7 @@ export class SnapMesh {
   /** The dart on the other side of each dart's edge. */
   readonly partner: Int32Array;
   readonly tolerance: number;
-  readonly report: SnapReport;
+  readonly report: Required<SnapReport>;
   private readonly scale: number;
   /** The unit normal and the least height of each triangle, once they have been asked for. */
   private readonly shapes: Float64Array;
@@ -77,8 +77,8 @@ export class SnapMesh {
   }
 
   /** Adds a move to the report. */
-  noteMove(kind: 'vertices' | 'edges', distance: number): void {
-    if (distance === 0) return;
+  noteMove(kind: 'vertices' | 'edges' | 'faces', distance: number): void {
+    if (distance === 0 && kind !== 'faces') return;
     this.report[kind]++;
     this.report.maxDistance = Math.max(this.report.maxDistance, distance / this.scale);
   }
@@ -202,6 +202,6 @@ export class SnapMesh {
 }
 
 /** The report of a tolerance that changed nothing. */
-export function emptyReport(tolerance: number): SnapReport {
-  return { tolerance, vertices: 0, edges: 0, maxDistance: 0, swallowed: [] };
+export function emptyReport(tolerance: number): Required<SnapReport> {
+  return { tolerance, vertices: 0, edges: 0, faces: 0, maxDistance: 0, swallowed: [] };
 }

@@ -1,0 +1,109 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { difference, intersection, prepare, union, xor } from '../../../src/3d.js';
+import { property } from '../../property.js';
+import { area, refusal, solidVolume } from '../support/measure.js';
+import {
+  cube,
+  insideOut,
+  shifted,
+  together,
+  torus,
+  trianglesOf,
+  turned,
+} from '../support/shapes.js';
+
+const ring = torus(3, 1, 10);
+const copyOf = ({ positions, indices }) => ({ positions: [...positions], indices: [...indices] });
+
+/** How many times the rules fire in a call. */
+function stepsOf(call) {
+  let steps = 0;
+  call({ onStep: () => steps++ });
+  return steps;
+}
+
+const place = fc.integer({ min: -10, max: 8 }).map((x) => x / 2);
+const tool = fc
+  .tuple(
+    place,
+    place,
+    fc.constantFrom(-2, -0.5, 0),
+    fc.constantFrom(0.2, 1, 3, 12),
+    fc.constantFrom(0, 0.3),
+  )
+  .map(([x, y, z, size, angle]) => turned(cube(x, y, z, size), angle, angle));
+const hollow = together(ring, insideOut(torus(3, 0.5, 8)), cube(-0.3, -0.3, -0.3, 0.6));
+
+property(
+  'a prepared solid gives what the plain mesh does, as either operand',
+  30,
+  fc.tuple(tool, fc.constantFrom(union, difference, intersection, xor), fc.boolean()),
+  ([cutter, operation, isFirst]) => {
+    const [known, plain] = [prepare(hollow), hollow].map((solid) =>
+      isFirst ? operation(solid, cutter) : operation(cutter, solid),
+    );
+    expect(solidVolume(known)).toBeCloseTo(solidVolume(plain), 9);
+    expect(area(known)).toBeCloseTo(area(plain), 9);
+  },
+);
+
+property(
+  'a chain gives what its copies do',
+  10,
+  fc.array(tool, { minLength: 3, maxLength: 5 }),
+  (tools) => {
+    const [known, plain] = [(part) => part, copyOf].map((pass) =>
+      tools.reduce((part, cutter) => xor(pass(part), cutter), ring),
+    );
+    expect(solidVolume(known)).toBeCloseTo(solidVolume(plain), 8);
+  },
+);
+
+describe('a prepared mesh', () => {
+  test('does not follow later changes to the original', () => {
+    const original = copyOf(ring);
+    const prepared = prepare(original);
+    original.positions.fill(0);
+    expect(solidVolume(union(prepared))).toBeCloseTo(solidVolume(union(ring)), 12);
+  });
+
+  test('keeps the numbers of its faces as sources', () => {
+    const result = difference(prepare(ring), cube(3.5, -0.2, -0.2));
+    const faces = trianglesOf(ring).map((corners) => corners.map(String).sort().join());
+    const far = [...trianglesOf(result).entries()].filter(([, corners]) => corners[0][0] < 0);
+    expect(far.length).toBeGreaterThan(100);
+    for (const [t, corners] of far)
+      expect(corners.map(String).sort().join()).toBe(faces[result.sourceFace[t]]);
+  });
+
+  test('is not cut against itself again', () => {
+    const crossed = together(ring, turned(ring, 0, 1));
+    const [known, plain] = [prepare(crossed), crossed].map((solid) =>
+      stepsOf((options) => difference(solid, cube(-0.2, 3.7, -0.2, 0.4), options)),
+    );
+    expect(known).toBeLessThan(plain / 2);
+  });
+
+  test('that is open is refused by a boolean', () => {
+    const open = prepare({ ...ring, indices: ring.indices.slice(3) });
+    expect(refusal(() => union(open))).toMatch(/OPEN_MESH/);
+  });
+});
+
+describe('a result that was changed in place is read afresh', () => {
+  const cutter = cube(3.5, -0.2, -0.2);
+
+  test('when it was moved', () => {
+    const part = union(ring);
+    part.positions.set(shifted(part, [0.3, 0, 0]).positions);
+    const expected = difference(shifted(ring, [0.3, 0, 0]), cutter);
+    expect(solidVolume(difference(part, cutter))).toBeCloseTo(solidVolume(expected), 10);
+  });
+
+  test('when it was torn', () => {
+    const part = union(ring);
+    part.indices.fill(0, 0, 3);
+    expect(refusal(() => difference(part, cutter))).toMatch(/OPEN_MESH/);
+  });
+});
