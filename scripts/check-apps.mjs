@@ -25,13 +25,19 @@ const THIRD = [
   'true',
 ];
 
-/** The entry, the names that the app keeps, its limit in gzipped bytes, and what it must print. */
+const SOLID = [`api.union(${TETRAHEDRON}).indices.length`, '12'];
+
+/**
+ * The entry, the names that the app keeps, its limit in gzipped bytes, and what it must print. The
+ * limits are twice the sizes aimed at: they are there to catch a heavy package that leaks in.
+ */
 const APPS = [
   ['corefine/2d', BOOLEANS, 50_000, UNION],
-  ['corefine/2d', LAYERS, 50_000, OVERLAY],
   ['corefine/2d', 'refine', 50_000, LOCATE, THIRD],
-  ['corefine/2d', '*', 50_000, UNION, OVERLAY, LOCATE, THIRD],
-  ['corefine/3d', '*', 100_000, [`api.union(${TETRAHEDRON}).indices.length`, '12']],
+  ['corefine/2d', LAYERS, 100_000, OVERLAY],
+  ['corefine/2d', '*', 100_000, UNION, OVERLAY, LOCATE, THIRD],
+  ['corefine/3d', BOOLEANS, 100_000, SOLID],
+  ['corefine/3d', '*', 150_000, SOLID],
 ];
 
 /** Checks each app in a project that has the package installed. */
@@ -44,7 +50,7 @@ export async function checkApps(project) {
     }
     const size = gzipSync(code).length;
     console.log(`${names} from ${entry}: ${size} bytes gzipped, of ${limit} allowed`);
-    assert.ok(size <= limit);
+    assert.ok(size <= limit, `The app of ${names} from ${entry} is over its limit.`);
   }
 }
 

@@ -36,6 +36,17 @@ function install(name, ...packages) {
   return project;
 }
 
+/** The packages that are loaded on first use: SQLite, and the registry of coordinate systems. */
+function checkLazyPackages(project) {
+  const use = (load) => `(async () => {
+    const { crsNamed, readAsync, writeAsync } = ${load}('corefine/formats');
+    const { bytes } = await writeAsync('a.gpkg', { features: [], crs: crsNamed('EPSG:2263') });
+    console.log((await readAsync('a.gpkg', bytes)).layers[0].crs.properties.wkt);
+  })()`;
+  for (const load of ['await import', 'require'])
+    assert.match(run(project, 'node', '-e', use(load)), /Long_Island/);
+}
+
 function checkUse(project, names) {
   const use = (load) => `${names.map((name) => `${load}('${name}');`).join('')}
     console.log((${load}('corefine')).union(${SQUARES})[0][0].length);`;
@@ -63,6 +74,7 @@ try {
   );
   const packed = install('packed', tarball, 'three');
   checkUse(packed, entries);
+  checkLazyPackages(packed);
   await checkApps(packed);
   // Here three.js, which is optional, is left out.
   checkUse(
