@@ -49,6 +49,8 @@ const COLUMN_TYPES: Readonly<Record<string, ColumnType>> = {
   L: 'boolean',
   D: 'date',
 };
+/** What QGIS and ArcGIS put in a .cpg file for the code page of the computer that they ran on. */
+const NO_PAGE = /^(system|ansi|oem)$/i;
 const DELETED = 0x2a;
 
 /** A table, with the properties of each record: undefined for one that is marked as deleted. */
@@ -66,7 +68,8 @@ export function readDbf(source: Source, codePage?: string): Table {
   const length = view.getUint16(10, true);
   source.need(start + count * length, `its ${count} records`);
   const driven = Object.keys(DRIVERS).find((page) => DRIVERS[page].includes(bytes[29]));
-  const decode = textDecoder(source, source.context.encoding ?? codePage ?? driven);
+  const named = NO_PAGE.test(codePage ?? '') ? undefined : codePage;
+  const decode = textDecoder(source, source.context.encoding ?? named ?? driven);
   const fields = readFields(source, start, decode);
   if (fields.reduce((sum, field) => sum + field.length, 1) > length) {
     source.fail(`is malformed: its fields are longer than its records of ${length} bytes`);

@@ -17,9 +17,13 @@ const LABELS: Readonly<Record<string, string>> = {
   10006: 'macgreek',
   10007: 'x-mac-cyrillic',
   10029: 'maccenteuro',
+  10079: 'maciceland',
+  10081: 'macturkish',
+  20127: 'ascii',
   20866: 'koi8-r',
   20932: 'euc-jp',
   21866: 'koi8-u',
+  51932: 'euc-jp',
   51949: 'euc-kr',
   54936: 'gb18030',
   65001: 'utf-8',
@@ -38,12 +42,20 @@ const MARKS: readonly [encoding: string, mark: number[]][] = [
  * `mayBeCut`, it drops a last character that lacks some of its bytes.
  */
 export function decoderFor(label: string, mayBeCut = false): Decoder | undefined {
-  const name = label.trim().toLowerCase();
+  const name = label
+    .trim()
+    .toLowerCase()
+    .replace(/^euc_?(?=\w)/, 'euc-');
   if (name.startsWith('utf-32')) return (bytes) => decodeUtf32(bytes, name !== 'utf-32be');
   const page = /^(?:ansi|oem|cp|ibm|ms|windows)?[ _-]?(\d+)$/.exec(name)?.[1];
-  const iso = /^(?:iso)?[ _-]?8859[ _-]?(\d+)$/.exec(name)?.[1];
+  const iso = /^(?:iso)?[ _-]?8859[ _-]?(\d+)$/.exec(name)?.[1] ?? isoPartOf(Number(page));
   const standard = iso ? `iso-8859-${iso}` : page ? (LABELS[page] ?? `windows-${page}`) : name;
-  return standardDecoder(standard, mayBeCut) ?? tableDecoder(standard) ?? tableDecoder(page ?? '');
+  return standardDecoder(standard, mayBeCut) ?? tableDecoder(standard) ?? tableDecoder(`cp${page}`);
+}
+
+/** Windows numbers the parts of ISO 8859 from 28591. */
+function isoPartOf(page: number): number | undefined {
+  return page > 28590 && page <= 28606 ? page - 28590 : undefined;
 }
 
 function standardDecoder(label: string, mayBeCut: boolean): Decoder | undefined {

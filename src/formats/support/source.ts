@@ -93,7 +93,10 @@ export class Source {
   decoder(encoding?: string, mayBeCut = false): Decoder {
     const decode =
       decoderFor(encoding ?? 'utf-8', mayBeCut) ??
-      this.unsupported(`is in the encoding ${describeValue(encoding)}`, 'Save it as UTF-8');
+      this.unsupported(
+        `is in the encoding ${describeValue(encoding)}`,
+        'Save it as UTF-8, or name another with --encoding',
+      );
     return (bytes) => {
       try {
         return decode(bytes);
