@@ -14,7 +14,7 @@ import {
 import { Covers, compareLists } from './covers.js';
 import { Faces, UNBOUNDED } from './faces.js';
 import { Job } from './job.js';
-import { writeShapes } from './partition.js';
+import { ShapeWriter } from './shape-writer.js';
 import { type Flaw, findFlaw } from './validity.js';
 
 /** Options of `inspect`. */
@@ -85,43 +85,34 @@ function findOverlapsAndGaps(
 ): Pick<Inspection, 'overlaps' | 'gaps'> {
   const operands = job.layers[0].readOperands();
   const covers = new Covers();
-  const { holes, shapes } = withWorkspace((workspace) => {
+  return withWorkspace((workspace) => {
     workspace.load(operands, operands.length, { fillRule });
     job.refine(workspace);
     const labels = workspace.labeller.label((windings) => covers.numberOf(windings.inside()));
     const faces = new Faces(workspace, labels, false);
     // An overlap's shape has the number of its set, and the gaps' shapes follow those.
-    const shapeOf = faces.labels.map((label) => (covers.sets[label]?.length > 1 ? label : NONE));
-    const holes = findHoles(faces).map((face, hole) => {
-      shapeOf[face] = covers.sets.length + hole;
-      return { shape: shapeOf[face], width: faces.width(face) };
-    });
+    const shapeOf = faces.labels.map((label) =>
+      covers.operandsOf(label).length > 1 ? label : NONE,
+    );
+    const holes = findHoles(faces);
+    for (const [hole, face] of holes.entries()) shapeOf[face] = covers.sets.length + hole;
     const regions = faces.shapesOfRegions((face) => shapeOf[face]);
+    const writer = new ShapeWriter(job, workspace, regions, covers.sets.length + holes.length);
+    const measured = <T>(shape: number, facts: T) => {
+      if (!writer.has(shape)) return [];
+      const polygons = writer.write(shape);
+      const [area, at] = [areaOfValid(polygons), polygons[0][0][0]];
+      return [{ ...facts, area, at, ...(withPolygons && { polygons }) }];
+    };
     return {
-      holes,
-      shapes: writeShapes(job, workspace, regions, covers.sets.length + holes.length),
+      overlaps: covers.sets
+        .flatMap((features, shape) => measured(shape, { features }))
+        .sort((a, b) => b.area - a.area || compareLists(a.features, b.features)),
+      gaps: holes
+        .flatMap((face) => measured(shapeOf[face], { width: faces.width(face) }))
+        .sort((a, b) => a.width - b.width),
     };
   });
-  const measured = <T>(shape: number, facts: T) => {
-    const polygons = shapes[shape];
-    if (polygons.length === 0) return [];
-    return [
-      {
-        ...facts,
-        area: areaOfValid(polygons),
-        at: polygons[0][0][0],
-        ...(withPolygons && { polygons }),
-      },
-    ];
-  };
-  return {
-    overlaps: covers.sets
-      .flatMap((features, shape) => measured(shape, { features }))
-      .sort((a, b) => b.area - a.area || compareLists(a.features, b.features)),
-    gaps: holes
-      .flatMap(({ shape, width }) => measured(shape, { width }))
-      .sort((a, b) => a.width - b.width),
-  };
 }
 
 /** The bounded faces that nothing covers, but for the holes that have one cover all round. */

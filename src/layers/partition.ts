@@ -1,23 +1,17 @@
+import { singletons } from '../base/union-find.js';
 import {
   type MultiPolygon,
   NONE,
   type Options,
   type Reading,
-  roundShapes,
   type Workspace,
   withWorkspace,
 } from '../planar/index.js';
 import { Covers, compareLists } from './covers.js';
 import { Faces } from './faces.js';
 import type { Job } from './job.js';
+import { ShapeWriter } from './shape-writer.js';
 import { absorbSlivers, findSlivers } from './slivers.js';
-
-/** All that is inside just one set of operands. */
-export interface Part {
-  /** The operands, in rising order. */
-  inside: number[];
-  polygons: MultiPolygon;
-}
 
 /** What became of an operand: it covers no face, no wanted one, only ones that collapsed, or a part. */
 export const [FACELESS, UNWANTED, COLLAPSED, WRITTEN] = [0, 1, 2, 3];
@@ -34,17 +28,51 @@ export interface Request {
 }
 
 /**
- * Divides what the operands cover by the set of operands that cover it, and returns the wanted sets
- * in lexical order, with the fate of each operand. The parts are rounded together, so neighbours
- * have the same vertices along their common border.
+ * What some operands cover, divided into parts by the set of operands that cover it. The workspace
+ * must stay as it is until the last part is written.
  */
-export function partition(job: Job, request: Request): { parts: Part[]; fates: Uint8Array } {
-  const { operands, reading, isWanted, sliverWidth } = request;
-  const covers = new Covers();
-  const fates = new Uint8Array(operands.length);
-  const shapes = withWorkspace((workspace) => {
+export class Partition {
+  /** The wanted parts that rounding has left, in the lexical order of their sets. */
+  readonly parts: Int32Array;
+  /** What became of each operand. */
+  readonly fates: Uint8Array;
+  private readonly covers = new Covers();
+  private readonly writer: ShapeWriter;
+
+  constructor(job: Job, workspace: Workspace, request: Request) {
+    const { operands, reading } = request;
+    const { sets } = this.covers;
+    this.fates = new Uint8Array(operands.length);
     workspace.load(operands, operands.length, { ...reading, fillRule: job.options.fillRule });
     job.refine(workspace, request.options);
+    this.writer = new ShapeWriter(job, workspace, this.label(workspace, request), sets.length);
+    this.parts = singletons(sets.length)
+      .filter((part) => this.writer.has(part))
+      .sort((a, b) => compareLists(sets[a], sets[b]));
+    for (const part of this.parts) raise(this.fates, sets[part], WRITTEN);
+  }
+
+  /** The operands that cover a part, in rising order. */
+  operandsOf(part: number): readonly number[] {
+    return this.covers.sets[part];
+  }
+
+  /** The polygons of the union of some parts. Every vertex stays, since a neighbour may have it too. */
+  write(parts: readonly number[]): MultiPolygon {
+    const operands = parts.map((part) => this.writer.write(part));
+    if (operands.length < 2) return operands[0] ?? [];
+    return withWorkspace((workspace) => {
+      workspace.load(operands, operands.length, {});
+      workspace.refine({});
+      workspace.select((windings) => (windings.insideCount > 0 ? 0 : NONE), true);
+      return workspace.writer.write(workspace.outline, 1, true)[0];
+    });
+  }
+
+  /** The part of each region. */
+  private label(workspace: Workspace, request: Request): Int32Array {
+    const { covers, fates } = this;
+    const { isWanted, sliverWidth } = request;
     const labels = workspace.labeller.label((windings) => {
       const inside = windings.inside();
       raise(fates, inside, UNWANTED);
@@ -53,41 +81,10 @@ export function partition(job: Job, request: Request): { parts: Part[]; fates: U
         : NONE;
     });
     const kept = sliverWidth ? withoutSlivers(workspace, labels, covers, request) : labels;
-    for (let region = 0; region < workspace.structure.regionCount; region++)
-      if (kept[region] !== NONE) raise(fates, covers.sets[kept[region]], COLLAPSED);
-    return writeShapes(job, workspace, kept, covers.sets.length);
-  });
-  const parts = shapes
-    .map((polygons, shape) => ({ inside: covers.sets[shape], polygons }))
-    .filter(({ polygons }) => polygons.length > 0)
-    .sort((a, b) => compareLists(a.inside, b.inside));
-  for (const { inside } of parts) raise(fates, inside, WRITTEN);
-  return { parts, fates };
-}
-
-/** The polygons of each shape, given the shape of each region. They keep the input's vertices. */
-export function writeShapes(
-  { grid }: Job,
-  workspace: Workspace,
-  shapes: Int32Array,
-  shapeCount: number,
-): MultiPolygon[] {
-  workspace.outline.trace(shapes, true);
-  return roundShapes(workspace, workspace, { shapeCount, sharesNodes: true, grid });
-}
-
-/** The union of parts of one partition. Every vertex stays, since a neighbour may have it too. */
-export function joinParts(parts: readonly Part[]): MultiPolygon {
-  const [{ inside, polygons }] = parts;
-  // A part that several operands cover may go into several results.
-  if (parts.length === 1) return inside.length > 1 ? structuredClone(polygons) : polygons;
-  return withWorkspace((workspace) => {
-    const operands = parts.map((part) => part.polygons);
-    workspace.load(operands, operands.length, {});
-    workspace.refine({});
-    workspace.select((windings) => (windings.insideCount > 0 ? 0 : NONE), true);
-    return workspace.writer.write(workspace.outline, 1, true)[0];
-  });
+    for (const part of kept.subarray(0, workspace.structure.regionCount))
+      raise(fates, covers.operandsOf(part), COLLAPSED);
+    return kept;
+  }
 }
 
 function raise(fates: Uint8Array, operands: readonly number[], fate: number): void {

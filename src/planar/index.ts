@@ -20,7 +20,7 @@ export {
   rightDart,
 } from './map/planar-map.js';
 export { Workspace } from './refine.js';
-export { gridOf, type Output, roundShapes } from './round/rounding.js';
+export { gridOf, type Output, roundOutline, roundShapes } from './round/rounding.js';
 export { cutCrossingEdges, mergeEqualEdges } from './rules/edges.js';
 export { BoxTree } from './search/box-tree.js';
 export type { Classifier } from './select/labeller.js';

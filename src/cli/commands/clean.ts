@@ -3,7 +3,7 @@ import type { Command } from '../command.js';
 import { readInputsIn } from '../inputs.js';
 import { Output } from '../outputs.js';
 import { count, figure } from '../words.js';
-import { LAYER_FLAGS, layerOptions, layerReport } from './layer-jobs.js';
+import { LAYER_FLAGS, layerOptions, layerReport, packing } from './layer-jobs.js';
 
 /** `corefine clean`. */
 export const command: Command = {
@@ -18,7 +18,11 @@ export const command: Command = {
   },
   run(call) {
     const paths = call.expect(1, 1);
-    const options = { ...layerOptions(call, paths), gapWidth: call.number('gap-width', 0) };
+    const options = {
+      ...layerOptions(call, paths),
+      ...packing(),
+      gapWidth: call.number('gap-width', 0),
+    };
     const output = Output.of(call, 2);
     const result = clean(readInputsIn(2, call, paths).layers[0], options);
     const { summary, lines } = layerReport(result, output);

@@ -23,7 +23,7 @@ export function layerOptions(call: Call, paths: string[]): LayerOptions {
   return { ...planarOptions(call, paths), keepZ: call.has('keep-z') };
 }
 
-/** The option that packs a result as it grows, for the jobs that make one feature after another. */
+/** The option that packs a result as it grows. */
 export function packing(): Pick<LayerOptions, 'mapFeature'> {
   const packer = new Packer();
   return { mapFeature: (feature) => packer.pack(feature) as typeof feature };

@@ -20,7 +20,7 @@ export const command: Command = {
     const paths = call.expect(1);
     const options = {
       ...layerOptions(call, paths),
-      ...(call.has('pairs') && packing()),
+      ...packing(),
       how: call.choice('how', HOWS),
       pairs: call.has('pairs'),
       sliverWidth: call.number('sliver-width', 0),

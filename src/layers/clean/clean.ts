@@ -14,7 +14,8 @@ import { geometryOf } from '../geometry.js';
 import { addHeights, Heights } from '../heights.js';
 import { Job } from '../job.js';
 import { nameFeatures } from '../losses.js';
-import { COLLAPSED, UNWANTED, writeShapes } from '../partition.js';
+import { COLLAPSED, UNWANTED } from '../partition.js';
+import { ShapeWriter } from '../shape-writer.js';
 import { type Geometry, LAYER_OPTIONS, type LayerOptions, type ResultLayer } from '../types.js';
 import { findBridges } from './bridges.js';
 import { type Coverage, chooseOwners, coverageOf } from './owners.js';
@@ -41,15 +42,24 @@ export interface CleanLayer extends ResultLayer<Properties, Geometry | null> {
 export function clean(layer: Layer, options: CleanOptions = {}): CleanLayer {
   checkOptions(options, CLEAN_OPTIONS);
   const job = new Job([layer], options, ['The layer']);
-  const [input] = job.layers;
-  const { polygons, report } = shareOut(job, input.readOperands(), options.gapWidth ?? 0);
-  const features = input.features.map((source, feature) =>
-    derivedFeature(source, withTheRest(job, feature, polygons[feature])),
-  );
-  job.warnOfHeights();
-  return Object.defineProperty(job.finishLayer(features), 'report', {
-    value: report,
-  }) as CleanLayer;
+  const { gapWidth = 0 } = options;
+  return withWorkspace((workspace) => {
+    const coverage = refineWithBridges(job, workspace, gapWidth);
+    const owners = chooseOwners(coverage, gapWidth);
+    const report = reportChanges(coverage, owners);
+    const regions = coverage.faces.shapesOfRegions((face) => owners[face]);
+    const writer = new ShapeWriter(job, workspace, regions, job.layers[0].features.length);
+    noteLosses(job, coverage, owners, writer);
+    warnOfShrinking(job, coverage, report, writer);
+    job.warnOfHeights();
+    const result = job.finishLayer(cleanFeatures(job, writer));
+    return Object.defineProperty(result, 'report', { value: report }) as CleanLayer;
+  });
+}
+
+function* cleanFeatures(job: Job, writer: ShapeWriter): Generator<CleanLayer['features'][number]> {
+  for (const [feature, source] of job.layers[0].features.entries())
+    yield derivedFeature(source, withTheRest(job, feature, writer.write(feature)));
 }
 
 /** The new polygons of a feature, with its heights, lines and points. */
@@ -63,30 +73,17 @@ function withTheRest(job: Job, feature: number, polygons: MultiPolygon): Geometr
   return geometryOf(job, { ...source, polygons }, source.type);
 }
 
-function shareOut(
-  job: Job,
-  operands: unknown[],
-  gapWidth: number,
-): { polygons: MultiPolygon[]; report: CleanReport } {
-  return withWorkspace((workspace) => {
-    let coverage = refineLayer(job, workspace, operands);
-    const bridges = gapWidth > 0 ? findBridges(workspace, coverage.faces, gapWidth) : [];
-    if (bridges.length > 0) {
-      // The second refinement snaps all that the first did.
-      job.snapped = undefined;
-      coverage = refineLayer(job, workspace, [
-        ...operands,
-        { type: 'MultiLineString', coordinates: bridges },
-      ]);
-    }
-    const owners = chooseOwners(coverage, gapWidth);
-    const report = reportChanges(coverage, owners);
-    const regions = coverage.faces.shapesOfRegions((face) => owners[face]);
-    const polygons = writeShapes(job, workspace, regions, operands.length);
-    noteLosses(job, coverage, owners, polygons);
-    warnOfShrinking(job, coverage, report, polygons);
-    return { polygons, report };
-  });
+function refineWithBridges(job: Job, workspace: Workspace, gapWidth: number): Coverage {
+  const operands = job.layers[0].readOperands();
+  const coverage = refineLayer(job, workspace, operands);
+  const bridges = gapWidth > 0 ? findBridges(workspace, coverage.faces, gapWidth) : [];
+  if (bridges.length === 0) return coverage;
+  // The second refinement snaps all that the first did.
+  job.snapped = undefined;
+  return refineLayer(job, workspace, [
+    ...operands,
+    { type: 'MultiLineString', coordinates: bridges },
+  ]);
 }
 
 function refineLayer(job: Job, workspace: Workspace, operands: unknown[]): Coverage {
@@ -101,13 +98,13 @@ function noteLosses(
   { losses, layers: [input] }: Job,
   { covers }: Coverage,
   owners: Int32Array,
-  polygons: MultiPolygon[],
+  writer: ShapeWriter,
 ): void {
-  const fates = new Uint8Array(polygons.length);
+  const fates = new Uint8Array(input.features.length);
   for (const set of covers.sets) for (const feature of set) fates[feature] = UNWANTED;
   for (const owner of owners) if (owner !== NONE) fates[owner] = COLLAPSED;
-  for (const [feature, { length }] of polygons.entries()) {
-    if (length > 0) continue;
+  for (let feature = 0; feature < fates.length; feature++) {
+    if (writer.has(feature)) continue;
     if (fates[feature] === COLLAPSED) losses.addRounded(input, feature);
     else if (fates[feature] === UNWANTED) losses.add(input, feature, 'covered');
     else losses.addFaceless(input, feature);
@@ -119,11 +116,11 @@ function warnOfShrinking(
   job: Job,
   { areas }: Coverage,
   { changed }: CleanReport,
-  polygons: MultiPolygon[],
+  writer: ShapeWriter,
 ): void {
   const [{ name, features }] = job.layers;
   const shrunk = changed
-    .filter(({ feature, lost }) => lost > areas[feature] / 2 && polygons[feature].length > 0)
+    .filter(({ feature, lost }) => lost > areas[feature] / 2 && writer.has(feature))
     .map(({ feature }) => ({ feature, id: idOf(features[feature]) }));
   if (shrunk.length > 0)
     job.warn(`${name} has large overlaps, which took over half of ${nameFeatures(shrunk)}.`);

@@ -1,6 +1,11 @@
-import type { MultiPolygon, Options, Polygon } from '../../planar/index.js';
+import {
+  type MultiPolygon,
+  type Options,
+  type Polygon,
+  withWorkspace,
+} from '../../planar/index.js';
 import type { Job } from '../job.js';
-import { FACELESS, joinParts, type Part, partition } from '../partition.js';
+import { FACELESS, Partition } from '../partition.js';
 import { areaOperand, type Shapes } from '../shapes.js';
 import { EdgeSum } from './edge-sum.js';
 import { Numbering } from './groups.js';
@@ -60,18 +65,21 @@ export class GroupSum {
   unite(options: Options): GroupUnion[] {
     const groups = this.operands.values();
     const outlines = this.edges.takeRings(groups.length).map((rings): unknown => rings ?? []);
-    const { parts, fates } = partition(this.job, {
-      operands: outlines.concat(this.others),
-      reading: { groups: [...groups.keys()].concat(this.operandOfOther) },
-      isWanted: () => true,
-      options,
+    return withWorkspace((workspace) => {
+      const partition = new Partition(this.job, workspace, {
+        operands: outlines.concat(this.others),
+        reading: { groups: [...groups.keys()].concat(this.operandOfOther) },
+        isWanted: () => true,
+        options,
+      });
+      const shares = groups.map((): number[] => []);
+      for (const part of partition.parts)
+        for (const operand of partition.operandsOf(part)) shares[operand].push(part);
+      return shares.map((parts, operand) => ({
+        group: groups[operand],
+        polygons: partition.write(parts),
+        hasFace: partition.fates[operand] !== FACELESS,
+      }));
     });
-    const shares = groups.map((): Part[] => []);
-    for (const part of parts) for (const operand of part.inside) shares[operand].push(part);
-    return shares.map((share, operand) => ({
-      group: groups[operand],
-      polygons: share.length > 0 ? joinParts(share) : [],
-      hasFace: fates[operand] !== FACELESS,
-    }));
   }
 }

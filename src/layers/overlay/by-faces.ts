@@ -1,48 +1,79 @@
 // An overlay from one refinement of all the features.
 
-import { NONE } from '../../planar/index.js';
+import { NONE, type Workspace } from '../../planar/index.js';
 import type { Job } from '../job.js';
-import { COLLAPSED, FACELESS, joinParts, type Part, partition } from '../partition.js';
+import { COLLAPSED, FACELESS, Partition } from '../partition.js';
 import { compareTuples, type How, keeps, type Row, rowOfTuple, type Tuple } from './rows.js';
 
-/** A row for each set of features that cover some place together, or for each tuple of them. */
-export function overlayByFaces(job: Job, how: How, pairs: boolean, sliverWidth = 0): Row[] {
-  const { layers } = job;
-  const layerOf = layers.flatMap(({ features, index }) => Array.from(features, () => index));
-  const indexOf = layers.flatMap(({ features }) => Array.from(features, (_, index) => index));
-  const isWanted = (inside: number[]): boolean => {
-    let covering = 1;
-    for (let i = 1; i < inside.length; i++)
-      if (layerOf[inside[i]] !== layerOf[inside[i - 1]]) covering++;
-    return keeps(how, covering, layerOf[inside[0]] === 0, layers.length);
-  };
-  const operands = layers.flatMap((layer) => layer.readOperands());
-  const { parts, fates } = partition(job, { operands, reading: {}, isWanted, sliverWidth });
-  for (const [operand, fate] of fates.entries()) {
-    if (fate === FACELESS) job.losses.addFaceless(layers[layerOf[operand]], indexOf[operand]);
-    if (fate === COLLAPSED) job.losses.addRounded(layers[layerOf[operand]], indexOf[operand]);
-  }
-  const sourcesOf = ({ inside }: Part): number[][] => {
-    const sources = layers.map((): number[] => []);
-    for (const operand of inside) sources[layerOf[operand]].push(indexOf[operand]);
-    // The copies have no spare room, which would outweigh their contents.
-    return sources.map((list) => list.slice());
-  };
-  if (pairs) return joinByTuple(parts, sourcesOf);
-  return parts.map((part) => ({ sources: sourcesOf(part), polygons: part.polygons }));
-}
+/** The parts of an overlay. The workspace must stay as it is until the last row is made. */
+export class OverlayFaces {
+  private readonly partition: Partition;
+  /** The layer of each operand, and the first operand of each layer. */
+  private readonly layerOf: number[];
+  private readonly starts: number[];
 
-function joinByTuple(parts: Part[], sourcesOf: (part: Part) => number[][]): Row[] {
-  const groups = new Map<string, { tuple: Tuple; members: Part[] }>();
-  for (const part of parts) {
-    for (const tuple of tuplesOf(sourcesOf(part))) {
-      const key = tuple.join();
-      if (!groups.get(key)?.members.push(part)) groups.set(key, { tuple, members: [part] });
-    }
+  constructor(job: Job, workspace: Workspace, how: How, sliverWidth?: number) {
+    const { layers, losses } = job;
+    const layerOf = layers.flatMap(({ features, index }) => Array.from(features, () => index));
+    const isWanted = (inside: number[]): boolean => {
+      let covering = 1;
+      for (let i = 1; i < inside.length; i++)
+        if (layerOf[inside[i]] !== layerOf[inside[i - 1]]) covering++;
+      return keeps(how, covering, layerOf[inside[0]] === 0, layers.length);
+    };
+    const operands = layers.flatMap((layer) => layer.readOperands());
+    this.layerOf = layerOf;
+    this.starts = layers.map(({ index }) => layerOf.indexOf(index));
+    this.partition = new Partition(job, workspace, {
+      operands,
+      reading: {},
+      isWanted,
+      sliverWidth,
+    });
+    this.partition.fates.forEach((fate, operand) => {
+      const layer = layerOf[operand];
+      if (fate === FACELESS) losses.addFaceless(layers[layer], operand - this.starts[layer]);
+      if (fate === COLLAPSED) losses.addRounded(layers[layer], operand - this.starts[layer]);
+    });
   }
-  return [...groups.values()]
-    .sort((a, b) => compareTuples(a.tuple, b.tuple))
-    .map(({ tuple, members }) => rowOfTuple(tuple, joinParts(members)));
+
+  /** The layers of which several features cover one part. */
+  stackedLayers(): Set<number> {
+    const { partition, layerOf } = this;
+    const layers = new Set<number>();
+    for (const part of partition.parts) {
+      const inside = partition.operandsOf(part);
+      for (let i = 1; i < inside.length; i++)
+        if (layerOf[inside[i]] === layerOf[inside[i - 1]]) layers.add(layerOf[inside[i]]);
+    }
+    return layers;
+  }
+
+  /** A row for each set of features that cover some place together. */
+  *rowsOfSets(): Generator<Row> {
+    for (const part of this.partition.parts)
+      yield { sources: this.sourcesOf(part), polygons: this.partition.write([part]) };
+  }
+
+  /** A row for each tuple of features that cover some place together. */
+  *rowsOfTuples(): Generator<Row> {
+    const groups = new Map<string, { tuple: Tuple; parts: number[] }>();
+    for (const part of this.partition.parts) {
+      for (const tuple of tuplesOf(this.sourcesOf(part))) {
+        const key = tuple.join();
+        if (!groups.get(key)?.parts.push(part)) groups.set(key, { tuple, parts: [part] });
+      }
+    }
+    const sorted = [...groups.values()].sort((a, b) => compareTuples(a.tuple, b.tuple));
+    for (const { tuple, parts } of sorted) yield rowOfTuple(tuple, this.partition.write(parts));
+  }
+
+  private sourcesOf(part: number): number[][] {
+    const inside = this.partition.operandsOf(part);
+    return this.starts.map((start, layer) =>
+      inside.filter((operand) => this.layerOf[operand] === layer).map((operand) => operand - start),
+    );
+  }
 }
 
 function tuplesOf(sources: number[][]): Tuple[] {

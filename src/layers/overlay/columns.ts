@@ -4,7 +4,6 @@ import { operandName } from '../../labels/expression.js';
 import type { Properties } from '../../planar/index.js';
 import { fieldsOf, fieldValue, idOf } from '../features.js';
 import type { InputLayer } from '../input-layer.js';
-import type { Row } from './rows.js';
 
 /** The properties of a feature of an overlay. */
 export interface OverlayProperties extends Properties {
@@ -19,15 +18,12 @@ interface Column {
   read: (features: readonly unknown[], covering: number[]) => unknown;
 }
 
-/**
- * Gives a function from the sources of a feature to its properties. `rows` must hold all those that
- * several features of one layer cover.
- */
+/** Gives a function from the sources of a feature to its properties. `stacked` layers overlap themselves. */
 export function propertyMaker(
   layers: readonly InputLayer[],
-  rows: readonly Row[],
+  stacked: ReadonlySet<number>,
 ): (sources: number[][]) => OverlayProperties {
-  const ids = layers.flatMap((layer) => idColumns(layer, layers.length, rows));
+  const ids = layers.flatMap((layer) => idColumns(layer, layers.length, stacked));
   const columns = withDistinctNames(layers.flatMap(fieldColumns), ids);
   const blank = { ...Object.fromEntries(columns.map(({ name }) => [name, null])), sources: [] };
   return (sources) => {
@@ -52,7 +48,7 @@ function fieldColumns({ features, index: layer }: InputLayer): Column[] {
 function idColumns(
   { features, index: layer }: InputLayer,
   layerCount: number,
-  rows: readonly Row[],
+  stacked: ReadonlySet<number>,
 ): Column[] {
   if (features.every((feature) => idOf(feature) === undefined)) return [];
   const name = `${operandName(layer)}_id`;
@@ -62,7 +58,7 @@ function idColumns(
     name: `${name}s`,
     read: (all, list) => list.map((i) => idOf(all[i]) ?? null),
   };
-  if (rows.some(({ sources }) => sources[layer].length > 1)) return [first, every];
+  if (stacked.has(layer)) return [first, every];
   return layerCount > 1 ? [first] : [];
 }
 

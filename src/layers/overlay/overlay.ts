@@ -1,6 +1,6 @@
 import { checkList } from '../../base/arguments.js';
 import { checkOptions, FLAG, type OptionTable, oneOf, SIZE } from '../../base/options.js';
-import type { Layer } from '../../planar/index.js';
+import { type Layer, withWorkspace } from '../../planar/index.js';
 import { featureOf, idOf } from '../features.js';
 import { addHeights, heightsOf } from '../heights.js';
 import { Job } from '../job.js';
@@ -11,7 +11,7 @@ import {
   type ResultFeature,
   type ResultLayer,
 } from '../types.js';
-import { overlayByFaces } from './by-faces.js';
+import { OverlayFaces } from './by-faces.js';
 import { overlayByPairs } from './by-pairs.js';
 import { type OverlayProperties, propertyMaker } from './columns.js';
 import { HOWS, type How, type Row } from './rows.js';
@@ -44,23 +44,33 @@ export function overlay(
   checkList(layers, 'overlay');
   checkOptions(options, OVERLAY_OPTIONS);
   const job = new Job(layers, options);
-  return job.finishLayer(overlayFeatures(job, options));
-}
-
-function* overlayFeatures(
-  job: Job,
-  options: OverlayOptions,
-): Generator<ResultFeature<OverlayProperties>> {
-  const { how = 'union', pairs = false, sliverWidth, grid, tolerance = 0, keepZ } = options;
+  const { how = 'union', pairs = false, sliverWidth, grid, tolerance = 0 } = options;
   // Whatever moves a border must move it for all its features at once.
   const movesBorders = sliverWidth || grid !== undefined || (tolerance !== 'auto' && tolerance > 0);
-  const rows = pairs && !movesBorders ? undefined : overlayByFaces(job, how, pairs, sliverWidth);
+  if (pairs && !movesBorders)
+    return job.finishLayer(featuresOfRows(job, how, overlayByPairs(job, how)));
+  return withWorkspace((workspace) => {
+    const faces = new OverlayFaces(job, workspace, how, sliverWidth);
+    return job.finishLayer(
+      pairs
+        ? featuresOfRows(job, how, faces.rowsOfTuples())
+        : featuresOfRows(job, how, faces.rowsOfSets(), faces.stackedLayers()),
+    );
+  });
+}
+
+function* featuresOfRows(
+  job: Job,
+  how: How,
+  rows: Iterable<Row>,
+  stacked = new Set<number>(),
+): Generator<ResultFeature<OverlayProperties>> {
   const described = how === 'difference' ? job.layers.slice(0, 1) : job.layers;
-  const propertiesOf = propertyMaker(described, rows ?? []);
+  const propertiesOf = propertyMaker(described, stacked);
   const heights = job.layers.map(heightsOf);
-  for (const row of rows ?? overlayByPairs(job, how)) {
+  for (const row of rows) {
     const { sources, polygons } = row;
-    if (keepZ)
+    if (job.options.keepZ)
       addHeights(
         polygons,
         sources.flatMap((features, layer) => features.map(heights[layer])),

@@ -30,12 +30,18 @@ export function gridOf(options: Options): Grid | undefined {
   return options.grid === undefined ? undefined : decimalGrid(options.grid);
 }
 
+/** The polygons of each shape in the outline of `source`, as `roundOutline` leaves it. */
+export function roundShapes(source: Workspace, spare: Workspace, output: Output): MultiPolygon[] {
+  const { writer, outline } = roundOutline(source, spare, output);
+  return writer.write(outline, output.shapeCount, output.sharesNodes);
+}
+
 /**
- * The polygons of each shape in the outline of `source`. Most outlines are certified as they stand.
+ * The workspace whose outline is that of `source`, and valid as doubles. Most are certified as they stand.
  * Any other is rounded and refined again, in `spare`, which may be `source` itself, until it is.
  * The last resort is snap rounding on a grid of doubles, which makes no crossing, so the loop ends.
  */
-export function roundShapes(source: Workspace, spare: Workspace, output: Output): MultiPolygon[] {
+export function roundOutline(source: Workspace, spare: Workspace, output: Output): Workspace {
   const { shapeCount, grid } = output;
   const { keepsAll } = source.outline;
   let current = source;
@@ -48,7 +54,7 @@ export function roundShapes(source: Workspace, spare: Workspace, output: Output)
     refineRings(spare, roundedRings(current, round), shapeCount, keepsAll);
     current = spare;
   }
-  return current.writer.write(current.outline, shapeCount, output.sharesNodes);
+  return current;
 }
 
 function roundedRings({ outline, map: { points } }: Workspace, round: number): LooseRings {

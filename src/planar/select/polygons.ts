@@ -14,7 +14,6 @@ interface Written {
   toward: number;
   isShell: boolean;
   piece: number;
-  shape: number;
 }
 
 /** Writes outlines whose rounded form is valid. */
@@ -27,22 +26,28 @@ export class PolygonWriter {
    * another, so that neighbours have the same vertices along their common border.
    */
   write(outline: Outline, shapeCount: number, sharesNodes: boolean): MultiPolygon[] {
+    const rings: number[][] = [];
+    for (let shape = 0; shape < shapeCount; shape++) rings.push([]);
+    for (let ring = 0; ring < outline.ringCount; ring++) rings[outline.shapeOf(ring)].push(ring);
+    return rings.map((own) => this.writeShape(outline, own, sharesNodes));
+  }
+
+  /** The polygons of one shape, given its rings. */
+  writeShape(outline: Outline, rings: readonly number[], sharesNodes: boolean): MultiPolygon {
     const { xy } = outline.map.points;
-    const written: Written[] = [];
-    for (let ring = 0; ring < outline.ringCount; ring++) {
-      written.push(this.writeRing(outline, ring, this.findCorners(outline, ring, sharesNodes)));
-    }
+    const written = rings.map((ring) =>
+      this.writeRing(outline, ring, this.findCorners(outline, ring, sharesNodes)),
+    );
+    if (written.length === 1) return [[written[0].ring]];
     // The rings are found almost in order, and a piece's shell comes before its holes.
-    if (written.length > 1) written.sort((a, b) => compareStarts(xy, a, b));
-    const shapes: MultiPolygon[] = [];
-    for (let shape = 0; shape < shapeCount; shape++) shapes.push([]);
+    written.sort((a, b) => compareStarts(xy, a, b));
+    const polygons: MultiPolygon = [];
     this.polygonOf = grown(this.polygonOf, outline.structure.regionCount);
-    for (const { ring, isShell, piece, shape } of written) {
-      if (isShell) this.polygonOf[piece] = shapes[shape].push([ring]) - 1;
-      else shapes[shape][this.polygonOf[piece]].push(ring);
+    for (const { ring, isShell, piece } of written) {
+      if (isShell) this.polygonOf[piece] = polygons.push([ring]) - 1;
+      else polygons[this.polygonOf[piece]].push(ring);
     }
-    // An array that has been pushed to holds room for sixteen more, which adds up over many shapes.
-    return shapeCount > 1 ? shapes.map((polygons) => polygons.slice()) : shapes;
+    return polygons;
   }
 
   /**
@@ -98,7 +103,6 @@ export class PolygonWriter {
       toward,
       isShell,
       piece: outline.pieceOf(index),
-      shape: outline.shapeOf(index),
     };
   }
 }
