@@ -9,11 +9,12 @@ import {
   titleOf,
 } from '../spatial/index.js';
 import type { BlockNames } from './conforming.js';
-import { boundsOf, containerOf } from './container.js';
-import { extendBorders } from './extend.js';
+import { boundsOf, containerOf, diagonalOf } from './container.js';
+import { dropExtendedFins, extendBorders } from './extend.js';
+import type { Gap } from './gaps.js';
 import { applyGeology } from './geology.js';
 import { Blocks } from './model.js';
-import type { Gap } from './near-misses.js';
+import { reachOf } from './near-misses.js';
 import {
   type BlocksOptions,
   checkBlocksOptions,
@@ -22,11 +23,9 @@ import {
 } from './options.js';
 import { dropGhosts, regionsOf } from './regions.js';
 import { absorbSlivers, clipToLast, type Partition } from './regroup.js';
+import { absorbFilms, checkSizeOfWalls, remeshPartition } from './remeshing.js';
 import { sealGaps } from './seal/index.js';
 import { unitsOf, upOf, warnOfLeaks } from './units.js';
-
-/** Near misses count up to this share of the box's diagonal. */
-const REACH = 1 / 200;
 
 /**
  * Divides a box into the blocks that some surfaces cut out of it. The surfaces may be open, and may
@@ -36,27 +35,38 @@ export function blocks(surfaces: readonly SurfaceInput[], options: BlocksOptions
   checkOperandList(surfaces);
   const geology = checkBlocksOptions(surfaces, options);
   const { names, horizons } = geology;
+  const { minVolume, size } = options;
   const container = containerOf(surfaces, options);
   const loaded = loadSurfaces([...surfaces, container], options);
   const bounds = boundsOf([container]);
+  if (size) checkSizeOfWalls(loaded.map, size);
+  const reach = reachOf(loaded.map, bounds);
 
-  const [partition, sealed] = divide(loaded, bounds, options);
+  const [partition, sealed] = divide(loaded, bounds, names, options);
   const up = upOf(partition, surfaces, horizons, options);
   applyGeology(partition, geology, up, options);
   dropGhosts(partition, surfaces);
   warnOfLeaks(partition, horizons, options);
-  if (options.minVolume) absorbSlivers(partition, options.minVolume);
+  if (minVolume) absorbSlivers(partition, () => minVolume);
+  if (size) absorbFilms(partition, diagonalOf(bounds), options);
 
-  return new Blocks(partition, options, {
+  const operands = {
+    surfaces: names,
+    container: options.within && (options.names?.[names.length] ?? 'boundary'),
+  };
+  const findings = {
+    exact: partition,
     blocks: namesOf(partition, surfaces, horizons, up),
-    operands: {
-      surfaces: names,
-      container: options.within && (options.names?.[names.length] ?? 'boundary'),
-    },
+    operands,
     horizons: horizons.map(({ name }) => name),
+    seal: options.seal ?? 0,
     sealed,
-    reach: REACH * Math.hypot(...[0, 1, 2].map((k) => bounds[k + 3] - bounds[k])),
-  });
+    reach,
+  };
+  if (!size) return new Blocks(partition, options, findings);
+  const [remeshed, fins] = remeshPartition(partition, operands, { ...options, size });
+  // Snapping would rebuild the flat faces of each block, and so undo the remeshing there.
+  return new Blocks(remeshed, { ...options, tolerance: 0 }, { ...findings, fins });
 }
 
 /** Loads the surfaces and, last, their container. */
@@ -69,8 +79,13 @@ function loadSurfaces(operands: SurfaceInput[], options: BlocksOptions): Assembl
   return loaded;
 }
 
-function divide(loaded: Assembly, bounds: number[], options: BlocksOptions): [Partition, Gap[]] {
-  const { extend, seal, fillRule, onProgress } = options;
+function divide(
+  loaded: Assembly,
+  bounds: number[],
+  names: string[],
+  options: BlocksOptions,
+): [Partition, Gap[]] {
+  const { extend, seal, size, fillRule } = options;
   // Growth may cut its own surface, whatever was promised.
   const refining = extend || seal ? { ...options, assumeClean: false } : options;
   const refine = ({ map }: Assembly): Partition => {
@@ -79,10 +94,12 @@ function divide(loaded: Assembly, bounds: number[], options: BlocksOptions): [Pa
     clipToLast(partition);
     return partition;
   };
-  const surfaces = extend ? extendBorders(loaded, extend) : loaded;
-  if (!seal) return [refine(surfaces), []];
-  onProgress?.({ phase: 'seal', done: 0, total: 1 });
-  return sealGaps(surfaces, seal, bounds, refine);
+  const [surfaces, isRim] = extend ? extendBorders(loaded, extend) : [loaded];
+  const [partition, sealed] = seal
+    ? sealGaps(surfaces, { ...options, distance: seal, bounds, names }, refine)
+    : [refine(surfaces), []];
+  if (size && isRim) dropExtendedFins(partition, isRim);
+  return [partition, sealed];
 }
 
 function namesOf(

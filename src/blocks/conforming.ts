@@ -34,18 +34,22 @@ export function conformingOf(
   blocks: BlockNames[],
 ): Conforming {
   const { positions, indices, front, back, settled } = facets;
-  const { surfaces, container } = operands;
   return {
     mesh: { positions, indices, faceIds: { surface: surfaceIds(facets, operands), front, back } },
     idNames: {
-      surface: [...surfaces, ...(container === undefined ? WALLS : [container])],
+      surface: surfaceNamesOf(operands),
       block: labelsOf(blocks),
     },
     settled,
   };
 }
 
-/** The surface of each triangle, where each wall of a box counts as one. */
+/** The names of the surfaces, where each wall of a box counts as one. */
+export function surfaceNamesOf({ surfaces, container }: OperandNames): string[] {
+  return [...surfaces, ...(container === undefined ? WALLS : [container])];
+}
+
+/** The surface of each triangle, as an index of those names. */
 export function surfaceIds(
   { sourceOperand, sourceFace }: Facets,
   { surfaces, container }: OperandNames,

@@ -47,6 +47,11 @@ export function containerOf(
   };
 }
 
+/** The length of a box's diagonal. */
+export function diagonalOf(bounds: number[]): number {
+  return Math.hypot(...[0, 1, 2].map((k) => bounds[k + 3] - bounds[k]));
+}
+
 /** The bounds of the vertices that faces use. */
 export function boundsOf(meshes: MeshInput[]): number[] {
   const bounds = [0, 0, 0, 0, 0, 0].map((_, k) => (k < 3 ? 1 : -1) * Number.POSITIVE_INFINITY);

@@ -8,15 +8,35 @@ import {
 } from '../spatial/index.js';
 import { bordersOf, outwardOf } from './borders.js';
 import { withGrowth } from './growth.js';
+import { isDangling, originsOf } from './pieces.js';
+import { type Partition, removeFaces } from './regroup.js';
+
+/** Strips that grow more than 120° apart are on different sides of their vertex. */
+const OPPOSED = -1 / 2;
+
+/** Whether a point is one that `extendBorders` has added. */
+type IsRim = (point: number) => boolean;
 
 /** The operands with a strip of the given width along each free border, in the border's own surface. */
-export function extendBorders(loaded: Assembly, distance: number): Assembly {
+export function extendBorders(loaded: Assembly, distance: number): [Assembly, IsRim] {
   const { map } = loaded;
+  const start = map.points.count;
   const growth = bordersOf(loaded)
     .slice(0, -1)
     .flatMap((border) => [...strip(map, border, distance)])
     .map(([dart, ...corners]) => ({ face: faceOf(dart), corners }));
-  return withGrowth(map, growth)[0];
+  const end = map.points.count;
+  return [withGrowth(map, growth)[0], (point) => point >= start && point < end];
+}
+
+/** Removes the parts of the strips that divide nothing, so that no mesher takes them for fault tips. */
+export function dropExtendedFins(partition: Partition, isRim: IsRim): void {
+  const { map } = partition;
+  const isOfStrip = (origin: number): boolean =>
+    map.corners.subarray(3 * origin, 3 * origin + 3).some(isRim);
+  const isFin = (face: number): boolean =>
+    isDangling(partition, face) && originsOf(map, face).every(isOfStrip);
+  removeFaces(partition, map.liveFaces().filter(isFin));
 }
 
 /** The strip's triangles, each as the dart that it grows from and its three corners. */
@@ -36,6 +56,16 @@ function* strip(map: SpatialMap, border: BorderEdge[], distance: number): Genera
     yield [dart, b, farA, farB];
     if (tipA !== undefined) yield [dart, a, tipA, farA];
     if (tipB !== undefined) yield [dart, b, farB, tipB];
+  }
+  // Where a border forks, as that of a doubled surface does, each two strips on one side are joined.
+  for (const [vertex, edges] of edgesAt) {
+    const darts = edges.length > 2 ? edges.map((i) => border[i].dart) : [];
+    for (const [i, dart] of darts.entries()) {
+      for (const other of darts.slice(0, i)) {
+        if (dot(outwardOf(map, dart), outwardOf(map, other)) > OPPOSED)
+          yield [dart, vertex, rim(dart, vertex)[0], rim(other, vertex)[0]];
+      }
+    }
   }
 }
 

@@ -1,16 +1,23 @@
 import { checkOptions, SIZE } from '../base/options.js';
-import { type MeshOptions, type Options, Subdivision, type Volume } from '../spatial/index.js';
-import { tipsOf } from './borders.js';
+import {
+  type MeshOptions,
+  type Options,
+  type Refinement,
+  Subdivision,
+  type Volume,
+} from '../spatial/index.js';
 import {
   type BlockNames,
   type Conforming,
   conformingOf,
   labelsOf,
   type OperandNames,
+  surfaceNamesOf,
 } from './conforming.js';
-import { type Gap, type NearMiss, nearMissesOf } from './near-misses.js';
+import type { Gap } from './gaps.js';
+import { distanceToClose, type NearMiss, nearMissesOf } from './near-misses.js';
 import type { Partition } from './regroup.js';
-import { suggestSeal } from './seal/index.js';
+import { type Fins, type Quality, qualityOf } from './remesh/index.js';
 
 /** A volume that `blocks` has made. */
 export interface Block extends Volume, BlockNames {
@@ -20,41 +27,62 @@ export interface Block extends Volume, BlockNames {
 
 /** What `blocks` knows beyond the cells. */
 export interface Findings {
+  /** The cells before any remeshing, in which gaps are measured. */
+  exact: Refinement;
   blocks: BlockNames[];
   operands: OperandNames;
   horizons: string[];
+  /** The width up to which gaps were closed, and those gaps. */
+  seal: number;
   sealed: Gap[];
   /** The widest gap that counts as a near miss by default. */
   reach: number;
+  fins?: Fins;
 }
 
 /** The subdivision that `blocks` makes. */
 export class Blocks extends Subdivision {
+  /** The name of each surface, and then of each wall of the box, or of the mesh given as `within`. */
+  readonly surfaceNames: string[];
   /** The gaps that `seal` has closed: one for each pair of surfaces, widest first. */
   readonly sealed: Gap[];
+  /** Under `size`: the overshoots that were dropped, as narrower than `deviation`. */
+  readonly fins: Fins | undefined;
   /**
    * The free borders that stop just short of another surface or of the box, widest first. `reach` is the
-   * widest gap that counts: by default, a two-hundredth of the box's diagonal.
+   * widest gap that counts: by default, a two-hundredth of the box's diagonal, or more for contoured surfaces.
    */
   readonly nearMisses: (reach?: number) => NearMiss[];
-  /** A round `seal` that closes the gaps that are left, if any are. At the box, ten times `reach` counts. */
-  readonly suggestedSeal: (reach?: number) => number | undefined;
   readonly #findings: Findings;
   #blocks: Block[] | undefined;
 
   constructor(partition: Partition, options: Options, findings: Findings) {
     super(partition, options, partition.inside);
-    let found: number[] | undefined;
-    const tipsWithin = (reach: number): number[] => {
-      checkOptions({ reach }, { reach: SIZE });
-      found ??= tipsOf(partition.map);
-      return found;
-    };
+    let last: { reach: number; misses: NearMiss[] } | undefined;
     this.#findings = findings;
+    this.surfaceNames = surfaceNamesOf(findings.operands);
     this.sealed = findings.sealed;
-    this.nearMisses = (reach = findings.reach) => nearMissesOf(partition, tipsWithin(reach), reach);
-    this.suggestedSeal = (reach = findings.reach) =>
-      suggestSeal(partition, tipsWithin(reach), reach);
+    this.fins = findings.fins;
+    this.nearMisses = (reach = findings.reach) => {
+      checkOptions({ reach }, { reach: SIZE });
+      if (last?.reach !== reach) last = { reach, misses: nearMissesOf(findings.exact, reach) };
+      return [...last.misses];
+    };
+  }
+
+  /** A round `seal` that closes the near misses, if any is wider than the one given. */
+  suggestedSeal(reach = this.#findings.reach): number | undefined {
+    const [widest] = this.nearMisses(reach);
+    const { seal } = this.#findings;
+    return widest && (seal === 0 || widest.width > seal)
+      ? distanceToClose(widest.width, reach)
+      : undefined;
+  }
+
+  /** The angles of the triangles, and the junctions too sharp for good ones. Surfaces index `surfaceNames`. */
+  quality(): Quality {
+    const { mesh } = this.conforming({ rounding: 'nearest' });
+    return qualityOf({ ...mesh, ...mesh.faceIds });
   }
 
   /** The blocks. */

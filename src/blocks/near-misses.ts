@@ -1,65 +1,119 @@
+// The gaps through which blocks leak into each other.
 import { findRoot, singletons, unite } from '../base/union-find.js';
-import { plus } from '../base/vectors.js';
-import { faceOf, type Refinement } from '../spatial/index.js';
-import { outwardOf } from './borders.js';
-import { firstHit } from './proximity.js';
+import { dot, plus, unit } from '../base/vectors.js';
+import type { Refinement, SpatialMap } from '../spatial/index.js';
+import { tipsOf } from './borders.js';
+import { boundsOf, diagonalOf } from './container.js';
+import { type Gap, gapTo, widestByPair } from './gaps.js';
+import { closestOnTriangle, cornersOf, distanceBetween, type Hit, lengthOf } from './proximity.js';
+import { isWall, Probe, sheetsOf } from './sounding.js';
 
-/** Where a free border stops just short of something. */
-export interface Gap {
-  /** The surface whose border it is. */
-  surface: number;
-  /** The surface that it stops short of; `undefined` for the wall of the box. */
-  other: number | undefined;
-  /** Its greatest width. */
-  width: number;
-  /** The point of the border where the gap is that wide. */
-  point: [number, number, number];
-  /** How much of the border stops short of it. */
-  length: number;
-}
-
-/** A gap through which blocks leak into each other, measured the way that the border would grow. */
+/** A gap that is still open, measured the way that the border would grow, or else across to a parallel sheet. */
 export interface NearMiss extends Gap {
-  /** A round `extend` that closes the gap. */
+  /** A round `extend` that closes the gap; 0 where the sheets are parallel, and only `seal` does. */
   extend: number;
 }
 
+/** Near misses count up to this share of the box's diagonal. */
+const REACH = 1 / 200;
+/** A grid that surfaces are contoured on has at least this many cells along a side. */
+const COARSEST_GRID = 8;
 /** Where along each free edge the gap is measured. */
-export const SAMPLES = [1 / 64, 1 / 2, 63 / 64];
+const SAMPLES = [1 / 64, 1 / 2, 63 / 64];
+/** A border that leaves a parallel sheet at more than 1° has come through it, or is on its way elsewhere. */
+const DIVERGING = Math.sin(Math.PI / 180);
+
+/**
+ * The widest gap that counts by default. A surface that stops short of two opposite walls was probably
+ * contoured on a grid. It then ends about half a cell from the walls, and up to three times that from others.
+ */
+export function reachOf({ operands, points, corners }: SpatialMap, box: number[]): number {
+  let reach = REACH * diagonalOf(box);
+  for (const { start, end } of operands.slice(0, -1)) {
+    const own = boundsOf([
+      { positions: points.xyz, indices: corners.subarray(3 * start, 3 * end) },
+    ]);
+    for (let k = 0; k < 3; k++) {
+      const gaps = [own[k] - box[k], box[k + 3] - own[k + 3]];
+      if (gaps.every((gap) => gap > 0 && gap <= (box[k + 3] - box[k]) / COARSEST_GRID))
+        reach = Math.max(reach, 3 * Math.min(...gaps), Math.SQRT2 * Math.max(...gaps));
+    }
+  }
+  return reach;
+}
 
 /**
  * The near misses, widest first. A stretch of border between two contacts counts only if all of it is
- * within reach of something: closing a part would stop no leak. An overshoot points away, and so does
- * not count.
+ * within reach of something: closing a part would stop no leak. An overshoot does not count.
  */
-export function nearMissesOf(refinement: Refinement, tips: number[], reach: number): NearMiss[] {
-  const misses = stretchesOf(refinement, tips).flatMap((stretch) => {
-    const gaps: NearMiss[] = [];
-    const isNear = stretch.every((dart) =>
-      SAMPLES.every((share) => {
-        const gap = gapAt(refinement, dart, share, reach);
-        return gap && gaps.push(gap);
-      }),
-    );
-    return isNear ? gaps : [];
-  });
-  return widestByPair(misses);
+export function nearMissesOf(refinement: Refinement, reach: number): NearMiss[] {
+  const { map } = refinement;
+  const tips = tipsOf(map);
+  if (tips.length === 0) return [];
+  const sheets = sheetsOf(refinement);
+  const missesAlong = (stretch: number[]): NearMiss[] => {
+    const misses: NearMiss[] = [];
+    let isOvershoot = true;
+    for (const dart of stretch) {
+      for (const share of SAMPLES) {
+        const probe = new Probe(sheets, dart, share);
+        const miss = missAt(map, probe, reach, lengthOf(map, dart) / SAMPLES.length);
+        if (!miss) return [];
+        misses.push(miss);
+        isOvershoot &&= isLeft(map, probe.behind(miss.width));
+      }
+    }
+    return isOvershoot ? [] : misses;
+  };
+  return widestByPair(stretchesOf(map, tips).flatMap(missesAlong));
 }
 
-/** One gap for each pair of surfaces, with their summed length, widest first. */
-export function widestByPair<T extends Gap>(gaps: readonly T[]): T[] {
-  const found = new Map<string, T>();
-  for (const gap of gaps) {
-    const key = `${gap.surface} ${gap.other}`;
-    const old = found.get(key);
-    const widest = old && old.width >= gap.width ? old : gap;
-    found.set(key, { ...widest, length: gap.length + (old?.length ?? 0) });
-  }
-  return [...found.values()].sort((a, b) => b.width - a.width);
+/** A round distance, of the series 1, 2, 5, 10, 20, …, that covers a gap that was measured at a few points. */
+export function distanceToClose(width: number, reach: number): number {
+  const least = 1.25 * width || reach / 1e6;
+  const exponent = Math.floor(Math.log10(least));
+  return (
+    [1, 2, 5, 10].map((digit) => Number(`${digit}e${exponent}`)).find((round) => round >= least) ??
+    least
+  );
+}
+
+function missAt(
+  map: SpatialMap,
+  probe: Probe,
+  reach: number,
+  length: number,
+): NearMiss | undefined {
+  const { face, point, outward } = probe;
+  const ahead = probe.ahead(reach);
+  if (ahead && isLeft(map, ahead))
+    return {
+      ...gapTo(map, face, point, ahead, length),
+      extend: distanceToClose(ahead.distance, reach),
+    };
+  const beside = probe.beside(reach);
+  if (!beside || !isLeft(map, beside)) return undefined;
+  const diverges = dot(outward, unit(plus(point, beside.point, -1))) > DIVERGING;
+  if (diverges && !probe.isEndToEnd(beside, reach)) return undefined;
+  return { ...gapTo(map, face, point, beside, length), extend: 0 };
+}
+
+/** Whether an input face is still there where it was hit, and was not trimmed, stopped or eroded. */
+function isLeft(map: SpatialMap, hit: Hit | undefined): boolean {
+  if (!hit) return false;
+  const { face, point } = hit;
+  if (isWall(map, face) || !map.gone[face]) return true;
+  const roundoff = 2 ** -40 * Math.hypot(...point, lengthOf(map, 3 * face));
+  let isOnPiece = false;
+  map.forEachPiece(face, (piece) => {
+    isOnPiece ||=
+      distanceBetween(point, closestOnTriangle(point, ...cornersOf(map, piece))) <= roundoff;
+  });
+  return isOnPiece;
 }
 
 /** Chains of free darts, broken wherever another surface touches them. */
-export function stretchesOf({ map }: Refinement, tips: number[]): number[][] {
+function stretchesOf(map: SpatialMap, tips: number[]): number[][] {
   const SHARED = -2;
   const owner = new Int32Array(map.points.count).fill(-1);
   for (const face of map.liveFaces()) {
@@ -79,40 +133,4 @@ export function stretchesOf({ map }: Refinement, tips: number[]): number[][] {
   const stretches = tips.map((): number[] => []);
   for (const [i, dart] of tips.entries()) stretches[findRoot(parents, i)].push(dart);
   return stretches;
-}
-
-function gapAt(
-  refinement: Refinement,
-  dart: number,
-  share: number,
-  reach: number,
-): NearMiss | undefined {
-  const { map } = refinement;
-  const { points, corners, input } = map;
-  const surface = input.operand[map.origin(faceOf(dart))];
-  const edge = plus(points.at(map.head(dart)), points.at(corners[dart]), -1);
-  const point = plus(points.at(corners[dart]), edge, share);
-  const isOther = (face: number): boolean => input.operand[face] !== surface;
-  const hit = firstHit(refinement, point, outwardOf(map, dart), reach, isOther);
-  if (!hit) return undefined;
-  const [width, other] = [hit.distance, input.operand[hit.face]];
-  const length = Math.hypot(...edge) / SAMPLES.length;
-  const isWall = other === map.operands.length - 1;
-  return {
-    surface,
-    other: isWall ? undefined : other,
-    width,
-    point,
-    length,
-    extend: roundUp(1.25 * width || reach / 1e6),
-  };
-}
-
-/** The next number of the series 1, 2, 5, 10, 20, … */
-export function roundUp(value: number): number {
-  const exponent = Math.floor(Math.log10(value));
-  return (
-    [1, 2, 5, 10].map((digit) => Number(`${digit}e${exponent}`)).find((round) => round >= value) ??
-    value
-  );
 }

@@ -1,8 +1,15 @@
 // Connected sets of faces in a refined map.
 import { triangleArea } from '../mesh/index.js';
-import { BACK, FRONT, faceOf, type Refinement, type SpatialMap } from '../spatial/index.js';
+import {
+  BACK,
+  type Cell,
+  FRONT,
+  faceOf,
+  type Refinement,
+  type SpatialMap,
+} from '../spatial/index.js';
 import { cycleOf } from './borders.js';
-import { distanceBetween } from './proximity.js';
+import { lengthOf } from './proximity.js';
 
 /** Some faces, in the sets that hang together across the edges that pass a test of all faces there. */
 export function piecesOf(
@@ -53,8 +60,15 @@ export function liesOn(map: SpatialMap, face: number, operands: readonly number[
 }
 
 /** The area of some faces. */
-export function areaOfFaces(map: SpatialMap, faces: readonly number[]): number {
-  return faces.reduce((sum, face) => sum + triangleArea(map.points.xyz, map.corners, 3 * face), 0);
+export function areaOfFaces(map: SpatialMap, faces: Iterable<number>): number {
+  let area = 0;
+  for (const face of faces) area += triangleArea(map.points.xyz, map.corners, 3 * face);
+  return area;
+}
+
+/** The area of a cell's boundary. */
+export function boundaryArea({ map, volumes }: Refinement, { sides }: Cell): number {
+  return sides.reduce((sum, side) => sum + areaOfFaces(map, volumes.facesOf(side >> 1)), 0);
 }
 
 /** The length of those edges of some faces that pass a test of all faces there. */
@@ -63,14 +77,10 @@ export function lengthOfEdges(
   faces: number[],
   counts: (around: number[]) => boolean,
 ): number {
-  const { points, corners } = map;
   return faces
     .flatMap(dartsOf)
     .filter((dart) => counts(facesAround(map, dart)))
-    .reduce(
-      (sum, dart) => sum + distanceBetween(points.at(corners[dart]), points.at(map.head(dart))),
-      0,
-    );
+    .reduce((sum, dart) => sum + lengthOf(map, dart), 0);
 }
 
 /** Whether a face has one volume on both sides. */

@@ -77,6 +77,11 @@ export function faceNormal(map: SpatialMap, face: number): Vector {
   return normalOf(...cornersOf(map, face));
 }
 
+/** The length of a dart. */
+export function lengthOf(map: SpatialMap, dart: number): number {
+  return distanceBetween(map.points.at(map.corners[dart]), map.points.at(map.head(dart)));
+}
+
 /** The distance between two points. */
 export function distanceBetween(a: Vector, b: Vector): number {
   return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);

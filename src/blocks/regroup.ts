@@ -46,16 +46,18 @@ export function clipToLast(partition: Partition): void {
 }
 
 /**
- * Joins each volume below a size to the neighbour that it touches most, smallest first, and removes the
- * faces between them. A joined volume is inside what its neighbour is.
+ * Joins each volume below its least size to the neighbour that it touches most, smallest first, and
+ * removes the faces between them. A joined volume is inside what its neighbour is. Returns how many went.
  */
-export function absorbSlivers(partition: Partition, minVolume: number): void {
+export function absorbSlivers(
+  partition: Partition,
+  leastOf: (cell: Cell, volume: number) => number,
+): number {
   const { map, volumes } = partition;
   const cells: Cell[] = [{ volume: 0, neighbours: [], sides: [] }, ...cellsOf(map, volumes)];
+  const least = cells.map((cell, v) => (v === OUTSIDE ? 0 : leastOf(cell, v)));
   const groups = singletons(volumes.count);
-  const small = cells
-    .map((cell, v) => [cell.volume, v])
-    .filter(([size, v]) => v !== OUTSIDE && size < minVolume);
+  const small = cells.map((cell, v) => [cell.volume, v]).filter(([size, v]) => size < least[v]);
   const queue = new TinyQueue(small, (a, b) => a[0] - b[0] || a[1] - b[1]);
   for (let entry = queue.pop(); entry; entry = queue.pop()) {
     const [size, sliver] = entry;
@@ -69,7 +71,7 @@ export function absorbSlivers(partition: Partition, minVolume: number): void {
     const [host] = [...contacts].reduce((best, contact) => (contact[1] > best[1] ? contact : best));
     groups[sliver] = host;
     cells[host].volume += size;
-    if (cells[host].volume >= minVolume) continue;
+    if (cells[host].volume >= least[host]) continue;
     cells[host].neighbours = cells[host].neighbours.concat(cells[sliver].neighbours);
     queue.push([cells[host].volume, host]);
   }
@@ -78,6 +80,7 @@ export function absorbSlivers(partition: Partition, minVolume: number): void {
     if (front !== back && findRoot(groups, front) === findRoot(groups, back)) map.removeFace(face);
   }
   regroup(partition, groups);
+  return cells.length - volumes.count;
 }
 
 function regroup(partition: Partition, groups: Int32Array): void {

@@ -1,8 +1,11 @@
 // The parts of the summary of `blocks`. `names` are those of the surfaces, and last of the box.
-import type { Block, Blocks, Gap } from '../blocks/index.js';
+import type { Block, Blocks, Gap, Quality } from '../blocks/index.js';
 import type { Report } from './command.js';
 import { areaOf, total } from './measures.js';
-import { count, figure, firstFew, place } from './words.js';
+import { columns, count, figure, firstFew, place } from './words.js';
+
+/** The length of a histogram's bar that stands for all triangles. */
+const LONGEST_BAR = 50;
 
 /** The blocks, largest first in the lines, and the faces that divide nothing. */
 export function blocksReport(model: Blocks, names: string[]): Report {
@@ -76,6 +79,42 @@ export function nearMissReport(
   };
 }
 
+/** How fit the triangles are for a mesher. */
+export function qualityReport({ fins, surfaceNames }: Blocks, quality: Quality): Report {
+  const { triangles, leastAngle, histogram } = quality;
+  const sharpJunctions = quality.sharpJunctions.map((junction) => ({
+    ...junction,
+    surfaces: junction.surfaces.map((id) => surfaceNames[id]),
+  }));
+  const bars = histogram.map(({ from, to, count }) => {
+    const share = count / Math.max(triangles, 1);
+    return [`${from}° to ${to}°`, figure(count), '#'.repeat(Math.ceil(LONGEST_BAR * share))];
+  });
+  const sharp = firstFew(sharpJunctions, ({ surfaces, angle, at }) => [
+    `${rough(angle)}°`,
+    `${surfaces.join(' and ')} at ${place(at)}`,
+  ]);
+  return {
+    summary: { quality: { ...quality, sharpJunctions }, fins },
+    lines: [
+      ...(fins?.count
+        ? [
+            `Dropped ${count(fins.count, 'overshoot')} narrower than the deviation: area ${rough(fins.area)}`,
+          ]
+        : []),
+      `${count(triangles, 'triangle')}, by least angle; the least of all is ${rough(leastAngle)}°:`,
+      ...columns(bars),
+      ...(sharp.length > 0
+        ? ['Where surfaces meet at under 5°, thin elements cannot be avoided:', ...sharp]
+        : []),
+    ],
+  };
+}
+
+function rough(value: number): string {
+  return figure(Number(value.toPrecision(3)));
+}
+
 function blockRow({ id, name, unit, volume, neighbours }: Block): string[] {
   const ids = [...new Set(neighbours.map((neighbour) => neighbour.id))];
   const title = [`block ${id}`, name, unit && `(${unit})`].filter(Boolean).join(' ');
@@ -90,5 +129,5 @@ function gapRow(
   { surface, other, width, point }: ReturnType<typeof named<Gap>>,
   verb: string,
 ): string[] {
-  return [figure(Number(width.toPrecision(3))), `${surface} ${verb} ${other} at ${place(point)}`];
+  return [rough(width), `${surface} ${verb} ${other} at ${place(point)}`];
 }

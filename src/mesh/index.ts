@@ -2,6 +2,7 @@
 export { barycentric, type Corners, nearestWeights } from './barycentric.js';
 export { BoxTree, boxesMeet, type Finder, triangleBoxes } from './box-tree.js';
 export { cyclesOfEqualEdges, faceOf } from './darts.js';
+export { splitPolygon } from './ear-clipping.js';
 export { distanceFor, type Extent, extentOfPoints, isSingle } from './extent.js';
 export { loopsOf } from './loops.js';
 export { coneVolume, triangleArea } from './measure.js';

@@ -1,68 +1,73 @@
 // Sealing: grow the borders that are near something, refine, and trim the growth to what closes a gap.
-import {
-  type Assembly,
-  type BorderEdge,
-  FaceIndex,
-  groupFaces,
-  type Refinement,
-} from '../../spatial/index.js';
+import type { CommonOptions } from '../../base/options.js';
+import type { Vector } from '../../base/vectors.js';
+import { type Assembly, type BorderEdge, FaceIndex, groupFaces } from '../../spatial/index.js';
 import { bordersOf } from '../borders.js';
+import { type Gap, widestByPair } from '../gaps.js';
 import { withGrowth } from '../growth.js';
-import { type Gap, roundUp, SAMPLES, stretchesOf, widestByPair } from '../near-misses.js';
-import type { Hit } from '../proximity.js';
 import type { Partition } from '../regroup.js';
-import { bandsOf } from './bands.js';
-import { isWall, sheetsOf, sound } from './sounding.js';
-import { facesOfBands } from './strips.js';
+import { sheetsOf } from '../sounding.js';
+import { bandsOf, type Growth } from './bands.js';
+import { dropSecondCovers } from './covers.js';
+import { facesOfHoles } from './holes.js';
+import { facesOfBands, type GrownFace } from './strips.js';
 import { trimGrowth } from './trim.js';
 
-/** Contouring a grid stops half a cell short of the walls, so gaps there count up to this many reaches. */
-const WALL_REACHES = 10;
-
-/** Divides the box with the gaps of up to `distance` closed, and lists those. */
-export function sealGaps(
-  loaded: Assembly,
-  distance: number,
-  bounds: number[],
-  divide: (surfaces: Assembly) => Partition,
-): [Partition, Gap[]] {
-  const { map } = loaded;
-  const sheets = sheetsOf({ map, index: new FaceIndex(map, groupFaces(map, true)) });
-  const isNearBox = ({ from, to }: BorderEdge): boolean => {
-    const [a, b] = [map.points.at(from), map.points.at(to)];
-    return a.every(
-      (x, k) =>
-        Math.max(x, b[k]) >= bounds[k] - distance && Math.min(x, b[k]) <= bounds[k + 3] + distance,
-    );
-  };
-  const growth = bordersOf(loaded)
-    .slice(0, -1)
-    .flatMap((border) => facesOfBands(map, bandsOf(sheets, border.filter(isNearBox), distance)));
-  const [grown, grownAs] = withGrowth(map, growth);
-  const partition = divide(grown);
-  const bands = trimGrowth(partition, grownAs, distance);
-  return [partition, widestByPair(bands.map((band) => band.gap))];
+/** What is sealed, and where. */
+export interface Sealing extends Pick<CommonOptions, 'onProgress' | 'onWarning'> {
+  /** The widest gap to close. */
+  distance: number;
+  /** Those of the container. */
+  bounds: number[];
+  names: string[];
 }
 
-/** A round distance that closes each stretch of free border that is all at a gap, if there is one. */
-export function suggestSeal(
-  refinement: Refinement,
-  tips: number[],
-  reach: number,
-): number | undefined {
-  const sheets = sheetsOf(refinement);
-  let widest = -1;
-  for (const stretch of stretchesOf(refinement, tips)) {
-    const gaps: Hit[] = [];
-    const isAtGap = stretch.every((dart) =>
-      SAMPLES.every((share) => {
-        const { gap } = sound(sheets, dart, share, WALL_REACHES * reach);
-        return gap && gaps.push(gap);
-      }),
-    );
-    const width = gaps.reduce((most, gap) => Math.max(most, gap.distance), -1);
-    const counts = width <= reach || gaps.some((gap) => isWall(refinement.map, gap.face));
-    if (isAtGap && counts) widest = Math.max(widest, width);
-  }
-  return widest < 0 ? undefined : roundUp(Math.max(1.1 * widest, reach / 1e6));
+/** Two covers of one surface lie within this share of the sealing distance. */
+const COVERS_APART = 1 / 4;
+
+/** Divides the box with its gaps closed, and lists those. */
+export function sealGaps(
+  loaded: Assembly,
+  sealing: Sealing,
+  divide: (surfaces: Assembly) => Partition,
+): [Partition, Gap[]] {
+  const { distance, bounds, names, onWarning } = sealing;
+  const faces = growthOf(loaded, sealing);
+  const [grown, grownAs] = withGrowth(loaded.map, faces);
+  const trimmed = divide(grown);
+  const left = trimGrowth(trimmed, grownAs, distance);
+  // Growth that is taken away still leaves its vertices in the faces that it crossed.
+  const partition = left.length === 0 && faces.length > 0 ? divide(loaded) : trimmed;
+  for (const surface of dropSecondCovers(partition, COVERS_APART * distance))
+    onWarning?.(`${names[surface]} covers itself twice in places. One cover was dropped.`);
+  return [partition, widestByPair(left.flatMap((growth) => gapsWithin(growth, bounds)))];
+}
+
+function growthOf(loaded: Assembly, { distance, bounds, onProgress }: Sealing): GrownFace[] {
+  const { map } = loaded;
+  const sheets = sheetsOf({ map, index: new FaceIndex(map, groupFaces(map, true)) });
+  const isNearBox = ({ from, to }: BorderEdge): boolean =>
+    meetsBox(map.points.at(from), map.points.at(to), bounds, distance);
+  const borders = bordersOf(loaded).slice(0, -1);
+  return borders.flatMap((whole, done) => {
+    onProgress?.({ phase: 'seal', done, total: borders.length });
+    const border = whole.filter(isNearBox);
+    const bands = bandsOf(sheets, border, distance);
+    const banded = new Set(bands.map(({ dart }) => dart));
+    const bare = border.filter(({ dart }) => !banded.has(dart));
+    return [...facesOfBands(map, bands), ...facesOfHoles(sheets, bare, distance)];
+  });
+}
+
+/** The gaps that were measured inside the box; or all, if the box holds too little of the edge for one. */
+function gapsWithin({ gaps }: Growth, bounds: number[]): Gap[] {
+  const inside = gaps.filter(({ point }) => meetsBox(point, point, bounds, 0));
+  return inside.length > 0 ? inside : gaps.slice(0, 1);
+}
+
+/** Whether the bounds of a segment come within a margin of a box. */
+function meetsBox(a: Vector, b: Vector, box: number[], margin: number): boolean {
+  return a.every(
+    (x, k) => Math.max(x, b[k]) >= box[k] - margin && Math.min(x, b[k]) <= box[k + 3] + margin,
+  );
 }

@@ -3,11 +3,11 @@ import { dot, plus, unit, type Vector } from '../../base/vectors.js';
 import { edgesByVertex, faceOf, type SpatialMap } from '../../spatial/index.js';
 import type { Grown } from '../growth.js';
 import { faceNormal } from '../proximity.js';
-import type { Band } from './bands.js';
+import type { Band, Growth } from './bands.js';
 
-/** A triangle of a band. */
-export interface BandFace extends Grown {
-  band: Band;
+/** A triangle that sealing adds. */
+export interface GrownFace extends Grown {
+  growth: Growth;
   isFlange: boolean;
 }
 
@@ -23,7 +23,7 @@ interface Spoke {
 const LEAST_COSINE = 1 / 2;
 
 /** The triangles of one surface's bands. Neighbours share their spokes, so no crack is left. */
-export function facesOfBands(map: SpatialMap, bands: Band[]): BandFace[] {
+export function facesOfBands(map: SpatialMap, bands: Band[]): GrownFace[] {
   const at = edgesByVertex(bands);
   const bandsAt = (vertex: number): Band[] => (at.get(vertex) ?? []).map((i) => bands[i]);
   const spokes = new Map([...at.keys()].map((vertex) => [vertex, spokeAt(map, vertex, bandsAt)]));
@@ -36,11 +36,11 @@ export function facesOfBands(map: SpatialMap, bands: Band[]): BandFace[] {
       q: number,
       farP: number,
       farQ: number,
-    ): BandFace[] =>
+    ): GrownFace[] =>
       [
         [q, p, farP],
         [q, farP, farQ],
-      ].map((corners) => ({ face: faceOf(band.dart), corners, band, isFlange }));
+      ].map((corners) => ({ face: faceOf(band.dart), corners, growth: band, isFlange }));
     const strip = quad(false, from, to, a.rim, b.rim);
     if (band.flange === 0) return strip;
     const [above, below] = dot(a.normal, b.normal) < 0 ? [b.below, b.above] : [b.above, b.below];
@@ -82,7 +82,7 @@ function directionAt(vertex: number, bandsAt: (vertex: number) => Band[]): Vecto
       left -= length;
       end = from + to - end;
       const onward: Band[] = bandsAt(end).filter(
-        (other) => other !== band && other.isFacing === first.isFacing,
+        (other) => other !== band && other.isBlind === first.isBlind,
       );
       band = onward.length === 1 && end !== vertex ? onward[0] : undefined;
     }
@@ -90,8 +90,8 @@ function directionAt(vertex: number, bandsAt: (vertex: number) => Band[]): Vecto
   return unit(sum);
 }
 
-/** Those that face something, if any do: a blind side does not turn the growth of its neighbour. */
+/** Those that are not blind, if there are any: a blind side does not turn the growth of its neighbour. */
 function leading(bands: Band[]): Band[] {
-  const facing = bands.filter((band) => band.isFacing);
+  const facing = bands.filter((band) => !band.isBlind);
   return facing.length > 0 ? facing : bands;
 }

@@ -12,15 +12,16 @@ import {
   piecesOf,
 } from '../pieces.js';
 import { type Partition, removeFaces } from '../regroup.js';
-import type { Band } from './bands.js';
-import { isWall } from './sounding.js';
-import type { BandFace } from './strips.js';
+import { isWall } from '../sounding.js';
+import type { Growth } from './bands.js';
+import type { GrownFace } from './strips.js';
 
 /** A connected set of grown faces between two volumes. */
 interface Divider {
   faces: number[];
   area: number;
-  isFlange: boolean;
+  /** Whether it is a flange, or grew from an overshoot. Neither may shut off a thin block. */
+  isSpare: boolean;
   sides: number[];
 }
 
@@ -34,41 +35,41 @@ interface Enclosure {
 /** A true block is bounded mostly by given faces. One with this much growth for each of them is not. */
 const MOST_GROWTH = 1 / 2;
 
-/** Trims the growth, and returns the bands of which something stays. */
+/** Trims the growth, and returns that of which something stays. */
 export function trimGrowth(
   partition: Partition,
-  grownAs: (BandFace | undefined)[],
+  grownAs: (GrownFace | undefined)[],
   distance: number,
-): Band[] {
+): Growth[] {
   const trimmer = new Trimmer(partition, grownAs);
   trimmer.cutOvershoots();
   trimmer.openPockets(distance);
   trimmer.dropFins();
   trimmer.dropStubs();
-  return trimmer.bandsLeft();
+  return trimmer.growthLeft();
 }
 
 class Trimmer {
   /** The faces that are growth alone, and lie on no given face. */
-  private readonly grown = new Map<number, BandFace>();
+  private readonly grown = new Map<number, GrownFace>();
 
   constructor(
     private readonly partition: Partition,
-    grownAs: (BandFace | undefined)[],
+    grownAs: (GrownFace | undefined)[],
   ) {
     const { map } = partition;
     for (const face of map.liveFaces()) {
-      const growth = grownAs[map.origin(face)];
-      if (growth && originsOf(map, face).every((origin) => grownAs[origin]))
-        this.grown.set(face, growth);
+      const added = grownAs[map.origin(face)];
+      if (added && originsOf(map, face).every((origin) => grownAs[origin]))
+        this.grown.set(face, added);
     }
   }
 
   /** Growth ends at the first given face that it meets. */
   cutOvershoots(): void {
     const bySheet = new Map<number, number[]>();
-    for (const [face, { band }] of this.grown)
-      if (!bySheet.get(band.sheet)?.push(face)) bySheet.set(band.sheet, [face]);
+    for (const [face, { growth }] of this.grown)
+      if (!bySheet.get(growth.sheet)?.push(face)) bySheet.set(growth.sheet, [face]);
     const pieces = [...bySheet.values()].flatMap((faces) =>
       piecesOf(this.partition.map, faces, (around) => around.every(this.isGrown)),
     );
@@ -98,49 +99,33 @@ class Trimmer {
       opened.push(door);
     }
     const faces = opened.flatMap((door) => door.faces);
-    for (const face of faces) this.growthAt(face).band.closes = false;
+    for (const face of faces) this.addedAt(face).growth.closes = false;
     this.remove(faces);
   }
 
   /** Growth that parts no blocks stays only where it joins a border to what that border faces. */
   dropFins(): void {
-    const { partition } = this;
-    const isLoose = (face: number): boolean => isDangling(partition, face);
-    const loose = (): number[][] => this.pieces().filter(([face]) => isLoose(face));
-    const isFlange = ([face]: number[]): boolean => this.growthAt(face).isFlange;
-    const reaches = (piece: number[]): boolean =>
-      this.hasEdge(piece, (around) => around.length > 2 && !around.every(this.isGrown));
-    this.remove(
-      [...this.grown]
-        .filter(([face, { band }]) => isLoose(face) && !band.closes)
-        .map(([face]) => face),
-    );
-    this.remove(
-      loose()
-        .filter((piece) => isFlange(piece) && !reaches(piece))
-        .flat(),
-    );
-    this.remove(
-      loose()
-        .filter((piece) => !isFlange(piece) && !this.isRooted(piece))
-        .flat(),
-    );
+    const isFlange = ([face]: number[]): boolean => this.addedAt(face).isFlange;
+    const reaches = (around: number[]): boolean => around.length > 2 && !around.every(this.isGrown);
     const holdsFlange = (around: number[]): boolean =>
       around.some((face) => this.grown.get(face)?.isFlange);
     const meets = (around: number[]): boolean => around.length > 2 || holdsFlange(around);
-    this.remove(
-      loose()
-        .filter((piece) => !this.hasEdge(piece, meets) && !this.overlaps(piece))
-        .flat(),
-    );
+    const dropIdle = (): void => {
+      this.dropLoose((piece) => isFlange(piece) && !this.hasEdge(piece, reaches));
+      this.dropLoose((piece) => !isFlange(piece) && !this.isRooted(piece));
+    };
+    dropIdle();
+    this.dropUnfinished();
+    dropIdle();
+    this.dropLoose((piece) => !this.hasEdge(piece, meets) && !this.overlaps(piece));
   }
 
   /** A flange lands a little way in from the other sheet's border. What it cuts off would be a fin. */
   dropStubs(): void {
     const { map } = this.partition;
-    const flanges = [...this.grown.values()].filter((growth) => growth.isFlange);
+    const flanges = [...this.grown.values()].filter(({ isFlange }) => isFlange);
     if (flanges.length === 0) return;
-    const widest = flanges.reduce((most, { band }) => Math.max(most, band.width), 0);
+    const widest = flanges.reduce((most, { growth }) => Math.max(most, growth.width), 0);
     const isLanding = (around: number[]): boolean =>
       around.length > 2 && around.some((face) => this.grown.get(face)?.isFlange);
     const isStub = (piece: number[]): boolean =>
@@ -149,14 +134,14 @@ class Trimmer {
     this.remove(danglingPieces(this.partition).filter(isStub).flat());
   }
 
-  bandsLeft(): Band[] {
-    return [...new Set(Array.from(this.grown.values(), ({ band }) => band))];
+  growthLeft(): Growth[] {
+    return [...new Set(Array.from(this.grown.values(), ({ growth }) => growth))];
   }
 
   private readonly isGrown = (face: number): boolean => this.grown.has(face);
 
-  private growthAt(face: number): BandFace {
-    return this.grown.get(face) as BandFace;
+  private addedAt(face: number): GrownFace {
+    return this.grown.get(face) as GrownFace;
   }
 
   private remove(faces: number[]): void {
@@ -164,10 +149,36 @@ class Trimmer {
     for (const face of faces) this.grown.delete(face);
   }
 
+  /** Removes the pieces that part no blocks and pass a test. */
+  private dropLoose(test: (piece: number[]) => boolean): void {
+    this.remove(
+      this.pieces()
+        .filter((piece) => isDangling(this.partition, piece[0]) && test(piece))
+        .flat(),
+    );
+  }
+
+  /** Loose growth that has no free edge has closed a whole gap, and stays. Of the rest, only what was planned to. */
+  private dropUnfinished(): void {
+    const loose = [...this.grown.keys()].filter((face) => isDangling(this.partition, face));
+    const strays = piecesOf(this.partition.map, loose, (around) => around.length === 2).flatMap(
+      (piece) => {
+        const isWhole =
+          !this.hasEdge(piece, (around) => around.length === 1) && !this.isFromOvershoot(piece);
+        return isWhole ? [] : piece.filter((face) => !this.addedAt(face).growth.closes);
+      },
+    );
+    this.remove(strays);
+  }
+
+  private isFromOvershoot(piece: number[]): boolean {
+    return piece.every((face) => this.addedAt(face).growth.isOvershoot);
+  }
+
   /** The growth, cut at every junction and between strip and flange. */
   private pieces(): number[][] {
     const joins = ([a, b, third]: number[]): boolean =>
-      third === undefined && this.growthAt(a).isFlange === this.growthAt(b).isFlange;
+      third === undefined && this.addedAt(a).isFlange === this.addedAt(b).isFlange;
     return piecesOf(this.partition.map, this.grown.keys(), joins);
   }
 
@@ -180,10 +191,11 @@ class Trimmer {
     const { map } = this.partition;
     return this.hasEdge(piece, (around) => {
       const given = around.filter((face) => !this.isGrown(face));
-      const { band, isFlange } = this.growthAt(around[0]);
+      const { growth, isFlange } = this.addedAt(around[0]);
+      const surface = map.input.operand[map.origin(around[0])];
       const isOwn = (face: number): boolean =>
-        originsOf(map, face).some((origin) => map.input.operand[origin] === band.gap.surface);
-      return !isFlange && given.length > 0 && given.length <= band.faces && given.every(isOwn);
+        originsOf(map, face).some((origin) => map.input.operand[origin] === surface);
+      return !isFlange && given.length > 0 && given.length <= growth.faces && given.every(isOwn);
     });
   }
 
@@ -209,8 +221,8 @@ class Trimmer {
       for (const side of sidesOf(face)) enclosures[side].givenArea += areaOfFaces(map, [face]);
     }
     for (const faces of this.pieces()) {
-      const { isFlange } = this.growthAt(faces[0]);
-      const divider = { faces, area: areaOfFaces(map, faces), isFlange, sides: sidesOf(faces[0]) };
+      const isSpare = this.addedAt(faces[0]).isFlange || this.isFromOvershoot(faces);
+      const divider = { faces, area: areaOfFaces(map, faces), isSpare, sides: sidesOf(faces[0]) };
       if (!divider.sides.includes(OUTSIDE))
         for (const side of divider.sides) enclosures[side].dividers.push(divider);
     }
@@ -218,12 +230,12 @@ class Trimmer {
   }
 }
 
-/** What to remove if the volume is a pocket: mostly of growth, or no thicker than a gap and shut by a flange. */
+/** What to remove if the volume is a pocket: mostly of growth, or no thicker than a gap and shut by spare growth. */
 function doorOf({ volume, givenArea, dividers }: Enclosure, distance: number): Divider | undefined {
   const largest = (some: Divider[]): Divider | undefined =>
     some.toSorted((a, b) => b.area - a.area)[0];
   const grownArea = dividers.reduce((sum, { area }) => sum + area, 0);
-  const flange = largest(dividers.filter((divider) => divider.isFlange));
-  if (grownArea > MOST_GROWTH * givenArea) return flange ?? largest(dividers);
-  return 2 * volume < distance * givenArea ? flange : undefined;
+  const spare = largest(dividers.filter(({ isSpare }) => isSpare));
+  if (grownArea > MOST_GROWTH * givenArea) return spare ?? largest(dividers);
+  return 2 * volume < distance * givenArea ? spare : undefined;
 }

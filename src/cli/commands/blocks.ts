@@ -1,7 +1,13 @@
 import { type BlocksOptions, blocks } from '../../blocks/index.js';
 import { joinParts, type Part } from '../../formats/index.js';
 import { stemOf } from '../../formats/support/source.js';
-import { blocksReport, nearMissReport, sealedReport, unitsReport } from '../block-reports.js';
+import {
+  blocksReport,
+  nearMissReport,
+  qualityReport,
+  sealedReport,
+  unitsReport,
+} from '../block-reports.js';
 import type { Call } from '../call.js';
 import { type Command, type Flags, UsageError } from '../command.js';
 import { COMMON_ENGINE_FLAGS, SPATIAL_FLAGS, spatialOptions } from '../engine-flags.js';
@@ -81,10 +87,10 @@ export const command: Command = {
     const names = [...surfaceNames(paths, parts), container[0] ?? 'box'];
     const model = blocks(surfaces, { ...spatialOptions(call, names, output), ...options, within });
 
+    const isConforming = output && (call.has('conforming') || isForMesher(output));
     const axes = surfaces.find((surface) => surface.axes)?.axes;
-    if (output && (call.has('conforming') || isForMesher(output))) {
-      writeConforming(call, model.conforming(), output, axes);
-    } else if (output) {
+    if (isConforming) writeConforming(call, model.conforming(), output, axes);
+    else if (output) {
       const labels = model.volumes().map(({ label }) => label);
       writeVolumes(call, model, output, {
         noun: 'block',
@@ -93,11 +99,17 @@ export const command: Command = {
         axes,
       });
     }
+    const quality = isConforming || options.size ? model.quality() : undefined;
+    if (quality?.histogram[0].count && !options.size && output && isForMesher(output))
+      call.warn(
+        `${output.path} has triangles with an angle under 1°, which a mesher may refuse. Remesh with --size.`,
+      );
     const reports = [
       blocksReport(model, names),
       unitsReport(model),
       sealedReport(model, names),
       nearMissReport(model, names, options.extend ?? 0, reach),
+      ...(quality ? [qualityReport(model, quality)] : []),
     ];
     return {
       summary: Object.assign({}, ...reports.map(({ summary }) => summary)),
