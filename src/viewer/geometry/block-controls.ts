@@ -1,9 +1,11 @@
 // The controls that only blocks have: the box, the seal and its gaps, the horizons and their units.
 import { operandName } from '../../labels/expression.js';
 import { radiusOf } from '../shapes.js';
+import type { Stage } from '../stage/stage.js';
 import { nthColor, unitColor } from '../ui/colors.js';
 import {
   button,
+  checkbox,
   counted,
   distanceIn,
   entry,
@@ -29,6 +31,7 @@ const DECADES = 4;
 
 /** What the controls ask of their view. */
 export interface BlocksView {
+  readonly stage: Stage;
   update(): void;
   /** Flies to a gap; or with none, back to the whole. */
   visit(miss: Miss | undefined): void;
@@ -68,7 +71,11 @@ export class BlockControls {
       'div',
       {},
       section('Gaps', field('Seal', this.seal), h('div.sliders', {}, this.sealSlider), this.gaps),
-      section('Units', this.units),
+      section(
+        'Units',
+        checkbox('z is a depth', project.upward < 0, (depth) => this.setDepth(depth)),
+        this.units,
+      ),
       section(
         'Model',
         this.setting(
@@ -98,10 +105,10 @@ export class BlockControls {
     const helps = suggestedSeal !== undefined && suggestedSeal > (this.project.blocks.seal ?? 0);
     refill(
       this.gaps,
+      helps && button(`Seal up to ${suggestedSeal}`, () => this.setSeal(suggestedSeal)),
       nearMisses.length > 0
         ? [h('p.problem', {}, leaks), this.listOf(nearMisses, 'stops', visited)]
         : hint('No near misses.'),
-      helps && button(`Seal up to ${suggestedSeal}`, () => this.setSeal(suggestedSeal)),
       sealed.length > 0 && [
         h('p.problem.mended', {}, `${counted(sealed.length, 'gap')} sealed.`),
         this.listOf(sealed, 'stopped', visited),
@@ -109,7 +116,7 @@ export class BlockControls {
     );
     refill(
       this.units,
-      this.horizonSwitches(),
+      !this.project.hasRegions && this.horizonSwitches(),
       units.length > 0 &&
         shortList(units, ({ name, volume }, at) =>
           h(
@@ -137,6 +144,13 @@ export class BlockControls {
   private change(changes: BlockSettings): void {
     Object.assign(this.project.blocks, changes);
     this.view.update();
+  }
+
+  private setDepth(depth: boolean): void {
+    const { project, view } = this;
+    this.change({ depth });
+    view.stage.zScale = project.exaggeration * project.upward;
+    view.stage.fit();
   }
 
   private setSeal(seal: number | undefined, isFromSlider = false): void {

@@ -75,11 +75,17 @@ function wholeCells(
 
 function openBox({ cells, geology }: Cells, look: CellLook): Item[] {
   const { colors, hidden, hiddenSurfaces, chosen, miss } = look;
-  const walls = cells.flatMap(({ id, walls }): Item | [] =>
-    walls && !hidden.has(id)
-      ? { id, shape: walls, isOpen: true, fill: colors[id], line: mix(colors[id], INK, 0.45) }
-      : [],
-  );
+  const walls = (geology?.walls ?? [])
+    .filter(({ cell, operand }) => !hidden.has(cell) && !hiddenSurfaces.has(operand))
+    .map(
+      ({ cell: id, shape }): Item => ({
+        id,
+        shape,
+        isOpen: true,
+        fill: colors[id],
+        line: mix(colors[id], INK, 0.45),
+      }),
+    );
   const inside = (geology?.surfaces ?? [])
     .filter(({ operand }) => !hiddenSurfaces.has(operand))
     .map(({ operand, shape }): Item => {

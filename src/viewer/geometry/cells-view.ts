@@ -195,7 +195,11 @@ export class CellsView implements View {
     const { project } = this;
     return {
       ...project.job,
-      blocks: this.blocks && { ...project.blocks, horizons: project.horizons },
+      blocks: this.blocks && {
+        ...project.blocks,
+        horizons: project.horizons,
+        depth: project.upward < 0,
+      },
     };
   }
 

@@ -39,7 +39,7 @@ export class Painter {
     if (coloring === 'cell') return cells.map(({ id }) => nthColor(id));
     // With no horizon, there are no units, and each block has a colour of its own.
     if (coloring === 'unit') return cells.map(({ id, unit }) => unitColor(unit ?? id));
-    const upward = this.project.held.isZDown ? -1 : 1;
+    const { upward } = this.project;
     const values = cells.map(({ shape, size }) =>
       coloring === 'size'
         ? Math.abs(size) ** (1 / this.project.dimension)

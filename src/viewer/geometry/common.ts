@@ -49,7 +49,7 @@ export function exaggerationControl(project: Project, stage: Stage): HTMLElement
   const shown = h('output');
   const apply = (power: number) => {
     project.exaggeration = Number((10 ** power).toPrecision(2));
-    stage.zScale = project.exaggeration * (project.held.isZDown ? -1 : 1);
+    stage.zScale = project.exaggeration * project.upward;
     shown.value = `×${project.exaggeration}`;
     stage.refit();
   };

@@ -1,7 +1,7 @@
 import type { Engine } from '../engine.js';
 import { axesOf, type Placement, UNMOVED } from '../placement.js';
 import type { Document, Opening } from '../scene.js';
-import { type Bounds, enclosing, middleOf } from '../shapes.js';
+import { type Bounds, enclosing } from '../shapes.js';
 import type { Tool } from '../stage/handles.js';
 import type { Item } from '../stage/stage.js';
 import type { BlockSettings, Job, Settings } from '../worker/jobs.js';
@@ -44,12 +44,22 @@ export class Project {
     return enclosing(this.held.shapes.map(({ bounds }) => bounds));
   }
 
+  /** 1 if z is an elevation, and -1 if it is a depth: as the user says, or else the files. */
+  get upward(): 1 | -1 {
+    return (this.blocks.depth ?? this.held.isZDown) ? -1 : 1;
+  }
+
+  /** Whether the surfaces are a sealed model, whose regions are its units. */
+  get hasRegions(): boolean {
+    return this.operands.some(({ data }) => Array.isArray(data) && data[0]?.regions);
+  }
+
   /** The horizons, from the top down. Unless the user has said, they are the level sheets. */
   get horizons(): number[] {
     const { operands, held } = this;
+    if (this.hasRegions) return [];
     const heightOf = (i: number) =>
-      (middleOf(held.shapes[i].bounds)[2] + operands[i].placement.offset[2]) *
-      (held.isZDown ? -1 : 1);
+      (held.attitudes[i].meanZ + operands[i].placement.offset[2]) * this.upward;
     return [...operands.keys()]
       .filter((i) => this.isHorizon.get(operands[i].data) ?? held.attitudes[i].isLevel)
       .sort((a, b) => heightOf(b) - heightOf(a));
@@ -110,7 +120,7 @@ export function operandsOf(documents: Document[]): Placed[] {
     const { name, contents } = document;
     if (contents.dimension === 3) {
       const whole = { name, data: contents.parts, placement: UNMOVED };
-      return contents.format === 'GOCAD' ? partsOf(whole) : whole;
+      return contents.format === 'GOCAD' ? partsOf(whole, documents.length > 1) : whole;
     }
     return contents.layers.map((data, i, { length }) => ({
       name: length > 1 ? `${data.name ?? `layer ${i}`} in ${name}` : name,
@@ -121,8 +131,12 @@ export function operandsOf(documents: Document[]): Placed[] {
 }
 
 /** An operand for each part of one. One that is turned or scaled about its middle stays whole. */
-export function partsOf(operand: Placed): Placed[] {
+export function partsOf(operand: Placed, namesFile = true): Placed[] {
   const { name, data, placement } = operand;
   if (!Array.isArray(data) || data.length < 2 || axesOf(placement)) return [operand];
-  return data.map((part) => ({ name: `${part.name} in ${name}`, data: [part], placement }));
+  return data.map((part) => ({
+    name: namesFile ? `${part.name} in ${name}` : part.name,
+    data: [part],
+    placement,
+  }));
 }

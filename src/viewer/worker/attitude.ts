@@ -1,6 +1,6 @@
 // What an operand looks like from afar, so that the page can guess what it is for.
 import { minor } from '../../base/vectors.js';
-import type { SolidShape } from '../shapes.js';
+import { middleOf, radiusOf, type SolidShape } from '../shapes.js';
 
 /** How a mesh lies. */
 export interface Attitude {
@@ -8,6 +8,8 @@ export interface Attitude {
   isSheet: boolean;
   /** Whether it is a sheet that lies about level, as a horizon does. */
   isLevel: boolean;
+  /** The mean z of its vertices. */
+  meanZ: number;
 }
 
 /** The vector area of a closed surface is zero, and that of a half sphere is half its area. */
@@ -16,7 +18,11 @@ const SHEET = 0.55;
 const LEVEL = 0.9;
 
 /** Compares a mesh's vector area with its area. */
-export function attitudeOf({ positions, indices = new Uint32Array() }: SolidShape): Attitude {
+export function attitudeOf({
+  bounds,
+  positions,
+  indices = new Uint32Array(),
+}: SolidShape): Attitude {
   const xyz = Float64Array.from(positions ?? []);
   let [x, y, z, area] = [0, 0, 0, 0];
   for (let at = 0; at < indices.length; at += 3) {
@@ -31,7 +37,10 @@ export function attitudeOf({ positions, indices = new Uint32Array() }: SolidShap
     z += w;
     area += Math.hypot(u, v, w);
   }
+  const heights = xyz.filter((_, i) => i % 3 === 2);
+  const mean = heights.reduce((sum, height) => sum + height, 0) / (heights.length || 1);
   return {
+    meanZ: middleOf(bounds)[2] + radiusOf(bounds) * mean,
     isSheet: Math.hypot(x, y, z) > SHEET * area,
     isLevel: Math.abs(z) > LEVEL * area,
   };

@@ -36,6 +36,7 @@ export interface BlockSettings {
   seal?: number;
   /** The operands that are horizons, from the top down. */
   horizons?: number[];
+  depth?: boolean;
   reach?: number;
 }
 
@@ -63,8 +64,6 @@ export interface Combined extends Outcome {
 export interface Cell {
   id: number;
   shape: Shape;
-  /** Of a block: the faces that it has on the box. */
-  walls?: Shape;
   /** Of a block: its index in the result's `units`. */
   unit?: number;
   /** Its area or its volume. */
@@ -75,12 +74,21 @@ export interface Cell {
   neighbours: { id: number; operand?: number; area?: number }[];
 }
 
+/** The faces of one operand in or round one cell, or outside all: -1. */
+export interface Patch {
+  cell: number;
+  operand: number;
+  shape: Shape;
+}
+
 /** A gap at a free border, with the id of the cell that holds it, or -1. */
 export type Miss = Gap & { cell: number };
 
 /** What only blocks have. */
 export interface Geology {
-  /** What is left of each surface in the box. */
+  /** The outside of the model, facing outward: a shape for each pair of a block and an operand. */
+  walls: Patch[];
+  /** What is left of each surface within those. */
   surfaces: { operand: number; shape: Shape }[];
   /** The stratigraphic units from the top down, or the regions of a sealed model. */
   units: { name: string; volume: number }[];
@@ -89,10 +97,10 @@ export interface Geology {
   suggestedSeal?: number;
 }
 
-/** A subdivision. Dangling faces have the id of the cell that holds them, or -1. */
+/** A subdivision. */
 export interface Cells extends Outcome {
   cells: Cell[];
-  dangling: { cell: number; operand: number; shape: Shape }[];
+  dangling: Patch[];
   geology?: Geology;
 }
 

@@ -1,4 +1,5 @@
 // From layers and meshes to shapes.
+import type { Facets } from '../../3d.js';
 import {
   boundsOfParts,
   type Layer,
@@ -10,6 +11,7 @@ import {
 import { readTriangles } from '../../mesh/index.js';
 import { enclosing, type FlatShape, localized, type SolidShape } from '../shapes.js';
 import { sharpEdges } from './creases.js';
+import type { Patch } from './jobs.js';
 
 /** Polygons and lines as a shape. */
 export function flatShape(polygons: Position[][][], lines: Position[][] = []): FlatShape {
@@ -67,6 +69,21 @@ export function shapesByGroup(
     corners.push(indices[at], indices[at + 1], indices[at + 2]);
   }
   return Array.from(groups, ([group, corners]) => [group, solidShape(positions, corners)]);
+}
+
+/** A shape for each pair of a cell and an operand. A face whose cell is undefined is left out. */
+export function patchesOf(facets: Facets, cellOf: (face: number) => number | undefined): Patch[] {
+  const { sourceOperand } = facets;
+  const count = sourceOperand.reduce((most, operand) => Math.max(most, operand), 0) + 1;
+  const groups = shapesByGroup(facets, (face) => {
+    const cell = cellOf(face);
+    return cell === undefined ? undefined : (cell + 1) * count + sourceOperand[face];
+  });
+  return groups.map(([pair, shape]) => ({
+    cell: Math.floor(pair / count) - 1,
+    operand: pair % count,
+    shape,
+  }));
 }
 
 /** The points that some corners use, and the corners as indices of those. */

@@ -16,7 +16,7 @@ import {
 } from './jobs.js';
 import { placedOperands, preparedMeshes } from './operands.js';
 import { optionsOf, snapsTogether } from './options.js';
-import { shapesByGroup, solidShape } from './outlines.js';
+import { patchesOf, shapesByGroup, solidShape } from './outlines.js';
 import { onProgress } from './progress.js';
 
 const { union, intersection, difference, xor } = spatial;
@@ -47,26 +47,26 @@ export function combine(job: BooleanJob): Combined {
 export function divide(job: CellsJob): Cells {
   const warnings: string[] = [];
   const subdivision = refined(job, warnings);
-  const box = job.blocks && job.placements.length;
   const volumes = subdivision.volumes();
   const solids = volumes.map((volume, done) => {
     onProgress({ phase: 'drawing', done, total: volumes.length });
     return volume.mesh();
   });
   const facets = subdivision.facets();
+  const { front, back } = facets;
   const geology =
     subdivision instanceof spatial.Blocks ? geologyOf(subdivision, facets, job) : undefined;
   const units = new Map(geology?.units.map(({ name }, index) => [name, index]));
   return {
     cells: volumes.map((volume, id) => ({
-      ...cellOf(volume, solids[id], box),
+      ...cellOf(volume, solids[id]),
       unit: units.get(unitNameOf(volume)),
     })),
-    dangling: danglingOf(facets, job.placements.length + 1),
+    dangling: patchesOf(facets, (face) => (front[face] === back[face] ? front[face] : undefined)),
     geology,
     figures: {
       [job.blocks ? 'Blocks' : 'Volumes']: volumes.length,
-      Triangles: facets.front.length,
+      Triangles: front.length,
       'Dangling area': areaOf(subdivision.dangling()),
     },
     snapped: snapsTogether(solids),
@@ -97,36 +97,19 @@ export function resultOf(
   return parts.filter(({ indices }) => indices.length > 0);
 }
 
-/** `box` is the number that the box has among the operands, if there is one. */
-function cellOf(volume: spatial.Volume, solid: spatial.Solid, box: number | undefined): Cell {
+function cellOf(volume: spatial.Volume, solid: spatial.Solid): Cell {
   const { id, inside, neighbours } = volume;
   const { positions, indices, sourceOperand } = solid;
   const sources = [...new Set(sourceOperand)].sort((a, b) => a - b);
-  const walls = shapesByGroup(solid, (face) =>
-    sourceOperand[face] === box ? box : undefined,
-  )[0]?.[1];
   const shape = solidShape(positions, indices);
-  return { id, shape, walls, size: volume.volume, inside, sources, neighbours };
-}
-
-/** A shape for each pair of a cell and an operand. */
-function danglingOf(facets: spatial.Facets, operandCount: number): Cells['dangling'] {
-  const { front, back, sourceOperand } = facets;
-  const groups = shapesByGroup(facets, (face) =>
-    front[face] === back[face] ? (front[face] + 1) * operandCount + sourceOperand[face] : undefined,
-  );
-  return groups.map(([pair, shape]) => ({
-    cell: Math.floor(pair / operandCount) - 1,
-    operand: pair % operandCount,
-    shape,
-  }));
+  return { id, shape, size: volume.volume, inside, sources, neighbours };
 }
 
 function refined(job: CellsJob, warnings: string[]): spatial.Subdivision {
   const [{ meshes }, options] = [placedOperands(job), optionsOf(job, warnings)];
   if (!job.blocks) return spatial.refine(meshes, options);
-  const { box, extend, seal, horizons } = job.blocks;
-  return spatial.blocks(meshes, { ...options, box, extend, seal, horizons });
+  const { box, extend, seal, horizons, depth } = job.blocks;
+  return spatial.blocks(meshes, { ...options, box, extend, seal, horizons, depth });
 }
 
 function solidOf(
