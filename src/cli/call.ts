@@ -1,5 +1,5 @@
 import type { Progress } from '../base/options.js';
-import { withPackages } from '../formats/support/lazy.js';
+import { withPackages } from '../formats/index.js';
 import type { Arguments } from './arguments.js';
 import { changeFiles, type FileChange } from './drafts.js';
 import { STANDARD_STREAM } from './files.js';

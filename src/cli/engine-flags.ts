@@ -1,10 +1,9 @@
 // The library's options, as flags.
 
 import { CorefineError } from '../base/errors.js';
-import { decimalGrid } from '../exact/planar/grid.js';
 import { FILL_RULES } from '../labels/fill-rule.js';
-import type { Options as PlanarOptions } from '../planar/types.js';
-import type { Options as SpatialOptions } from '../spatial/types.js';
+import * as planar from '../planar/index.js';
+import type { Options as SpatialOptions } from '../spatial/index.js';
 import type { Call } from './call.js';
 import { CRS_FLAG, INPUT_FLAGS } from './inputs.js';
 import { ASCII_FLAG, OUTPUT_FLAG, type Output } from './outputs.js';
@@ -41,7 +40,7 @@ export const SPATIAL_FLAGS: Flags = {
 export const ENGINE_FLAGS: Flags = { ...COMMON_ENGINE_FLAGS, ...PLANAR_FLAGS, ...SPATIAL_FLAGS };
 
 /** The options of a 2D call. Errors will call the operands by `names`. */
-export function planarOptions(call: Call, names: string[]): PlanarOptions {
+export function planarOptions(call: Call, names: string[]): planar.Options {
   refuseMeshFlags(call, SPATIAL_FLAGS);
   const strategy = call.choice('strategy', ['fast', 'naive', 'sweep']);
   return { ...commonOptions(call, names), strategy, grid: gridOf(call) };
@@ -95,7 +94,7 @@ function mergeCoplanarOf(call: Call): boolean | undefined {
 function gridOf(call: Call): string | undefined {
   const grid = call.text('grid');
   try {
-    if (grid !== undefined) decimalGrid(grid);
+    planar.gridOf({ grid });
     return grid;
   } catch (error) {
     throw error instanceof CorefineError ? new UsageError(error.message) : error;

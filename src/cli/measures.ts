@@ -1,8 +1,8 @@
 // Sizes for summaries. They decide nothing.
 
-import type { Part } from '../formats/model.js';
-import { areaNormal, facesOf } from '../formats/spatial/parts.js';
-import { coneVolume, triangleArea } from '../mesh/measure.js';
+import type { Part } from '../formats/index.js';
+import { areaNormal, facesOf } from '../formats/index.js';
+import { coneVolume, triangleArea } from '../mesh/index.js';
 
 type Faces = Pick<Part, 'positions' | 'indices' | 'faceSizes'>;
 

@@ -1,41 +1,41 @@
 // Writes and sums up the results that several commands share.
-import type { Feature } from '../formats/model.js';
-import { shapesOf } from '../formats/planar/geometry.js';
-import { featureOf } from '../layers/features.js';
-import { area } from '../planar/api/measure.js';
-import type { MultiPolygon, Feature as ResultFeature } from '../planar/types.js';
+import { type Feature, hasHeights, shapesOf } from '../formats/index.js';
+import { antimeridianWarning, featureOf } from '../layers/index.js';
+import { area, type MultiPolygon, type SnapReport } from '../planar/index.js';
 import type { Call } from './call.js';
 import type { Report } from './command.js';
 import type { PlanarInputs } from './inputs.js';
 import type { Output } from './outputs.js';
+import { withSnapping } from './snapping.js';
 import { count, figure } from './words.js';
 
 /** The line for a result with nothing in it. */
 export const EMPTY = 'The result is empty';
 
-/** Writes features in the coordinate system of the inputs, and sums them up. */
-export function featuresReport(
-  features: ResultFeature<Record<string, unknown>>[],
-  { crs }: PlanarInputs,
-  output: Output | undefined,
-): Report & { summary: { features: number; polygons: number; area: number } } {
-  output?.write({ type: 'FeatureCollection', crs, features });
-  const polygons = features.flatMap(({ geometry }) => geometry.coordinates);
-  const summary = { features: features.length, polygons: polygons.length, area: area(polygons) };
-  const amounts = [count(features.length, 'feature'), count(polygons.length, 'polygon')];
-  return { summary, lines: [`${amounts.join(', ')}, area ${figure(summary.area)}`] };
-}
-
 /** Writes the result of a 2D boolean as one feature, or as none if it is empty. */
 export function polygonsReport(
-  result: MultiPolygon,
+  call: Call,
+  result: MultiPolygon & { readonly snapped?: SnapReport },
   inputs: PlanarInputs,
   output?: Output,
 ): Report {
+  warnOfPointsAndLines(call, inputs);
+  warnOfFlatMap(call, inputs);
   const features = result.length > 0 ? [featureOf(result, {})] : [];
-  const { area, polygons } = featuresReport(features, inputs, output).summary;
-  const line = polygons > 0 ? `${count(polygons, 'polygon')}, area ${figure(area)}` : EMPTY;
-  return { summary: { area, polygons }, lines: [line] };
+  output?.write({ type: 'FeatureCollection', crs: inputs.crs, features });
+  const summary = { area: area(result), polygons: result.length };
+  const line = `${count(summary.polygons, 'polygon')}, area ${figure(summary.area)}`;
+  return withSnapping({ summary, lines: [result.length > 0 ? line : EMPTY] }, result.snapped);
+}
+
+/** Says what a flat map cannot show of the files: heights, and edges round the back of the world. */
+export function warnOfFlatMap(call: Call, { paths, layers }: PlanarInputs): void {
+  for (const [i, layer] of layers.entries()) {
+    if (layer.features.some(({ geometry }) => hasHeights(geometry)))
+      call.warn(`${paths[i]} has heights, which were left out.`);
+    const doubt = antimeridianWarning(layer, paths[i]);
+    if (doubt) call.warn(doubt);
+  }
 }
 
 /** Says that rounding gave up on a mesh. */
@@ -44,7 +44,7 @@ export function warnUnsettled(call: Call, subject: string): void {
 }
 
 /** Says which files have features that enclose nothing, and so add nothing. */
-export function warnOfPointsAndLines(call: Call, { paths, layers }: PlanarInputs): void {
+function warnOfPointsAndLines(call: Call, { paths, layers }: PlanarInputs): void {
   const enclosesNothing = ({ geometry }: Feature) =>
     shapesOf(geometry).some(({ type }) => !type.endsWith('Polygon'));
   for (const [i, { features }] of layers.entries()) {

@@ -1,9 +1,9 @@
 // Writes the volumes of a 3D subdivision, for `refine` and `blocks`.
 
 import type { Conforming } from '../blocks/index.js';
-import type { Axes, PartInput } from '../formats/model.js';
+import type { Axes, PartInput } from '../formats/index.js';
 import { faceOf, type IndexedMesh, type Mesh } from '../mesh/index.js';
-import type { Subdivision, Volume } from '../spatial/api/subdivision.js';
+import type { Subdivision, Volume } from '../spatial/index.js';
 import type { Call } from './call.js';
 import { type Flags, UsageError } from './command.js';
 import type { Output } from './outputs.js';

@@ -2,12 +2,12 @@
 
 export * from './api.js';
 export { showsFeatures } from './planar/geojson-stream.js';
-export { boundsOfFeatures, hasGeometry, pathsOf, shapesOf } from './planar/geometry.js';
+export { boundsOfFeatures, hasGeometry, hasHeights, pathsOf, shapesOf } from './planar/geometry.js';
 export { tablesOfGeoPackage } from './planar/geopackage.js';
 export { Packer } from './planar/packing.js';
 export { commonCrsIn, registry } from './planar/systems.js';
 export { describeFrame, inFrame, LENGTH_UNITS } from './spatial/frames.js';
-export { boundsOfParts, facesOf } from './spatial/parts.js';
+export { areaNormal, boundsOfParts, facesOf } from './spatial/parts.js';
 export { frameOfFormat } from './spatial/writers.js';
 export { bytesAsText, decoderFor } from './support/encoding.js';
 export { withPackages } from './support/lazy.js';

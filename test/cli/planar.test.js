@@ -173,3 +173,16 @@ test('clean reports what it moved, and a grid names what it collapsed', async ()
     warnings: [expect.stringContaining('two.wkt lost feature 1: collapsed by the grid of 1')],
   });
 });
+
+test.each(['union', 'eval a', 'refine'])(
+  '%s speaks of heights, the antimeridian and snapping',
+  async (verb) => {
+    const { summary } = folderOf({ 'a.wkt': 'POLYGON Z ((179 0 1, -179 0 1, -179 1 1, 179 0 1))' });
+    const { warnings, snapped } = await summary(`${verb} @a.wkt --tolerance 0.001`);
+    expect(warnings).toEqual([
+      expect.stringMatching('heights'),
+      expect.stringMatching('antimeridian'),
+    ]);
+    expect(snapped.tolerance).toBe(0.001);
+  },
+);

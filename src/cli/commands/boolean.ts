@@ -5,7 +5,7 @@ import { ENGINE_FLAGS, planarOptions, refuseMeshFlags } from '../engine-flags.js
 import { readInputs } from '../inputs.js';
 import { meshJob, REPAIR_FLAGS, solidReport } from '../meshes/index.js';
 import { Output } from '../outputs.js';
-import { polygonsReport, warnOfPointsAndLines } from '../results.js';
+import { polygonsReport } from '../results.js';
 
 const KEEPS: Readonly<Record<Operation, string>> = {
   union: 'any of the files',
@@ -31,8 +31,7 @@ export function booleanCommand(operation: Operation): Command {
       if (inputs.dimension === 2) {
         refuseMeshFlags(call, REPAIR_FLAGS);
         const options = planarOptions(call, paths);
-        warnOfPointsAndLines(call, inputs);
-        return polygonsReport(operate(...inputs.layers, options), inputs, output);
+        return polygonsReport(call, operate(...inputs.layers, options), inputs, output);
       }
       const job = meshJob(call, inputs, output);
       return solidReport(job, operate(...job.operands, job.options));

@@ -1,13 +1,12 @@
 import { compileSelection } from '../../labels/expression.js';
-import * as planar from '../../planar/api/subdivision.js';
-import * as spatial from '../../spatial/api/subdivision.js';
-import { load, requireClosed } from '../../spatial/load/load.js';
+import * as planar from '../../planar/index.js';
+import * as spatial from '../../spatial/index.js';
 import type { Command } from '../command.js';
 import { ENGINE_FLAGS, planarOptions, refuseMeshFlags } from '../engine-flags.js';
 import { NAMES_FLAG, operandNames, readInputs } from '../inputs.js';
 import { meshJob, REPAIR_FLAGS, solidReport } from '../meshes/index.js';
 import { Output } from '../outputs.js';
-import { polygonsReport, warnOfPointsAndLines } from '../results.js';
+import { polygonsReport } from '../results.js';
 
 /** `corefine eval`. */
 export const command: Command = {
@@ -25,13 +24,12 @@ export const command: Command = {
     if (inputs.dimension === 2) {
       refuseMeshFlags(call, REPAIR_FLAGS);
       const subdivision = planar.refine(inputs.layers, planarOptions(call, paths));
-      warnOfPointsAndLines(call, inputs);
-      return polygonsReport(subdivision.select(test), inputs, output);
+      return polygonsReport(call, subdivision.select(test), inputs, output);
     }
     const job = meshJob(call, inputs, output);
     const { operands, options } = job;
     // To `refine`, an open mesh is a surface with no inside. Here it can only be a mistake.
-    requireClosed(load(operands, options), paths);
+    spatial.requireClosed(spatial.load(operands, options), paths);
     return solidReport(job, spatial.refine(operands, options).select(test));
   },
 };

@@ -1,11 +1,14 @@
 import { describeCrs } from '../../crs/index.js';
-import { boundsOfParts, describeFrame, joinParts } from '../../formats/index.js';
-import type { Layer, Part } from '../../formats/model.js';
-import { boundsOfFeatures } from '../../formats/planar/geometry.js';
-import { fieldsOf } from '../../layers/features.js';
-import * as planar from '../../layers/inspect.js';
-import * as spatial from '../../spatial/api/inspect.js';
-import type { Options } from '../../spatial/types.js';
+import {
+  boundsOfFeatures,
+  boundsOfParts,
+  describeFrame,
+  joinParts,
+  type Layer,
+  type Part,
+} from '../../formats/index.js';
+import * as planar from '../../layers/index.js';
+import * as spatial from '../../spatial/index.js';
 import type { Call } from '../call.js';
 import type { Command, Report } from '../command.js';
 import {
@@ -25,7 +28,7 @@ const FILL_RULE = { 'fill-rule': COMMON_ENGINE_FLAGS['fill-rule'] };
 export const command: Command = {
   usage: ['info FILE'],
   about:
-    'Says what a file holds, and what is wrong with it: invalid features and overlaps in a layer; ' +
+    'Says what a file holds, and what is wrong with it: invalid features, overlaps and gaps in a layer; ' +
     'open edges and self-intersections in a mesh.',
   flags: { ...INPUT_FLAGS, ...FILL_RULE, weld: SPATIAL_FLAGS.weld },
   run(call) {
@@ -47,7 +50,7 @@ function layersReport(call: Call, path: string, layers: Layer[]): Report {
     ...planar.inspect(layer, options),
     crs: layer.crs ? describeCrs(layer.crs) : null,
     bounds: finiteOrNull(boundsOfFeatures(layer.features)),
-    fields: fieldsOf(layer.features),
+    fields: planar.fieldsOf(layer.features),
   }));
   const lines = found.flatMap((layer) => [
     `Layer "${layer.name}": ${count(layer.features, 'feature')}, area ${figure(layer.area)}`,
@@ -57,6 +60,7 @@ function layersReport(call: Call, path: string, layers: Layer[]): Report {
       fields: layer.fields.join(', '),
     }),
     ...faultLines(layer),
+    ...gapLines(layer),
   ]);
   const sums = { features: total(found, (l) => l.features), area: total(found, (l) => l.area) };
   return { summary: found.length === 1 ? found[0] : { ...sums, layers: found }, lines };
@@ -78,6 +82,16 @@ function faultLines({ invalid, overlaps }: planar.Inspection): string[] {
       `at ${place(at)}`,
     ]),
   ];
+}
+
+/** A gap may be a lake, so it is no fault. */
+function gapLines({ gaps }: planar.Inspection): string[] {
+  const rows = firstFew(gaps, ({ width, area, at }) => [
+    `width ${figure(width)}`,
+    `area ${figure(area)}`,
+    `at ${place(at)}`,
+  ]);
+  return gaps.length > 0 ? [`${count(gaps.length, 'gap')} between features`, ...rows] : [];
 }
 
 function partsReport(call: Call, path: string, parts: Part[]): Report {
@@ -109,7 +123,7 @@ function partsReport(call: Call, path: string, parts: Part[]): Report {
 }
 
 /** The engine may split a warped face otherwise than other programs do, whose sizes are wanted here. */
-function inspectPart(part: Part, options: Options): spatial.Inspection {
+function inspectPart(part: Part, options: spatial.Options): spatial.Inspection {
   const found = spatial.inspect(part, options);
   if (!part.faceSizes) return found;
   return {

@@ -1,7 +1,7 @@
 import { joinParts, sameAppearance, transferAppearance } from '../../formats/index.js';
-import { featureOf } from '../../layers/features.js';
-import * as planar from '../../planar/api/subdivision.js';
-import * as spatial from '../../spatial/api/subdivision.js';
+import { featureOf } from '../../layers/index.js';
+import * as planar from '../../planar/index.js';
+import * as spatial from '../../spatial/index.js';
 import type { Call } from '../call.js';
 import type { Command, Report } from '../command.js';
 import { ENGINE_FLAGS, planarOptions, refuseMeshFlags, spatialOptions } from '../engine-flags.js';
@@ -14,6 +14,8 @@ import {
 } from '../inputs.js';
 import { areaOf } from '../measures.js';
 import { Output } from '../outputs.js';
+import { warnOfFlatMap } from '../results.js';
+import { withSnapping } from '../snapping.js';
 import { DANGLING_FLAG, writeVolumes } from '../volumes.js';
 import { count, figure, firstFew } from '../words.js';
 
@@ -43,6 +45,7 @@ export const command: Command = {
 function refineLayers(call: Call, inputs: PlanarInputs, names: string[], output?: Output): Report {
   refuseMeshFlags(call, DANGLING_FLAG);
   const subdivision = planar.refine(inputs.layers, planarOptions(call, inputs.paths));
+  warnOfFlatMap(call, inputs);
   const features = subdivision
     .faces()
     .map(({ id, pieces, area, inside, neighbours }) =>
@@ -56,7 +59,10 @@ function refineLayers(call: Call, inputs: PlanarInputs, names: string[], output?
     `area ${figure(area)}`,
     insideText(inside),
   ]);
-  return { summary: { counts, faces }, lines: [countsText(counts), ...rows] };
+  return withSnapping(
+    { summary: { counts, faces }, lines: [countsText(counts), ...rows] },
+    subdivision.snapped,
+  );
 }
 
 function refineMeshes(call: Call, inputs: SpatialInputs, names: string[], output?: Output): Report {

@@ -1,6 +1,6 @@
 // The files of `corefine rules`: maps and meshes, in and out.
 import { extname } from 'node:path';
-import { joinParts } from '../../formats/spatial/parts.js';
+import { joinParts } from '../../formats/index.js';
 import {
   fromMesh,
   type GMap,

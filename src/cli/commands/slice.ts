@@ -36,6 +36,9 @@ export const command: Command = {
     const job = meshJob(call, readInputsIn(3, call, paths), undefined);
     output?.expect(2);
     const section = slice(job.operands[0], plane, job.options);
-    return withNotes(job, polygonsReport(section, { dimension: 2, paths, layers: [] }, output));
+    return withNotes(
+      job,
+      polygonsReport(call, section, { dimension: 2, paths, layers: [] }, output),
+    );
   },
 };
