@@ -6,6 +6,9 @@ import { findPoints, typeOf } from '../gmap/kernel.js';
 import type { Body } from './naming/body.js';
 import { FACE, isVertex } from './naming/cells.js';
 
+/** A bridge that passes a corner at a smaller angle than this, in radians, runs through it but for roundoff. */
+const GRAZING = 1e-9;
+
 /** The bridges in one corner of a face, between the darts of its two true edges. */
 interface Fan {
   edges: [number, number];
@@ -54,7 +57,7 @@ export class LiftedBridges {
     }
   }
 
-  /** How many edges of the face the bridges of a fan would cross, from the vertex of a dart. */
+  /** How many edges of the face the bridges of a fan would cross or touch, from the vertex of a dart. */
   private crossings({ darts }: Fan, corner: number): number {
     const { map } = this.body;
     const at = (dart: number) => map.get('point', dart) as Vector;
@@ -63,7 +66,9 @@ export class LiftedBridges {
       .filter((dart) => !darts.includes(dart) && !darts.includes(map.alpha(0, dart)))
       .map((dart) => [at(dart), at(map.alpha(0, dart))]);
     const ends = darts.map((dart) => at(map.alpha(0, dart)));
-    return ends.flatMap((end) => sides.filter(([p, q]) => cuts(at(corner), end, p, q))).length;
+    const isInTheWay = (end: Vector, [p, q]: Vector[]) =>
+      cuts(at(corner), end, p, q) || liesWithin(p, at(corner), end);
+    return ends.flatMap((end) => sides.filter((side) => isInTheWay(end, side))).length;
   }
 }
 
@@ -103,4 +108,10 @@ function cuts(a: Vector, b: Vector, p: Vector, q: Vector): boolean {
   const turn = (from: Vector, to: Vector, point: Vector) =>
     cross(plus(to, from, -1), plus(point, from, -1));
   return dot(turn(a, b, p), turn(a, b, q)) < 0 && dot(turn(p, q, a), turn(p, q, b)) < 0;
+}
+
+/** Whether a point lies on a segment, between its ends. */
+function liesWithin(point: Vector, a: Vector, b: Vector): boolean {
+  const [back, on] = [plus(a, point, -1), plus(b, point, -1)];
+  return Math.hypot(...cross(back, on)) < -GRAZING * dot(back, on);
 }

@@ -55,6 +55,9 @@ export interface Mark {
   readonly fresh?: 'edge' | 'vertex';
 }
 
+/** The fields of a mark that are lists of names. */
+export const FACE_LISTS = ['faces', 'across', 'corner', 'far', 'bounds'] as const;
+
 interface StepBase {
   /** Stays the same through every edit. */
   readonly key: number;
@@ -168,6 +171,11 @@ export function wholeFaces({ ids }: Name): Name[] {
 /** If a mark's face was whole, but is a piece that an earlier boolean left, what bounded that piece. */
 export function earlierBounds({ faces, bounds }: Mark): Name[] {
   return bounds ? [] : faces.flatMap(({ ids }) => ids[0].at(-1)?.mark?.bounds ?? []);
+}
+
+/** Whether an end of a mark's edge has the same two faces beyond it, as a vertex that a rule put in has. */
+export function endsWithinEdge({ across = [], corner = [], far = [] }: Mark): boolean {
+  return across.some((name) => corner.includes(name) || far.includes(name));
 }
 
 /** The names that are needed to find a mark. */

@@ -22,6 +22,7 @@ import {
   type Name,
   type Step,
 } from './history.js';
+import { afterReplacement } from './naming/replacement.js';
 import { cellNear } from './picking.js';
 import { Recorder } from './recorder.js';
 import { Replayer } from './replay.js';
@@ -178,7 +179,16 @@ export class Model {
   replace(key: number, input: StepInput): void {
     const at = this.indexOf(key);
     const named = { ...asObject(input, 'A step'), ...withPointNames(input, this.steps[at]) };
-    this.change({ steps: this.steps.with(at, this.recorderAt(at).record(named, key)) });
+    const [old, fresh] = [this.steps[at], this.recorderAt(at).record(named, key)];
+    let steps = this.steps.with(at, fresh);
+    if ('rule' in old && 'rule' in fresh && old.rule !== fresh.rule)
+      steps = afterReplacement(
+        steps,
+        key,
+        this.rules.scheme(old.rule),
+        this.rules.scheme(fresh.rule),
+      );
+    this.change({ steps });
   }
 
   /** Changes fields of a step, but not its picks. */

@@ -25,6 +25,8 @@ export class Run {
   /** The keys of the steps that were applied. */
   readonly applied: number[] = [];
   private readonly keepsIds: boolean;
+  /** By the name of a body, the skipped solid that was to take that name: later steps meant that one. */
+  private readonly displaced = new Map<string, number>();
   /** While a history is replayed, its resolver and the position reached. */
   private resolver: Resolver | undefined;
   private position = 0;
@@ -61,10 +63,24 @@ export class Run {
       const isRefusal =
         error instanceof CorefineError && (error.code === NO_VALUE || !('rule' in step));
       if (!isRefusal) throw error;
-      outcome.problems.push({ reason: firstSentence(error.message) });
+      const isOfShape = 'feature' in step && FEATURES[step.feature].kind === 'solid';
+      const reason = isOfShape ? error.message.replace(/\.$/, '') : firstSentence(error.message);
+      outcome.problems.push({ reason });
     }
-    if (outcome.applications > 0) appendKey(this.applied, step.key);
+    if (outcome.applications === 0) return outcome;
+    appendKey(this.applied, step.key);
+    if (this.displaced.size > 0) this.warnOfOlderBodies(step, outcome);
     return outcome;
+  }
+
+  private warnOfOlderBodies(step: Step, outcome: Outcome): void {
+    for (const name of [step.body, ...('with' in step ? step.with : [])]) {
+      const solid = this.displaced.get(name);
+      if (solid === undefined) continue;
+      const warning = `step ${solid} was skipped, so it takes an older body ${JSON.stringify(name)}`;
+      outcome.warnings = [...(outcome.warnings ?? []), warning];
+      if (!this.bodies.has(name)) this.displaced.delete(name);
+    }
   }
 
   private applyRule(step: RuleStep, outcome: Outcome): void {
@@ -110,8 +126,10 @@ export class Run {
     const { rules, formulas } = this;
     const { matches } = outcome;
     const { kind, parameters, apply } = FEATURES[step.feature];
-    if (kind === 'solid' && this.bodies.has(step.body))
+    if (kind === 'solid' && this.bodies.has(step.body)) {
+      this.displaced.set(step.body, step.key);
       refuse(`there is a body ${JSON.stringify(step.body)} already, and a solid needs a new one`);
+    }
     const body = kind === 'solid' ? new Body(new GMap(rules)) : this.bodyNamed(step.body);
     if (matches.length > 0 && matches.every(({ length }) => length === 0)) return;
     const values = formulas.valuesOf(parameters, step.params);

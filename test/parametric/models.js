@@ -7,7 +7,7 @@ const PAINT_TWO = `rule paintTwo(first: color, second: color)
   set     a.color = first
   set     b.color = second`;
 
-const CREATE_RECTANGLE = `rule createRectangle(at: vec3 = vec3(0,0,0), width: number, depth: number)
+export const CREATE_RECTANGLE = `rule createRectangle(at: vec3 = vec3(0,0,0), width: number, depth: number)
   rewrite m0!2!3 -1- m1!2!3 -0- m2!2!3 -1- m3!2!3 -0-
           m4!2!3 -1- m5!2!3 -0- m6!2!3 -1- m7!2!3 -0- m0
   when    width > 0 and depth > 0

@@ -1,4 +1,4 @@
-import type { Name, Runs } from '../history.js';
+import { type Name, type Runs, wholeFaces } from '../history.js';
 import { Body } from '../naming/body.js';
 import { isFaceOrMore } from '../naming/cells.js';
 import type { Correspondence } from '../naming/resolver.js';
@@ -22,6 +22,7 @@ export function correspondenceOf(
     owner === body
       ? [result.graph.faceOf(dart)]
       : (result.piecesOf[result.sources.at(owner, dart)] ?? []);
+  const sourcesAt = (dart: number) => result.sourcesOf[result.graph.faceOf(dart)];
   return {
     operands,
     result: body,
@@ -35,16 +36,25 @@ export function correspondenceOf(
         return faces;
       });
       const { faces, across = [] } = mark;
-      const inherited = (isFaceOrMore(type) ? faces : [...faces, ...across]).flatMap(finder.doubts);
-      const darts = search.darts(type, inherited.length > 0);
-      const { isByPlace, doubt } = search;
+      const names = isFaceOrMore(type) ? faces : [...faces, ...across];
+      const darts = search.darts(type, names.flatMap(finder.doubts).length > 0);
+      const { isByPlace, isAlone, doubt } = search;
+      const inherited = (isAlone ? names.flatMap(unsplit) : names).flatMap(finder.doubts);
       return {
         darts,
         pieces: search.allPieces().length,
         isByPlace,
+        isMerged: darts.some((dart) => sourcesAt(dart).length > faces.length),
         doubts: doubt ? [...inherited, `after step ${step}, ${doubt}`] : inherited,
       };
     },
     carry: (owner, dart, type) => carry(result, owner, dart, type),
+    isMerged: (dart) => sourcesAt(dart).length > 1,
   };
+}
+
+/** The names of a face before any boolean split it. */
+function unsplit(name: Name): Name[] {
+  const wholes = wholeFaces(name);
+  return wholes.length > 0 ? wholes : [name];
 }

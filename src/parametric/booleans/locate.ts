@@ -18,6 +18,8 @@ const BY_PLACE = 'faces cannot tell it from another cell, and its place has chan
 export class MarkSearch {
   /** Whether faces could not tell some cells apart, so that the mark's point chose between them. */
   isByPlace = false;
+  /** Whether its faces meet in no other such cell, so that it does not matter which pieces of them do. */
+  isAlone = false;
   /** Why what was found may not be what was meant. */
   doubt: string | undefined;
   private readonly result: BooleanResult;
@@ -75,6 +77,7 @@ export class MarkSearch {
       bounds: (bounds ?? (likely.length > 1 ? earlierBounds(this.mark) : [])).map((name) =>
         this.boundOf([name]),
       ),
+      hadSiblings: bounds !== undefined,
       own: all.flatMap((face) => this.result.originsOf(face)),
       neighbours: (face) => this.graph.neighbours(face),
     });
@@ -120,8 +123,9 @@ export class MarkSearch {
       );
     };
     const exact = atCorner((names) => this.facesOfAll(names));
-    const darts = exact.length > 0 ? exact : atCorner((names) => this.wholeOf(names));
-    return best(darts, (dart) => this.ends(dart, 2));
+    const all = atCorner((names) => this.wholeOf(names));
+    this.isAlone = all.length === 1;
+    return best(exact.length > 0 ? exact : all, (dart) => this.ends(dart, 2));
   }
 
   /** The pieces of an edge are told apart as those of a face are. Their bounds are at their ends. */
@@ -130,17 +134,19 @@ export class MarkSearch {
     const onEdge = this.dartsBetween(this.allPieces(), this.facesOfAll(mark.across));
     const score = (dart: number) => this.ends(dart, isEdge(type) ? 1 : 2);
     const fitting = best(onEdge, score).filter((dart) => score(dart) > 0);
-    if (fitting.some((dart) => this.ends(dart, 1) === 2) || !mark.corner)
-      return best(onEdge, score);
     const edgesOf = (darts: number[]) => graph.store.onePerOrbit(darts, 0b1).map((d) => d & ~1);
     const sides = [this.wholeOf(mark.faces), this.wholeOf(mark.across)];
     const all = edgesOf(this.dartsBetween(sides[0], sides[1]));
+    const hasBothEnds = fitting.some((dart) => this.ends(dart, 1) === 2);
+    this.isAlone = hasBothEnds && all.length === 1;
+    if (hasBothEnds || !mark.corner) return best(onEdge, score);
     if (isLoose && all.length === 1) return best([all[0], all[0] + 1], score);
     const edges = this.choose({
       likely: edgesOf(fitting),
       siblings: edgesOf(onEdge),
       all,
       bounds: [this.boundOf(mark.corner), this.boundOf(mark.far)],
+      hadSiblings: false,
       own: sides.flat().flatMap((face) => this.result.originsOf(face)),
       neighbours: (dart) => [graph.corner(dart), graph.far(dart)],
     });

@@ -18,6 +18,8 @@ export interface Pieces {
   /** All of them, whichever boolean split them. */
   all: number[];
   bounds: Bound[];
+  /** Whether the picked cell is known to have been one piece of several. */
+  hadSiblings: boolean;
   /** The origins of the face or the edge itself. Any other origin is a tool. */
   own: Origin[];
   /** The faces round a piece, or at its two ends. */
@@ -94,14 +96,14 @@ class PieceJudge {
   }
 
   doubtAbout(chosen: number[]): string | undefined {
-    const { all, bounds } = this.pieces;
+    const { all, bounds, hadSiblings } = this.pieces;
     if (chosen.length === 0) return undefined;
     const lost = bounds.filter((bound) => !chosen.some((piece) => this.meets(piece, bound)));
     if (lost.some((bound) => all.some((piece) => this.meets(piece, bound))))
       return 'a face that bounded it now bounds another piece';
     if ((lost.length > 0 || chosen.length > 1) && chosen.some((piece) => this.isForeign(piece)))
       return 'it reaches a face that did not bound it';
-    if (chosen.length > 1 && chosen.length < all.length)
+    if (chosen.length > 1 && (chosen.length < all.length || hadSiblings))
       return `${chosen.length} of ${all.length} pieces fit it, and each was taken`;
     return undefined;
   }

@@ -1,4 +1,4 @@
-import type { Vector } from '../../base/vectors.js';
+import { cross, dot, plus, unit, type Vector } from '../../base/vectors.js';
 import type { GMap } from '../../gmap/kernel.js';
 import { Assembly, meanOf, mergeTriangles, weldedTriangles } from '../../gmap/kernel.js';
 import type { Mesh } from '../../mesh/index.js';
@@ -7,6 +7,9 @@ import { FACE } from '../naming/cells.js';
 import { FaceGraph } from '../naming/face-graph.js';
 import type { Combined } from './combination.js';
 import { type BodyMesh, OperandFaces } from './operand-faces.js';
+
+/** As shares of an edge's length: how far a cut may be rounded off it, and what is no stretch of it. */
+const [ON_LINE, ROUNDOFF] = [1e-4, 1e-12];
 
 /** A dart of an operand, and how much it has in common with a dart of the result. */
 export interface Ancestor {
@@ -87,10 +90,13 @@ export class BooleanResult {
   compare(dart: number, body: Body, old: number): Ancestor {
     const here = this.assembly.pointOf(dart);
     const isNear = (x: number, axis: number) => Math.abs(x - here[axis]) <= this.tolerance;
+    const hasFaces = this.sourcesOf[this.graph.across(dart)].includes(
+      this.sources.beside(body, old),
+    );
     return {
       body,
       dart: old,
-      sameEdge: this.sourcesOf[this.graph.across(dart)].includes(this.sources.beside(body, old)),
+      sameEdge: hasFaces && this.runsAlong(dart, body, old),
       sameVertex: body.map.get('point', old).every(isNear),
     };
   }
@@ -105,6 +111,22 @@ export class BooleanResult {
         .map((old) => this.compare(dart, body, old));
     });
     return candidates.reduce((best, each) => (likeness(each) > likeness(best) ? each : best));
+  }
+
+  /** Whether the edge of a dart shares a stretch with an operand's: two faces may meet in several. */
+  private runsAlong(dart: number, { map }: Body, old: number): boolean {
+    const [from, to] = [old, map.alpha(0, old)].map((each) => map.get('point', each) as Vector);
+    const along = unit(plus(to, from, -1));
+    const length = dot(plus(to, from, -1), along);
+    const ends = [dart, dart ^ 1].map((each) =>
+      plus(this.assembly.pointOf(each) as Vector, from, -1),
+    );
+    const places = ends.map((end) => dot(end, along));
+    const overlap = Math.min(Math.max(...places), length) - Math.max(Math.min(...places), 0);
+    const isOnLine = (end: Vector) =>
+      Math.hypot(...cross(end, along)) <=
+      this.tolerance + ON_LINE * Math.max(length, Math.hypot(...end));
+    return overlap > ROUNDOFF * length && ends.every(isOnLine);
   }
 }
 

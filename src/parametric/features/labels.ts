@@ -8,8 +8,8 @@ import type { InitialNames } from '../naming/body.js';
 import { best, FACE, isEdge, isFaceOrMore } from '../naming/cells.js';
 import { FaceGraph } from '../naming/face-graph.js';
 
-/** The surfaces that one has become. */
-export type Successors = (surface: string) => string[];
+/** The surfaces that one has become, and why they may not stand for it. */
+export type Successors = (surface: string) => { surfaces: string[]; doubt?: string };
 
 /** The darts at a label, and why they may be the wrong ones. */
 interface Labelled {
@@ -36,7 +36,7 @@ export class Labels implements InitialNames {
     map: GMap,
     labelOf: (darts: number[], face: number) => string,
     step: { key: number; after: Runs },
-    successors: Successors = (surface) => [surface],
+    successors: Successors = (surface) => ({ surfaces: [surface] }),
   ) {
     const graph = new FaceGraph(map.store);
     this.graph = graph;
@@ -95,7 +95,8 @@ export class Labels implements InitialNames {
   private facesAt(label: string): { faces: number[]; doubt?: string } {
     const [plain, repeat] = label.split('~');
     const [surface, ...facets] = plain.split('.');
-    let doubt: string | undefined;
+    const successors = this.successors(surface);
+    let { doubt } = successors;
     const isSameFacet = (wanted: string, other: string | undefined) => {
       if (other === undefined || other === wanted) return true;
       const [[k, count], [, otherCount]] = [wanted, other].map((text) =>
@@ -106,7 +107,7 @@ export class Labels implements InitialNames {
       doubt = `${surface} has ${otherCount} facets and no longer ${count}, so the nearest was taken`;
       return true;
     };
-    const faces = this.successors(surface)
+    const faces = successors.surfaces
       .flatMap((each) => this.facesBySurface.get(each) ?? [])
       .filter((face) => {
         const [other, otherRepeat] = this.labels[face].split('~');

@@ -2,6 +2,10 @@
 import type { Formulas } from '../formulas.js';
 import type { Sketch, SketchPoint } from '../history.js';
 import { best } from '../naming/cells.js';
+import type { Successors } from './labels.js';
+
+/** Sides whose directions differ by fewer radians than this differ by roundoff. */
+const IN_LINE = 1e-9;
 
 /** x and y. */
 export type PlanePoint = [x: number, y: number];
@@ -39,7 +43,18 @@ export class SolvedSketch {
   }
 
   /** The sides that one has become: its parts if points were put in, or the side that took it in. */
-  readonly successors = (surface: string): string[] => {
+  readonly successors: Successors = (surface) => {
+    const surfaces = this.sidesFor(surface);
+    const sides = this.sides.filter((side) => surfaces.includes(side.surface));
+    const keepsEnds = surface.split('-').every((end) => this.names.flat().includes(end));
+    if (sides.length === 0 || (keepsEnds && areInLine(sides))) return { surfaces };
+    return {
+      surfaces,
+      doubt: `the side ${surface} is gone, and ${surfaces.join(', ')} took its place`,
+    };
+  };
+
+  private sidesFor(surface: string): string[] {
     const [from, to] = surface.split('-');
     const ring = this.names.find((names) => names.includes(from) || names.includes(to));
     if (to === undefined || !ring) return [surface];
@@ -48,7 +63,7 @@ export class SolvedSketch {
     const count = (end - start + ring.length) % ring.length;
     if (count === ring.length - 1) return [sideOf(ring, end)]; // The ring runs the other way now.
     return Array.from({ length: count }, (_, k) => sideOf(ring, start + k));
-  };
+  }
 }
 
 /**
@@ -101,6 +116,11 @@ function isSame(p: SketchPoint, q: SketchPoint): boolean {
 
 function sideOf(names: string[], k: number): string {
   return `${names.at(k % names.length)}-${names[(k + 1) % names.length]}`;
+}
+
+function areInLine(sides: Side[]): boolean {
+  const angles = sides.map(({ from, to }) => Math.atan2(to[1] - from[1], to[0] - from[0]));
+  return angles.every((angle) => Math.abs(Math.sin((angle - angles[0]) / 2)) < IN_LINE);
 }
 
 function distanceTo({ from, to }: Side, point: PlanePoint): number {

@@ -2,7 +2,13 @@
 // on the order in which `corefine/shapes` lists triangles.
 import { normalOf, type Vector } from '../../base/vectors.js';
 import type { GMap } from '../../gmap/kernel.js';
-import { Assembly, fromMesh, mergeTriangles, weldedTriangles } from '../../gmap/kernel.js';
+import {
+  Assembly,
+  fromMesh,
+  mergeTriangles,
+  volumeOf,
+  weldedTriangles,
+} from '../../gmap/kernel.js';
 import type { MeshInput } from '../../mesh/index.js';
 import { box, cone, cylinder, extrude, revolve, sphere, torus } from '../../shapes/index.js';
 import type { Sketch, StoredMesh } from '../history.js';
@@ -127,7 +133,8 @@ function revolved({ step, formulas, numbers: { angle, segments } }: FeatureInput
 /** The label of an imported face comes from its corners, so it holds in a new mesh that has that face. */
 function imported(input: FeatureInput): Effect {
   const mesh = input.step.mesh as StoredMesh;
-  const map = fromMesh(mesh, input.rules);
+  const given = fromMesh(mesh, input.rules);
+  const map = (volumeOf(given) ?? 0) < 0 ? fromMesh(reversed(mesh), input.rules) : given;
   const labelOf = (darts: number[]) => {
     const corners = new Set(darts.map((dart) => `${map.get('point', dart)}`));
     return `face${fnv1a([...corners].sort().join(' ')).toString(36)}`;
@@ -135,6 +142,12 @@ function imported(input: FeatureInput): Effect {
   const effect = placed(input, map, labelOf);
   effect.body.isSingle = mesh.precision === 'float32';
   return effect;
+}
+
+/** A mesh with every face turned the other way. */
+function reversed({ positions, indices, faceSizes }: StoredMesh): MeshInput {
+  const corners = indices ?? Array.from({ length: positions.length / 3 }, (_, k) => k);
+  return { positions, indices: corners.toReversed(), faceSizes: faceSizes?.toReversed() };
 }
 
 function assembled(input: FeatureInput, { mesh, labelOf, successors }: LabelledMesh): Effect {

@@ -26,8 +26,12 @@ export function wedgeCorners(
   const along = boundary.direction(edge);
   const offsets = [edge, twin].map((side) => plus([0, 0, 0], boundary.inward(side), distance));
   const [start, end] = [twin, edge].map((side) => {
-    const [vertex, normal] = [boundary.end(side), endNormal(boundary, side, isChosen)];
-    const slid = (offset: Vector) => plus(offset, along, -dot(offset, normal) / dot(along, normal));
+    const [vertex, onward] = [boundary.end(side), boundary.direction(side)];
+    const { normal, isOpen } = endOf(boundary, side, isChosen);
+    const slid = (offset: Vector) => {
+      const reach = -dot(offset, normal) / dot(onward, normal);
+      return plus(offset, onward, isOpen ? Math.max(reach, 0) : reach);
+    };
     return [vertex, ...offsets.map((offset) => plus(vertex, slid(offset)))];
   });
   if (!start.every((point, k) => dot(plus(end[k], point, -1), along) > 0)) {
@@ -37,19 +41,26 @@ export function wedgeCorners(
   return [...start, ...end];
 }
 
-/** The normal of the plane on which a wedge ends, at the end of a half-edge. */
-function endNormal(boundary: Boundary, edge: number, isChosen: (edge: number) => boolean): Vector {
+/** How a wedge ends: on a plane through the vertex. */
+interface End {
+  normal: Vector;
+  /** Whether it does no harm beyond that plane, so that it need not stop short where the face there curves away. */
+  isOpen: boolean;
+}
+
+/** The end of a wedge at the end of a half-edge. */
+function endOf(boundary: Boundary, edge: number, isChosen: (edge: number) => boolean): End {
   const along = boundary.direction(edge);
   const branches = boundary.branches(edge);
-  const mitred = branches.filter(
-    (other) => isChosen(other) && boundary.convexity(other) === boundary.convexity(edge),
-  );
+  const isAlike = (other: number) => boundary.convexity(other) === boundary.convexity(edge);
+  const mitred = branches.filter((other) => isChosen(other) && isAlike(other));
   if (mitred.length === 1 && needsMitre(boundary, edge, mitred[0], branches))
-    return mitreNormal(boundary, edge, mitred[0], branches);
-  if (branches.length < 2) return along;
+    return { normal: mitreNormal(boundary, edge, mitred[0], branches), isOpen: false };
+  if (branches.length < 2) return { normal: along, isOpen: false };
   const first = boundary.normal(boundary.twin(branches[0]));
   const last = boundary.normal(branches.at(-1) as number);
-  return dot(first, last) > PARALLEL && Math.abs(dot(first, along)) > GRAZING ? first : along;
+  const isOnFace = dot(first, last) > PARALLEL && Math.abs(dot(first, along)) > GRAZING;
+  return { normal: isOnFace ? first : along, isOpen: branches.every(isAlike) };
 }
 
 /** Round a sharp convex corner of the face that they share, two wedges overlap. Elsewhere they would leave a gap. */

@@ -4,6 +4,7 @@ import { checkedType, linksOf } from '../../gmap/kernel.js';
 import { spellId } from '../evaluation.js';
 import {
   type Entry,
+  FACE_LISTS,
   type Id,
   invalid,
   type Mark,
@@ -13,8 +14,6 @@ import {
 } from '../history.js';
 import { spellRuns } from '../naming/runs.js';
 import { asChoice, asKey, asList, asObject, asText, unexpected } from './fields.js';
-
-const FACE_LISTS = ['faces', 'across', 'corner', 'far', 'bounds'] as const;
 
 /** Turns names into JSON. */
 export class NameWriter {

@@ -10,6 +10,9 @@ export const EDGE: OrbitType = 0b101;
 /** Whether orbits of a type hold whole faces. */
 export const isFaceOrMore = (type: OrbitType): boolean => (type & FACE) === FACE;
 
+/** Whether an orbit of a type is one face, or one side of it. */
+export const isFace = (type: OrbitType): boolean => (type & 0b111) === FACE;
+
 /** Whether an orbit of a type lies on one edge, and has both its ends. */
 export const isEdge = (type: OrbitType): boolean => (type & FACE) === 0b01;
 

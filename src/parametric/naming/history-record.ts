@@ -1,7 +1,7 @@
 import type { OrbitType } from '../../gmap/kernel.js';
 import { FEATURES } from '../features/table.js';
 import type { Entry, Id, Mark, Runs } from '../history.js';
-import { FACE } from './cells.js';
+import { isFaceOrMore } from './cells.js';
 import type { Order } from './order.js';
 import { rankIn } from './runs.js';
 import { boardColumn, type Transition } from './transition.js';
@@ -25,10 +25,9 @@ export interface HistoryRecord {
   stages: Stage[];
   /** What has changed for it. */
   notes: readonly string[];
+  /** Why the present order of steps may lead it to another cell. */
+  doubt?: string;
 }
-
-/** A boolean takes faces, and makes every dart anew. */
-const THROUGH_BOOLEAN: Transition = { node: -1, source: FACE, creates: false, splits: true };
 
 const NO_NOTES: readonly string[] = [];
 
@@ -66,23 +65,14 @@ export function withLateMarks(
     });
     if (position === undefined) return [stage];
     notes.push(`step ${key} now comes before step ${steps[position].key}`);
-    return [
-      stage,
-      {
-        ...stage,
-        position,
-        transition: { ...stage.transition, source: stage.type },
-        spread: undefined,
-        isLate: true,
-      },
-    ];
+    return [stage, { ...stage, position, spread: undefined, isLate: true }];
   });
-  return { stages, notes };
+  return { ...record, stages, notes };
 }
 
 /** Whether an orbit of a type at a mark existed before its boolean. */
 export function predates({ fresh }: Mark, type: OrbitType): boolean {
-  return !fresh || (type & FACE) === FACE || (fresh === 'vertex' && (type & 1) !== 0);
+  return !fresh || isFaceOrMore(type) || (fresh === 'vertex' && (type & 1) !== 0);
 }
 
 function isIntact(id: Id, deadline: number, order: Order): boolean {
@@ -103,7 +93,11 @@ function transitionOf(
   type: OrbitType,
 ): Transition | undefined {
   const scheme = order.schemes[position];
-  if (entry.mark) return order.booleans.includes(position) ? THROUGH_BOOLEAN : undefined;
+  if (entry.mark) {
+    // A mark needs nothing of the orbit before it, which only stands in if the boolean is skipped.
+    const transition = { node: -1, source: type, creates: false, splits: true };
+    return order.booleans.includes(position) ? transition : undefined;
+  }
   if (scheme) {
     const transition = boardColumn(scheme, type).transitions.get(entry.node);
     return transition?.creates === entry.made ? transition : undefined;
@@ -141,7 +135,39 @@ function editedRecord(id: Id, type: OrbitType, deadline: number, order: Order): 
     if ((source & ~stages[moved].transition.source) !== 0) stages[moved].spread = source;
     notes.push(`step ${sorted[moved].step} now comes before step ${kept[moved].step}`);
   }
-  return { stages, notes };
+  return { stages, notes, doubt: doubtAboutOrder(id, type, stages, deadline, order) };
+}
+
+/**
+ * Two steps that divide one cell give other parts when they change places. A mark that stays after
+ * both names its own faces, so only the entries from the last such mark on count.
+ */
+function doubtAboutOrder(
+  id: Id,
+  type: OrbitType,
+  stages: Stage[],
+  deadline: number,
+  order: Order,
+): string | undefined {
+  const positionOf = ({ step }: Entry) => order.positionOf(step);
+  const divides = (entry: Entry) =>
+    entry.mark ? !isFaceOrMore(type) || entry.mark.bounds !== undefined : entry.made;
+  const splits = (entry: Entry) =>
+    stages.some(({ entry: other, transition }) => other === entry && transition.splits);
+  const clash = (a: Entry, b: Entry) => {
+    if (a.mark && b.mark) return false; // The later mark is read after both.
+    return (a.mark && splits(b)) || (divides(a) && divides(b));
+  };
+  const present = id.filter((entry) => positionOf(entry) >= 0 && positionOf(entry) < deadline);
+  for (const later of present.toReversed()) {
+    const earlier = present.slice(0, present.indexOf(later));
+    const passed = earlier.filter((entry) => positionOf(entry) > positionOf(later));
+    const rival = passed.find((entry) => clash(entry, later));
+    if (rival)
+      return `step ${later.step} now comes before step ${rival.step}, so they may divide its cell otherwise`;
+    if (later.mark && passed.length === 0 && stages.at(-1)?.entry === later) return undefined;
+  }
+  return undefined;
 }
 
 /** From the last entry back, drops those of steps that are gone, as far as the dart can do without. */

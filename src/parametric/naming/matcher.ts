@@ -1,8 +1,8 @@
 import type { Match } from '../../gmap/kernel.js';
 import { type OrbitType, typeOf } from '../../gmap/kernel.js';
-import type { Mark, Name } from '../history.js';
+import { endsWithinEdge, type Mark, type Name } from '../history.js';
 import type { Body } from './body.js';
-import { isVertex } from './cells.js';
+import { isFace, isFaceOrMore, isVertex } from './cells.js';
 import { predates, type Stage } from './history-record.js';
 import { LazyIds } from './lazy-ids.js';
 import { MatchingTree } from './matching-tree.js';
@@ -47,6 +47,15 @@ export class Matcher implements Resolver {
   doubtsOf({ name, firstId }: Query): string[] {
     const trees = this.trees.slice(firstId, firstId + name.ids.length);
     return [...new Set(trees.flatMap((tree) => (tree?.darts.length ? tree.doubts : [])))];
+  }
+
+  /** The doubts about a step's own pick. The pieces of a merged face may lie wholly on the other part. */
+  doubtsOfPick(query: Query, matches: number): string[] {
+    const trees = this.trees.slice(query.firstId, query.firstId + query.name.ids.length);
+    const step = trees.find((tree) => tree?.mergedBy)?.mergedBy;
+    if (!step || matches < 2) return this.doubtsOf(query);
+    const doubt = `step ${step} made it one with another face, and each piece of that was taken`;
+    return [...this.doubtsOf(query), doubt];
   }
 
   beginStep(position: number, body: Body | undefined): number[][] {
@@ -174,12 +183,21 @@ export class Matcher implements Resolver {
     const mark = entry.mark as Mark;
     if (isLate) tree.forgetNotes();
     const { result } = correspondence;
-    const { darts, pieces, isByPlace, doubts } = correspondence.locate(mark, type, finder);
+    const { darts, pieces, isByPlace, isMerged, doubts } = correspondence.locate(
+      mark,
+      type,
+      finder,
+    );
     const offBridge = (dart: number) =>
       isVertex(type) ? result.lastingDarts(dart, type)[0] : dart;
+    const heirs = isLate ? [] : this.heirsOf(tree, correspondence);
     this.enter(tree, result, darts.map(offBridge), type);
     // A mark names its own faces, so what was in doubt on the way to it no longer counts.
-    tree.doubts = doubts;
+    if (heirs.length === 0) tree.forgetDoubts();
+    for (const doubt of doubts) tree.doubt(doubt);
+    if (heirs.length > 0 && !tree.darts.every((dart) => sharesOrbit(result, dart, heirs, type)))
+      tree.doubt(`after step ${entry.step}, faces cannot tell it from another cell on its edge`);
+    if (isMerged && isFace(type)) tree.mergedBy = entry.step;
     const { length } = tree.darts;
     if (length !== 1)
       tree.note(`step ${entry.step} ${length > 1 ? 'split it' : 'leaves nothing of it'}`);
@@ -195,13 +213,30 @@ export class Matcher implements Resolver {
     this.moveOn(tree);
   }
 
+  /** Faces do not tell apart the vertices that rules put on one edge. So those are also followed by their ids. */
+  private heirsOf(tree: MatchingTree, { operands, carry }: Correspondence): number[] {
+    const { entry, type } = tree.stages[tree.next];
+    const mark = entry.mark as Mark;
+    const body = tree.body as Body;
+    if (isFaceOrMore(type) || mark.fresh || !endsWithinEdge(mark) || !operands.includes(body))
+      return [];
+    return tree.liveDarts().flatMap((dart) => carry(body, dart, type));
+  }
+
   private carry(tree: MatchingTree, position: number, correspondence: Correspondence): void {
     const { key } = this.plan.order.steps[position];
     const type = tree.typeBefore(position + 1);
     const before = tree.liveDarts();
     const darts = before.flatMap((dart) => correspondence.carry(tree.body as Body, dart, type));
     this.enter(tree, correspondence.result, darts, type);
-    if (tree.darts.length > before.length) tree.note(`step ${key} split it`);
+    if (isFace(type) && darts.some(correspondence.isMerged)) tree.mergedBy = key;
+    if (tree.darts.length > before.length) {
+      tree.note(`step ${key} split it`);
+      if (
+        tree.query.name.ids.some((id) => id.some(({ step, mark }) => step === key && mark?.bounds))
+      )
+        tree.doubt(`step ${key} has moved, so its piece is not known, and each was taken`);
+    }
     if (darts.length === 0 && before.length > 0) tree.note(`step ${key} leaves nothing of it`);
   }
 
@@ -268,4 +303,9 @@ export class Matcher implements Resolver {
       }
     }
   }
+}
+
+function sharesOrbit({ map }: Body, dart: number, others: number[], type: OrbitType): boolean {
+  const orbit = map.store.orbit(dart, type);
+  return others.some((other) => orbit.has(other));
 }

@@ -25,6 +25,8 @@ export class MatchingTree {
   notes: readonly string[];
   /** Why its darts may not be what the id meant. */
   doubts: readonly string[] = NO_DOUBTS;
+  /** The boolean that made its face one with another, if any did. */
+  mergedBy: number | undefined;
   body: Body | undefined;
   darts = NO_DARTS;
   /** The stage that it waits for. */
@@ -32,12 +34,14 @@ export class MatchingTree {
   /** What the present step has made of the darts, and of the other darts of their orbits. */
   private found = NO_DARTS;
   private nearby = NO_DARTS;
-  private readonly firstNotes: readonly string[];
+  private readonly record: HistoryRecord;
 
-  constructor(query: Query, { stages, notes }: HistoryRecord) {
+  constructor(query: Query, record: HistoryRecord) {
     this.query = query;
-    this.stages = stages;
-    this.notes = this.firstNotes = notes;
+    this.record = record;
+    this.stages = record.stages;
+    this.notes = record.notes;
+    this.forgetDoubts();
   }
 
   note(sentence: string): void {
@@ -50,7 +54,12 @@ export class MatchingTree {
 
   /** Keeps only the notes of its history record. */
   forgetNotes(): void {
-    this.notes = this.firstNotes;
+    this.notes = this.record.notes;
+  }
+
+  /** Keeps only the doubt of its history record. */
+  forgetDoubts(): void {
+    this.doubts = this.record.doubt ? [this.record.doubt] : NO_DOUBTS;
   }
 
   /** Starts midway: on the dart to which its stages before a position have led. */

@@ -41,6 +41,8 @@ export interface Location {
   pieces: number;
   /** Whether faces could not tell it from another cell, so that its point chose. */
   isByPlace: boolean;
+  /** Whether its face has become one with a face that the mark does not know. */
+  isMerged: boolean;
   doubts: readonly string[];
 }
 
@@ -51,6 +53,8 @@ export interface Correspondence {
   locate(mark: Mark, type: OrbitType, finder: Finder): Location;
   /** The darts of the result that an orbit of an operand has become. */
   carry(body: Body, dart: number, type: OrbitType): number[];
+  /** Whether the face of a dart of the result came from several. */
+  isMerged(dart: number): boolean;
 }
 
 /**

@@ -1,0 +1,174 @@
+// Edits after which a step once landed on another cell, or on more, and said nothing.
+import { expect, test } from 'vitest';
+import { inspect } from '../../src/3d.js';
+import { toMesh, volumeOf } from '../../src/gmap/index.js';
+import { Model } from '../../src/parametric/index.js';
+import { centre } from '../gmap/picking.js';
+
+function block(parameters) {
+  const model = new Model({ parameters });
+  model.add({ feature: 'box', params: { size: [10, 6, 4] } });
+  return model;
+}
+
+/** Cuts a box out, by a boolean that goes in at an index, and gives the key of that. */
+function cut(model, at, size, index = model.steps.length) {
+  const body = `tool${model.steps.length}`;
+  model.add({ body, feature: 'box', params: { at, size } }, { at: 0 });
+  return model.add({ boolean: 'difference', with: [body] }, { at: index + 1 });
+}
+
+function mark(model, i, point) {
+  const orbit = [0, 1, 2, 3].filter((link) => link !== i);
+  return model.add({ rule: 'paint', on: [{ dart: model.cellNear(i, point), orbit }] });
+}
+
+/** The centres of the i-cells on which the last step lands, and its warnings. */
+function landing(model, i, set) {
+  const result = Model.load(model.save()).evaluate({ set });
+  const { names, warnings } = result.report.at(-1);
+  return [names[0].darts.map((dart) => centre(result.map('main'), i, dart)).sort(), warnings];
+}
+
+test('a new boolean does not spread an edge to another between the same two faces', () => {
+  const model = block();
+  cut(model, [4, -1, 3], [2, 3, 2]);
+  mark(model, 1, [2, 0, 4]);
+  cut(model, [4, 4, -1], [1, 1, 9], model.steps.length - 1);
+  expect(landing(model, 1)).toEqual([[[2, 0, 4]], []]);
+});
+
+test('a vertex stays itself when the last boolean before it is skipped', () => {
+  const model = block({ size: 1 });
+  const slot = cut(model, [4, -1, 3], [2, 8, 2]);
+  cut(model, [1, 1, -1], ['size', 1, 2]);
+  mark(model, 0, [4, 0, 4]);
+  expect(landing(model, 0, { size: 0 })).toEqual([[[4, 0, 4]], []]);
+  model.remove(slot);
+  expect(landing(model, 0, { size: 0 })).toEqual([[], []]);
+});
+
+test('a boolean that moves before the step which made its face leaves its piece in doubt', () => {
+  const model = block();
+  const halving = model.add({ rule: 'insertVertex', on: [model.cellNear(1, [5, 0, 4])] });
+  const slot = cut(model, [2, -1, 3], [1, 8, 2]);
+  mark(model, 1, [4, 0, 4]);
+  expect(landing(model, 1)).toEqual([[[4, 0, 4]], []]);
+  model.move(slot, { before: halving });
+  expect(landing(model, 1)[1]).toEqual([expect.stringContaining('may divide its cell otherwise')]);
+});
+
+test('the pieces of a face that has become one with another are in doubt', () => {
+  const model = block({ width: 1 });
+  model.add({ body: 'tool', feature: 'box', params: { at: [1, -1, -1], size: ['width', 3, 6] } });
+  model.add({ body: 'tool', feature: 'linearPattern', params: { count: 2, by: [4, 0, 0] } });
+  model.add({ boolean: 'difference', with: ['tool'] });
+  mark(model, 2, [1.5, 2, 2]);
+  cut(model, [6, 1, -1], [1, 2, 6], model.steps.length - 1);
+  expect(landing(model, 2)).toEqual([[[1.5, 2, 2]], []]);
+  expect(landing(model, 2, { width: 4.5 })[1]).toEqual([
+    expect.stringContaining('made it one with another face'),
+  ]);
+});
+
+test('a side of a sketch follows its parts in silence only while they are in line', () => {
+  const model = new Model();
+  const sketch = (...more) => [[0, 0], ...more, [4, 0], [4, 4], [0, 4]];
+  model.add({ feature: 'extrude', sketch: sketch(), params: { height: 2 } });
+  mark(model, 2, [2, 0, 1]);
+  model.update(1, { sketch: sketch([2, 0]) });
+  expect(landing(model, 2)).toEqual([[[2, 0, 1]], []]);
+  model.update(1, { sketch: sketch([2, 1]) });
+  expect(landing(model, 2)[1]).toEqual([expect.stringContaining('the side p1-p2 is gone')]);
+  model.update(1, { sketch: sketch().toSpliced(1, 1) });
+  expect(landing(model, 2)).toEqual([
+    [[2, 2, 1]],
+    [expect.stringContaining('p1-p3 took its place')],
+  ]);
+});
+
+test('a step that gets an older body of the same name says so', () => {
+  const model = block();
+  const drill = (x) => {
+    model.add({
+      body: 'tool',
+      feature: 'cylinder',
+      params: { radius: 1, height: 4, at: [x, 3, 0] },
+    });
+    return model.add({ boolean: 'difference', with: ['tool'] });
+  };
+  const first = drill(2);
+  drill(7);
+  model.remove(first);
+  expect(model.evaluate().warnings.at(-1)).toBe(
+    'Step 5 (difference) is in doubt: step 4 was skipped, so it takes an older body "tool".',
+  );
+});
+
+test('a node of a replaced rule is not taken for an unlike one of the same name', () => {
+  const model = block();
+  const on = [model.cellNear(2, [5, 3, 4])];
+  const key = model.add({ rule: 'triangulate', on });
+  const spoke = model
+    .map()
+    .darts()
+    .find((dart) => model.idOf(dart) === `${model.idOf(on[0]).replace(' 2-a', '')} 2+b`);
+  model.add({ rule: 'paint', on: [{ dart: spoke, orbit: [0, 2, 3] }] });
+  const meant = landing(model, 1);
+  model.replace(key, { rule: 'insertVertex', on });
+  expect(model.evaluate().report[2].reason).toContain('step 2, which made it, has changed');
+  model.replace(key, { rule: 'triangulate', on });
+  expect(landing(model, 1)).toEqual(meant);
+});
+
+test('a bridge that a rounding moves does not come to run along the edge of a hole', () => {
+  for (const corner of [
+    [0, 0, 4],
+    [10, 0, 4],
+    [0, 6, 4],
+    [10, 6, 4],
+    [0, 0, 0],
+    [10, 0, 0],
+    [0, 6, 0],
+    [10, 6, 0],
+  ]) {
+    const model = block();
+    cut(model, [2, 2, -1], [1, 1, 9]);
+    cut(model, [6.5, 3, -1], [1, 1, 9]);
+    model.add({ rule: 'roundVertexDug', on: [model.cellNear(0, corner)] });
+    expect(volumeOf(model.map())).toBeCloseTo(232 - (2.5 * 1.5 * 1) / 6, 9);
+    expect(inspect(toMesh(model.map())).selfIntersections).toBe(0);
+  }
+});
+
+test('a mesh that is inside out is chamfered as the solid that it bounds', () => {
+  const positions = [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1];
+  const outward = [0, 2, 1, 0, 1, 3, 1, 2, 3, 2, 0, 3];
+  for (const indices of [outward, outward.toReversed()]) {
+    const model = new Model();
+    model.add({ feature: 'mesh', mesh: { positions, indices } });
+    model.add({
+      feature: 'chamfer',
+      on: [model.cellNear(1, [0.5, 0, 0])],
+      params: { distance: 0.1 },
+    });
+    expect(volumeOf(model.map())).toBeCloseTo(1 / 6 - 0.005 * (1 - 0.2 / 3), 12);
+  }
+});
+
+test('a chamfer that runs into a round hole leaves no lip there', () => {
+  const model = block();
+  model.add({
+    body: 'hole',
+    feature: 'cylinder',
+    params: { radius: 1, height: 4, at: [5, 0.5, 0] },
+  });
+  model.add({ boolean: 'difference', with: ['hole'] });
+  const on = [2, 8].map((x) => model.cellNear(1, [x, 0, 4]));
+  model.add({ feature: 'chamfer', on, params: { distance: 1 } });
+  const points = model
+    .map()
+    .cells(0)
+    .map((dart) => model.map().get('point', dart));
+  expect(points.filter(([, y, z]) => z > 3 + y + 1e-9)).toEqual([]);
+});
