@@ -161,11 +161,13 @@ export function picksOf(step: Step): readonly Name[] {
 /** If a face's name is that of a piece, the faces that booleans split to make it. Otherwise none. */
 export function wholeFaces({ ids }: Name): Name[] {
   const mark = ids[0].at(-1)?.mark;
-  if (!mark) return [];
-  return mark.faces.flatMap((name) => {
-    const earlier = wholeFaces(name);
-    return earlier.length > 0 ? earlier : [name];
-  });
+  return mark ? mark.faces.flatMap(unsplit) : [];
+}
+
+/** The names of a face before any boolean split it. */
+export function unsplit(name: Name): Name[] {
+  const wholes = wholeFaces(name);
+  return wholes.length > 0 ? wholes : [name];
 }
 
 /** If a mark's face was whole, but is a piece that an earlier boolean left, what bounded that piece. */

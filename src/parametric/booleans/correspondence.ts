@@ -1,4 +1,4 @@
-import { type Name, type Runs, wholeFaces } from '../history.js';
+import { type Name, type Runs, unsplit } from '../history.js';
 import { Body } from '../naming/body.js';
 import { isFaceOrMore } from '../naming/cells.js';
 import type { Correspondence } from '../naming/resolver.js';
@@ -51,10 +51,4 @@ export function correspondenceOf(
     carry: (owner, dart, type) => carry(result, owner, dart, type),
     isMerged: (dart) => sourcesAt(dart).length > 1,
   };
-}
-
-/** The names of a face before any boolean split it. */
-function unsplit(name: Name): Name[] {
-  const wholes = wholeFaces(name);
-  return wholes.length > 0 ? wholes : [name];
 }

@@ -1,6 +1,6 @@
 // Finding a mark in the result of a boolean.
 import type { OrbitType } from '../../gmap/kernel.js';
-import { earlierBounds, type Mark, type Name, wholeFaces } from '../history.js';
+import { earlierBounds, type Mark, type Name, unsplit, wholeFaces } from '../history.js';
 import { best, FACE, isEdge, isFaceOrMore, isVertex } from '../naming/cells.js';
 import type { FaceGraph } from '../naming/face-graph.js';
 import { type Bound, choosePieces, type Pieces } from './pieces.js';
@@ -11,6 +11,8 @@ export type FacesOf = (name: Name) => readonly number[];
 
 /** Places are in units of the box round the pieces. Up to this, a difference is roundoff. */
 const SAME_PLACE = 1e-6;
+
+const MERGED_AND_SPLIT = 'its face has become one with another, and is split again';
 
 const BY_PLACE = 'faces cannot tell it from another cell, and its place has changed';
 
@@ -39,8 +41,16 @@ export class MarkSearch {
    * the faces themselves were found only roughly, so an edge need not keep its ends.
    */
   darts(type: OrbitType, isLoose = false): number[] {
-    if (isFaceOrMore(type)) return this.faces().map((face) => this.likestDart(face));
-    return this.nearest(isVertex(type) ? this.vertexDarts() : this.edgeDarts(type, isLoose), type);
+    const { graph, mark } = this;
+    const darts = isFaceOrMore(type)
+      ? this.faces().map((face) => this.likestDart(face))
+      : this.nearest(isVertex(type) ? this.vertexDarts() : this.edgeDarts(type, isLoose), type);
+    const isAstray = (dart: number) =>
+      this.mayBeOfAnother(graph.faceOf(dart), mark.faces) ||
+      (!isFaceOrMore(type) && this.mayBeOfAnother(graph.across(dart), mark.across)) ||
+      (isVertex(type) && this.mayBeOfAnother(graph.corner(dart), mark.corner));
+    if (darts.some(isAstray)) this.doubt ??= MERGED_AND_SPLIT;
+    return darts;
   }
 
   /** Every face that came from the mark's faces. */
@@ -152,6 +162,14 @@ export class MarkSearch {
     });
     const darts = edges.flatMap((dart) => best([dart, dart + 1], score));
     return isEdge(type) ? darts : best(darts, score).filter((dart) => score(dart) > 0);
+  }
+
+  /** Whether a face is one piece of what some faces and a flush stranger have become together. */
+  private mayBeOfAnother(face: number, names: readonly Name[] = []): boolean {
+    const wholes = names.flatMap(unsplit);
+    // A face that a rule has changed since a boolean has one name, however many it came from.
+    if (wholes.some(({ ids }) => ids.flat().some(({ mark }) => mark))) return false;
+    return this.result.originsOf(face).length > wholes.length && this.facesOfAll(names).length > 1;
   }
 
   private choose(pieces: Omit<Pieces, 'originsOf'>): number[] {

@@ -103,7 +103,7 @@ class PieceJudge {
       return 'a face that bounded it now bounds another piece';
     if ((lost.length > 0 || chosen.length > 1) && chosen.some((piece) => this.isForeign(piece)))
       return 'it reaches a face that did not bound it';
-    if (chosen.length > 1 && (chosen.length < all.length || hadSiblings))
+    if (chosen.length > 1 && (chosen.length < all.length || hadSiblings || lost.length > 0))
       return `${chosen.length} of ${all.length} pieces fit it, and each was taken`;
     return undefined;
   }
