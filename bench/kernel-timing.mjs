@@ -1,19 +1,5 @@
 // What kernel.mjs and parametric.mjs share: a clock, and a table.
 
-/** The least processor time of `work(prepare())`, in milliseconds. `prepare` is not timed. */
-export function leastTime(runs, prepare, work) {
-  let least = Infinity;
-  for (let run = 0; run < runs; run++) {
-    const input = prepare();
-    const [start, startWall] = [process.cpuUsage(), performance.now()];
-    work(input);
-    const { user, system } = process.cpuUsage(start);
-    // Processor time counts the compiler's threads, and wall time counts other programs.
-    least = Math.min(least, Math.max((user + system) / 1000, 0.001), performance.now() - startWall);
-  }
-  return least;
-}
-
 /** The middle one of some numbers. */
 export function median(numbers) {
   return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];

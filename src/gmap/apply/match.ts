@@ -111,8 +111,12 @@ export class Match {
       const { pairs } = this;
       const at = table.items[row] * stride;
       for (let k = 0; k < width; k++) {
-        const paired = table.placeOf(links[at + labels[k]]);
-        if (pairs[row * width + k] === paired) continue;
+        const dart = links[at + labels[k]];
+        // Cells tend to have the shape of the last one, and a right guess needs no look-up.
+        const guess = pairs[row * width + k];
+        if (guess < table.size && table.items[guess] === dart) continue;
+        const paired = table.placeOf(dart);
+        if (paired === guess) continue;
         pairs[row * width + k] = paired;
         isAsBefore = false;
       }

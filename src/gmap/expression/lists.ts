@@ -1,4 +1,6 @@
-import type { OrbitType } from '../map/orbit-type.js';
+import type { IndexList } from '../map/index-list.js';
+import { linksOf, type OrbitType } from '../map/orbit-type.js';
+import type { Store } from '../map/store.js';
 import { copy, register, type Term, type Type } from './term.js';
 
 /** A node's orbit is the same in every row if its type has all the node's labels. */
@@ -28,16 +30,17 @@ export function orbitDarts(dart: Term, orbit: OrbitType): Term {
 export function collect(dart: Term, orbit: OrbitType, embedding: number, item: Type): Term {
   const type: Type = `list of ${item}`;
   const out = register(type);
+  const links = linksOf(orbit);
   return {
     type,
     out,
     uniform: isUniform(dart, orbit),
     run(frame) {
       dart.run(frame);
-      const { items, size } = frame.store.orbit(dart.out[0] | 0, orbit);
       const { slotOf, values, width, slots } = frame.store.attributes[embedding];
       const met = frame.slots.reset(slots);
-      for (let k = 0; k < size; k++) met.add(slotOf[items[k]]);
+      if (links.length === 2) addRingSlots(met, slotOf, frame.store, dart.out[0] | 0, links);
+      else addSlots(met, slotOf, frame.store.orbit(dart.out[0] | 0, orbit));
       const start = frame.allocate(met.size * width);
       for (let k = 0; k < met.size; k++) {
         copy(values, met.items[k] * width, frame.heap, start + k * width, width);
@@ -46,6 +49,38 @@ export function collect(dart: Term, orbit: OrbitType, embedding: number, item: T
       out[1] = met.size;
     },
   };
+}
+
+function addSlots(met: IndexList, slotOf: Int32Array, { items, size }: IndexList): void {
+  for (let k = 0; k < size; k++) met.add(slotOf[items[k]]);
+}
+
+/**
+ * The same for an orbit of two links, which is a ring or a path. Two walkers that go opposite ways
+ * in turn meet its darts in breadth-first order, and need no record of where they have been.
+ */
+function addRingSlots(
+  met: IndexList,
+  slotOf: Int32Array,
+  store: Store,
+  start: number,
+  links: number[],
+): void {
+  met.add(slotOf[start]);
+  let left = start;
+  let right = start;
+  for (let turn = 0, stopped = 0; stopped !== 0b11; turn ^= 1) {
+    const nextLeft = stopped & 0b01 ? left : store.alpha(links[turn], left);
+    if (nextLeft === left) stopped |= 0b01;
+    else if (nextLeft === right) return;
+    else if (slotOf[nextLeft] !== slotOf[left]) met.add(slotOf[nextLeft]);
+    left = nextLeft;
+    const nextRight = stopped & 0b10 ? right : store.alpha(links[turn ^ 1], right);
+    if (nextRight === right) stopped |= 0b10;
+    else if (nextRight === left) return;
+    else if (slotOf[nextRight] !== slotOf[right]) met.add(slotOf[nextRight]);
+    right = nextRight;
+  }
 }
 
 /** `[item for variable in source where filter]`. */

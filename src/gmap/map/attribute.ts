@@ -14,10 +14,11 @@ export interface Embedding {
 
 /**
  * The room to make when so many darts or slots have filled theirs. Refinement multiplies a map, and
- * pages that are not yet written cost nothing, so it is quadrupled until it nears the largest array.
+ * pages that are not yet written cost nothing while each copy writes new ones. So it grows eightfold
+ * until it nears the largest array.
  */
 export function roomAfter(count: number): number {
-  return Math.max(32, count + Math.min(3 * count, 2 ** 24));
+  return Math.max(32, count + Math.min(7 * count, 2 ** 24));
 }
 
 /**

@@ -120,7 +120,13 @@ export class Store {
   /** The least dart of each orbit. */
   orbits(type: OrbitType): number[] {
     const least: number[] = [];
-    this.forEachOrbit(type, (darts, from) => least.push(darts[from]));
+    const seen = new Uint8Array(this.limit);
+    const stack: number[] = [];
+    for (let dart = 0; dart < this.limit; dart++) {
+      if (seen[dart] || !this.has(dart)) continue;
+      least.push(dart);
+      this.markOrbit(seen, stack, dart, type);
+    }
     return least;
   }
 
@@ -164,5 +170,21 @@ export class Store {
     this.links = links;
     this.limit = darts.length;
     return renamed;
+  }
+
+  /** Flags an orbit, depth first. Over a whole map, a byte a dart costs less than a list. */
+  private markOrbit(seen: Uint8Array, stack: number[], dart: number, type: OrbitType): void {
+    const { links, stride } = this;
+    seen[dart] = 1;
+    stack[0] = dart;
+    for (let height = 1; height > 0; ) {
+      const at = stack[--height] * stride;
+      for (let rest = type; rest !== 0; rest &= rest - 1) {
+        const other = links[at + lowestLink(rest)];
+        if (seen[other]) continue;
+        seen[other] = 1;
+        stack[height++] = other;
+      }
+    }
   }
 }
