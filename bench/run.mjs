@@ -29,6 +29,7 @@ const PARTS = {
   overlay: raceOverlay,
   growth,
   largest,
+  layers: alone('layers.mjs'),
   large: alone('large.mjs'),
   meshes: alone('meshes.mjs'),
   kernel: alone('kernel.mjs'),

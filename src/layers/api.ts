@@ -14,8 +14,9 @@ export {
 } from './inspect.js';
 export { type OffsetOptions, offset } from './offset/offset.js';
 export type { OverlayProperties } from './overlay/columns.js';
-export { type OverlayOptions, overlay } from './overlay/overlay.js';
+export { type OverlayLayer, type OverlayOptions, overlay } from './overlay/overlay.js';
 export type { How } from './overlay/rows.js';
+export type { SliverReport } from './slivers.js';
 export { type SplitOptions, split } from './split.js';
 export type {
   AreaGeometry,

@@ -84,11 +84,18 @@ export class BoxIndex {
     this.tree.finish();
   }
 
-  /** The indices of the boxes that meet a box, in rising order. */
-  search(box: Box): number[] {
+  /** The indices of the boxes that meet a box, and perhaps pass a test, in rising order. */
+  search(box: Box, test?: (item: number) => boolean): number[] {
     const { tree, items, few } = this;
-    if (!tree) return items.filter((_, place) => boxesMeet(few[place], box));
-    const found = tree.search(box[0], box[1], box[2], box[3]);
+    if (!tree)
+      return items.filter((item, place) => boxesMeet(few[place], box) && (!test || test(item)));
+    const found = tree.search(
+      box[0],
+      box[1],
+      box[2],
+      box[3],
+      test && ((place) => test(items[place])),
+    );
     for (let i = 0; i < found.length; i++) found[i] = items[found[i]];
     return found.length > 1 ? found.sort((a, b) => a - b) : found;
   }

@@ -59,12 +59,16 @@ export class Heights {
 /** A rounded crossing is within this share of its coordinates of the edges that made it. */
 const ON_EDGE = 2 ** -50;
 
-/** The heights of the features of a layer, each indexed when it is first asked for. */
+/** The heights of the features of a layer. Those of a large one are indexed only once. */
 export function heightsOf(layer: InputLayer): (feature: number) => Heights {
-  const known: Heights[] = [];
+  const large = new Map<number, Heights>();
   return (feature) => {
-    known[feature] ??= new Heights(layer.shapesOf(feature).polygons);
-    return known[feature];
+    const known = large.get(feature);
+    if (known) return known;
+    const shapes = layer.shapesOf(feature);
+    const heights = new Heights(shapes.polygons);
+    if (shapes.isLarge) large.set(feature, heights);
+    return heights;
   };
 }
 

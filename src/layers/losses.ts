@@ -55,8 +55,8 @@ export class Losses {
   private explain(cause: LossCause): string {
     const { grid, tolerance } = this.options;
     return {
-      grid: `collapsed by the grid of ${grid}. Give a finer grid, or use sliverWidth (--sliver-width) against slivers`,
-      tolerance: `collapsed by the tolerance of ${tolerance}. Give a smaller tolerance`,
+      grid: `collapsed by the grid of ${grid}. Give a finer grid. Against slivers, overlay has sliverWidth (--sliver-width)`,
+      tolerance: `collapsed by the tolerance of ${tolerance}. Give a smaller one, or 0`,
       rounding: 'too thin for doubles to hold',
       empty: 'no geometry, or no area, in the input',
       shrunk: 'the offset left no area',

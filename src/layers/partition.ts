@@ -11,7 +11,7 @@ import { Covers, compareLists } from './covers.js';
 import { Faces } from './faces.js';
 import type { Job } from './job.js';
 import { ShapeWriter } from './shape-writer.js';
-import { absorbSlivers, findSlivers } from './slivers.js';
+import { absorbSlivers, findSlivers, type SliverReport } from './slivers.js';
 
 /** What became of an operand: it covers no face, no wanted one, only ones that collapsed, or a part. */
 export const [FACELESS, UNWANTED, COLLAPSED, WRITTEN] = [0, 1, 2, 3];
@@ -36,6 +36,8 @@ export class Partition {
   readonly parts: Int32Array;
   /** What became of each operand. */
   readonly fates: Uint8Array;
+  /** The slivers that joined another part. */
+  readonly slivers: SliverReport = { count: 0, area: 0 };
   private readonly covers = new Covers();
   private readonly writer: ShapeWriter;
 
@@ -80,30 +82,35 @@ export class Partition {
         ? covers.numberOf(inside)
         : NONE;
     });
-    const kept = sliverWidth ? withoutSlivers(workspace, labels, covers, request) : labels;
+    const kept = sliverWidth ? this.withoutSlivers(workspace, labels, request) : labels;
     for (const part of kept.subarray(0, workspace.structure.regionCount))
       raise(fates, covers.operandsOf(part), COLLAPSED);
     return kept;
+  }
+
+  /** Slivers are told among all faces, and then join among the wanted ones, whose area stays whole. */
+  private withoutSlivers(
+    workspace: Workspace,
+    labels: Int32Array,
+    { operands, isWanted, sliverWidth = 0 }: Request,
+  ): Int32Array {
+    const { covers, slivers } = this;
+    const faces = new Faces(workspace, labels, false);
+    const isKept = covers.sets.map(isWanted);
+    const parts = faces.labels.map((label) => (isKept[label] ? label : NONE));
+    const operandsOf = (face: number): readonly number[] => covers.operandsOf(faces.labels[face]);
+    const isNarrow = findSlivers(faces, operandsOf, operands.length, sliverWidth);
+    const isSliver = isNarrow.map((mark, face) => (parts[face] === NONE ? 0 : mark));
+    absorbSlivers(faces, parts, isSliver);
+    for (let face = 0; face < faces.count; face++) {
+      if (!isSliver[face] || parts[face] === faces.labels[face]) continue;
+      slivers.count++;
+      slivers.area += Math.max(faces.areas[face], 0);
+    }
+    return faces.shapesOfRegions((face) => parts[face]);
   }
 }
 
 function raise(fates: Uint8Array, operands: readonly number[], fate: number): void {
   for (const operand of operands) if (fates[operand] < fate) fates[operand] = fate;
-}
-
-/** Slivers are told among all faces, and then join among the wanted ones, whose area stays whole. */
-function withoutSlivers(
-  workspace: Workspace,
-  labels: Int32Array,
-  covers: Covers,
-  { operands, isWanted, sliverWidth = 0 }: Request,
-): Int32Array {
-  const faces = new Faces(workspace, labels, false);
-  const isKept = covers.sets.map(isWanted);
-  const shapes = faces.labels.map((label) => (isKept[label] ? label : NONE));
-  const operandsOf = (face: number): readonly number[] => covers.operandsOf(faces.labels[face]);
-  const isNarrow = findSlivers(faces, operandsOf, operands.length, sliverWidth);
-  const isSliver = isNarrow.map((mark, face) => (shapes[face] === NONE ? 0 : mark));
-  absorbSlivers(faces, shapes, isSliver);
-  return faces.shapesOfRegions((face) => shapes[face]);
 }

@@ -12,6 +12,9 @@ import {
 import { type Box, emptyBox, enclosePoint } from './box.js';
 import type { Point } from './segments.js';
 
+/** Reading this many positions again costs no more than asking an index. */
+const FEW_POSITIONS = 64;
+
 /** All that a feature or an operand holds. The arrays of positions are the caller's own. */
 export class Shapes {
   readonly polygons: PathInput[][] = [];
@@ -25,6 +28,11 @@ export class Shapes {
   hasHeights = false;
   /** The first edge that would span more than 180° if x were a longitude. */
   longEdge: [Point, Point] | undefined;
+
+  /** Whether an index of it is worth keeping. */
+  get isLarge(): boolean {
+    return this.size > FEW_POSITIONS;
+  }
 
   /** Whether it holds anything that has no inside. */
   get hasLinesOrPoints(): boolean {

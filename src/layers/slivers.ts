@@ -11,6 +11,12 @@ import { type Faces, UNBOUNDED } from './faces.js';
  */
 const PIECE_SHARE = 1 / 4;
 
+/** How many slivers joined another feature, and their area. */
+export interface SliverReport {
+  count: number;
+  area: number;
+}
+
 /** Marks the faces that are narrower than a width, but for the pieces of narrow features. */
 export function findSlivers(
   faces: Faces,

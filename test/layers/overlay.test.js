@@ -103,6 +103,7 @@ describe('overlay', () => {
       [[1, 0], expect.closeTo(0.001, 12)],
       [[2, 0], expect.closeTo(1.999, 12)],
     ]);
+    expect(result.slivers).toEqual({ count: 1, area: expect.closeTo(0.002, 12) });
   });
 
   test('keeps ids: as the id of a feature with one source, and as properties', () => {

@@ -2,6 +2,7 @@ import { HOWS, overlay } from '../../layers/index.js';
 import type { Command } from '../command.js';
 import { readInputsIn } from '../inputs.js';
 import { Output } from '../outputs.js';
+import { count, figure } from '../words.js';
 import { LAYER_FLAGS, layerOptions, layerReport, packing } from './layer-jobs.js';
 
 /** `corefine overlay`. */
@@ -26,6 +27,11 @@ export const command: Command = {
       sliverWidth: call.number('sliver-width', 0),
     };
     const output = Output.of(call, 2);
-    return layerReport(overlay(readInputsIn(2, call, paths).layers, options), output);
+    const result = overlay(readInputsIn(2, call, paths).layers, options);
+    const { summary, lines } = layerReport(result, output);
+    const { slivers } = result;
+    if (!slivers) return { summary, lines };
+    const line = `Joined ${count(slivers.count, 'sliver')} to a neighbour, of area ${figure(slivers.area)}`;
+    return { summary: { ...summary, slivers }, lines: [...lines, line] };
   },
 };

@@ -21,12 +21,13 @@ export function findBridges(workspace: Workspace, faces: Faces, width: number): 
   const bridges: Segment[] = [];
   for (let bank = 0; bank < banks.count; bank++) {
     const ends = banks.ends(bank);
-    for (const end of [0, 1]) {
+    const opposite = index.search(
+      padded(boxOfPath(ends), width),
+      (other) => banks.shareGap(bank, other) && areOpposed(ends, banks.ends(other)),
+    );
+    for (const end of opposite.length > 0 ? [0, 1] : []) {
       if (!banks.isCorner(bank, end)) continue;
       const corner = ends[end];
-      const opposite = index
-        .search(padded(boxOfPath([corner]), width))
-        .filter((other) => banks.shareGap(bank, other) && areOpposed(ends, banks.ends(other)));
       const target = nearestBank(corner, banks, opposite, width);
       const foot = target === undefined ? corner : landing(corner, banks, target, width);
       if (!isSamePlace(corner, foot)) bridges.push([corner, foot]);

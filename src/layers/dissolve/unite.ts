@@ -38,7 +38,7 @@ function cascade(job: Job, groupOf: Int32Array, batches: Batch[]): GroupUnion[] 
   const rest = new GroupSum(job);
   for (const [batch, { features }] of batches.entries()) {
     job.options.onProgress?.({ phase: 'refine', done: batch, total: batches.length });
-    const neighbours = index.search(boxes[batch]).filter((other) => other !== batch);
+    const neighbours = index.search(boxes[batch], (other) => other !== batch);
     const isClear = (box: Box): boolean => !neighbours.some((i) => boxesMeet(boxes[i], box));
     for (const { group, polygons, hasFace } of uniteBatch(job, groupOf, features)) {
       unions[group].hasFace ||= hasFace;

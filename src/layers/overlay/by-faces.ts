@@ -7,7 +7,7 @@ import { compareTuples, type How, keeps, type Row, rowOfTuple, type Tuple } from
 
 /** The parts of an overlay. The workspace must stay as it is until the last row is made. */
 export class OverlayFaces {
-  private readonly partition: Partition;
+  readonly partition: Partition;
   /** The layer of each operand, and the first operand of each layer. */
   private readonly layerOf: number[];
   private readonly starts: number[];

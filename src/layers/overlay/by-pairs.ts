@@ -10,8 +10,6 @@ import type { Job } from '../job.js';
 import { COLLAPSED, WRITTEN } from '../partition.js';
 import { type How, keeps, type Row, rowOfTuple, type Tuple } from './rows.js';
 
-/** A feature with no more positions than this is not worth cropping. */
-const FEW_POSITIONS = 64;
 const EVERYWHERE: Box = [-Infinity, -Infinity, Infinity, Infinity];
 
 /** A row for each tuple, in the order of `compareTuples`: what its features share, less the other layers. */
@@ -82,8 +80,8 @@ class IndexedLayer {
   crop(feature: number, box: Box): PathInput[][] {
     let indexed = this.large.get(feature);
     if (!indexed) {
-      const { polygons, size } = this.input.shapesOf(feature);
-      if (size <= FEW_POSITIONS) return polygons;
+      const { polygons, isLarge } = this.input.shapesOf(feature);
+      if (!isLarge) return polygons;
       indexed = new IndexedPolygons(polygons);
       this.large.set(feature, indexed);
     }

@@ -4,6 +4,7 @@ import { type Layer, withWorkspace } from '../../planar/index.js';
 import { featureOf, idOf } from '../features.js';
 import { addHeights, heightsOf } from '../heights.js';
 import { Job } from '../job.js';
+import type { SliverReport } from '../slivers.js';
 import {
   type FeatureId,
   LAYER_OPTIONS,
@@ -32,15 +33,18 @@ const OVERLAY_OPTIONS: OptionTable<OverlayOptions> = {
   sliverWidth: SIZE,
 };
 
+/** The result of `overlay`. */
+export interface OverlayLayer extends ResultLayer<OverlayProperties> {
+  /** What `sliverWidth` changed, if it was given. It is not enumerable. */
+  readonly slivers?: SliverReport;
+}
+
 /**
  * One feature for each set of input features that cover some place together. It has the properties
  * of the first covering feature of each layer, and `null` for those of a layer that does not cover
  * it.
  */
-export function overlay(
-  layers: readonly Layer[],
-  options: OverlayOptions = {},
-): ResultLayer<OverlayProperties> {
+export function overlay(layers: readonly Layer[], options: OverlayOptions = {}): OverlayLayer {
   checkList(layers, 'overlay');
   checkOptions(options, OVERLAY_OPTIONS);
   const job = new Job(layers, options);
@@ -51,11 +55,13 @@ export function overlay(
     return job.finishLayer(featuresOfRows(job, how, overlayByPairs(job, how)));
   return withWorkspace((workspace) => {
     const faces = new OverlayFaces(job, workspace, how, sliverWidth);
-    return job.finishLayer(
+    const result = job.finishLayer(
       pairs
         ? featuresOfRows(job, how, faces.rowsOfTuples())
         : featuresOfRows(job, how, faces.rowsOfSets(), faces.stackedLayers()),
     );
+    if (!sliverWidth) return result;
+    return Object.defineProperty(result, 'slivers', { value: faces.partition.slivers });
   });
 }
 
