@@ -8,6 +8,8 @@ import { buildViewer } from './viewer.mjs';
 const PANEL_WIDTH = 300;
 const HEADER_HEIGHT = 48;
 const SETTLE_MS = 1000;
+/** Without a graphics card, one large picture can take a long time. */
+const PATIENCE_MS = 120_000;
 
 await buildViewer();
 const browser = await chromium.launch({
@@ -23,6 +25,7 @@ async function open(title, [width, height], arrange) {
     await page.waitForTimeout(SETTLE_MS);
     await page.waitForSelector('body[aria-busy=false]');
   };
+  page.setDefaultTimeout(PATIENCE_MS);
   await page.goto(pathToFileURL('dist/viewer.html').href);
   await page.getByRole('button', { name: title }).click();
   await settle();
@@ -35,7 +38,9 @@ async function stage(title, arrange, size = [560, 500]) {
   const page = await open(title, size, arrange);
   await page.getByRole('application').press('f');
   const style = '.stage > :not(canvas) { display: none } canvas { outline: none !important }';
-  return page.getByRole('application').screenshot({ style });
+  const png = await page.getByRole('application').screenshot({ style });
+  await page.close();
+  return png;
 }
 
 async function sideBySide(pictures, width) {
@@ -64,16 +69,22 @@ const operands = (page) =>
     .click()
     .then(() => bare(page));
 
-const plainBlocks = (explosion) => async (page) => {
+const exploded = async (page) => {
+  await page.getByRole('button', { name: 'solid blocks' }).click();
   await page.getByLabel('Dangling faces').uncheck();
-  await page.getByLabel('Explode').fill(explosion);
+  await page.getByLabel('Explode').fill('0.5');
 };
 
 const die = await stage('A drilled die', bare);
-const blocks = await stage('Fault blocks', plainBlocks('0.5'));
+const blocks = await stage('Fault blocks', exploded);
 save('hero', await sideBySide([await stage('Parcels and zones'), die, blocks], 1680));
 save('cad', await sideBySide([await stage('A drilled die', operands), die], 1200));
-save('faults', await sideBySide([await stage('Fault blocks', plainBlocks('0')), blocks], 1300));
-const modeller = await open('A rounded box', [1000, 700], (page) => page.mouse.click(600, 300));
-save('modeller', await sideBySide([await modeller.screenshot()], 1300));
+save('faults', await sideBySide([await stage('Fault blocks'), blocks], 1300));
+for (const [name, title, arrange] of [
+  ['viewer', 'A fault that stops short'],
+  ['modeller', 'A bracket', (page) => page.getByRole('button', { name: /^14 chamfer/ }).click()],
+]) {
+  const page = await open(title, [1000, 700], arrange);
+  save(name, await sideBySide([await page.screenshot()], 1300));
+}
 await browser.close();

@@ -3,6 +3,7 @@ import { OUTPUT_EXTENSIONS, type Written } from '../formats/index.js';
 import { button, menu, row } from './ui/controls.js';
 import { download } from './ui/dom.js';
 import type { Status } from './ui/status.js';
+import { FOR_MESHERS } from './worker/jobs.js';
 
 /** A file as it was dropped. */
 export interface RawFile {
@@ -10,8 +11,8 @@ export interface RawFile {
   bytes: Uint8Array;
 }
 
-/** A Shapefile goes as a zip, and a format has one extension. The meshers' files are the command's. */
-const NOT_OFFERED = ['shp', 'json', 'ndjson', 'smesh', 'geo'];
+/** A Shapefile goes as a zip, and a format has one extension. */
+const NOT_OFFERED = ['shp', 'json', 'ndjson'];
 
 /** The contents of files that the user gave. */
 export function rawFiles(files: Iterable<File>): Promise<RawFile[]> {
@@ -29,6 +30,8 @@ export interface Saver {
   dimension: 2 | 3;
   /** The extension that the menu starts on. */
   usual: string;
+  /** Whether the files of meshers are offered too. */
+  isForMeshers?: boolean;
   /** The name of the file, less its extension. */
   stem(): string;
   write(name: string): Promise<Written>;
@@ -36,12 +39,11 @@ export interface Saver {
 
 /** The menu and the button of a saver. */
 export function saverControls(status: Status, saver: Saver): HTMLElement {
-  const offered = OUTPUT_EXTENSIONS[saver.dimension].filter((one) => !NOT_OFFERED.includes(one));
-  const format = menu(
-    offered.map((extension) => `.${extension}`),
-    undefined,
-    saver.usual,
-  );
+  const offered = OUTPUT_EXTENSIONS[saver.dimension]
+    .filter((extension) => !NOT_OFFERED.includes(extension))
+    .map((extension) => `.${extension}`)
+    .filter((extension) => saver.isForMeshers || !FOR_MESHERS.test(extension));
+  const format = menu(offered, undefined, saver.usual);
   format.setAttribute('aria-label', 'Format');
   const save = async () => {
     const name = saver.stem() + format.value;

@@ -31,6 +31,8 @@ test('a near miss is flown to, and the slider seals it', async () => {
   await text('Blocks').toMatch(/Block \d 600 Block \d 400/);
   const { parts } = read(...(await download('Download')));
   expect(parts.map((part) => Math.round(inspect(part).volume)).sort()).toEqual([400, 600]);
+  await control('Format').selectOption('.smesh');
+  expect(String((await download('Download'))[1])).toMatch(/^12 3 /m);
 });
 
 test('level surfaces give units, and each surface has a switch and its whole name', async () => {

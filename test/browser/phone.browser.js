@@ -21,3 +21,12 @@ test('on a phone, every tab and every control is within the screen', async () =>
     expect([tab, await cutOff()]).toEqual([tab, []]);
   }
 });
+
+test('on a phone, the picture stays in sight while the controls scroll', async () => {
+  const { page, canvas, control, example } = await view();
+  await page.setViewportSize({ width: 360, height: 640 });
+  await example('Gaps and overlaps');
+  const before = await canvas.boundingBox();
+  await control('Tolerance').click();
+  expect(await canvas.boundingBox()).toEqual(before);
+});

@@ -1,5 +1,5 @@
 // A subdivision as the items of a stage.
-import { dotAt, enclosing, middleOf } from '../shapes.js';
+import { dotAt, enclosing, middleOf, segmentBetween } from '../shapes.js';
 import { between, type Pixel } from '../stage/pixels.js';
 import type { Item, Stage } from '../stage/stage.js';
 import { ACCENT, ALERT, INK, MENDED, mix, nthColor } from '../ui/colors.js';
@@ -29,7 +29,7 @@ export function itemsOfCells(result: Cells, look: CellLook): Item[] {
   const shifts = shiftsOf(result, look);
   return [
     ...(look.isBoxOpen ? openBox(result, look) : wholeCells(result, look, shifts)),
-    ...(look.showsFaults ? [...danglingFaces(result, look, shifts), ...dots(result, shifts)] : []),
+    ...(look.showsFaults ? [...danglingFaces(result, look, shifts), ...gaps(result, shifts)] : []),
   ];
 }
 
@@ -124,15 +124,17 @@ function danglingFaces({ dangling }: Cells, look: CellLook, shifts: number[][]):
     }));
 }
 
-function dots({ geology }: Cells, shifts: number[][]): Item[] {
-  const dot =
-    (color: string) =>
-    (miss: Miss): Item => ({
-      shape: dotAt(miss.point),
-      shift: shifts[miss.cell],
-      isOnTop: true,
-      line: color,
-      dotSize: DOT_SIZE,
-    });
-  return geology ? [...geology.sealed.map(dot(MENDED)), ...geology.nearMisses.map(dot(ALERT))] : [];
+/** A dot on the border at each gap, and a line across it. */
+function gaps({ geology }: Cells, shifts: number[][]): Item[] {
+  const drawn =
+    (line: string) =>
+    ({ point, target, cell }: Miss): Item[] => {
+      const look = { shift: shifts[cell], isOnTop: true, line };
+      return [
+        { ...look, shape: dotAt(point), dotSize: DOT_SIZE },
+        { ...look, shape: segmentBetween(point, target), lineWidth: 3 },
+      ];
+    };
+  const { sealed = [], nearMisses = [] } = geology ?? {};
+  return [...sealed.flatMap(drawn(MENDED)), ...nearMisses.flatMap(drawn(ALERT))];
 }

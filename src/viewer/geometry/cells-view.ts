@@ -32,7 +32,7 @@ import type { Project } from './project.js';
 const LOOKS = ['open box', 'solid blocks'];
 
 /** A flight to a near miss ends with this many times its width on each side, to show what is round it. */
-const GAPS_IN_VIEW = 15;
+const GAPS_IN_VIEW = 8;
 /** It goes no nearer than this share of the model's radius, where single precision starts to show. */
 const LEAST_VIEW = 1e-4;
 

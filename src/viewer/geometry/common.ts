@@ -38,6 +38,7 @@ export function downloadControls(
     label: 'Download',
     dimension,
     usual: dimension === 2 ? '.geojson' : stem === 'result' ? '.stl' : '.obj',
+    isForMeshers: stem === 'blocks',
     stem: () => (keepsAttributes ? 'overlay' : stem),
     write: (name) => engine.call('save', { ...jobOf(), keepsAttributes }, name),
   });

@@ -105,7 +105,7 @@ export class FeaturePanel {
       (needs === 'on' ? session.picks.length > 0 : session.state.bodies.length > 0);
     return [
       parameters.map(({ name }, k) => field(name, inputs[k])),
-      needs === 'sketch' && sketch,
+      needs === 'sketch' && [hint(sketch.title), sketch],
       needs === 'mesh' && field('Mesh file', file),
       needs === 'on' && this.pickControls(),
       kind === 'solid' ? field('New body', body) : hint(`On the body ${session.body}.`),
@@ -119,7 +119,7 @@ export class FeaturePanel {
       checkbox('All edges of each picked face', this.takesFaces, (isOn) => {
         this.takesFaces = isOn;
       }),
-      hint(length > 0 ? `${counted(length, 'dart')} picked.` : 'Click a dart of each edge.'),
+      hint(length > 0 ? `${counted(length, 'dart')} picked.` : 'Click each edge.'),
     ];
   }
 }

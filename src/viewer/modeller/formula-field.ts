@@ -57,7 +57,7 @@ export function sketchField(
   text: string,
   onChange: (text: string) => unknown,
 ): HTMLTextAreaElement {
-  const title = 'x, y on each line. An empty line starts a hole.';
+  const title = 'The sketch: x, y on each line. An empty line starts a hole.';
   const onchange = () => onChange(box.value);
   const box: HTMLTextAreaElement = h(
     'textarea.code',

@@ -13,7 +13,7 @@ const CROWD = 2000;
 const GAMMA = 2.2;
 const FACE_TINT = '#e6f0ff';
 const SOLID_TINT = '#b4d3f7';
-const IDLE_TINT = '#ffffff';
+const IDLE_TINT = '#dfe3e8';
 /** On a solid, a picked dart is drawn this share of the way along its edge. */
 const ALONG_EDGE = 0.3;
 const PICK_COLORS = ['#f2a20c', '#9b51e0', '#12a5b8'];
@@ -91,7 +91,7 @@ export class DartDrawing implements MapDrawing {
   }
 }
 
-/** The bodies in their true shape, with their edges. Those that are not active are pale. */
+/** The bodies in their true shape, with their edges. Those that are not active are veils. */
 export class SolidDrawing implements MapDrawing {
   private readonly shapes: SolidShape[];
 
@@ -109,7 +109,13 @@ export class SolidDrawing implements MapDrawing {
     const solids = this.shapes.map((shape, id): Item => {
       const isActive = this.bodies[id] === active;
       const line = mix(SOLID_TINT, INK, isActive ? 0.85 : 0.4);
-      return { id, shape, fill: isActive ? SOLID_TINT : IDLE_TINT, line };
+      return {
+        id,
+        shape,
+        fill: isActive ? SOLID_TINT : IDLE_TINT,
+        opacity: isActive ? 1 : 0.4,
+        line,
+      };
     });
     const marks = indicesOf(active, picks).flatMap((index, rank) => {
       const [from, to] = edgeAt(active as BodyDrawing, index);

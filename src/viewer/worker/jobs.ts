@@ -8,6 +8,9 @@ import type { Shape } from '../shapes.js';
 /** The operations that have names. Any other selection is an expression. */
 export const OPERATIONS: readonly Operation[] = ['union', 'intersection', 'difference', 'xor'];
 
+/** The files of meshers, which only blocks are written to. */
+export const FOR_MESHERS = /\.(smesh|geo)$/;
+
 /** The options of the engines that the page sets. Only layers have a grid. */
 export interface Settings {
   fillRule?: FillRule;

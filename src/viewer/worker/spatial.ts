@@ -1,7 +1,7 @@
 // The jobs on meshes.
 
 import * as spatial from '../../3d.js';
-import { type PartInput, transferAppearance } from '../../formats/index.js';
+import { type PartInput, transferAppearance, type Written, write } from '../../formats/index.js';
 import { compileSelection } from '../../labels/expression.js';
 import { coneVolume, triangleArea } from '../../mesh/index.js';
 import { load, requireClosed } from '../../spatial/index.js';
@@ -95,6 +95,14 @@ export function resultOf(
       return { ...solid, name, faceIds, axes };
     });
   return parts.filter(({ indices }) => indices.length > 0);
+}
+
+/** Blocks as a mesher's file, which has each face once. */
+export function saveForMesher(job: CellsJob, name: string): Written {
+  const warnings: string[] = [];
+  const { mesh, idNames } = (refined(job, warnings) as spatial.Blocks).conforming();
+  const written = write(name, mesh, { idNames });
+  return { ...written, warnings: [...warnings, ...written.warnings] };
 }
 
 function cellOf(volume: spatial.Volume, solid: spatial.Solid): Cell {

@@ -5,7 +5,14 @@ import { unpackScene } from '../scene.js';
 import { type CoverageJob, cleanLayer, inspectCoverage } from './coverage.js';
 import { readDocuments, readMesh } from './documents.js';
 import { eventLog } from './events.js';
-import type { BooleanJob, Cells, CellsJob, Combined, Job } from './jobs.js';
+import {
+  type BooleanJob,
+  type Cells,
+  type CellsJob,
+  type Combined,
+  FOR_MESHERS,
+  type Job,
+} from './jobs.js';
 import { checkText, editModel, exportBodies, modelForRules, offers, startModel } from './model.js';
 import { heldDimension, hold, preparedMeshes } from './operands.js';
 import * as planar from './planar.js';
@@ -26,6 +33,7 @@ export const TASKS = {
   divide: (job: CellsJob): Cells => engine().divide(job),
   /** The result of a job as a file, rounded safely for the format of its name. */
   save(job: BooleanJob | CellsJob, name: string): Written {
+    if (FOR_MESHERS.test(name)) return spatial.saveForMesher(job, name);
     const warnings: string[] = [];
     const result = engine().resultOf(job, warnings, outputFormat(name)?.precision);
     const written = write(name, result);
