@@ -61,6 +61,32 @@ save('faults/west-fault.ts', fault(220, 500, -650));
 save('faults/east-fault.ts', fault(720, -330, -650));
 save('faults/splay.ts', fault(900, -60, -290));
 
+// Surfaces as an interpreter leaves them, in the same box: a graben whose antithetic fault stops 3 short of
+// the main one, horizons that stop 4 short of the walls, and a blind fault.
+const mainFault = (y, z) => 260 - 0.55 * z + 30 * Math.sin(y / 180);
+const shortHorizon = (depth) =>
+  sheet(12, (u, v) => [
+    4 + 992 * u,
+    4 + 792 * v,
+    30 * Math.sin(5 * u + 1) * Math.cos(3 * v) - depth,
+  ]);
+const faultFrom = (bottom, xAt) =>
+  sheet(8, (u, v) => {
+    const [y, z] = [along(u), 50 + (bottom - 50) * v];
+    return [xAt(y, z), y, z];
+  });
+save('graben/main.ts', faultFrom(-650, mainFault));
+save(
+  'graben/antithetic.ts',
+  faultFrom(-480, (y, z) => mainFault(y, -480) + 3 + 0.6 * (z + 480)),
+);
+save('graben/chalk.ts', shortHorizon(150));
+save('graben/shale.ts', shortHorizon(330));
+save(
+  'graben/blind.ts',
+  sheet(4, (u, v) => [110 + 70 * v, 200 + 400 * u, -250 - 250 * v]),
+);
+
 // The second: four solids. The slab shares a plane with the base, the cylinder goes through the
 // slab without meeting its edges, and the bar touches the base at one vertex.
 const UNIT_BOX = rectangle(1, 1);

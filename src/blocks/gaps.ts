@@ -28,12 +28,15 @@ export function gapTo(map: SpatialMap, face: number, point: Vector, hit: Hit, le
 }
 
 /** One gap for each pair of surfaces, with their summed length, widest first. */
-export function widestByPair<T extends Gap>(gaps: readonly T[]): T[] {
+export function widestByPair<T extends Gap>(
+  gaps: readonly T[],
+  join = (wider: T, _other: T): T => wider,
+): T[] {
   const found = new Map<string, T>();
   for (const gap of gaps) {
     const key = `${gap.surface} ${gap.other}`;
     const old = found.get(key);
-    const widest = old && old.width >= gap.width ? old : gap;
+    const widest = old && old.width >= gap.width ? join(old, gap) : join(gap, old ?? gap);
     found.set(key, { ...widest, length: gap.length + (old?.length ?? 0) });
   }
   return [...found.values()].sort((a, b) => b.width - a.width);

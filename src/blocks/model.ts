@@ -15,7 +15,7 @@ import {
   surfaceNamesOf,
 } from './conforming.js';
 import type { Gap } from './gaps.js';
-import { distanceToClose, type NearMiss, nearMissesOf } from './near-misses.js';
+import { type NearMiss, nearMissesOf } from './near-misses.js';
 import type { Partition } from './regroup.js';
 import { type Fins, type Quality, qualityOf } from './remesh/index.js';
 
@@ -70,13 +70,10 @@ export class Blocks extends Subdivision {
     };
   }
 
-  /** A round `seal` that closes the near misses, if any is wider than the one given. */
-  suggestedSeal(reach = this.#findings.reach): number | undefined {
-    const [widest] = this.nearMisses(reach);
-    const { seal } = this.#findings;
-    return widest && (seal === 0 || widest.width > seal)
-      ? distanceToClose(widest.width, reach)
-      : undefined;
+  /** A round `seal` that closes all the near misses, unless the one given was as large. */
+  suggestedSeal(reach?: number): number | undefined {
+    const needed = this.nearMisses(reach).reduce((most, { seal }) => Math.max(most, seal), 0);
+    return needed > this.#findings.seal ? needed : undefined;
   }
 
   /** The angles of the triangles, and the junctions too sharp for good ones. Surfaces index `surfaceNames`. */

@@ -1,17 +1,20 @@
 // The gaps through which blocks leak into each other.
 import { findRoot, singletons, unite } from '../base/union-find.js';
 import { dot, plus, unit } from '../base/vectors.js';
-import type { Refinement, SpatialMap } from '../spatial/index.js';
+import { faceOf, type Refinement, type SpatialMap } from '../spatial/index.js';
 import { tipsOf } from './borders.js';
 import { boundsOf, diagonalOf } from './container.js';
 import { type Gap, gapTo, widestByPair } from './gaps.js';
+import { areaOfFaces, danglingPieces, isDangling, lengthOfEdges, surfaceOf } from './pieces.js';
 import { closestOnTriangle, cornersOf, distanceBetween, type Hit, lengthOf } from './proximity.js';
-import { isWall, Probe, sheetsOf } from './sounding.js';
+import { isWall, Probe, type Sheets, sheetsOf } from './sounding.js';
 
 /** A gap that is still open, measured the way that the border would grow, or else across to a parallel sheet. */
 export interface NearMiss extends Gap {
   /** A round `extend` that closes the gap; 0 where the sheets are parallel, and only `seal` does. */
   extend: number;
+  /** A round `seal` that closes it. */
+  seal: number;
 }
 
 /** Near misses count up to this share of the box's diagonal. */
@@ -24,8 +27,8 @@ const SAMPLES = [1 / 64, 1 / 2, 63 / 64];
 const DIVERGING = Math.sin(Math.PI / 180);
 
 /**
- * The widest gap that counts by default. A surface that stops short of two opposite walls was probably
- * contoured on a grid. It then ends about half a cell from the walls, and up to three times that from others.
+ * The widest gap that counts by default. A surface that stops short of the walls on four sides was probably
+ * contoured on a grid. It then ends half a cell from them, and may have to grow three cells to meet another.
  */
 export function reachOf({ operands, points, corners }: SpatialMap, box: number[]): number {
   let reach = REACH * diagonalOf(box);
@@ -33,11 +36,17 @@ export function reachOf({ operands, points, corners }: SpatialMap, box: number[]
     const own = boundsOf([
       { positions: points.xyz, indices: corners.subarray(3 * start, 3 * end) },
     ]);
-    for (let k = 0; k < 3; k++) {
-      const gaps = [own[k] - box[k], box[k + 3] - own[k + 3]];
-      if (gaps.every((gap) => gap > 0 && gap <= (box[k + 3] - box[k]) / COARSEST_GRID))
-        reach = Math.max(reach, 3 * Math.min(...gaps), Math.SQRT2 * Math.max(...gaps));
-    }
+    const pairs = [0, 1, 2]
+      .map((k) => [own[k] - box[k], box[k + 3] - own[k + 3]])
+      .filter((gaps, k) =>
+        gaps.every((gap) => gap > 0 && gap <= (box[k + 3] - box[k]) / COARSEST_GRID),
+      );
+    if (pairs.length >= 2)
+      reach = Math.max(
+        reach,
+        6 * Math.min(...pairs.map((gaps) => Math.max(...gaps))),
+        2 * Math.max(...pairs.flat()),
+      );
   }
   return reach;
 }
@@ -51,31 +60,41 @@ export function nearMissesOf(refinement: Refinement, reach: number): NearMiss[] 
   const tips = tipsOf(map);
   if (tips.length === 0) return [];
   const sheets = sheetsOf(refinement);
-  const missesAlong = (stretch: number[]): NearMiss[] => {
-    const misses: NearMiss[] = [];
-    let isOvershoot = true;
-    for (const dart of stretch) {
-      for (const share of SAMPLES) {
-        const probe = new Probe(sheets, dart, share);
-        const miss = missAt(map, probe, reach, lengthOf(map, dart) / SAMPLES.length);
-        if (!miss) return [];
-        misses.push(miss);
-        isOvershoot &&= isLeft(map, probe.behind(miss.width));
-      }
-    }
-    return isOvershoot ? [] : misses;
-  };
-  return widestByPair(stretchesOf(map, tips).flatMap(missesAlong));
+  const fins = finsOf(refinement, reach);
+  const misses = stretchesOf(map, tips)
+    .filter((stretch) => !stretch.every((dart) => fins.has(faceOf(dart))))
+    .flatMap((stretch) => missesAlong(sheets, stretch, reach));
+  return widestByPair(misses, (wider, other) => ({
+    ...wider,
+    seal: Math.max(wider.seal, other.seal),
+  }));
 }
 
 /** A round distance, of the series 1, 2, 5, 10, 20, …, that covers a gap that was measured at a few points. */
-export function distanceToClose(width: number, reach: number): number {
+function distanceToClose(width: number, reach: number): number {
   const least = 1.25 * width || reach / 1e6;
   const exponent = Math.floor(Math.log10(least));
   return (
     [1, 2, 5, 10].map((digit) => Number(`${digit}e${exponent}`)).find((round) => round >= least) ??
     least
   );
+}
+
+/** The gap at each sample of a stretch, or nothing unless all have one. */
+function missesAlong(sheets: Sheets, stretch: number[], reach: number): NearMiss[] {
+  const { map } = sheets;
+  const misses: NearMiss[] = [];
+  let isOvershoot = true;
+  for (const dart of stretch) {
+    for (const share of SAMPLES) {
+      const probe = new Probe(sheets, dart, share);
+      const miss = missAt(map, probe, reach, lengthOf(map, dart) / SAMPLES.length);
+      if (!miss) return [];
+      misses.push(miss);
+      isOvershoot &&= isLeft(map, probe.behind(miss.width));
+    }
+  }
+  return isOvershoot ? [] : misses;
 }
 
 function missAt(
@@ -86,16 +105,34 @@ function missAt(
 ): NearMiss | undefined {
   const { face, point, outward } = probe;
   const ahead = probe.ahead(reach);
-  if (ahead && isLeft(map, ahead))
-    return {
-      ...gapTo(map, face, point, ahead, length),
-      extend: distanceToClose(ahead.distance, reach),
-    };
+  if (ahead && isLeft(map, ahead)) {
+    const { distance } = probe.across(ahead, ahead.distance) ?? ahead;
+    const [extend, seal] = [ahead.distance, distance].map((width) => distanceToClose(width, reach));
+    return { ...gapTo(map, face, point, ahead, length), extend, seal };
+  }
   const beside = probe.beside(reach);
   if (!beside || !isLeft(map, beside)) return undefined;
   const diverges = dot(outward, unit(plus(point, beside.point, -1))) > DIVERGING;
   if (diverges && !probe.isEndToEnd(beside, reach)) return undefined;
-  return { ...gapTo(map, face, point, beside, length), extend: 0 };
+  return {
+    ...gapTo(map, face, point, beside, length),
+    extend: 0,
+    seal: distanceToClose(beside.distance, reach),
+  };
+}
+
+/** The dangling faces by which a surface that parts two blocks overshoots, by less than some width. */
+function finsOf(refinement: Refinement, width: number): Set<number> {
+  const { map } = refinement;
+  const isFin = (piece: number[]): boolean => {
+    const surface = surfaceOf(map, piece[0]);
+    const divides = (face: number): boolean =>
+      surfaceOf(map, face) === surface && !isDangling(refinement, face);
+    return (
+      areaOfFaces(map, piece) < width * lengthOfEdges(map, piece, (around) => around.some(divides))
+    );
+  };
+  return new Set(danglingPieces(refinement).filter(isFin).flat());
 }
 
 /** Whether an input face is still there where it was hit, and was not trimmed, stopped or eroded. */
@@ -117,7 +154,7 @@ function stretchesOf(map: SpatialMap, tips: number[]): number[][] {
   const SHARED = -2;
   const owner = new Int32Array(map.points.count).fill(-1);
   for (const face of map.liveFaces()) {
-    const operand = map.input.operand[map.origin(face)];
+    const operand = surfaceOf(map, face);
     for (const point of map.corners.subarray(3 * face, 3 * face + 3)) {
       owner[point] = owner[point] === -1 || owner[point] === operand ? operand : SHARED;
     }

@@ -49,6 +49,11 @@ export function originsOf(map: SpatialMap, face: number): number[] {
   return origins;
 }
 
+/** The earliest operand that a face lies on. */
+export function surfaceOf(map: SpatialMap, face: number): number {
+  return map.input.operand[map.origin(face)];
+}
+
 /** The operands that a face lies on. */
 export function operandsOf(map: SpatialMap, face: number): number[] {
   return originsOf(map, face).map((origin) => map.input.operand[origin]);

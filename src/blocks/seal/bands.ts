@@ -13,6 +13,8 @@ export interface Growth {
   width: number;
   /** Whether it stays even if it parts no blocks, and leaves part of the gap open. */
   closes: boolean;
+  /** Whether it relies on its flange. */
+  isBridge: boolean;
   /** Whether its border has passed through something, nearer than any gap. */
   isOvershoot: boolean;
   /** The gap at each point where it was measured. */
@@ -97,11 +99,12 @@ function bandOf(sheets: Sheets, edge: BorderEdge, distance: number): Band | unde
   const { face, outward } = soundings[0].probe;
   const sheet = sheetOf[face];
   const inner = soundings.slice(1, -1);
-  const isBridge = inner.some(({ ahead, beside }) => beside && !ahead);
+  const needsFlange = ({ ahead, beside }: Sounding): boolean => Boolean(beside && !ahead);
+  const isBridge = inner.some(needsFlange);
   const width = isBridge
     ? bridgeWidth(sheets, soundings, distance)
     : stripWidth(soundings, distance);
-  const apart = Math.max(...soundings.map(({ beside }) => beside?.distance ?? -1));
+  const apart = Math.max(...soundings.map(({ beside }) => beside?.distance ?? 0));
   const isOvershoot = soundings.every((sounding) => hasOvershot(sheets, sounding));
   // Of two borders that end beside each other, the earlier is bridged.
   const isAtGap = ({ probe, ahead, beside, behind }: Sounding): boolean =>
@@ -114,8 +117,9 @@ function bandOf(sheets: Sheets, edge: BorderEdge, distance: number): Band | unde
     outward,
     length,
     width,
-    flange: apart < 0 ? 0 : OVERSHOOT * apart + width,
+    flange: soundings.some(needsFlange) ? OVERSHOOT * apart + width : 0,
     isBlind: !inner.some(({ gap, behind }) => gap ?? behind),
+    isBridge,
     isOvershoot,
     closes: !isOvershoot && inner.every(isAtGap),
     gaps: soundings.flatMap(({ probe, gap }, i) => {

@@ -7,6 +7,7 @@ import {
   dartsOf,
   facesAround,
   isDangling,
+  surfaceOf,
 } from '../pieces.js';
 import { centreOf, nearestFace } from '../proximity.js';
 import { absorbSlivers, type Partition, removeFaces } from '../regroup.js';
@@ -79,8 +80,4 @@ function hugsItsSurface(partition: Partition, piece: number[], distance: number)
     return isDividing;
   };
   return piece.every((face) => nearestFace(partition, centreOf(map, face), distance, divides));
-}
-
-function surfaceOf(map: SpatialMap, face: number): number {
-  return map.input.operand[map.origin(face)];
 }

@@ -56,5 +56,13 @@ function fillingOf(sheets: Sheets, loop: BorderEdge[]): Growth | undefined {
   const { face, point } = probes[0];
   const surface = map.input.operand[face];
   const gaps = [{ surface, other: surface, width, point, target, length: perimeter }];
-  return { sheet: sheetOf[face], faces: 1, width, closes: true, isOvershoot: false, gaps };
+  return {
+    sheet: sheetOf[face],
+    faces: 1,
+    width,
+    closes: true,
+    isBridge: false,
+    isOvershoot: false,
+    gaps,
+  };
 }

@@ -22,6 +22,8 @@ interface Divider {
   area: number;
   /** Whether it is a flange, or grew from an overshoot. Neither may shut off a thin block. */
   isSpare: boolean;
+  /** The widest gap that it crosses. */
+  gap: number;
   sides: number[];
 }
 
@@ -105,18 +107,10 @@ class Trimmer {
 
   /** Growth that parts no blocks stays only where it joins a border to what that border faces. */
   dropFins(): void {
-    const isFlange = ([face]: number[]): boolean => this.addedAt(face).isFlange;
-    const reaches = (around: number[]): boolean => around.length > 2 && !around.every(this.isGrown);
-    const holdsFlange = (around: number[]): boolean =>
-      around.some((face) => this.grown.get(face)?.isFlange);
-    const meets = (around: number[]): boolean => around.length > 2 || holdsFlange(around);
-    const dropIdle = (): void => {
-      this.dropLoose((piece) => isFlange(piece) && !this.hasEdge(piece, reaches));
-      this.dropLoose((piece) => !isFlange(piece) && !this.isRooted(piece));
-    };
-    dropIdle();
+    this.dropIdle();
     this.dropUnfinished();
-    dropIdle();
+    this.dropIdle();
+    const meets = (around: number[]): boolean => around.length > 2 || around.some(this.isFlange);
     this.dropLoose((piece) => !this.hasEdge(piece, meets) && !this.overlaps(piece));
   }
 
@@ -127,7 +121,7 @@ class Trimmer {
     if (flanges.length === 0) return;
     const widest = flanges.reduce((most, { growth }) => Math.max(most, growth.width), 0);
     const isLanding = (around: number[]): boolean =>
-      around.length > 2 && around.some((face) => this.grown.get(face)?.isFlange);
+      around.length > 2 && around.some(this.isFlange);
     const isStub = (piece: number[]): boolean =>
       !piece.some(this.isGrown) &&
       areaOfFaces(map, piece) <= 2 * widest * lengthOfEdges(map, piece, isLanding);
@@ -139,6 +133,8 @@ class Trimmer {
   }
 
   private readonly isGrown = (face: number): boolean => this.grown.has(face);
+
+  private readonly isFlange = (face: number): boolean => Boolean(this.grown.get(face)?.isFlange);
 
   private addedAt(face: number): GrownFace {
     return this.grown.get(face) as GrownFace;
@@ -158,14 +154,26 @@ class Trimmer {
     );
   }
 
+  /** Removes loose strips that start from no border, and flanges that do not join a strip to a given face. */
+  private dropIdle(): void {
+    const lands = (around: number[]): boolean => around.length > 2 && !around.every(this.isGrown);
+    const isOnStrip = (around: number[]): boolean =>
+      around.some((face) => this.isGrown(face) && !this.isFlange(face));
+    this.dropLoose((piece) => this.isFlange(piece[0]) && !this.hasEdge(piece, lands));
+    this.dropLoose((piece) => !this.isFlange(piece[0]) && !this.isRooted(piece));
+    this.dropLoose((piece) => this.isFlange(piece[0]) && !this.hasEdge(piece, isOnStrip));
+  }
+
   /** Loose growth that has no free edge has closed a whole gap, and stays. Of the rest, only what was planned to. */
   private dropUnfinished(): void {
     const loose = [...this.grown.keys()].filter((face) => isDangling(this.partition, face));
+    const isPlanned = ({ growth, isFlange }: GrownFace): boolean =>
+      growth.closes && (growth.isBridge || !isFlange);
     const strays = piecesOf(this.partition.map, loose, (around) => around.length === 2).flatMap(
       (piece) => {
         const isWhole =
           !this.hasEdge(piece, (around) => around.length === 1) && !this.isFromOvershoot(piece);
-        return isWhole ? [] : piece.filter((face) => !this.addedAt(face).growth.closes);
+        return isWhole ? [] : piece.filter((face) => !isPlanned(this.addedAt(face)));
       },
     );
     this.remove(strays);
@@ -208,6 +216,13 @@ class Trimmer {
     );
   }
 
+  private widestGap(piece: number[]): number {
+    const growth = new Set(piece.map((face) => this.addedAt(face).growth));
+    return [...growth]
+      .flatMap(({ gaps }) => gaps)
+      .reduce((most, { width }) => Math.max(most, width), 0);
+  }
+
   private enclosures(): Enclosure[] {
     const { map, volumes } = this.partition;
     const sizes = [0, ...cellsOf(map, volumes).map((cell) => cell.volume)];
@@ -222,7 +237,13 @@ class Trimmer {
     }
     for (const faces of this.pieces()) {
       const isSpare = this.addedAt(faces[0]).isFlange || this.isFromOvershoot(faces);
-      const divider = { faces, area: areaOfFaces(map, faces), isSpare, sides: sidesOf(faces[0]) };
+      const divider = {
+        faces,
+        area: areaOfFaces(map, faces),
+        isSpare,
+        gap: this.widestGap(faces),
+        sides: sidesOf(faces[0]),
+      };
       if (!divider.sides.includes(OUTSIDE))
         for (const side of divider.sides) enclosures[side].dividers.push(divider);
     }
@@ -230,12 +251,17 @@ class Trimmer {
   }
 }
 
-/** What to remove if the volume is a pocket: mostly of growth, or no thicker than a gap and shut by spare growth. */
+/**
+ * What to remove if the volume is a pocket: if it is mostly of growth, or shut by spare growth and not much
+ * thicker than the gap there. A wedge that only tapers to a gap is a block.
+ */
 function doorOf({ volume, givenArea, dividers }: Enclosure, distance: number): Divider | undefined {
   const largest = (some: Divider[]): Divider | undefined =>
     some.toSorted((a, b) => b.area - a.area)[0];
   const grownArea = dividers.reduce((sum, { area }) => sum + area, 0);
-  const spare = largest(dividers.filter(({ isSpare }) => isSpare));
-  if (grownArea > MOST_GROWTH * givenArea) return spare ?? largest(dividers);
-  return 2 * volume < distance * givenArea ? spare : undefined;
+  const spares = dividers.filter(({ isSpare }) => isSpare);
+  if (grownArea > MOST_GROWTH * givenArea) return largest(spares) ?? largest(dividers);
+  const widest = spares.reduce((most, { gap }) => Math.max(most, gap), 0);
+  const thickness = (2 * volume) / givenArea;
+  return thickness < Math.min(distance, 2 * widest) ? largest(spares) : undefined;
 }
