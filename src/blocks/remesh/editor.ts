@@ -12,10 +12,12 @@ import { Reference } from './reference.js';
 
 /** Makes the edits that all guards admit, and no others. The passes decide which are worth making. */
 export class Editor {
+  /** How many edits were made. */
+  edits = 0;
   readonly reference: Reference;
   readonly volumes: VolumeGuard;
   readonly intersections: IntersectionGuard;
-  private readonly walls: WallGuard;
+  readonly walls: WallGuard;
   private readonly dihedrals: DihedralGuard;
   private readonly deviation: DeviationGuard;
 
@@ -44,6 +46,7 @@ export class Editor {
       this.intersections.admits(edit);
     if (!isAdmitted) return false;
     const added = commit(this.mesh, edit);
+    this.edits++;
     this.volumes.record();
     this.deviation.record(edit, added);
     this.intersections.record(edit, added);
@@ -54,6 +57,15 @@ export class Editor {
   shapeOf(t: number): number {
     const { xyz, corners } = this.mesh;
     return leastSine(xyz, corners[3 * t], corners[3 * t + 1], corners[3 * t + 2]);
+  }
+
+  /** The triangles of a worse shape than a limit that have a vertex which changed, worst first. */
+  thinTriangles(limit: number, since: number): number[] {
+    const { mesh } = this;
+    const thin: number[] = [];
+    for (let t = 0; t < mesh.triangleEnd; t++)
+      if (mesh.has(t) && mesh.lastChange(t) >= since && this.shapeOf(t) < limit) thin.push(t);
+    return thin.sort((s, t) => this.shapeOf(s) - this.shapeOf(t));
   }
 
   /** The `leastSine` of each new triangle of an edit. */

@@ -6,7 +6,6 @@ import { pointAt, pointBetween, vectorTo } from './mesh/geometry.js';
 import { findPatches, type Patch } from './mesh/patches.js';
 import { dropFins } from './passes/fins.js';
 import { removeRoundoff } from './passes/roundoff.js';
-import { qualityOf } from './quality.js';
 import { scheduleOf } from './schedule.js';
 import { checkSize } from './size.js';
 import type { ConformingMesh, Remeshed, RemeshOptions } from './types.js';
@@ -28,10 +27,11 @@ export function remesh(input: ConformingMesh, options: RemeshOptions): Remeshed 
   const fins = dropFins(mesh, patches, tolerance);
   removeRoundoff(mesh);
   const editor = new Editor(mesh, patches, tolerance);
-  const steps = scheduleOf(editor, size);
-  for (const [done, step] of steps.entries()) {
-    onProgress?.({ phase: 'remesh', done, total: steps.length });
-    step();
+  const stages = scheduleOf(editor, size);
+  for (const [done, { allowance, run }] of stages.entries()) {
+    onProgress?.({ phase: 'remesh', done, total: stages.length });
+    editor.volumes.allowance = allowance;
+    run();
   }
   const output = outputOf(editor, patches);
   const spoiled = editor.intersections.spoiled();
@@ -39,8 +39,8 @@ export function remesh(input: ConformingMesh, options: RemeshOptions): Remeshed 
     onWarning?.(
       `${spoiled.length} triangles are flat or cross another, as at (${pointAt(mesh.xyz, mesh.corners[3 * spoiled[0]]).join(', ')}), so a mesher may refuse the model. A block there is too thin: join it to a neighbour with a minimum volume.`,
     );
-  onProgress?.({ phase: 'remesh', done: steps.length, total: steps.length });
-  return { ...output, quality: qualityOf(output), fins };
+  onProgress?.({ phase: 'remesh', done: stages.length, total: stages.length });
+  return { ...output, fins };
 }
 
 function areaOf({ positions, indices }: ConformingMesh): number {
@@ -53,7 +53,7 @@ function areaOf({ positions, indices }: ConformingMesh): number {
 function outputOf(
   { mesh, reference, tolerance }: Editor,
   patches: Patch[],
-): Omit<Remeshed, 'quality' | 'fins'> {
+): Omit<Remeshed, 'fins'> {
   const { xyz, corners, patch } = mesh;
   const triangles = mesh.triangles();
   const numbers = new Uint32Array(mesh.points.count);

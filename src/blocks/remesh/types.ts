@@ -31,7 +31,6 @@ export interface Remeshed extends ConformingMesh {
   back: Int32Array;
   /** For each triangle, the nearest input triangle of its surface between the same blocks. */
   source: Uint32Array;
-  quality: Quality;
   fins: Fins;
 }
 

@@ -8,7 +8,7 @@ import { type Wedge, type Wing, wedgesOf, wingOf } from '../mesh/wedges.js';
 /** No edit folds a patch by more than this, unless it was so folded there. */
 const MAX_FOLD = 50 * DEGREE;
 /** Nor does it close a wedge to less than this. TetGen and Gmsh take faces 0.1° apart to overlap. */
-export const MIN_WEDGE = 0.5 * DEGREE;
+export const MIN_WEDGE = 0.3 * DEGREE;
 /** An edit that keeps an angle may still change its last digits. */
 const ROUNDOFF = 1e-9;
 

@@ -1,3 +1,4 @@
+import type { Vector } from '../../../base/vectors.js';
 import { faceOf } from '../../../spatial/index.js';
 import type { Complex } from '../mesh/complex.js';
 import type { Edit } from '../mesh/edits.js';
@@ -24,6 +25,14 @@ export class WallGuard {
       const axes = this.axes[this.mesh.patch[parent]];
       return axes === 0 || (this.equalAxes(v, this.mesh.corners[3 * parent]) & axes) === axes;
     });
+  }
+
+  /** A step for a vertex, less the part that would take it off its walls. */
+  slide(v: number, step: Vector): Vector {
+    const axes = this.mesh
+      .trianglesAt(v)
+      .reduce((all, t) => all | this.axes[this.mesh.patch[t]], 0);
+    return step.map((value, k) => (axes & (1 << k) ? 0 : value)) as Vector;
   }
 
   private equalAxes(a: number, b: number): number {

@@ -91,6 +91,16 @@ export class Complex {
     return this.patch[t] !== NONE;
   }
 
+  /** The latest `changedAt` of a triangle's vertices. */
+  lastChange(t: number): number {
+    const { changedAt, corners } = this;
+    return Math.max(
+      changedAt[corners[3 * t]],
+      changedAt[corners[3 * t + 1]],
+      changedAt[corners[3 * t + 2]],
+    );
+  }
+
   /** The triangles that are left. */
   triangles(): Int32Array {
     const triangles = new Int32Array(this.triangleCount);

@@ -2,7 +2,15 @@
 // triangles, so no edit has to keep marks up to date.
 import { faceOf, previous } from '../../../spatial/index.js';
 import type { Complex } from './complex.js';
-import { areaVector, cosine, DEGREE, squaredLength, vectorTo } from './geometry.js';
+import {
+  areaVector,
+  cosine,
+  DEGREE,
+  pointAt,
+  squaredGapToSegment,
+  squaredLength,
+  vectorTo,
+} from './geometry.js';
 
 /** A line or a patch that bends by more than this has a kink or a crease. */
 const SHARP = Math.cos(35 * DEGREE);
@@ -78,4 +86,11 @@ export function leavesOnFeature(mesh: Complex, corner: number): boolean {
 /** Whether a corner lies between two feature lines, so that no triangle there can have a wider angle. */
 export function isBetweenFeatures(mesh: Complex, corner: number): boolean {
   return leavesOnFeature(mesh, corner) && leavesOnFeature(mesh, previous(corner));
+}
+
+/** The least height of a triangle. */
+export function heightOf(mesh: Complex, t: number): number {
+  const base = longestEdge(mesh, t);
+  const apex = pointAt(mesh.xyz, mesh.apex(base));
+  return Math.sqrt(squaredGapToSegment(mesh.xyz, mesh.corners[base], mesh.head(base), apex));
 }

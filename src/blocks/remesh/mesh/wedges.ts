@@ -51,3 +51,14 @@ export function narrowestWedge(mesh: Complex, a: number, b: number, fan: number[
     wedge.angle < best.angle ? wedge : best,
   );
 }
+
+/** Whether the two triangles on an edge make an acute wedge. */
+export function isFolded(mesh: Complex, [first, second]: number[]): boolean {
+  const [a, b] = [mesh.corners[first], mesh.head(first)];
+  return (
+    dot(
+      areaVector(mesh.xyz, a, b, mesh.apex(first)),
+      areaVector(mesh.xyz, a, b, mesh.apex(second)),
+    ) > 0
+  );
+}

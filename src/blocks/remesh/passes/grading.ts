@@ -4,33 +4,34 @@ import { faceOf } from '../../../spatial/index.js';
 import type { Editor } from '../editor.js';
 import type { Complex } from '../mesh/complex.js';
 import {
+  heightOf,
   isBetweenFeatures,
   leavesOnFeature,
   longestEdge,
   sharpestCorner,
   squaredSide,
 } from '../mesh/features.js';
-import { DEGREE, footOn, pointAt } from '../mesh/geometry.js';
+import { footOn, pointAt } from '../mesh/geometry.js';
 import { splitEdge } from './isotropic.js';
-import { thinTriangles } from './slivers.js';
 
-/** Triangles with a smaller angle are refined. */
-const THIN = Math.sin(8 * DEGREE);
 /** No triangle is refined that is thinner than this share of the size, lest their number explode. */
 const FINEST = 1 / 2000;
 
-/** Splits an edge of each thin triangle at a vertex that has changed. */
-export function splitThinTriangles(editor: Editor, size: number, since: number): void {
+/** Splits an edge of each triangle with a `leastSine` under a limit, at a vertex that has changed. */
+export function splitThinTriangles(
+  editor: Editor,
+  size: number,
+  limit: number,
+  since: number,
+): void {
   const { mesh } = editor;
   const now = ++mesh.clock;
-  for (const t of thinTriangles(editor, THIN, since)) {
-    // A split next to it may have done enough, once edges are flipped.
-    const isWaiting = mesh.corners
-      .subarray(3 * t, 3 * t + 3)
-      .every((v) => mesh.changedAt[v] === now);
-    if (!mesh.has(t) || isWaiting || isBetweenFeatures(mesh, sharpestCorner(mesh, t))) continue;
-    const shape = editor.shapeOf(t);
-    if (shape >= THIN || shape * Math.sqrt(squaredSide(mesh, longestEdge(mesh, t))) < FINEST * size)
+  // A split next to it may have done enough, once edges are flipped.
+  const isWaiting = (t: number): boolean =>
+    mesh.corners.subarray(3 * t, 3 * t + 3).every((v) => mesh.changedAt[v] === now);
+  for (const t of editor.thinTriangles(limit, since)) {
+    if (!mesh.has(t) || isWaiting(t) || editor.shapeOf(t) >= limit) continue;
+    if (isBetweenFeatures(mesh, sharpestCorner(mesh, t)) || heightOf(mesh, t) < FINEST * size)
       continue;
     const corner = edgeToSplit(mesh, t);
     const [a, b] = [mesh.corners[corner], mesh.head(corner)];

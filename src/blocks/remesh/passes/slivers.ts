@@ -1,73 +1,65 @@
 // Local search for the triangles that the isotropic passes leave thin: each gets the edit nearby that
 // lowers a penalty on small angles most.
 import { cross, plus, unit, type Vector } from '../../../base/vectors.js';
-import { next, previous } from '../../../spatial/index.js';
 import type { Editor } from '../editor.js';
 import type { Complex } from '../mesh/complex.js';
 import { collapse, type Edit, flip, fusing, isCollapseOk, isFlipOk, move } from '../mesh/edits.js';
 import {
   featureNeighbours,
+  heightOf,
   isSharp,
   leavesOnFeature,
   longestEdge,
-  squaredSide,
 } from '../mesh/features.js';
 import {
   areaVector,
   DEGREE,
+  leastSine,
   norm,
   pointAt,
   pointBetween,
-  squaredGapToSegment,
   vectorTo,
 } from '../mesh/geometry.js';
 import { LONG, middleOf, staysShort } from './isotropic.js';
 
-/** Triangles with a smaller angle are worked on. */
-const GOAL = Math.sin(20 * DEGREE);
-/** Features give way only to a triangle with a smaller angle than this. */
-const SLIVER = Math.sin(7 * DEGREE);
-/** An edit must take this share off the triangle's penalty, so that the search ends. */
-const LEAST_GAIN = 0.05;
-/** How far a vertex is tried, in shortest edges of its triangle. */
-const STEPS = [0.15, 0.5, 1.5];
+/**
+ * What a search may change. `vertices` only moves them and flips, `edges` collapses too, and `features`
+ * also lets lines and corners fuse or move apart, within the tolerance.
+ */
+export type Scope = 'vertices' | 'edges' | 'features';
 
-/** Grows with the aspect ratio. The floor keeps a flat triangle's finite. */
-const penaltyOf = (shape: number): number => Math.max(0, GOAL / Math.max(shape, 1e-15) - 1);
+/** What `improveSlivers` works on: the triangles whose `leastSine` is under `limit`. */
+export interface Search {
+  size: number;
+  limit: number;
+  scope: Scope;
+}
 
-/** Improves the thin triangles at vertices that have changed. If `mayFuse`, features too may give way. */
-export function improveSlivers(
-  editor: Editor,
-  size: number,
-  since: number,
-  mayFuse: boolean,
-): void {
-  for (const t of thinTriangles(editor, GOAL, since)) {
-    if (!editor.mesh.has(t) || editor.shapeOf(t) >= GOAL) continue;
-    const edits = editsWithinFeatures(editor, t, size);
-    if (mayFuse && editor.shapeOf(t) < SLIVER) edits.push(...editsOfFeatures(editor, t));
+/** A triangle with this least sine or more has no penalty. */
+export const FAIR = Math.sin(20 * DEGREE);
+/** An edit must take this share off the triangle's penalty, and at least this much, so that the search ends. */
+const LEAST_GAIN = 0.1;
+/** How far a vertex is tried within its patch or line, in heights of its triangle. */
+const STEPS = [0.2, 0.6, 2];
+/** How far a vertex is tried off its patch or line, in tolerances. */
+const OFFSETS = [0.1, 0.4, 0.9];
+/** An edge may get this much longer than the isotropic passes allow. */
+const STRETCH = 1.2;
+
+/** The square makes one sliver weigh more than the several thin triangles that could replace it. */
+const penaltyOf = (shape: number): number => Math.max(0, FAIR / Math.max(shape, 1e-15) - 1) ** 2;
+
+/** Improves the thin triangles at vertices that have changed. */
+export function improveSlivers(editor: Editor, search: Search, since: number): void {
+  for (const t of editor.thinTriangles(search.limit, since)) {
+    if (!editor.mesh.has(t) || editor.shapeOf(t) >= search.limit) continue;
     const least = LEAST_GAIN * Math.max(1, penaltyOf(editor.shapeOf(t)));
-    edits
+    editsAt(editor, t, search)
       .map((edit) => ({ edit, gain: gainOf(editor, edit) }))
       .filter(({ gain }) => gain > least)
       .sort((p, q) => q.gain - p.gain)
       .some(({ edit }) => editor.attempt(edit));
   }
-}
-
-/** The triangles of a worse shape than a limit that have a vertex which changed, worst first. */
-export function thinTriangles(editor: Editor, limit: number, since: number): Int32Array {
-  const { changedAt, corners } = editor.mesh;
-  const hasChanged = (t: number): boolean =>
-    Math.max(
-      changedAt[corners[3 * t]],
-      changedAt[corners[3 * t + 1]],
-      changedAt[corners[3 * t + 2]],
-    ) >= since;
-  return editor.mesh
-    .triangles()
-    .filter((t) => hasChanged(t) && editor.shapeOf(t) < limit)
-    .sort((s, t) => editor.shapeOf(s) - editor.shapeOf(t));
 }
 
 function gainOf(editor: Editor, edit: Edit): number {
@@ -77,44 +69,62 @@ function gainOf(editor: Editor, edit: Edit): number {
   return gain;
 }
 
-/** The flips, collapses and moves at a triangle that leave lines and corners as they are. */
-function editsWithinFeatures(editor: Editor, t: number, size: number): Edit[] {
+function editsAt(editor: Editor, t: number, { size, scope }: Search): Edit[] {
   const { mesh } = editor;
-  const edits: Edit[] = [];
+  const edits = scope === 'features' ? editsOfFeatures(editor, t) : [];
   for (let corner = 3 * t; corner < 3 * t + 3; corner++) {
     if (!leavesOnFeature(mesh, corner) && isFlipOk(mesh, corner)) edits.push(flip(mesh, corner));
-    const v = mesh.corners[corner];
-    const line = featureNeighbours(mesh, v);
+    const line = featureNeighbours(mesh, mesh.corners[corner]);
     if (line.length > 0 && line.length !== 2) continue;
-    for (const w of [mesh.head(corner), mesh.apex(corner)]) {
-      const isFree = line.length === 0 || line.includes(w);
-      if (isFree && staysShort(mesh, v, w, 1.2 * LONG * size) && isCollapseOk(mesh, v, w))
-        edits.push(collapse(mesh, v, w));
-    }
-    if (line.length > 0 && isSharp(mesh, v, line)) continue;
-    for (const target of [middleOf(mesh, v, line), ...trialPoints(mesh, corner, line)]) {
-      const point = editor.project(target, v, line[0] ?? mesh.head(corner));
-      if (point) edits.push(move(mesh, v, point));
-    }
+    if (scope !== 'vertices') edits.push(...collapsesOf(mesh, corner, line, STRETCH * LONG * size));
+    edits.push(...movesOf(editor, corner, line, heightOf(mesh, t)));
   }
   return edits;
 }
 
-/** Points round the vertex of a corner: along its line, or along and across the opposite edge. */
-function trialPoints(mesh: Complex, corner: number, line: number[]): Vector[] {
+/** The collapses of a corner's vertex into the other two of its triangle, if it then stays on its line. */
+function collapsesOf(mesh: Complex, corner: number, line: number[], longest: number): Edit[] {
   const v = mesh.corners[corner];
-  const along = unit(vectorTo(mesh.xyz, mesh.head(corner), mesh.apex(corner)));
-  const away = awayFromBase(mesh, corner);
-  const directions: Vector[] =
+  return [mesh.head(corner), mesh.apex(corner)]
+    .filter((w) => line.length === 0 || line.includes(w))
+    .filter((w) => staysShort(mesh, v, w, longest) && isCollapseOk(mesh, v, w))
+    .map((w) => collapse(mesh, v, w));
+}
+
+/** The best move of a corner's vertex in each direction: along its line, or along and across the opposite edge. */
+function movesOf(editor: Editor, corner: number, line: number[], height: number): Edit[] {
+  const { mesh } = editor;
+  const v = mesh.corners[corner];
+  if (line.length > 0 && isSharp(mesh, v, line)) return [];
+  const axes = [
+    unit(vectorTo(mesh.xyz, mesh.head(corner), mesh.apex(corner))),
+    awayFromBase(mesh, corner),
+  ];
+  const directions =
     line.length > 0
       ? line.map((w) => unit(vectorTo(mesh.xyz, v, w)))
-      : [along, away].flatMap((u) => [u, plus([0, 0, 0], u, -1)]);
-  const shortest = Math.sqrt(
-    Math.min(...[corner, next(corner), previous(corner)].map((at) => squaredSide(mesh, at))),
-  );
-  return directions.flatMap((u) =>
-    STEPS.map((step) => plus(pointAt(mesh.xyz, v), u, step * shortest)),
-  );
+      : axes.flatMap((u) => [u, plus(u, u, -2)]);
+  const here = pointAt(mesh.xyz, v);
+  const rays = directions.map((u) => STEPS.map((step) => plus(here, u, step * height)));
+  const star = mesh.cornersAt(v);
+  const now = penaltyAt(mesh, star, here);
+  return [...rays, [middleOf(mesh, v, line)]].flatMap((points) => {
+    const penalties = points.map((point) => penaltyAt(mesh, star, point));
+    const least = Math.min(...penalties);
+    const point =
+      least < now - LEAST_GAIN &&
+      editor.project(points[penalties.indexOf(least)], v, line[0] ?? mesh.head(corner));
+    return point ? [move(mesh, v, point)] : [];
+  });
+}
+
+/** The penalty of the triangles at a vertex, were it at a point. */
+function penaltyAt(mesh: Complex, star: number[], point: Vector): number {
+  mesh.place(mesh.draft, point);
+  let sum = 0;
+  for (const at of star)
+    sum += penaltyOf(leastSine(mesh.xyz, mesh.draft, mesh.head(at), mesh.apex(at)));
+  return sum;
 }
 
 /** The direction in its triangle that takes a corner away from the opposite edge. */
@@ -124,31 +134,21 @@ function awayFromBase(mesh: Complex, corner: number): Vector {
 }
 
 /** The edits at a triangle that fuse its features, or move them apart, by no more than the tolerance. */
-function editsOfFeatures({ mesh, tolerance }: Editor, t: number): Edit[] {
+function editsOfFeatures({ mesh, tolerance, walls }: Editor, t: number): Edit[] {
   const edits: Edit[] = [];
   const base = longestEdge(mesh, t);
-  const height = Math.sqrt(
-    squaredGapToSegment(
-      mesh.xyz,
-      mesh.corners[base],
-      mesh.head(base),
-      pointAt(mesh.xyz, mesh.apex(base)),
-    ),
-  );
-  if (height < tolerance && isFlipOk(mesh, base))
+  if (heightOf(mesh, t) < tolerance && isFlipOk(mesh, base))
     edits.push(fusing(mesh, flip(mesh, base), mesh.apex(base)));
   for (let corner = 3 * t; corner < 3 * t + 3; corner++) {
     const [a, b] = [mesh.corners[corner], mesh.head(corner)];
+    const away = walls.slide(a, awayFromBase(mesh, corner));
+    for (const share of OFFSETS)
+      edits.push(move(mesh, a, plus(pointAt(mesh.xyz, a), away, share * tolerance)));
     const length = norm(vectorTo(mesh.xyz, a, b));
-    if (length < 2 * tolerance && isCollapseOk(mesh, a, b)) {
-      edits.push(fusing(mesh, collapse(mesh, a, b, pointBetween(mesh.xyz, a, b, 0.5)), a));
-      if (length < tolerance)
-        edits.push(fusing(mesh, collapse(mesh, a, b), b), fusing(mesh, collapse(mesh, b, a), a));
-    }
-    for (const share of [0.1, 0.4, 0.9])
-      edits.push(
-        move(mesh, a, plus(pointAt(mesh.xyz, a), awayFromBase(mesh, corner), share * tolerance)),
-      );
+    if (length >= 2 * tolerance || !isCollapseOk(mesh, a, b)) continue;
+    edits.push(fusing(mesh, collapse(mesh, a, b, pointBetween(mesh.xyz, a, b, 0.5)), a));
+    if (length < tolerance)
+      edits.push(fusing(mesh, collapse(mesh, a, b), b), fusing(mesh, collapse(mesh, b, a), a));
   }
   return edits;
 }
