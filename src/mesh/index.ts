@@ -1,7 +1,7 @@
 // A plain mesh: validating, reading, ear clipping, measures and its box tree.
 export { barycentric, type Corners, nearestWeights } from './barycentric.js';
 export { BoxTree, boxesMeet, type Finder, triangleBoxes } from './box-tree.js';
-export { cyclesOfEqualEdges, faceOf } from './darts.js';
+export { cyclesOfEqualEdges, faceOf, next, previous } from './darts.js';
 export { splitPolygon } from './ear-clipping.js';
 export { distanceFor, type Extent, extentOfPoints, isSingle } from './extent.js';
 export { loopsOf } from './loops.js';

@@ -33,7 +33,7 @@ const MESH_WRITERS: Readonly<Record<string, MeshWriter>> = {
   ts: (parts) => writeTSurf(parts.map(triangulated)),
   vtu: (parts, options) => writeVtk('UnstructuredGrid', parts, options),
   vtp: (parts, options) => writeVtk('PolyData', parts, options),
-  smesh: (parts, options, target) => writeSmesh(complexOf(parts, options, target)),
+  smesh: (parts, options, target) => writeSmesh(complexOf(parts, options, target), target),
   geo: (parts, options, target) => writeGeo(complexOf(parts, options, target), target),
 };
 const FRAMES: Readonly<Record<string, Frame>> = { glb: GLTF_FRAME, '3mf': PRINT_FRAME };

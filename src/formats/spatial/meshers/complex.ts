@@ -147,7 +147,7 @@ function shortened(name: string): string {
 }
 
 /** For each dart, the next that has the same two ends. */
-function edgeCycles({ positions, corners }: Complex): Int32Array {
+export function edgeCycles({ positions, corners }: Complex): Int32Array {
   return cyclesOfEqualEdges(corners, corners.length, positions.length / 3);
 }
 

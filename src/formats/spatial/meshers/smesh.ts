@@ -1,10 +1,17 @@
-// Writes TetGen's .smesh: nodes, facets, holes and regions.
+// Writes TetGen's .smesh: nodes, facets, holes and regions. Beside it an .edge file, which TetGen reads
+// by itself, lists the folds that it would otherwise flatten.
+import type { Target } from '../../support/format.js';
 import { encodeLines } from '../../support/output.js';
 import { type Complex, nodeLines, nodesOf } from './complex.js';
+import { slightFolds } from './folds.js';
 import { blockSeeds, holeSeeds } from './seeds.js';
 
 /** Markers and region attributes are the ids plus one, since 0 stands for none. Comments name them. */
-export function writeSmesh(complex: Complex): Uint8Array {
+export function writeSmesh(complex: Complex, target: Target): Uint8Array {
+  const edges = slightFolds(complex).map(([a, b], i) => `${i + 1} ${a + 1} ${b + 1}`);
+  const sibling = `${target.stem}.edge`;
+  if (edges.length > 0) target.addSibling(sibling, encodeLines([`${edges.length} 0`, ...edges]));
+  else target.outdate(sibling);
   return encodeLines(smeshLines(complex));
 }
 
