@@ -1,8 +1,8 @@
 // The proposals that the sweep makes at one place, among the darts that meet there.
 import type { Rewriter } from '../../rewrite/normalize.js';
-import { hasFewDarts, rightEnd } from '../map/geometry.js';
+import { hasFewDarts, hasOneDart, isBend, rightEnd } from '../map/geometry.js';
 import { orbit } from '../map/orbits.js';
-import { edgeOf, NONE, type PlanarMap, rightDart } from '../map/planar-map.js';
+import { edgeOf, isLeftDart, NONE, type PlanarMap, rightDart } from '../map/planar-map.js';
 import { cutEdgeAtVertex, deleteNullEdge, mergeEqualEdges } from '../rules/edges.js';
 import { detachUnsortedDart, mergeEqualVertices } from '../rules/vertices.js';
 
@@ -28,6 +28,17 @@ function tidyCrowdedVertex(rewriter: Rewriter<PlanarMap>, first: number): void {
   const darts = orbit((x) => map.alpha1(x), first);
   for (const x of darts) if (map.has(x)) rewriter.tryDart(deleteNullEdge, x);
   for (const x of darts) if (map.has(x) && !rewriter.tryDart(detachUnsortedDart, x)) break;
+}
+
+/** R2 on the edge that leaves a bend and that of a loose end at the same place. Says whether it fired. */
+export function dropCopy(rewriter: Rewriter<PlanarMap>, bend: number, end: number): boolean {
+  const { map } = rewriter;
+  const x = map.dartAt(bend);
+  if (x === NONE || !isBend(map, x) || !hasOneDart(map, end)) return false;
+  const leaving = isLeftDart(x) ? x : map.alpha1(x);
+  const copy = map.dartAt(end);
+  if (!isLeftDart(copy) || map.isNull(edgeOf(copy))) return false;
+  return rewriter.tryPair(mergeEqualEdges, leaving, copy);
 }
 
 /** R5 on two vertices at one place. Returns the one that is left. */

@@ -1,6 +1,6 @@
 import { Rewriter } from '../../rewrite/normalize.js';
 import type { FaceStructure } from '../map/face-structure.js';
-import { rightEnd, sideOfEdge } from '../map/geometry.js';
+import { hasFewDarts, hasOneDart, isBend, isFork, rightEnd, sideOfEdge } from '../map/geometry.js';
 import {
   alpha0,
   edgeOf,
@@ -11,7 +11,7 @@ import {
   rightDart,
 } from '../map/planar-map.js';
 import { cutCrossingEdges, cutEdgeAtVertex } from '../rules/edges.js';
-import { fuseOverlaps, mergeAll, mergePair, tidyVertex } from './junction.js';
+import { dropCopy, fuseOverlaps, mergeAll, mergePair, tidyVertex } from './junction.js';
 import { CrossingLimit } from './limit.js';
 import { XStructure } from './x-structure.js';
 import { YStructure } from './y-structure.js';
@@ -69,12 +69,11 @@ export class Sweep {
 
   /** Makes this many events, or as many as are left. */
   advance(events: number): void {
-    const { map, x } = this;
+    const { x } = this;
     for (let i = 0; i < events && x.first !== NONE; i++) {
       this.vertex = x.take();
-      const dart = map.dartAt(this.vertex);
-      if (dart === NONE || this.hasMoreHere() || !isBend(map, dart)) this.passJunction();
-      else this.passBend(isLeftDart(dart) ? dart : map.alpha1(dart));
+      if (this.hasMoreHere()) this.passCopies();
+      else this.passLoneVertex();
     }
   }
 
@@ -85,6 +84,35 @@ export class Sweep {
 
   private hasMoreHere(): boolean {
     return this.x.first !== NONE && this.map.points.equal(this.x.first, this.vertex);
+  }
+
+  /**
+   * Several vertices at one place. Along a border that two rings share, they are a bend and the loose
+   * end of a copy of its next edge. R2 takes the copy away at once, which leaves none to merge.
+   */
+  private passCopies(): void {
+    const { x, vertex } = this;
+    const other = x.first;
+    const isKept = hasOneDart(this.map, other);
+    if (dropCopy(this.rewriter, isKept ? vertex : other, isKept ? other : vertex)) {
+      x.take();
+      if (!isKept) this.vertex = other;
+    }
+    if (this.hasMoreHere()) this.passJunction();
+    else this.passLoneVertex();
+  }
+
+  /** `passJunction` would serve for all. The textbook cases spare it the sorting and the merging. */
+  private passLoneVertex(): void {
+    const { map, vertex } = this;
+    const x = map.dartAt(vertex);
+    if (x === NONE) return;
+    const z = map.alpha1(x);
+    if (isBend(map, x)) this.passBend(isLeftDart(x) ? x : z);
+    else if (isFork(map, x) && !isLeftDart(x)) this.passEnd(x, z);
+    else if (isFork(map, x)) this.passStart(x, z);
+    else if (vertex >= this.inputCount && !hasFewDarts(map, x)) this.passCrossing(x);
+    else this.passJunction();
   }
 
   /** The usual event: one edge ends, and the edge of a left dart takes its slot. */
@@ -101,6 +129,49 @@ export class Sweep {
     if (!y.areApart(slot, upper)) this.separate(slot, upper);
   }
 
+  /** Two edges start, and enter Y side by side. */
+  private passStart(x: number, z: number): void {
+    const { y, leaving, vertex } = this;
+    const order = this.map.compareSlopes(edgeOf(x), edgeOf(z));
+    const lower = y.slotUnder(vertex);
+    const upper = y.above(lower);
+    if (order === 0 || y.passesThrough(upper, vertex)) {
+      this.passJunction();
+      return;
+    }
+    leaving[0] = order < 0 ? x : z;
+    leaving[1] = order < 0 ? z : x;
+    const slot = y.addAbove(lower);
+    y.put(slot, edgeOf(leaving[0]));
+    y.put(y.addAbove(slot), edgeOf(leaving[1]));
+    this.closeEvent(lower, upper, 2);
+  }
+
+  /** Two edges end, and leave Y. */
+  private passEnd(x: number, z: number): void {
+    const { y } = this;
+    const first = y.slotOf(edgeOf(x));
+    const second = y.slotOf(edgeOf(z));
+    const lower = y.below(y.above(first) === second ? first : second);
+    y.remove(first);
+    y.remove(second);
+    this.closeEvent(lower, y.above(lower), 0);
+  }
+
+  /** The two edges that R4 has cut change places in Y. */
+  private passCrossing(dart: number): void {
+    const { map, y, leaving } = this;
+    let x = dart;
+    while (!isLeftDart(x) || isLeftDart(map.alpha1Inverse(x))) x = map.alpha1(x);
+    leaving[0] = x;
+    leaving[1] = map.alpha1(x);
+    const low = y.slotOf(edgeOf(map.alpha1Inverse(x)));
+    const high = y.above(low);
+    y.put(low, edgeOf(leaving[0]));
+    y.put(high, edgeOf(leaving[1]));
+    this.closeEvent(y.below(low), y.above(high), 2);
+  }
+
   /** Any other event: the edges that end leave Y, and those that start enter it. */
   private passJunction(): void {
     const { map, y } = this;
@@ -111,7 +182,12 @@ export class Sweep {
     const lower = isLeftDart(last) ? this.search(least) : y.below(y.slotOf(edgeOf(last)));
     const hasGained = map.alpha1Inverse(least) !== last;
     const count = this.gatherLeaving(hasGained ? map.leastDart(least) : least);
-    const upper = this.replaceSlots(lower, count);
+    this.closeEvent(lower, this.replaceSlots(lower, count), count);
+  }
+
+  /** Notes an event that has put `count` edges between two slots, and tests the new neighbours. */
+  private closeEvent(lower: number, upper: number, count: number): void {
+    const { y } = this;
     this.structure.addEvent(this.vertex, y.edgeIn(lower), y.edgeIn(upper));
     this.noteRegions(y.edgeIn(lower), y.edgeIn(upper), count);
     if (!y.areApart(lower, y.above(lower))) this.separate(lower, y.above(lower));
@@ -136,7 +212,7 @@ export class Sweep {
     const { map, y, vertex } = this;
     const under = y.slotUnder(vertex);
     const passing = y.edgeIn(y.above(under));
-    if (passing !== NONE && y.sideOf(y.above(under), vertex) === 0) {
+    if (y.passesThrough(y.above(under), vertex)) {
       this.rewriter.tryPair(cutEdgeAtVertex, leftDart(passing), dart);
       mergePair(this.rewriter, vertex, rightEnd(map, passing));
       this.noteGrowth();
@@ -250,12 +326,4 @@ export class Sweep {
     this.knownCount = points.count;
     this.reserve(edgeCount, points.count);
   }
-}
-
-/** Whether the vertex of a dart has one edge on its left, and another on its right. */
-function isBend(map: PlanarMap, dart: number): boolean {
-  const other = map.alpha1(dart);
-  return (
-    isLeftDart(dart) !== isLeftDart(other) && map.alpha1(other) === dart && other !== alpha0(dart)
-  );
 }

@@ -90,6 +90,11 @@ export class YStructure {
     return y < this.spans[2 * slot] ? -1 : sideOfEdge(this.map, this.edgeIn(slot), point);
   }
 
+  /** Whether a slot holds an edge that a point on the sweep line is on. */
+  passesThrough(slot: number, point: number): boolean {
+    return slot !== CEILING && this.sideOf(slot, point) === 0;
+  }
+
   /** The highest slot that a point on the sweep line is strictly above. */
   slotUnder(point: number): number {
     let under = FLOOR;

@@ -1,5 +1,5 @@
 // The geometric selectors that the conditions of the rules ask. All are exact.
-import { edgeOf, leftDart, type PlanarMap, rightDart } from './planar-map.js';
+import { alpha0, edgeOf, isLeftDart, leftDart, NONE, type PlanarMap, rightDart } from './planar-map.js';
 
 /** The vertex at the lesser end of an edge. */
 export function leftEnd(map: PlanarMap, edge: number): number {
@@ -57,6 +57,24 @@ export function crossingOf(map: PlanarMap, x: number, z: number): number {
 /** Whether the vertex of x has one dart or two. */
 export function hasFewDarts(map: PlanarMap, x: number): boolean {
   return map.alpha1(x) === map.alpha1Inverse(x);
+}
+
+/** Whether a vertex is the loose end of one edge. */
+export function hasOneDart(map: PlanarMap, vertex: number): boolean {
+  const x = map.dartAt(vertex);
+  return x !== NONE && map.alpha1(x) === x;
+}
+
+/** Whether the vertex of x has one edge on its left, and another on its right. */
+export function isBend(map: PlanarMap, x: number): boolean {
+  const other = map.alpha1(x);
+  return isLeftDart(x) !== isLeftDart(other) && map.alpha1(other) === x && other !== alpha0(x);
+}
+
+/** Whether the vertex of x has two edges, both on its left or both on its right. */
+export function isFork(map: PlanarMap, x: number): boolean {
+  const other = map.alpha1(x);
+  return isLeftDart(x) === isLeftDart(other) && map.alpha1(other) === x && other !== x;
 }
 
 /** Whether α1 goes once round the vertex of x, counter-clockwise. */
