@@ -8,3 +8,14 @@ export function grown<T extends NumberArray>(array: T, length: number): T {
   longer.set(array);
   return longer;
 }
+
+/** Up to this length a loop clears an array sooner than `fill`, which is a call out of compiled code. */
+const SHORT = 64;
+
+/** The same, with its first `length` items set to zero. */
+export function zeroed<T extends NumberArray>(array: T, length: number): T {
+  const room = grown(array, length);
+  if (length > SHORT) room.fill(0, 0, length);
+  else for (let i = 0; i < length; i++) room[i] = 0;
+  return room;
+}

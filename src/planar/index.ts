@@ -24,3 +24,4 @@ export { gridOf, type Output, roundOutline, roundShapes } from './round/rounding
 export { cutCrossingEdges, mergeEqualEdges } from './rules/edges.js';
 export { BoxTree } from './search/box-tree.js';
 export type { Classifier } from './select/labeller.js';
+export { checkResultSize } from './select/result-size.js';

@@ -1,4 +1,4 @@
-import { grown } from '../../base/arrays.js';
+import { grown, zeroed } from '../../base/arrays.js';
 import { UNIT } from '../numbers/error-free.js';
 import { ROUNDED_X, ROUNDED_Y, restOfX, roundCrossing } from './crossing.js';
 import {
@@ -33,7 +33,7 @@ export class Points {
 
   /** Forgets every point, and keeps the storage. */
   clear(): void {
-    if (this.hasRounded()) this.tags.fill(0, 0, this.count);
+    if (this.hasRounded()) this.tags = zeroed(this.tags, this.count);
     this.implicit.clear();
     this.count = 0;
   }

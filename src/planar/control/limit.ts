@@ -14,8 +14,8 @@ export const MAX_CROSSINGS = 16_000_000;
 const SAMPLES = 1 << 18;
 /** The crossings in a sample that are weighed. With fewer, the forecast is too rough to act on. */
 const WEIGHED = 32;
-/** A forecast refuses only beyond this many times the limit, far outside its error. */
-const SAFETY = 3;
+/** A forecast refuses only beyond this many times the limit, which is over five times its standard error. */
+const SAFETY = 2;
 
 /** Refuses a sweep that has made too many crossings, or is plainly going to. */
 export class CrossingLimit {

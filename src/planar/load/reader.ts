@@ -169,15 +169,17 @@ export class Reader implements PartVisitor {
       const x = position[0];
       const y = position[1];
       if (typeof x !== 'number' || typeof y !== 'number') this.refusePosition(position, i);
-      if (!(Math.abs(x) <= MAX_COORDINATE && Math.abs(y) <= MAX_COORDINATE))
-        this.refuseCoordinates(x, y, i);
       // Adding zero turns -0 into 0.
       xy[2 * (start + i)] = x + 0;
       xy[2 * (start + i) + 1] = y + 0;
-      if (x < left) left = x;
-      if (x > right) right = x;
-      if (y < bottom) bottom = y;
-      if (y > top) top = y;
+      // What is inside the box so far is in range, and NaN is inside none.
+      if (x >= left && x <= right && y >= bottom && y <= top) continue;
+      if (!(Math.abs(x) <= MAX_COORDINATE && Math.abs(y) <= MAX_COORDINATE))
+        this.refuseCoordinates(x, y, i);
+      left = Math.min(left, x);
+      right = Math.max(right, x);
+      bottom = Math.min(bottom, y);
+      top = Math.max(top, y);
     }
     const { boxes } = this.paths;
     boxes[BOX_SIZE * path] = left;

@@ -1,5 +1,13 @@
 // The geometric selectors that the conditions of the rules ask. All are exact.
-import { alpha0, edgeOf, isLeftDart, leftDart, NONE, type PlanarMap, rightDart } from './planar-map.js';
+import {
+  alpha0,
+  edgeOf,
+  isLeftDart,
+  leftDart,
+  NONE,
+  type PlanarMap,
+  rightDart,
+} from './planar-map.js';
 
 /** The vertex at the lesser end of an edge. */
 export function leftEnd(map: PlanarMap, edge: number): number {

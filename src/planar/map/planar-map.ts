@@ -1,4 +1,4 @@
-import { grown } from '../../base/arrays.js';
+import { grown, zeroed } from '../../base/arrays.js';
 import { turn } from '../../exact/planar/orientation.js';
 import { Points } from '../../exact/planar/points.js';
 import { Deltas, reversedDelta } from '../../labels/deltas.js';
@@ -44,7 +44,7 @@ export class PlanarMap {
 
   /** Empties the map, and keeps the storage. */
   clear(): void {
-    this.vertexDarts.fill(0, 0, this.points.count);
+    this.vertexDarts = zeroed(this.vertexDarts, this.points.count);
     this.points.clear();
     this.deltas.clear();
     this.edgeCount = 0;

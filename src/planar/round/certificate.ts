@@ -1,4 +1,4 @@
-import { grown } from '../../base/arrays.js';
+import { zeroed } from '../../base/arrays.js';
 import { boxAbout, missesBox, roundingReach } from '../../exact/planar/clearance.js';
 import type { FaceStructure } from '../map/face-structure.js';
 import { leftEnd, rightEnd } from '../map/geometry.js';
@@ -11,8 +11,12 @@ const certificates = new WeakMap<Outline, Certificate>();
 /** Whether an outline is proved to stay valid when its vertices are rounded to doubles. */
 export function roundsSafely(outline: Outline): boolean {
   if (!outline.map.points.hasRounded()) return true;
-  if (!certificates.has(outline)) certificates.set(outline, new Certificate(outline));
-  return (certificates.get(outline) as Certificate).holds();
+  let certificate = certificates.get(outline);
+  if (!certificate) {
+    certificate = new Certificate(outline);
+    certificates.set(outline, certificate);
+  }
+  return certificate.holds();
 }
 
 /**
@@ -51,8 +55,8 @@ class Certificate {
   private markMotion(): boolean {
     const { map, outline } = this;
     const { points, edgeCount } = map;
-    this.vertexMoves = grown(this.vertexMoves, points.count).fill(0, 0, points.count);
-    this.edgeMoves = grown(this.edgeMoves, edgeCount).fill(0, 0, edgeCount);
+    this.vertexMoves = zeroed(this.vertexMoves, points.count);
+    this.edgeMoves = zeroed(this.edgeMoves, edgeCount);
     let anyMoves = false;
     for (let ring = 0; ring < outline.ringCount; ring++) {
       const start = outline.ringStart(ring);
@@ -96,11 +100,26 @@ class Certificate {
   /** A column is a run of events, each within reach of the x of the one before. */
   private columnsAreClear(): boolean {
     const { structure, reach } = this;
-    for (let from = 0, to = 1; from < structure.eventCount; from = to++) {
+    for (let from = 0, to = 0; to < structure.eventCount; from = to) {
+      from = this.nextColumn(from);
+      to = from + 1;
       while (to < structure.eventCount && this.xAt(to) - this.xAt(to - 1) <= reach) to++;
       if (to - from > 1 && this.anyMoves(from, to) && !this.columnIsClear(from, to)) return false;
     }
     return true;
+  }
+
+  /** The first event from this one on that is not alone in its column, or else the last event. */
+  private nextColumn(from: number): number {
+    const { structure, reach } = this;
+    const { xy } = this.map.points;
+    let lastX = this.xAt(from);
+    for (let event = from + 1; event < structure.eventCount; event++) {
+      const x = xy[2 * structure.vertexAt(event)];
+      if (x - lastX <= reach) return event - 1;
+      lastX = x;
+    }
+    return structure.eventCount - 1;
   }
 
   private xAt(event: number): number {

@@ -1,4 +1,4 @@
-import { grown } from '../../base/arrays.js';
+import { grown, zeroed } from '../../base/arrays.js';
 import { findRoot, unite } from '../../base/union-find.js';
 import type { FaceStructure } from '../map/face-structure.js';
 import { hasFewDarts, isInputVertex } from '../map/geometry.js';
@@ -116,8 +116,8 @@ export class Outline {
     const vertexCount = this.map.points.count;
     this.ringCount = 0;
     this.places = grown(this.places, vertexCount);
-    this.isTraced = grown(this.isTraced, dartCount).fill(0, 0, dartCount);
-    this.roles = grown(this.roles, vertexCount).fill(0, 0, vertexCount);
+    this.isTraced = zeroed(this.isTraced, dartCount);
+    this.roles = zeroed(this.roles, vertexCount);
     this.pieces = grown(this.pieces, structure.regionCount);
     for (let region = 0; region < structure.regionCount; region++) {
       this.pieces[region] = structure.faceOf(region);

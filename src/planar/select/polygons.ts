@@ -3,6 +3,7 @@ import { grown } from '../../base/arrays.js';
 import { orientation } from '../../exact/planar/orientation.js';
 import type { MultiPolygon, Position, Ring } from '../types.js';
 import type { Outline } from './outline.js';
+import { checkResultSize } from './result-size.js';
 
 const BLANK = [0.5, 0.5];
 
@@ -26,6 +27,7 @@ export class PolygonWriter {
    * another, so that neighbours have the same vertices along their common border.
    */
   write(outline: Outline, shapeCount: number, sharesNodes: boolean): MultiPolygon[] {
+    checkResultSize(outline);
     const rings: number[][] = [];
     for (let shape = 0; shape < shapeCount; shape++) rings.push([]);
     for (let ring = 0; ring < outline.ringCount; ring++) rings[outline.shapeOf(ring)].push(ring);
