@@ -14,20 +14,20 @@ export const ENTRIES = {
   cli: 'src/cli/main.ts',
 };
 
+/**
+ * The engines need these two at once, and Node takes longer to find and parse their many files and
+ * unused exports than to load the engine itself.
+ */
+const INLINED = ['robust-predicates', 'functional-red-black-tree'];
+
 /** These ship as ES modules only, which `require` cannot load before Node 20.19. */
-const INLINED_IN_CJS = [
-  'robust-predicates',
-  'tinyqueue',
-  'delaunator',
-  'flatbush',
-  'meshoptimizer',
-];
+const INLINED_IN_CJS = ['tinyqueue', 'delaunator', 'flatbush', 'meshoptimizer'];
 
 /** Writes the bundles, and returns the ids of the modules in them. */
 export async function bundle(format, dir, input) {
   const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
   const packages = Object.keys({ ...dependencies, ...peerDependencies }).filter(
-    (name) => format === 'esm' || !INLINED_IN_CJS.includes(name),
+    (name) => !INLINED.includes(name) && (format === 'esm' || !INLINED_IN_CJS.includes(name)),
   );
   const { output } = await build({
     input,
