@@ -1,5 +1,5 @@
 // Writes and sums up the results that several commands share.
-import { type Feature, hasHeights, shapesOf } from '../formats/index.js';
+import { type Feature, hasAnyHeight, shapesOf } from '../formats/index.js';
 import { antimeridianWarning, featureOf } from '../layers/index.js';
 import { area, type MultiPolygon, type SnapReport } from '../planar/index.js';
 import type { Call } from './call.js';
@@ -31,7 +31,7 @@ export function polygonsReport(
 /** Says what a flat map cannot show of the files: heights, and edges round the back of the world. */
 export function warnOfFlatMap(call: Call, { paths, layers }: PlanarInputs): void {
   for (const [i, layer] of layers.entries()) {
-    if (layer.features.some(({ geometry }) => hasHeights(geometry)))
+    if (layer.features.some(({ geometry }) => hasAnyHeight(geometry)))
       call.warn(`${paths[i]} has heights, which were left out.`);
     const doubt = antimeridianWarning(layer, paths[i]);
     if (doubt) call.warn(doubt);

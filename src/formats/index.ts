@@ -2,7 +2,13 @@
 
 export * from './api.js';
 export { showsFeatures } from './planar/geojson-stream.js';
-export { boundsOfFeatures, hasGeometry, hasHeights, pathsOf, shapesOf } from './planar/geometry.js';
+export {
+  boundsOfFeatures,
+  hasAnyHeight,
+  hasGeometry,
+  pathsOf,
+  shapesOf,
+} from './planar/geometry.js';
 export { tablesOfGeoPackage } from './planar/geopackage.js';
 export { Packer } from './planar/packing.js';
 export { commonCrsIn, registry } from './planar/systems.js';

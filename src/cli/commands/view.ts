@@ -15,7 +15,7 @@ import {
 } from '../../viewer/scene.js';
 import type { Call } from '../call.js';
 import { type Command, UsageError } from '../command.js';
-import { checkWritable, readBytes } from '../files.js';
+import { checkWritable, readBytes, STANDARD_STREAM } from '../files.js';
 import { INPUT_FLAGS, readFiles } from '../inputs.js';
 import { openInBrowser, serve } from '../serve.js';
 import { either } from '../words.js';
@@ -61,7 +61,7 @@ export const command: Command = {
 
 function outputOf(call: Call): string | undefined {
   const path = call.text('output');
-  if (path === undefined) return undefined;
+  if (path === undefined || path === STANDARD_STREAM) return path;
   if (!/\.html?$/i.test(path))
     throw new UsageError(`view writes a page, so ${path} must end in .html.`);
   checkWritable(path);

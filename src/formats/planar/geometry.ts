@@ -47,7 +47,9 @@ export function shapesOf(geometry: Geometry | null): Shape[] {
 
 /** The rings, lines or points of a shape, each as a list of positions. */
 export function pathsOf(shape: Shape): Position[][] {
-  if (shape.type === 'MultiPolygon') return shape.coordinates.flat();
+  // `flat` is slow, and most features are one polygon.
+  if (shape.type === 'MultiPolygon')
+    return shape.coordinates.length === 1 ? shape.coordinates[0] : shape.coordinates.flat();
   if (shape.type === 'MultiPoint') return shape.coordinates.map((point) => [point]);
   if (shape.type === 'Point') return shape.coordinates.length > 0 ? [[shape.coordinates]] : [];
   return (DEPTHS[shape.type] === 1 ? [shape.coordinates] : shape.coordinates) as Position[][];
@@ -79,8 +81,16 @@ export function boundsOfFeatures(features: readonly Feature[]): number[] {
 
 /** Whether a geometry has positions, and a height at each. */
 export function hasHeights(geometry: Geometry | null): boolean {
-  const paths = shapesOf(geometry).flatMap(pathsOf);
-  return paths.some((path) => path.length > 0) && paths.every((path) => path.every(hasHeight));
+  return !somePosition(geometry, (position) => !hasHeight(position)) && hasAnyHeight(geometry);
+}
+
+/** Whether a geometry has a height anywhere. */
+export function hasAnyHeight(geometry: Geometry | null): boolean {
+  return somePosition(geometry, hasHeight);
+}
+
+function somePosition(geometry: Geometry | null, test: (position: Position) => boolean): boolean {
+  return shapesOf(geometry).some((shape) => pathsOf(shape).some((path) => path.some(test)));
 }
 
 /** Whether a position has a z. */
@@ -118,9 +128,5 @@ function closed(ring: Position[]): Position[] {
 
 /** Whether any feature of a layer has a position. */
 export function hasGeometry({ features }: Layer): boolean {
-  return features.some(({ geometry }) =>
-    shapesOf(geometry)
-      .flatMap(pathsOf)
-      .some((path) => path.length > 0),
-  );
+  return features.some(({ geometry }) => somePosition(geometry, () => true));
 }

@@ -1,5 +1,5 @@
 // Writing an OGC GeoPackage 1.2, with one table of features.
-import type { Database } from 'sql.js';
+import type { Database, Statement } from 'sql.js';
 import { CorefineError } from '../../base/errors.js';
 import { crsOfCode, describeCrs, epsgCode } from '../../crs/index.js';
 import { ByteWriter } from '../support/byte-writer.js';
@@ -11,6 +11,7 @@ import { definitionToWrite } from './systems.js';
 import { type Cell, type Column, columnsOf, withFittingNames } from './table.js';
 import { writeWkb } from './wkb.js';
 
+type Row = (string | number | Uint8Array | null)[];
 /** A row of gpkg_spatial_ref_sys. */
 type System = [name: string, id: number, organization: string, code: number, definition: string];
 
@@ -50,12 +51,33 @@ const SQL_TYPES: Readonly<Record<ColumnType, string>> = {
   text: 'TEXT',
 };
 
+/** What the table of features is made of. */
+interface Table {
+  name: string;
+  system: System;
+  /** The name of the geometries' column, and their type. */
+  geometry: [column: string, type: string];
+  columns: Column[];
+  /** Whether the features' ids are the key. */
+  isKeyed: boolean;
+}
+
 /** A table named for the layer, or else for the file. Ids that are rising integers become its key. */
 export function writeGeoPackage(layer: Layer, target: Target): Uint8Array {
-  const table = (layer.name || target.stem)
-    .replaceAll('\0', '')
-    .replace(/^(?=gpkg|sqlite_|$)/i, 'layer_');
-  const system = (layer.crs && systemRow(layer.crs, target)) ?? UNDEFINED_PLANE;
+  const table = tableOf(layer, target);
+  const wgs84 = systemRow(crsOfCode(4326), target) as System;
+  for (const log of ['wal', 'shm']) target.outdate(`${target.stem}.gpkg-${log}`);
+  return withDatabase(undefined, (database) => {
+    database.run(`${SCHEMA} BEGIN;`);
+    addSystems(database, [table.system, UNDEFINED_PLANE, UNDEFINED_GLOBE, wgs84]);
+    createTable(database, table, layer.features);
+    insert(database, table.name, rowsFor(table, layer.features));
+    database.run('COMMIT');
+    return database.export();
+  });
+}
+
+function tableOf(layer: Layer, target: Target): Table {
   const isKeyed = layer.features.every(
     ({ id }, i, all) =>
       Number.isSafeInteger(id) && (id as number) > ((all[i - 1]?.id as number) ?? -1),
@@ -65,39 +87,52 @@ export function writeGeoPackage(layer: Layer, target: Target): Uint8Array {
     const sentence = `${target.name} cannot hold ${columns.length} fields. Write .geojson or .csv.`;
     throw new CorefineError('LIMIT_EXCEEDED', sentence);
   }
-  const [key, geometryColumn] = ['fid', 'geom'].map((name) => freeName(name, columns));
-  const type = commonType(layer.features);
-  for (const log of ['wal', 'shm']) target.outdate(`${target.stem}.gpkg-${log}`);
-  return withDatabase(undefined, (database) => {
-    database.run(`${SCHEMA} BEGIN;`);
-    addSystems(database, [
-      system,
-      UNDEFINED_PLANE,
-      UNDEFINED_GLOBE,
-      systemRow(crsOfCode(4326), target) as System,
-    ]);
-    const bounds = boundsOfFeatures(layer.features).map((value) =>
-      Number.isFinite(value) ? value : null,
-    );
-    insert(database, 'gpkg_contents', [
-      [table, 'features', table, '', LAST_CHANGE, ...bounds, system[1]],
-    ]);
-    insert(database, 'gpkg_geometry_columns', [
-      [table, geometryColumn, type.toUpperCase(), system[1], heightFlag(layer.features), 0],
-    ]);
-    const fields = columns.map(({ name, type }) => `, ${quoted(name)} ${SQL_TYPES[type]}`).join('');
-    database.run(
-      `CREATE TABLE ${quoted(table)} (${key} INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, ${geometryColumn} ${type.toUpperCase()}${fields})`,
-    );
-    const rows = layer.features.map(({ id, geometry }, i) => [
+  return {
+    name: (layer.name || target.stem)
+      .replaceAll('\0', '')
+      .replace(/^(?=gpkg|sqlite_|$)/i, 'layer_'),
+    system: (layer.crs && systemRow(layer.crs, target)) ?? UNDEFINED_PLANE,
+    geometry: [freeName('geom', columns), commonType(layer.features)],
+    columns,
+    isKeyed,
+  };
+}
+
+/** Creates the table, and lists it in the two that describe the contents. */
+function createTable(database: Database, table: Table, features: Feature[]): void {
+  const {
+    name,
+    columns,
+    system: [, system],
+  } = table;
+  const [column, type] = [table.geometry[0], table.geometry[1].toUpperCase()];
+  const bounds = boundsOfFeatures(features).map((bound) => (Number.isFinite(bound) ? bound : null));
+  insert(database, 'gpkg_contents', [[name, 'features', name, '', LAST_CHANGE, ...bounds, system]]);
+  insert(database, 'gpkg_geometry_columns', [
+    [name, column, type, system, heightFlag(features), 0],
+  ]);
+  const fields = [
+    `${freeName('fid', columns)} INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL`,
+    `${column} ${type}`,
+    ...columns.map((field) => `${quoted(field.name)} ${SQL_TYPES[field.type]}`),
+  ];
+  database.run(`CREATE TABLE ${quoted(name)} (${fields.join(', ')})`);
+}
+
+function* rowsFor(table: Table, features: Feature[]): Generator<Row> {
+  const {
+    isKeyed,
+    columns,
+    system: [, system],
+    geometry: [, type],
+  } = table;
+  for (const [i, { id, geometry }] of features.entries()) {
+    yield [
       isKeyed ? (id as number) : i + 1,
-      geometry && geometryBlob(promoted(geometry, type), system[1]),
-      ...columns.map(({ cells, type }) => sqlValue(cells[i], type)),
-    ]);
-    insert(database, table, rows);
-    database.run('COMMIT');
-    return database.export();
-  });
+      geometry && geometryBlob(promoted(geometry, type), system),
+      ...columns.map((column) => sqlValue(column.cells[i], column.type)),
+    ];
+  }
 }
 
 /** The standard asks for the milliseconds of a time. */
@@ -108,17 +143,13 @@ function sqlValue(cell: Cell, type: ColumnType): string | number | null {
     : cell;
 }
 
-function insert(
-  database: Database,
-  table: string,
-  rows: (string | number | Uint8Array | null)[][],
-): void {
-  if (rows.length === 0) return;
-  const statement = database.prepare(
-    `INSERT INTO ${quoted(table)} VALUES (${rows[0].map(() => '?')})`,
-  );
-  for (const row of rows) statement.run(row);
-  statement.free();
+function insert(database: Database, table: string, rows: Iterable<Row>): void {
+  let statement: Statement | undefined;
+  for (const row of rows) {
+    statement ??= database.prepare(`INSERT INTO ${quoted(table)} VALUES (${row.map(() => '?')})`);
+    statement.run(row);
+  }
+  statement?.free();
 }
 
 function addSystems(database: Database, systems: System[]): void {

@@ -3,7 +3,7 @@ import { topology } from 'topojson-server';
 import { epsgCode } from '../../crs/index.js';
 import type { Target } from '../support/format.js';
 import { chunksOfLines, encodeLines, jsonOf } from '../support/output.js';
-import { hasHeight, pathsOf, shapesOf } from './geometry.js';
+import { hasAnyHeight } from './geometry.js';
 import type { Feature, Geometry, Layer } from './model.js';
 import { featureWriter } from './number-types.js';
 
@@ -29,8 +29,7 @@ export function writeGeoJsonSequence(
 
 /** One object, whose features share the arcs of their common borders. No coordinate is rounded. */
 export function writeTopoJson(layer: Layer, { stem, warn }: Target): Uint8Array {
-  const paths = layer.features.flatMap(({ geometry }) => shapesOf(geometry).flatMap(pathsOf));
-  if (paths.some((path) => path.some(hasHeight)))
+  if (layer.features.some(({ geometry }) => hasAnyHeight(geometry)))
     warn('does not keep heights; .geojson and .gpkg do');
   const features = layer.features.map((feature) => ({
     ...feature,

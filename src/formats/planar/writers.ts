@@ -5,7 +5,7 @@ import { crsOfMember } from '../../crs/index.js';
 import type { Target } from '../support/format.js';
 import { writeCsv } from './csv-writer.js';
 import { featureLike, readGeometry } from './geojson.js';
-import { hasHeight, hasHeights, pathsOf, shapesOf, withClosedRings } from './geometry.js';
+import { hasAnyHeight, hasHeights, withClosedRings } from './geometry.js';
 import { writeGeoPackage } from './geopackage-writer.js';
 import {
   type StreamedLayer,
@@ -14,6 +14,7 @@ import {
   writeTopoJson,
 } from './json-writers.js';
 import type { Feature, Layer } from './model.js';
+import { Packer } from './packing.js';
 import { writeShapefile, writeZippedShapefile } from './shapefile-writer.js';
 import { writeSvg } from './svg.js';
 import { writeWkt } from './wkt.js';
@@ -23,6 +24,8 @@ type LayerWriter = (layer: StreamedLayer, target: Target) => Iterable<Uint8Array
 type OnProgress = CommonOptions['onProgress'];
 
 const FEATURES_PER_REPORT = 1024;
+/** Fewer features than this take less memory than a block of the packer's. */
+const MOST_UNPACKED = 10_000;
 
 const asLines: LayerWriter = (layer, target) => writeGeoJsonSequence(layer, '', target);
 const LAYER_WRITERS: Readonly<Record<string, LayerWriter>> = {
@@ -83,21 +86,21 @@ function* checkedFeatures(
   }
 }
 
+/** All the features at once, with closed rings. Those of a large layer are packed. */
 function closed(layer: StreamedLayer): Layer {
-  const features = Array.from(layer.features, (feature) => ({
-    ...feature,
-    geometry: feature.geometry && withClosedRings(feature.geometry),
-  }));
+  let packer: Packer | undefined;
+  const features = Array.from(layer.features, (feature, i) => {
+    if (i === MOST_UNPACKED) packer = new Packer();
+    feature.geometry &&= withClosedRings(feature.geometry);
+    return packer?.pack(feature) ?? feature;
+  });
   return { ...layer, features };
 }
 
 /** In OGC's model rings are closed, and a geometry has heights throughout or not at all. */
 function simpleFeatures(layer: StreamedLayer, { warn }: Target): Layer {
   const result = closed(layer);
-  const isUneven = ({ geometry }: Feature) =>
-    shapesOf(geometry)
-      .flatMap(pathsOf)
-      .some((path) => path.some(hasHeight)) && !hasHeights(geometry);
+  const isUneven = ({ geometry }: Feature) => hasAnyHeight(geometry) && !hasHeights(geometry);
   if (result.features.some(isUneven))
     warn('does not keep the heights of features that lack some; .geojson does');
   return result;
