@@ -67,3 +67,13 @@ export function describeValue(value: unknown): string {
   if (typeof value === 'function') return 'a function';
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
+
+/** Does some work, and says where a refusal from it belongs. */
+export function within<T>(place: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof CorefineError) error.message = `${place}: ${error.message}`;
+    throw error;
+  }
+}

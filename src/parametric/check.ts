@@ -1,5 +1,5 @@
 // What makes a history sound. Whether its names match is no part of that: a report tells.
-import { CorefineError, describeValue } from '../base/errors.js';
+import { CorefineError, describeValue, within } from '../base/errors.js';
 import type { ValueType } from '../gmap/kernel.js';
 import {
   bindParameters,
@@ -28,7 +28,6 @@ import {
   type RuleStep,
   type Step,
   verbOf,
-  within,
 } from './history.js';
 
 /** The rules of a model. */

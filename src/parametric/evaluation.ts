@@ -1,6 +1,7 @@
 import { CorefineError, describeValue } from '../base/errors.js';
+import { ANY, checkOptions } from '../base/options.js';
 import type { SnapReport } from '../base/tolerance.js';
-import type { Value } from '../gmap/kernel.js';
+import type { ToMeshOptions, Value } from '../gmap/kernel.js';
 import { GMap, linksOf, toMesh } from '../gmap/kernel.js';
 import type { MeshInput } from '../mesh/index.js';
 import { inspect, union } from '../spatial/index.js';
@@ -113,10 +114,11 @@ export class Evaluation {
 
   /**
    * The boundary of a body as a mesh to write. Its faces are kept as they are, unless it is a solid
-   * that passes through itself: then it is what is inside it, as triangles.
+   * that passes through itself: then it is what is inside it, as triangles. `onWarning` hears if it is open.
    */
-  mesh(body?: string): MeshInput {
-    const mesh = toMesh(this.map(body));
+  mesh(body?: string, options: Pick<ToMeshOptions, 'onWarning'> = {}): MeshInput {
+    const { onWarning } = checkOptions(options, { onWarning: ANY }, true);
+    const mesh = toMesh(this.map(body), { onWarning });
     const { closed, selfIntersections } = inspect(mesh);
     return closed && selfIntersections > 0 ? union(mesh, { tolerance: 'auto' }) : mesh;
   }

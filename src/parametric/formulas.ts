@@ -1,4 +1,4 @@
-import { CorefineError, describeValue } from '../base/errors.js';
+import { CorefineError, describeValue, within } from '../base/errors.js';
 import type { Vector } from '../base/vectors.js';
 import type { Scheme, ValueType } from '../gmap/kernel.js';
 import {
@@ -14,7 +14,7 @@ import {
   writeValue,
 } from '../gmap/kernel.js';
 import type { FeatureParameter, Values } from './features/feature.js';
-import { type Formula, invalid, type RuleStep, within } from './history.js';
+import { type Formula, invalid, type RuleStep } from './history.js';
 
 /** The code of a formula that is sound, but has no value with these parameters. */
 export const NO_VALUE = 'NO_VALUE';

@@ -198,13 +198,3 @@ export function greatestKey(steps: readonly Step[]): number {
 export function invalid(sentence: string): CorefineError {
   return new CorefineError('INVALID_MODEL', sentence);
 }
-
-/** Does some work, and says where a refusal from it belongs. */
-export function within<T>(place: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof CorefineError) error.message = `${place}: ${error.message}`;
-    throw error;
-  }
-}

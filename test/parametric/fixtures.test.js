@@ -68,3 +68,23 @@ test('the prism stands beyond the slot, and not before it', () => {
     .filter(([, , z]) => z === 5);
   expect(tops).toEqual([[8, 3, 5]]);
 });
+
+test('a file of version 1 goes to version 2 with a feature, and comes back as it was without', () => {
+  const text = slot().save();
+  const model = Model.load(text);
+  const on = [model.cellNear(1, [0, 3, 4])];
+  const key = model.add({ body: 'block', feature: 'chamfer', on, params: { distance: 1 } });
+  expect([JSON.parse(text).version, model.toJSON().version]).toEqual([1, 2]);
+  const newer = reloaded(model);
+  expect(volumeOf(newer.evaluate({ set: { length: 9 } }).map())).toBeCloseTo(252 - 3, 9);
+  newer.remove(key);
+  expect(newer.save()).toBe(text);
+});
+
+test('the mesh of a body that is open comes with a warning', () => {
+  const warnings = [];
+  square()
+    .evaluate()
+    .mesh('main', { onWarning: (sentence) => warnings.push(sentence) });
+  expect(warnings).toEqual([expect.stringContaining('open')]);
+});

@@ -1,8 +1,10 @@
-import { within } from '../../parametric/history.js';
+import { within } from '../../base/errors.js';
+import { totalSnapping } from '../../base/tolerance.js';
 import { Model, type StepReport } from '../../parametric/index.js';
 import type { Call } from '../call.js';
 import type { Command, Report } from '../command.js';
 import { ASCII_FLAG, OUTPUT_FLAG, Output } from '../outputs.js';
+import { withSnapping } from '../snapping.js';
 import { columns, count } from '../words.js';
 import {
   describeMeasures,
@@ -56,7 +58,8 @@ function run(call: Call): Report {
     sum((body) => body.cells[i]),
   );
   const volume = sum((body) => body.volume ?? NaN);
-  return {
+  const snapped = totalSnapping(report.map((step) => step.snapped));
+  const outcome: Report = {
     summary: {
       cells,
       skipped,
@@ -71,6 +74,7 @@ function run(call: Call): Report {
       ...bodies.map((body) => `${body.name}: ${describeMeasures(body)}`),
     ],
   };
+  return withSnapping(outcome, snapped);
 }
 
 function explanation({ key, verb, status, names }: StepReport): string[][] {

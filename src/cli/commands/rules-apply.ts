@@ -1,7 +1,7 @@
 import { CorefineError } from '../../base/errors.js';
 import type { RuleInfo, Rules } from '../../gmap/kernel.js';
 import { bindParameters, GMap, meanOf, normalizeMap, type Params } from '../../gmap/kernel.js';
-import { Formulas } from '../../parametric/formulas.js';
+import { Formulas } from '../../parametric/kernel.js';
 import type { Call } from '../call.js';
 import { type Report, UsageError } from '../command.js';
 import { count } from '../words.js';

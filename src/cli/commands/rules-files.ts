@@ -1,5 +1,6 @@
 // The files of `corefine rules`: maps and meshes, in and out.
 import { extname } from 'node:path';
+import { within } from '../../base/errors.js';
 import { joinParts } from '../../formats/index.js';
 import {
   fromMesh,
@@ -9,7 +10,6 @@ import {
   readMap,
   writeMap,
 } from '../../gmap/kernel.js';
-import { within } from '../../parametric/history.js';
 import type { Call } from '../call.js';
 import { type Report, UsageError } from '../command.js';
 import { checkWritable } from '../files.js';

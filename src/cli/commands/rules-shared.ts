@@ -3,7 +3,7 @@
 import type { GMap } from '../../gmap/kernel.js';
 import { findPoints, type MapMesh, toMesh, volumeOf } from '../../gmap/kernel.js';
 import type { MeshInput } from '../../mesh/index.js';
-import type { Formula } from '../../parametric/history.js';
+import type { Formula } from '../../parametric/index.js';
 import { inspect, union } from '../../spatial/index.js';
 import type { Call } from '../call.js';
 import { type Report, UsageError } from '../command.js';

@@ -1,3 +1,4 @@
+import { within } from '../../base/errors.js';
 import {
   isWholeFile,
   parseRules,
@@ -5,7 +6,6 @@ import {
   surfaceRules,
   volumeRules,
 } from '../../gmap/kernel.js';
-import { within } from '../../parametric/history.js';
 import type { Call } from '../call.js';
 import { readText } from './rules-shared.js';
 

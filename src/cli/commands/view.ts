@@ -1,9 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
-import { CorefineError } from '../../base/errors.js';
-import { within } from '../../parametric/history.js';
-import { Model } from '../../parametric/model.js';
+import { CorefineError, within } from '../../base/errors.js';
+import { Model } from '../../parametric/index.js';
 import {
   type Document,
   dimensionOf,

@@ -1,6 +1,6 @@
 // The call of the 3D engine that a step makes.
 import { CorefineError } from '../../base/errors.js';
-import type { SnapReport, Tolerance } from '../../base/tolerance.js';
+import { type SnapReport, type Tolerance, totalSnapping } from '../../base/tolerance.js';
 import { hasOpenFace, toMesh } from '../../gmap/kernel.js';
 import type { Operation } from '../../labels/operations.js';
 import type { Mesh, MeshInput } from '../../mesh/index.js';
@@ -55,7 +55,7 @@ export function combine(combination: Combination, tolerance: Tolerance): Combine
       onWarning: (sentence) => warnings.push(sentence),
     });
     const traced = combined ? tracedBack(solid, combined, used) : solid;
-    combined = { ...traced, snapped: together(combined?.snapped, snapped), warnings };
+    combined = { ...traced, snapped: totalSnapping([combined?.snapped, snapped]), warnings };
     used += tools.length;
   }
   return combined as Combined;
@@ -72,15 +72,5 @@ function tracedBack(solid: Mesh, earlier: Mesh, used: number): Mesh {
     sourceFace: sourceFace.map((face, t) =>
       sourceOperand[t] === 0 ? earlier.sourceFace[face] : face,
     ),
-  };
-}
-
-function together(a: SnapReport | undefined, b: SnapReport | undefined): SnapReport | undefined {
-  if (!a || !b) return a ?? b;
-  return {
-    ...b,
-    vertices: a.vertices + b.vertices,
-    edges: a.edges + b.edges,
-    maxDistance: Math.max(a.maxDistance, b.maxDistance),
   };
 }

@@ -1,6 +1,6 @@
 // Checks of untrusted data, for files and for callers alike.
-import { describeValue } from '../../base/errors.js';
-import { type Formula, invalid, MAX_KEY, within } from '../history.js';
+import { describeValue, within } from '../../base/errors.js';
+import { type Formula, invalid, MAX_KEY } from '../history.js';
 
 /** Refuses a value. */
 export function unexpected(what: string, wanted: string, value: unknown): never {

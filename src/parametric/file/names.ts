@@ -1,5 +1,5 @@
 // Persistent names in a file. The faces that marks name go in one table, since many are shared.
-import { describeValue } from '../../base/errors.js';
+import { describeValue, within } from '../../base/errors.js';
 import { checkedType, linksOf } from '../../gmap/kernel.js';
 import { spellId } from '../evaluation.js';
 import {
@@ -10,7 +10,6 @@ import {
   type Mark,
   type Name,
   type Runs,
-  within,
 } from '../history.js';
 import { spellRuns } from '../naming/runs.js';
 import { asChoice, asKey, asList, asObject, asText, unexpected } from './fields.js';

@@ -1,4 +1,4 @@
-import { CorefineError, describeValue } from '../../base/errors.js';
+import { CorefineError, describeValue, within } from '../../base/errors.js';
 import { TOLERANCE, type Tolerance } from '../../base/tolerance.js';
 import { checkHistory, rulesOf } from '../check.js';
 import { FEATURES } from '../features/table.js';
@@ -12,7 +12,6 @@ import {
   type Name,
   type RuleStep,
   type Step,
-  within,
 } from '../history.js';
 import { appendKey } from '../naming/runs.js';
 import { readMesh, readSketch } from './features.js';

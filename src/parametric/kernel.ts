@@ -1,0 +1,3 @@
+// All of corefine/parametric, and the insides that the command and the viewer build on.
+export { Formulas } from './formulas.js';
+export * from './index.js';
