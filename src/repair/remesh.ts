@@ -14,6 +14,9 @@ const NEGLIGIBLE = 0.05;
 const SAMPLES = 600;
 const MISSED = 0.1;
 
+/** So many of those points may be missed by chance. */
+const STRAYS = 2;
+
 /** Above this, a winding number is over a half by more than its error. */
 const SURELY_INSIDE = 0.6;
 
@@ -42,21 +45,20 @@ export function remeshIfNeeded(soup: Soup, shells: Shell[], extent: Extent): Mes
   if (excess <= 0) return undefined;
   const faces = shells.flatMap((shell) => shell.faces);
   const given = faces.filter((face) => !(soup.marks[face] & FILLING));
-  const winding = new WindingNumber(soup, given);
-  const fillings = new WindingNumber(
-    soup,
-    faces.filter((face) => soup.marks[face] & FILLING),
-  );
+  const filled = faces.filter((face) => soup.marks[face] & FILLING);
+  const fillings = new WindingNumber(soup, filled);
   const random = seededRandom(1);
-  let [inside, missed] = [0, 0];
-  for (let i = 0; i < SAMPLES; i++) {
-    const point = extent.low.map((low, k) => low + random() * (extent.high[k] - low)) as Vector;
-    const value = winding.at(point);
-    if (Math.abs(value) < SURELY_INSIDE) continue;
-    inside++;
-    if (value + fillings.at(point) < 0.5) missed++;
-  }
-  if (missed <= 2 || missed <= MISSED * inside) return undefined;
+  const samples = Array.from(
+    { length: SAMPLES },
+    () => extent.low.map((low, k) => low + random() * (extent.high[k] - low)) as Vector,
+  );
+  // Outside the filled shells, the given faces wind as much as the fillings do the other way.
+  const doubtful = samples.filter((point) => Math.abs(fillings.at(point)) >= SURELY_INSIDE);
+  if (doubtful.length <= STRAYS) return undefined;
+  const winding = new WindingNumber(soup, given);
+  const missed = doubtful.filter((point) => Math.abs(winding.at(point) + fillings.at(point)) < 0.5);
+  const inside = samples.filter((point) => Math.abs(winding.at(point)) >= SURELY_INSIDE);
+  if (missed.length <= Math.max(STRAYS, MISSED * inside.length)) return undefined;
   const surface = new Contour((point) => Math.abs(winding.at(point)) > 0.5, extent);
   for (const face of given)
     surface.follow(

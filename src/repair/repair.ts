@@ -5,7 +5,8 @@ import { type Extent, extentOfPoints, isSingle, type MeshInput } from '../mesh/i
 import { type Options, type Solid, SPATIAL_OPTIONS } from '../spatial/index.js';
 import { closeCracks } from './cracks.js';
 import { fillHoles } from './holes.js';
-import { balanceJunctions, orientPatches } from './patches.js';
+import { balanceJunctions } from './junctions.js';
+import { orientFaces } from './orientation.js';
 import { remeshIfNeeded } from './remesh.js';
 import { dropRepeats } from './repeats.js';
 import { asGiven, credited, emptyReport, uncredited } from './report.js';
@@ -32,7 +33,8 @@ const GAP_WIDTH = 1e-2;
 export function repair(mesh: MeshInput, options: RepairOptions = {}): Repaired {
   const name = checkOptions(options, REPAIR_OPTIONS).names?.[0] ?? 'The mesh';
   const soup = new Soup(mesh, name);
-  const extent = extentOfFaces(soup);
+  // A vertex that no face uses may lie anywhere, and must not count.
+  const extent = extentOfPoints(soup.toMesh().positions);
   const report = emptyReport();
   const remeshed = closeShells(soup, extent, options, report);
   const settings = engineOptions(mesh, name, remeshed ? undefined : soup, options);
@@ -58,7 +60,7 @@ function closeShells(
   const steps = [
     () => dropRepeats(soup),
     () => closeCracks(soup, Math.min(noise, gapWidth), gapWidth, report),
-    () => orientPatches(soup),
+    () => orientFaces(soup),
     () => balanceJunctions(soup),
     () => (report.filled = fillHoles(soup, noise)),
   ];
@@ -71,14 +73,6 @@ function closeShells(
   const remeshed = remeshIfNeeded(soup, shells, extent);
   dropSheets(soup, shells, noise);
   return remeshed;
-}
-
-/** A vertex that no face uses may lie anywhere, and must not count. */
-function extentOfFaces({ points, corners }: Soup): Extent {
-  const isUsed = new Uint8Array(points.count);
-  for (let dart = 0; dart < corners.length; dart++) isUsed[corners[dart]] = 1;
-  const xyz = points.xyz.subarray(0, 3 * points.count);
-  return extentOfPoints(isUsed.includes(0) ? xyz.filter((_, i) => isUsed[Math.floor(i / 3)]) : xyz);
 }
 
 /** The engine sees the faces of the soup, so `mayMerge` is asked about their sources. */

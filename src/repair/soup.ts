@@ -2,7 +2,7 @@ import { grown } from '../base/arrays.js';
 import { singletons, unite } from '../base/union-find.js';
 import { cross, normalOf, plus, unit, type Vector } from '../base/vectors.js';
 import type { Points } from '../exact/spatial/points.js';
-import { type MeshInput, readTriangles, triangleArea } from '../mesh/index.js';
+import { type IndexedMesh, type MeshInput, readTriangles, triangleArea } from '../mesh/index.js';
 import { cyclesOfEqualEdges, faceOf, next } from '../spatial/index.js';
 
 /** The marks of a face: turned over; filling a hole; given both ways round; given twice one way. */
@@ -150,11 +150,22 @@ export class Soup {
     this.remove((face) => faces.has(face));
   }
 
-  toMesh(): MeshInput {
-    return {
-      positions: this.points.xyz.subarray(0, 3 * this.points.count),
-      indices: this.corners.subarray(0, 3 * this.count),
-    };
+  /** The faces, with only the points that they use. */
+  toMesh(): IndexedMesh {
+    const { corners, points } = this;
+    const numbers = new Uint32Array(points.count);
+    const indices = new Uint32Array(3 * this.count);
+    const positions = new Float64Array(3 * points.count);
+    let used = 0;
+    for (let dart = 0; dart < indices.length; dart++) {
+      const point = corners[dart];
+      if (numbers[point] === 0) {
+        for (let k = 0; k < 3; k++) positions[3 * used + k] = points.xyz[3 * point + k];
+        numbers[point] = ++used;
+      }
+      indices[dart] = numbers[point] - 1;
+    }
+    return { positions: positions.subarray(0, 3 * used), indices };
   }
 
   /** A side is its first corner and then the points on it. The fullest is halved, until all are bare. */

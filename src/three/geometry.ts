@@ -33,13 +33,15 @@ export function toGeometry(
   const geometry: Result = Object.assign(new BufferGeometry(), { materials });
   if (solid.snapped) geometry.snapped = solid.snapped;
   const faceAt = sortIntoGroups(solid, surfaces, geometry);
-  const indices = new Uint32Array(solid.indices.length);
-  for (let t = 0; t < faceAt.length; t++) {
-    for (let k = 0; k < 3; k++) indices[3 * faceAt[t] + k] = vertices.at(t, k);
-  }
-  geometry.setIndex(new BufferAttribute(indices, 1));
+  geometry.setIndex(new BufferAttribute(indicesOf(vertices, faceAt), 1));
   vertices.writeTo(geometry);
   return [geometry, faceAt];
+}
+
+function indicesOf(vertices: Vertices, faceAt: Uint32Array): Uint32Array {
+  const indices = new Uint32Array(3 * faceAt.length);
+  for (let t = 0; t < faceAt.length; t++) vertices.addTriangle(t, indices, 3 * faceAt[t]);
+  return indices;
 }
 
 /** A counting sort by material, which adds the geometry's groups. */

@@ -42,18 +42,21 @@ export class Vertices {
     );
   }
 
-  /** The vertex for corner k of a triangle of the solid. Most are copies of an operand's. */
-  at(triangle: number, k: number): number {
+  /** Writes the three vertices of a triangle of the solid. Most are copies of an operand's. */
+  addTriangle(triangle: number, to: Uint32Array, at: number): void {
     const { indices, sourceOperand, sourceFace, sourceReversed } = this.solid;
-    const origin = indices[3 * triangle + k];
     const source = this.surfaces[sourceOperand[triangle]].indices;
     const copies = this.copies[sourceOperand[triangle]];
     const first = 3 * sourceFace[triangle];
-    for (let corner = first; corner < first + 3; corner++) {
-      const copy = copies[2 * source[corner] + sourceReversed[triangle]];
-      if (copy >= 0 && this.origins[copy] === origin) return copy;
+    const a = copies[2 * source[first] + sourceReversed[triangle]];
+    const b = copies[2 * source[first + 1] + sourceReversed[triangle]];
+    const c = copies[2 * source[first + 2] + sourceReversed[triangle]];
+    for (let k = 0; k < 3; k++) {
+      const origin = indices[3 * triangle + k];
+      const latest = this.latest[origin];
+      const isCopy = latest >= 0 && (latest === a || latest === b || latest === c);
+      to[at + k] = isCopy ? latest : this.made(triangle, origin);
     }
-    return this.copied(triangle, origin) ?? this.interpolated(triangle, origin);
   }
 
   /** Gives a geometry the positions and the other attributes. */
@@ -71,6 +74,10 @@ export class Vertices {
       }
       geometry.setAttribute(name, new BufferAttribute(values, size));
     }
+  }
+
+  private made(triangle: number, origin: number): number {
+    return this.copied(triangle, origin) ?? this.interpolated(triangle, origin);
   }
 
   /** A corner of the source face keeps its values as they are. */

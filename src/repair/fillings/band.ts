@@ -27,7 +27,7 @@ export function bandBetween(soup: Soup, a: Rim, b: Rim): number[] | undefined {
   // One rim is walked forwards and the other backwards, always by the shorter diagonal.
   for (let i = 0, j = 0; i < m || j < n; ) {
     const [here, ahead] = [i % m, (i + 1) % m];
-    const [there, behind] = [(nearest - j + n) % n, (nearest - j - 1 + n) % n];
+    const [there, behind] = [(nearest - j + n) % n, (nearest - j - 1 + 2 * n) % n];
     const isShorter =
       distance(a.places[ahead], b.places[there]) <= distance(a.places[here], b.places[behind]);
     if (j === n || (i < m && isShorter)) {

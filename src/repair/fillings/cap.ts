@@ -9,7 +9,7 @@ import type { Rim } from '../rims.js';
 const GRID = 12;
 
 /** Halvings of the rim's thickness, in the search for the height of one of them. */
-const BISECTIONS = 16;
+const BISECTIONS = 10;
 
 /**
  * A filling that is a height field over the plane of a rim: its constrained Delaunay triangulation.
@@ -109,7 +109,7 @@ export class Cap {
       if (winding < 0.5) below = middle[2];
       else above = middle[2];
     }
-    const place = [x, y, below].reduce(
+    const place = [x, y, (below + above) / 2].reduce(
       (sum, t, k) => plus(sum, this.axes[k], t),
       this.rim.places[0],
     );

@@ -53,7 +53,7 @@ export function load(
   let latest = plain;
   for (const reach of reaches) {
     for (const [i, edges] of latest.open.entries()) {
-      if (edges.length > 0) moves[i] = seamMoves(points, plain.open[i], reach[i]);
+      if (edges.length > 0) moves[i] = seamMoves(points, endsOf(plain.open[i]), reach[i]);
     }
     if (!moves.some((list) => list?.size)) continue;
     latest = assembled(moved(triangles, moves));
@@ -62,6 +62,10 @@ export function load(
   if (weld || latest === plain) return latest;
   const closing = moves.map((list, i) => (latest.open[i].length === 0 ? list : undefined));
   return assembled(moved(triangles, closing));
+}
+
+function endsOf(edges: BorderEdge[]): number[] {
+  return edges.flatMap(({ from, to }) => [from, to]);
 }
 
 /** Refuses the first operand that is open, from operand `start` on. */

@@ -1,8 +1,7 @@
-import { TripleTable } from '../../base/triple-table.js';
 import type { Points } from '../../exact/spatial/points.js';
 import { faceOf } from '../../mesh/darts.js';
+import { Leaders } from '../../mesh/leaders.js';
 import type { Triangles } from '../../mesh/types.js';
-import type { BorderEdge } from './border.js';
 
 /**
  * How wide a seam rounding can have left in each operand, at a precision given as a share of the greatest
@@ -36,34 +35,19 @@ export function seamWidths(
  * that stays. One that has moved attracts no other, so no vertex moves by more than `reach`.
  */
 export function seamMoves(
-  points: Points,
-  border: BorderEdge[],
+  { xyz, count }: Points,
+  border: Iterable<number>,
   reach: number,
 ): Map<number, number> {
   const moves = new Map<number, number>();
-  const cells = new TripleTable();
-  const staying: number[][] = [];
-  for (const vertex of new Set(border.flatMap((edge) => [edge.from, edge.to]))) {
-    const point = points.at(vertex);
-    // Far cells may share a key, which costs time and nothing else.
-    const [x, y, z] = point.map((value) => Math.floor(value / reach) | 0);
-    let nearest = reach;
-    for (let i = 0; i < 27; i++) {
-      const cell = cells.get(
-        (x + (i % 3) - 1) | 0,
-        (y + (((i / 3) | 0) % 3) - 1) | 0,
-        (z + ((i / 9) | 0) - 1) | 0,
-      );
-      for (const other of cell < 0 ? [] : staying[cell]) {
-        const distance = Math.hypot(...points.at(other).map((value, k) => value - point[k]));
-        if (distance > nearest) continue;
-        nearest = distance;
-        moves.set(vertex, other);
-      }
-    }
-    if (moves.has(vertex)) continue;
-    if (cells.get(x, y, z) < 0) cells.set(x, y, z, staying.push([]) - 1);
-    staying[cells.get(x, y, z)].push(vertex);
+  const isSeen = new Uint8Array(count);
+  const staying = new Leaders(xyz, count, reach);
+  for (const vertex of border) {
+    if (isSeen[vertex]) continue;
+    isSeen[vertex] = 1;
+    const nearest = staying.nearest(vertex);
+    if (nearest < 0) staying.add(vertex);
+    else moves.set(vertex, nearest);
   }
   return moves;
 }
