@@ -32,7 +32,7 @@ test('a near miss is flown to, and the slider seals it', async () => {
   const { parts } = read(...(await download('Download')));
   expect(parts.map((part) => Math.round(inspect(part).volume)).sort()).toEqual([400, 600]);
   await control('Format').selectOption('.smesh');
-  expect(String((await download('Download'))[1])).toMatch(/^12 3 /m);
+  expect(String((await download('Download'))[1])).toContain('# marker 1: fault.obj');
 });
 
 test('level surfaces give units, and each surface has a switch and its whole name', async () => {

@@ -72,7 +72,7 @@ export async function visit(url) {
     await page.close();
     expect(faults).toEqual([]);
   });
-  page.setDefaultTimeout(20_000);
+  page.setDefaultTimeout(60_000);
   await page.goto(url);
   const canvas = page.getByRole('application');
   const press = (name) => page.getByRole('button', { name, exact: true }).click();

@@ -5,8 +5,9 @@ export default defineConfig({
   test: {
     include: ['test/browser/*.browser.js'],
     fileParallelism: false,
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
-    expect: { poll: { timeout: 20_000 } },
+    // Tests wait for what they expect, so these only end one that fails. A busy machine needs them long.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    expect: { poll: { timeout: 60_000 } },
   },
 });
