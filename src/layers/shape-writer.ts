@@ -1,4 +1,10 @@
-import { type MultiPolygon, NONE, roundOutline, type Workspace } from '../planar/index.js';
+import {
+  checkResultSize,
+  type MultiPolygon,
+  NONE,
+  roundOutline,
+  type Workspace,
+} from '../planar/index.js';
 import type { Job } from './job.js';
 
 /**
@@ -13,13 +19,14 @@ export class ShapeWriter {
 
   /** `shapes` has the shape of each region. The workspace must stay as it is until the last is written. */
   constructor(
-    { grid }: Job,
+    { grid, options }: Job,
     private readonly workspace: Workspace,
     shapes: Int32Array,
     shapeCount: number,
   ) {
     workspace.outline.trace(shapes, true);
     const { outline } = roundOutline(workspace, workspace, { shapeCount, sharesNodes: true, grid });
+    if (!options.mapFeature) checkResultSize(outline);
     this.firstRing = new Int32Array(shapeCount).fill(NONE);
     this.nextRing = new Int32Array(outline.ringCount);
     for (let ring = outline.ringCount - 1; ring >= 0; ring--) {
