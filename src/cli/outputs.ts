@@ -123,7 +123,11 @@ export class Output {
   /** A pipe has no folder, and a CSV file must leave the .prj of a Shapefile of its name alone. */
   private possible(beside: FileChange[], name: string): FileChange[] {
     const isPipe = this.path === STANDARD_STREAM || this.path.startsWith('/dev/');
-    if (isPipe && this.extension !== 'csv' && beside.some(({ chunks }) => chunks)) {
+    if (isPipe && this.extension === 'obj' && beside.length > 0) {
+      this.call.warn(
+        `${name} has only the names of its materials. Write a file to get their .mtl.`,
+      );
+    } else if (isPipe && this.extension !== 'csv' && beside.some(({ chunks }) => chunks)) {
       throw new UsageError(
         `--format ${this.extension} is several files, so it needs a file name after -o.`,
       );

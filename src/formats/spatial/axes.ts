@@ -1,5 +1,6 @@
 // Brings meshes from different files to the same axes.
 import { CorefineError } from '../../base/errors.js';
+import { checkPartList } from './checks.js';
 import { reconcileFrames } from './frames.js';
 import type { Part } from './model.js';
 import { placed } from './parts.js';
@@ -10,7 +11,11 @@ const UPSIDE_DOWN = [1, 0, 0, 0, 1, 0, 0, 0, -1, 0, 0, 0];
  * The parts in one frame, and with z running the way of the first that declares one: `Depth` and
  * `Elevation` are each other's negatives. Refuses GOCAD surfaces that declare different units.
  */
-export function reconcileAxes(parts: readonly Part[], warn: (sentence: string) => void): Part[] {
+export function reconcileAxes(
+  parts: readonly Part[],
+  warn: (sentence: string) => void = () => {},
+): Part[] {
+  checkPartList(parts, 'reconcileAxes');
   checkGocadUnits(parts);
   return reconcileFrames(reconcileDepth(parts, warn), warn);
 }

@@ -16,6 +16,7 @@ export class MaterialLibrary {
   /** What was not read, in words. */
   readonly lost: string[] = [];
   private readonly materials = new Map<string, Material>();
+  private hasFile = false;
 
   constructor(private readonly source: Source) {}
 
@@ -30,13 +31,16 @@ export class MaterialLibrary {
       this.lost.push(`the colours in ${describeValue(statement)}, which was not found`);
   }
 
-  /** A material that no file defines still has its name. */
+  /** A material that no file defines still has its name. Blender's `None` is meant so. */
   named(name: string): Material {
+    if (this.hasFile && !this.materials.has(name) && name !== 'None')
+      this.lost.push(`the colour of ${describeValue(name)}, which no .mtl file defines`);
     return this.materials.get(name) ?? { name };
   }
 
   private read(file: Source): void {
     let material: Material = {};
+    this.hasFile = true;
     for (const line of file.text().split(/[\r\n]+/)) {
       const statement = line.replace(/(^|\s)#.*/, '').trim();
       const [, keyword, rest] = /^(\S*)\s*(.*)/s.exec(statement) ?? [];

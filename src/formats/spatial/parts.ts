@@ -4,6 +4,7 @@ import { readTriangles } from '../../mesh/index.js';
 import { appearanceOf, cornerColors, joinAppearances } from './appearance/build.js';
 import { transferAppearance } from './appearance/transfer.js';
 import { Faces, inOrder, Vertices } from './builder.js';
+import { checkPartList } from './checks.js';
 import type { Part } from './model.js';
 
 /** A checked part on its way into a file. */
@@ -46,7 +47,9 @@ export function* vertexLines({ positions }: Part): Generator<string> {
 }
 
 /** The parts as one mesh, with the axes of the first that declares any. It is single if any is. */
-export function joinParts(parts: readonly Part[], name = parts[0]?.name ?? ''): Part {
+export function joinParts(parts: readonly Part[], title?: string): Part {
+  checkPartList(parts, 'joinParts');
+  const name = title ?? parts[0]?.name ?? '';
   if (parts.length === 1) return { ...parts[0], name };
   const total = (size: (part: Part) => number) => parts.reduce((sum, p) => sum + size(p), 0);
   const positions = new Float64Array(total((part) => part.positions.length));

@@ -2,6 +2,7 @@
 import type { Vector } from '../../../base/vectors.js';
 import { type Mesh, nearestWeights } from '../../../mesh/index.js';
 import type { MayMerge } from '../../../spatial/index.js';
+import { checkPart, checkPartList, checkResult } from '../checks.js';
 import type { Appearance, Color, Material, Part } from '../model.js';
 import { appearanceOf, areLinear, NO_MATERIAL, Palette } from './build.js';
 import { colorAt, toSrgb } from './color.js';
@@ -15,6 +16,8 @@ export function transferAppearance(
   operands: readonly Part[],
   inside?: Material,
 ): Appearance | undefined {
+  checkResult(result, 'transferAppearance');
+  checkPartList(operands, 'transferAppearance');
   const appearances = operands.map(({ appearance }) => appearance);
   if (!appearances.some(Boolean)) return undefined;
   const palette = new Palette();
@@ -43,13 +46,15 @@ export function transferAppearance(
 }
 
 /** The material of a part, if all its faces have the same. The inside of such a part is of it too. */
-export function soleMaterial({ appearance }: Part): Material | undefined {
-  const { materials = [], faceMaterials } = appearance ?? {};
+export function soleMaterial(part: Part): Material | undefined {
+  checkPart(part, 'soleMaterial');
+  const { materials = [], faceMaterials } = part.appearance ?? {};
   return materials.length === 1 && !faceMaterials?.includes(NO_MATERIAL) ? materials[0] : undefined;
 }
 
 /** For the option `mayMerge`: lets faces merge only if they have one material and one flat colour. Undefined if all do. */
 export function sameAppearance(operands: readonly Part[]): MayMerge | undefined {
+  checkPartList(operands, 'sameAppearance');
   if (!operands.some(({ appearance }) => appearance?.faceMaterials || appearance?.colors))
     return undefined;
   const palette = new Palette();

@@ -66,7 +66,7 @@ export class GltfData {
     return isObject(extension) ? extension : undefined;
   }
 
-  /** Without an extension that is not required, the file has plain data to fall back on. */
+  /** Without an extension that is not required, the file should have plain data to fall back on. */
   requires(name: string): boolean {
     return this.list(this.json, 'extensionsRequired').includes(name);
   }

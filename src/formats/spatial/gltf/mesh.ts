@@ -52,8 +52,8 @@ export class MeshReader {
     const attributes = data.object(primitive.attributes, '"attributes"');
     const plain: Geometry['attribute'] = (name, width) =>
       attributes[name] === undefined ? undefined : data.values(attributes[name], width);
-    const packing = data.requires(DRACO) && data.extension(primitive, DRACO);
-    if (!packing) {
+    const packing = data.extension(primitive, DRACO);
+    if (!packing || (!data.requires(DRACO) && this.isStored(attributes.POSITION))) {
       const corners =
         primitive.indices === undefined ? undefined : data.values(primitive.indices, 1);
       return this.partOf(primitive, { corners, attribute: plain }, pose);
@@ -75,6 +75,11 @@ export class MeshReader {
     } finally {
       draco.free();
     }
+  }
+
+  /** An accessor with no buffer view is all zeros, which is no data to fall back on. */
+  private isStored(accessor: unknown): boolean {
+    return this.data.item('accessors', accessor).bufferView !== undefined;
   }
 
   private partOf(primitive: JsonObject, geometry: Geometry, pose: Pose): Part[] {
