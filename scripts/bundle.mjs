@@ -20,14 +20,18 @@ export const ENTRIES = {
  */
 const INLINED = ['robust-predicates', 'functional-red-black-tree'];
 
+/** The same holds for these, which the formats import: they were a quarter of the command's start-up. */
+const INLINED_IN_ESM = ['fflate', 'iconv-lite', 'saxes', 'topojson-server', 'wkt-parser'];
+
 /** These ship as ES modules only, which `require` cannot load before Node 20.19. */
 const INLINED_IN_CJS = ['tinyqueue', 'delaunator', 'flatbush', 'meshoptimizer'];
 
 /** Writes the bundles, and returns the ids of the modules in them. */
 export async function bundle(format, dir, input) {
   const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const inlined = [...INLINED, ...(format === 'esm' ? INLINED_IN_ESM : INLINED_IN_CJS)];
   const packages = Object.keys({ ...dependencies, ...peerDependencies }).filter(
-    (name) => !INLINED.includes(name) && (format === 'esm' || !INLINED_IN_CJS.includes(name)),
+    (name) => !inlined.includes(name),
   );
   const { output } = await build({
     input,
