@@ -58,7 +58,7 @@ export function readCsv(source: Source): Layer {
   }
   const prj = textBeside(source, 'prj');
   const crs = crsOfSrids(source, srids) ?? (prj ? crsNamed(prj) : undefined);
-  const types = fields.flatMap(({ name, declared }) => (declared ? [[name, declared]] : []));
+  const types = fields.flatMap(({ name, type }) => (type ? [[name, type]] : []));
   return {
     type: 'FeatureCollection',
     name: source.stem,
@@ -82,7 +82,8 @@ function readFields(source: Source, { header, rows, column, delimiter }: Table) 
       );
     const cells = rows.map((row) => row.cells[used[k]] ?? '');
     const values = valuesOf(cells, { declared, mayHaveDecimalComma: delimiter === ';', doubt });
-    return { name, declared, values };
+    const isReal = cells.some((cell, r) => Number.isInteger(values[r]) && /[.,]/.test(cell));
+    return { name, type: declared ?? (isReal ? 'real' : undefined), values };
   });
 }
 

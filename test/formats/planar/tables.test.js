@@ -148,6 +148,11 @@ describe('CSV', () => {
     expect(values).toEqual(['2024-02-29T10:11:12+02:00', '2024-03-01T00:00:00Z']);
   });
 
+  test('2.0 marks a real column', () => {
+    const [layer] = read('a.csv', 'wkt,x,n\nPOINT (1 2),2.0,2').layers;
+    expect(layer.columnTypes).toEqual({ x: 'real' });
+  });
+
   test('a row of totals gets a word', () => {
     const { warnings } = read('a.csv', 'name,wkt\na,POINT (1 2)\nTotal,\n');
     expect(warnings).toEqual(['a.csv has no geometry on line 3.']);
