@@ -19,6 +19,17 @@ export interface SnapReport {
   swallowed: number[];
 }
 
+/** One report for two steps of a 3D boolean. The tolerance and the swallowed operands are those of the later. */
+export function sumOfReports(earlier: SnapReport, later: SnapReport): SnapReport {
+  return {
+    ...later,
+    vertices: earlier.vertices + later.vertices,
+    edges: earlier.edges + later.edges,
+    faces: (earlier.faces ?? 0) + (later.faces ?? 0),
+    maxDistance: Math.max(earlier.maxDistance, later.maxDistance),
+  };
+}
+
 /** The kind of the option `tolerance`. */
 export const TOLERANCE: OptionKind = [
   (value) => value === 'auto' || SIZE[0](value),

@@ -48,7 +48,12 @@ export function draftOfPart(
   if (!isNear.includes(0) || !isNear.includes(1)) return undefined;
 
   const part = new Part(known.mesh, isNear);
-  const map = loadTerms(list.with(place, { ...list[place], mesh: part.mesh }), options, place);
+  const near = {
+    ...list[place],
+    mesh: part.mesh,
+    suspect: known.faulty && part.marksOf(known.faulty),
+  };
+  const map = loadTerms(list.with(place, near), options, place);
   const surface = partSurface(map, operation, options);
   const draft =
     surface && part.splice(surface, place, selects(operation, 1, place === 0, list.length));
@@ -67,6 +72,7 @@ function loadTerms(list: Term[], options: Options, partAt: number): SpatialMap {
     partAt,
   );
   requireClosed(assembly, options.names);
-  for (const [place, { isClean }] of list.entries()) assembly.map.operands[place].clean = isClean;
+  for (const [place, { isClean, suspect }] of list.entries())
+    Object.assign(assembly.map.operands[place], { clean: isClean, suspect });
   return assembly.map;
 }

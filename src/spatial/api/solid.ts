@@ -1,5 +1,5 @@
 // A boolean from its operands to its result: load, refine and select, then snap and round.
-import type { SnapReport } from '../../base/tolerance.js';
+import { type SnapReport, sumOfReports } from '../../base/tolerance.js';
 import type { Operation } from '../../labels/operations.js';
 import { isStacked } from '../cull/stacks.js';
 import type { SpatialMap } from '../map/spatial-map.js';
@@ -72,12 +72,6 @@ function inPairs(operation: Operation, terms: Terms, options: Options): Solid {
       ? [list[0], fold('union', list.slice(1))]
       : [fold(how, list.slice(0, list.length >> 1)), fold(how, list.slice(list.length >> 1))];
   return Object.assign(join(operation, halves(operation, terms.list)), {
-    snapped: reports.reduce(together),
+    snapped: reports.reduce(sumOfReports),
   });
-}
-
-function together(a: SnapReport, b: SnapReport): SnapReport {
-  const maxDistance = Math.max(a.maxDistance, b.maxDistance);
-  const faces = (a.faces ?? 0) + (b.faces ?? 0);
-  return { ...b, faces, vertices: a.vertices + b.vertices, edges: a.edges + b.edges, maxDistance };
 }

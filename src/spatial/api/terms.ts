@@ -12,7 +12,9 @@ export interface Term {
   /** The caller's face for each triangle, if they differ. */
   via?: Sources;
   known?: KnownSolid;
+  /** Whether it cannot cut itself, but where a `suspect` triangle does. */
   isClean: boolean;
+  suspect?: Uint8Array;
 }
 
 /** The terms of one boolean, and the way back from their faces to those of the caller's operands. */
@@ -34,7 +36,8 @@ export class Terms {
         operand,
         via: known?.via,
         known,
-        isClean: known !== undefined && !known.faulty,
+        isClean: known !== undefined,
+        suspect: known?.faulty,
       };
     });
     return new Terms(list, meshes);

@@ -30,6 +30,11 @@ export class Part {
     this.mesh = this.extract();
   }
 
+  /** The marks of the near triangles, of those for the whole. */
+  marksOf(marks: Uint8Array): Uint8Array {
+    return Uint8Array.from(this.triangles, (t) => marks[t]);
+  }
+
   /**
    * The draft of a result, from its surface near the tool and, if `keepsRest`, the far triangles. The part
    * was operand `place`. Nothing if the solid touches itself on the border, where fans would be confused.

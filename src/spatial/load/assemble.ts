@@ -32,6 +32,7 @@ export function assemble(points: Points, triangles: Triangles, operandCount: num
       balanced: borders[operand].length === 0,
       degenerate: degenerate.has(operand),
       clean: false,
+      suspect: undefined,
     });
   }
   return { map, open };

@@ -17,8 +17,10 @@ export interface LoadedOperand {
   balanced: boolean;
   /** Whether some triangles had no area, and were left out. */
   degenerate: boolean;
-  /** Whether it is known not to cut itself. */
+  /** Whether it is known not to cut itself, but where a `suspect` face does. */
   clean: boolean;
+  /** 1 for each source face that may cut another. */
+  suspect?: Uint8Array;
 }
 
 /**

@@ -119,7 +119,7 @@ function mergeFaces(exact: ExactDraft, options: Options, context: Context): Rebu
   const rebuilt = rebuild(exact, {
     ...how,
     tolerance: tolerance(),
-    scope: mergeCoplanar === true ? 'none' : 'walls',
+    scope: mergeCoplanar === true ? { isSeed: new Uint8Array(count), pairs: [] } : 'walls',
     isEverywhere: true,
   });
   return rebuilt && (mergeCoplanar === true || 2 * rebuilt.draft.suspect.length <= count)

@@ -45,24 +45,26 @@ export function snapToGrid(
   return [positions, moved];
 }
 
-function stepsOf(
+/** The steps of the grid along each axis. */
+export function stepsOf(
   mesh: IndexedMesh,
   faults: number[],
   precision: Precision,
   bits: number,
 ): number[] {
   const box = boxOf(mesh, Int32Array.from(faults));
-  const coarsest = 2 ** Math.floor(Math.log2(sizeOf(mesh.positions) * COARSEST[precision]));
+  const coarsest = coarsestStep(mesh, precision);
   return [0, 1, 2]
     .map((k) => spacingAt(Math.max(-box[k], box[k + 3], 0), precision))
     .map((spacing) => Math.min(spacing * 2 ** bits, Math.max(coarsest, 8 * spacing)));
 }
 
-function sizeOf(positions: Float64Array): number {
-  return positions.reduce(
-    (extent, value, i) => Math.max(extent, Math.abs(value - positions[i % 3])),
-    0,
-  );
+/** No repair moves a vertex further than this, unless the precision itself does. */
+export function coarsestStep({ positions }: IndexedMesh, precision: Precision): number {
+  let size = 0;
+  for (let i = 0; i < positions.length; i++)
+    size = Math.max(size, Math.abs(positions[i] - positions[i % 3]));
+  return 2 ** Math.floor(Math.log2(size * COARSEST[precision]));
 }
 
 /**

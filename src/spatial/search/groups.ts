@@ -15,6 +15,10 @@ export function groupFaces(map: SpatialMap, assumeClean: boolean): Groups {
   for (const operand of map.operands) {
     const { start, end } = operand;
     if (start === end) continue;
+    if (operand.clean && operand.suspect) {
+      addSuspects(groups, map, operand, operand.suspect);
+      continue;
+    }
     // Loading has already seen through a promise made for T-junctions or for flat triangles.
     const promised = assumeClean && (operand.balanced || !operand.solid) && !operand.degenerate;
     const isClean = operand.clean || promised || isStarShaped(map, operand, centre, aim);
@@ -27,6 +31,20 @@ export function groupFaces(map: SpatialMap, assumeClean: boolean): Groups {
     }
   }
   return groups;
+}
+
+/** The suspect faces are one group, and the others a clean one. */
+function addSuspects(
+  groups: Groups,
+  { input }: SpatialMap,
+  { start, end }: LoadedOperand,
+  suspect: Uint8Array,
+): void {
+  let middle = start;
+  for (let face = start, last = end; face < end; face++)
+    groups.faces[suspect[input.sourceFace[face]] ? middle++ : --last] = face;
+  if (start < middle) addGroup(groups, middle, false);
+  if (middle < end) addGroup(groups, end, true);
 }
 
 /** Each patch that is proved clean is a group, and all other faces make one more. */

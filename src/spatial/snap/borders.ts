@@ -19,12 +19,15 @@ export class Borders {
   readonly weight: number[] = [];
   /** The planes whose edges have changed since they were last noded. */
   readonly unsettled = new Set<Plane>();
+  /** The triangles that `bendIn` made, and the old one that each is credited to. */
+  readonly slivers = { corners: [] as number[], sources: [] as number[] };
   /** One triangle of the edge's face. It may be a neighbour that has no plane yet. */
   private readonly face: number[] = [];
   /** For two ends, their latest edge; and for each edge, the one before with the same ends. */
   private readonly latest: TripleTable;
   private readonly earlier: number[] = [];
   private readonly faces: Int32Array;
+  private readonly mostEdges: number;
 
   constructor(
     private readonly mesh: SnapMesh,
@@ -39,6 +42,12 @@ export class Borders {
       for (const { triangles } of planes.all)
         for (const t of triangles) this.faces[t] = triangles[0];
     for (const plane of planes.all) for (const t of plane.triangles) this.addTriangle(t);
+    this.mostEdges = 8 * this.weight.length + 256;
+  }
+
+  /** Whether bends have multiplied the edges, as they do among many needles of about the tolerance in width. */
+  get isOvergrown(): boolean {
+    return this.weight.length > this.mostEdges;
   }
 
   /** The edges of a plane that are not gone. */
@@ -68,9 +77,22 @@ export class Borders {
   bend(path: number[]): void {
     const [a, b] = [path[0], path[path.length - 1]];
     for (const edge of this.between(a, b)) if (this.isFixed(edge)) this.release(this.face[edge]);
+    for (const edge of this.between(a, b)) this.reroute(edge, path);
+  }
+
+  /** The same for the edges of one plane. A fan of slivers closes the gap to its neighbours. */
+  bendIn(plane: Plane, path: number[]): void {
+    const [a, b] = [path[0], path[path.length - 1]];
     for (const edge of this.between(a, b)) {
-      const weight = this.remove(edge, a);
-      for (let i = 1; i < path.length; i++) this.add(this.face[edge], path[i - 1], path[i], weight);
+      if (this.planes.of(this.face[edge]) !== plane) continue;
+      const weight = this.reroute(edge, path);
+      for (let i = 2; i < path.length; i++) {
+        const [p, q] = weight > 0 ? [path[i], path[i - 1]] : [path[i - 1], path[i]];
+        for (let copy = Math.abs(weight); copy > 0; copy--) {
+          this.slivers.corners.push(a, p, q);
+          this.slivers.sources.push(this.face[edge]);
+        }
+      }
     }
   }
 
@@ -90,6 +112,13 @@ export class Borders {
       if (this.weight[edge] !== 0) edges.push(edge);
     }
     return edges;
+  }
+
+  /** Returns its weight along the path. */
+  private reroute(edge: number, path: number[]): number {
+    const weight = this.remove(edge, path[0]);
+    for (let i = 1; i < path.length; i++) this.add(this.face[edge], path[i - 1], path[i], weight);
+    return weight;
   }
 
   /** Returns its weight, as seen from one of its ends. */

@@ -32,28 +32,25 @@ export class Filler {
     for (const [x, y] of FRAME) this.points.write(this.points.addSpare(), x, y, 0);
   }
 
-  /** The corners of the triangles within some edges. Nothing if two vertices are seen at one place. */
-  fill(edges: number[], projection: PlaneProjection): number[] | undefined {
+  /** The corners of the triangles within some edges. */
+  fill(edges: number[], projection: PlaneProjection): number[] {
     if (edges.length === 0) return [];
-    if (!this.addVertices(edges, projection)) return undefined;
+    this.addVertices(edges, projection);
     this.addEdges(edges);
-    const deltas = this.windingDeltas(edges);
-    return deltas && this.trianglesOf(this.windings(deltas));
+    return this.trianglesOf(this.windings(this.windingDeltas(edges)));
   }
 
-  private addVertices(edges: number[], projection: PlaneProjection): boolean {
+  private addVertices(edges: number[], projection: PlaneProjection): void {
     const { triangulation, points, borders } = this;
     this.vertices = [-1, -1, -1];
     for (const edge of edges) {
       this.addPoint(borders.low[edge], projection);
       this.addPoint(borders.high[edge], projection);
     }
-    if (hasRepeats(this.vertices.slice(FRAME.length), projection)) return false;
     triangulation.reset(points, FROM_ABOVE, false, 0, 1, 2);
     for (let point = FRAME.length; point < this.vertices.length; point++)
       triangulation.include(point, 0);
     insertVertices(triangulation);
-    return true;
   }
 
   private addPoint(vertex: number, projection: PlaneProjection): void {
@@ -73,13 +70,13 @@ export class Filler {
   }
 
   /** How much higher the winding number is to the left of each dart than to its right. */
-  private windingDeltas(edges: number[]): Int32Array | undefined {
+  private windingDeltas(edges: number[]): Int32Array {
     const { triangulation, pointOf } = this;
     const { low, high, weight } = this.borders;
     const deltas = new Int32Array(triangulation.dartCount);
     for (const edge of edges) {
       const dart = findEdge(triangulation, pointOf[low[edge]], pointOf[high[edge]]);
-      if (dart < 0) return undefined;
+      if (dart < 0) NODED.crossing();
       deltas[dart] += weight[edge];
       deltas[triangulation.twin[dart]] -= weight[edge];
     }
@@ -119,14 +116,8 @@ export class Filler {
   }
 }
 
-function hasRepeats(vertices: number[], projection: PlaneProjection): boolean {
-  const order = (a: number, b: number): number =>
-    projection.x(a) - projection.x(b) || projection.y(a) - projection.y(b);
-  return vertices.sort(order).some((vertex, i) => i > 0 && order(vertices[i - 1], vertex) === 0);
-}
-
 const NODED = {
   crossing(): never {
-    throw new Error('Two borders of a plane cross after noding. This is a fault in corefine.');
+    throw new Error('Two borders of a plane meet after noding. This is a fault in corefine.');
   },
 };

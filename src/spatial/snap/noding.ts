@@ -9,21 +9,33 @@ import type { Plane } from './planes.js';
 import type { SnapMesh } from './snap-mesh.js';
 
 /** Noding is not known to end. Noise of about the tolerance takes up to a dozen passes. */
-const PASSES = 30;
+const PASSES = 16;
 
 /** Up to this many edges, trying every pair is quicker than a tree. */
 const FEW_EDGES = 12;
 
-/** Nodes the unsettled planes, and those that this disturbs. Says whether they settled. */
-export function node(mesh: SnapMesh, borders: Borders): boolean {
-  for (let pass = 0; pass < PASSES && borders.unsettled.size > 0; pass++) {
+/** Nodes the unsettled planes, and those that this disturbs. Two planes may undo each other's bends for ever, and stay unsettled. */
+export function node(mesh: SnapMesh, borders: Borders): void {
+  for (let pass = 0; pass < PASSES && borders.unsettled.size > 0 && !borders.isOvergrown; pass++) {
     const planes = [...borders.unsettled];
     borders.unsettled.clear();
     const bends = new Bends(mesh);
     for (const plane of planes) findBends(mesh, borders, plane, bends);
     for (const path of bends.paths()) borders.bend(path);
   }
-  return borders.unsettled.size === 0;
+}
+
+/** Nodes each unsettled plane by itself, and leaves its neighbours as they are. Says whether all settled. */
+export function nodeApart(mesh: SnapMesh, borders: Borders): boolean {
+  return [...borders.unsettled].every((plane) => {
+    for (let pass = 0; pass < PASSES && !borders.isOvergrown; pass++) {
+      const bends = new Bends(mesh);
+      findBends(mesh, borders, plane, bends);
+      if (bends.requests === 0) return true;
+      for (const path of bends.paths()) borders.bendIn(plane, path);
+    }
+    return false;
+  });
 }
 
 /** The vertices through which edges are to be bent. */
@@ -51,7 +63,8 @@ class Bends {
     return Array.from(this.edges.values(), ({ a, b, through }) => {
       for (const vertex of through) {
         const distance = mesh.distanceToEdge(a, b, vertex);
-        if (Number.isFinite(distance)) mesh.noteMove('edges', distance);
+        const toEnd = Math.min(mesh.squaredDistance(a, vertex), mesh.squaredDistance(b, vertex));
+        mesh.noteMove('edges', Math.min(distance, Math.sqrt(toEnd)));
       }
       return [a, ...[...through].sort((p, q) => mesh.along(a, b, p) - mesh.along(a, b, q)), b];
     });
@@ -116,16 +129,17 @@ function isOnEdge(
   p: number,
 ): boolean {
   if (p === a || p === b) return false;
-  const distance = mesh.distanceToEdge(a, b, p);
-  // A vertex that is seen on the edge is in the slab, and so within a few tolerances.
-  if (distance > 8 * mesh.tolerance) return false;
-  if (projection.area(a, b, p) === 0) return true;
-  const length = mesh.squaredDistance(a, b);
-  return (
-    distance <= mesh.tolerance &&
-    mesh.squaredDistance(a, p) < length &&
-    mesh.squaredDistance(b, p) < length
-  );
+  // Of two vertices that are seen at one place, the later leaves the plane: its edges go by way of the earlier.
+  if (projection.coincide(p, a)) return p < a;
+  if (projection.coincide(p, b)) return p < b;
+  if (projection.isOn(a, b, p)) return true;
+  if (mesh.distanceToEdge(a, b, p) > mesh.tolerance) return false;
+  return shortens(mesh, a, b, p) && shortens(projection, a, b, p);
+}
+
+function shortens(space: SnapMesh | PlaneProjection, a: number, b: number, p: number): boolean {
+  const length = space.squaredDistance(a, b);
+  return space.squaredDistance(a, p) < length && space.squaredDistance(b, p) < length;
 }
 
 function cross(projection: PlaneProjection, a: number, b: number, c: number, d: number): boolean {

@@ -25,6 +25,23 @@ export class PlaneProjection {
     return this.mesh.xyz[3 * vertex + this.up];
   }
 
+  /** Whether two vertices are seen at one place. */
+  coincide(a: number, b: number): boolean {
+    return this.x(a) === this.x(b) && this.y(a) === this.y(b);
+  }
+
+  /** Whether p is seen on the edge a, b. */
+  isOn(a: number, b: number, p: number): boolean {
+    const x = this.x(p);
+    const y = this.y(p);
+    if (Math.sign(this.x(a) - x) * Math.sign(this.x(b) - x) > 0) return false;
+    return Math.sign(this.y(a) - y) * Math.sign(this.y(b) - y) <= 0 && this.area(a, b, p) === 0;
+  }
+
+  squaredDistance(a: number, b: number): number {
+    return (this.x(a) - this.x(b)) ** 2 + (this.y(a) - this.y(b)) ** 2;
+  }
+
   /** Twice the signed area of a triangle. Its sign is exact. */
   area(a: number, b: number, c: number): number {
     return -orient2d(this.x(a), this.y(a), this.x(b), this.y(b), this.x(c), this.y(c));

@@ -7,7 +7,7 @@ import type { Draft } from '../select/mesh.js';
 import { Borders, type MayJoin } from './borders.js';
 import { decimate } from './decimate.js';
 import { Filler } from './fill.js';
-import { node } from './noding.js';
+import { node, nodeApart } from './noding.js';
 import { PlaneProjection } from './plane-projection.js';
 import { findPlanes, type Plane, type Planes } from './planes.js';
 import { findProximity, type Proximity } from './proximity.js';
@@ -19,8 +19,8 @@ import { weld } from './weld.js';
 /** What to rebuild, and how. */
 export interface Rebuilding {
   tolerance: number;
-  /** What is searched for: contacts between operands or shells; also thin walls and cracks of one shell; or nothing. */
-  scope: 'contacts' | 'walls' | 'none';
+  /** What is searched for: contacts between operands; also thin walls and cracks of one; or nothing, if the places are given. */
+  scope: 'contacts' | 'walls' | Proximity;
   /** Whether every flat face is rebuilt, and not only those where something was found. */
   isEverywhere: boolean;
   /** Operands that are rebuilt whole, since they are thinner than the tolerance. */
@@ -47,11 +47,11 @@ export function rebuild(draft: Draft, how: Rebuilding): Rebuilt | undefined {
   weld(mesh, planes, proximity.isSeed, how.isCrossing);
   const borders = new Borders(mesh, planes, proximity.pairs, how.mayJoin);
   for (const plane of planes.all) borders.unsettled.add(plane);
-  if (!node(mesh, borders)) return undefined;
+  node(mesh, borders);
   decimate(mesh, borders, (vertex) => !how.keepsInput || how.isCrossing[vertex] !== 0);
-  if (!node(mesh, borders)) return undefined;
+  node(mesh, borders);
+  if (!nodeApart(mesh, borders)) return undefined;
   const patchwork = fillPlanes(mesh, planes, borders);
-  if (!patchwork) return undefined;
   return {
     draft: patchwork.isReplaced.includes(1) ? sew(mesh, patchwork, draft) : draft,
     report: mesh.report,
@@ -61,8 +61,8 @@ export function rebuild(draft: Draft, how: Rebuilding): Rebuilt | undefined {
 function proximityOf(mesh: SnapMesh, how: Rebuilding): Proximity {
   const { scope, isCrossing, isEverywhere, thinOperands } = how;
   const { isSeed, pairs } =
-    scope === 'none'
-      ? { isSeed: new Uint8Array(mesh.triangleCount), pairs: [] }
+    typeof scope === 'object'
+      ? scope
       : findProximity(mesh, isCrossing, scope === 'walls' || thinOperands.length > 0);
   if (isEverywhere) isSeed.fill(1);
   else if (thinOperands.length > 0) {
@@ -73,10 +73,9 @@ function proximityOf(mesh: SnapMesh, how: Rebuilding): Proximity {
   return { isSeed, pairs };
 }
 
-function fillPlanes(mesh: SnapMesh, planes: Planes, borders: Borders): Patchwork | undefined {
+function fillPlanes(mesh: SnapMesh, planes: Planes, borders: Borders): Patchwork {
   const patchwork: Patchwork = {
-    corners: [],
-    sources: [],
+    ...borders.slivers,
     isReplaced: new Uint8Array(mesh.triangleCount),
   };
   const filler = new Filler(mesh, borders);
@@ -85,7 +84,6 @@ function fillPlanes(mesh: SnapMesh, planes: Planes, borders: Borders): Patchwork
     if (plane.triangles.length === 0 || isMinimal(mesh, plane, edges)) continue;
     const projection = new PlaneProjection(mesh, plane);
     const corners = filler.fill(edges, projection);
-    if (!corners) return undefined;
     if (isTwoSided(mesh, plane))
       mesh.noteMove('faces', Math.min(plane.slab.thickness, mesh.tolerance));
     for (const corner of corners) patchwork.corners.push(corner);
