@@ -66,6 +66,7 @@ export function nearMissesOf(refinement: Refinement, reach: number): NearMiss[] 
     .flatMap((stretch) => missesAlong(sheets, stretch, reach));
   return widestByPair(misses, (wider, other) => ({
     ...wider,
+    extend: Math.max(wider.extend, other.extend),
     seal: Math.max(wider.seal, other.seal),
   }));
 }
@@ -80,18 +81,25 @@ function distanceToClose(width: number, reach: number): number {
   );
 }
 
-/** The gap at each sample of a stretch, or nothing unless all have one. */
+/**
+ * The gap at each sample of a stretch, or nothing unless all have one. Most must face theirs: the rest may
+ * run towards it, as the risers of a stepped border do.
+ */
 function missesAlong(sheets: Sheets, stretch: number[], reach: number): NearMiss[] {
   const { map } = sheets;
   const misses: NearMiss[] = [];
   let isOvershoot = true;
+  let sideways = stretch.reduce((sum, dart) => sum + lengthOf(map, dart), 0) / 2;
   for (const dart of stretch) {
+    const length = lengthOf(map, dart) / SAMPLES.length;
     for (const share of SAMPLES) {
       const probe = new Probe(sheets, dart, share);
-      const miss = missAt(map, probe, reach, lengthOf(map, dart) / SAMPLES.length);
-      if (!miss) return [];
+      const faced = missAt(map, probe, reach, length);
+      const miss = faced ?? missAcross(map, probe, probe.nearest(reach), reach, length);
+      if (!faced) sideways -= length;
+      if (!miss || sideways < 0) return [];
       misses.push(miss);
-      isOvershoot &&= isLeft(map, probe.behind(miss.width));
+      isOvershoot &&= !faced || isLeft(map, probe.behind(miss.width));
     }
   }
   return isOvershoot ? [] : misses;
@@ -111,13 +119,24 @@ function missAt(
     return { ...gapTo(map, face, point, ahead, length), extend, seal };
   }
   const beside = probe.beside(reach);
-  if (!beside || !isLeft(map, beside)) return undefined;
-  const diverges = dot(outward, unit(plus(point, beside.point, -1))) > DIVERGING;
+  const diverges = beside && dot(outward, unit(plus(point, beside.point, -1))) > DIVERGING;
   if (diverges && !probe.isEndToEnd(beside, reach)) return undefined;
+  return missAcross(map, probe, beside, reach, length);
+}
+
+/** A gap that no growth of the border would close. */
+function missAcross(
+  map: SpatialMap,
+  { face, point }: Probe,
+  hit: Hit | undefined,
+  reach: number,
+  length: number,
+): NearMiss | undefined {
+  if (!hit || !isLeft(map, hit)) return undefined;
   return {
-    ...gapTo(map, face, point, beside, length),
+    ...gapTo(map, face, point, hit, length),
     extend: 0,
-    seal: distanceToClose(beside.distance, reach),
+    seal: distanceToClose(hit.distance, reach),
   };
 }
 

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { inspect } from '../../src/3d.js';
 import { box, volumeOf } from '../formats/samples.js';
+import { trianglesOf } from '../spatial/support/shapes.js';
 import { folderOf } from './folder.js';
 
 const sheet = (name, zPositive, ...positions) => ({
@@ -86,10 +88,69 @@ test.each([
   ['--box 0,0,0,4,4', 'needs 6 numbers'],
   ['--box -1,4,0,4,-4,4', 'needs Y0 below Y1'],
   [`${BOX} --within @cube.stl`, 'not both'],
+  ['--size 0', 'above 0'],
+  ['--deviation 1', 'Give --size too'],
 ])('%s is bad usage', async (flags, cause) => {
   const { corefine } = folderOf(FILES);
   expect(await corefine(`blocks @both.ts ${flags}`)).toMatchObject({
     status: 2,
     err: expect.stringContaining(cause),
   });
+});
+
+test('--seal reports what it closed, and --horizons takes the name of a part or of its file', async () => {
+  const { summary, corefine } = folderOf(FILES);
+  const line = `blocks @floor.ts @short.ts ${BOX} --seal 0.02 --horizons floor`;
+  expect(await summary(line)).toMatchObject({
+    sealed: [{ surface: 'F1', other: 'Top Chalk', width: expect.closeTo(0.01, 9) }],
+    units: [{ name: 'floor', volume: expect.closeTo(16) }],
+    suggestedSeal: null,
+  });
+  expect((await corefine(line)).out).toMatch(/0\.01 +F1 now meets Top Chalk at \(1, /);
+});
+
+test('--size gives a histogram, and says where surfaces meet sharply', async () => {
+  const wedge = sheet('wedge', 'Elevation', -1, -1, 0.9, 5, -1, 1.1, 5, 5, 1.1, -1, 5, 0.9);
+  const { summary, corefine } = folderOf({ ...FILES, 'wedge.ts': wedge });
+  const line = `blocks @floor.ts @wedge.ts ${BOX} --size 1`;
+  const { histogram, triangles, sharpJunctions } = (await summary(line)).quality;
+  expect(histogram.reduce((sum, { count }) => sum + count, 0)).toBe(triangles);
+  expect(sharpJunctions).toMatchObject([
+    { surfaces: ['Top Chalk', 'wedge'], angle: expect.closeTo(1.9, 0) },
+  ]);
+  expect((await corefine(line)).out).toMatch(/40° to 60° .*#.*1\.\d+° +Top Chalk and wedge at \(/s);
+});
+
+test.each(['vtu', 'ts'])(
+  '--conforming writes each face once in .%s, by its surface',
+  async (extension) => {
+    const folder = folderOf(FILES);
+    const { warnings = [] } = await folder.summary(
+      `blocks @both.ts ${BOX} --conforming -o @out.${extension}`,
+    );
+    const areas = folder
+      .contents(`out.${extension}`)
+      .parts.map((part) => `${part.name} ${Math.round(inspect(part).area)}`);
+    const walls = ['xmax', 'xmin', 'ymax', 'ymin', 'zmax', 'zmin'].map((name) => `${name} 16`);
+    expect([areas.sort(), warnings.length]).toEqual([
+      ['F1 12', 'Top Chalk 16', ...walls],
+      extension === 'ts' ? 1 : 0,
+    ]);
+  },
+);
+
+test('written blocks share their triangles', async () => {
+  const folder = folderOf();
+  const files = ['upper-horizon', 'west-fault', 'east-fault'].map(
+    (name) => `fixtures/faults/${name}.ts`,
+  );
+  const line = `blocks ${files.join(' ')} --box 0,0,-600,1000,800,0`;
+  const { blocks } = await folder.summary(`${line} -o @out.obj`);
+  const keyOf = (corners) => corners.map(String).sort().join();
+  const all = folder.contents('out.obj').parts.flatMap(trianglesOf);
+  const distinct = [...new Map(all.map((corners) => [keyOf(corners), corners])).values()];
+  const between = blocks
+    .flatMap(({ neighbours }) => neighbours)
+    .reduce((sum, { area }) => sum + area / 2, 0);
+  expect(inspect({ positions: distinct.flat(2) }).area - between).toBeCloseTo(3_760_000, 3);
 });

@@ -13,8 +13,6 @@ export interface Growth {
   width: number;
   /** Whether it stays even if it parts no blocks, and leaves part of the gap open. */
   closes: boolean;
-  /** Whether it relies on its flange. */
-  isBridge: boolean;
   /** Whether its border has passed through something, nearer than any gap. */
   isOvershoot: boolean;
   /** The gap at each point where it was measured. */
@@ -27,6 +25,8 @@ export interface Band extends BorderEdge, Growth {
   length: number;
   /** How far the flange stands out on each side; 0 for none. */
   flange: number;
+  /** Whether it relies on its flange. */
+  isBridge: boolean;
   /** Whether the edge faces nothing and has crossed nothing. It grows only to join up its neighbours. */
   isBlind: boolean;
 }

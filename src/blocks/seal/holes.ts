@@ -20,6 +20,7 @@ export function facesOfHoles(sheets: Sheets, border: BorderEdge[], distance: num
       corners: [...corners.subarray(3 * t, 3 * t + 3)],
       growth,
       isFlange: false,
+      far: [],
     }));
   });
 }
@@ -61,7 +62,7 @@ function fillingOf(sheets: Sheets, loop: BorderEdge[]): Growth | undefined {
     faces: 1,
     width,
     closes: true,
-    isBridge: false,
+
     isOvershoot: false,
     gaps,
   };

@@ -9,6 +9,8 @@ import type { Band, Growth } from './bands.js';
 export interface GrownFace extends Grown {
   growth: Growth;
   isFlange: boolean;
+  /** The points that are cut off once the strip or the flange has landed all along. */
+  far: number[];
 }
 
 /** The points that a border vertex grows to: on the strip's rim, and on each side of it. */
@@ -40,7 +42,13 @@ export function facesOfBands(map: SpatialMap, bands: Band[]): GrownFace[] {
       [
         [q, p, farP],
         [q, farP, farQ],
-      ].map((corners) => ({ face: faceOf(band.dart), corners, growth: band, isFlange }));
+      ].map((corners) => ({
+        face: faceOf(band.dart),
+        corners,
+        growth: band,
+        isFlange,
+        far: isFlange || !band.isBridge ? [farP, farQ] : [],
+      }));
     const strip = quad(false, from, to, a.rim, b.rim);
     if (band.flange === 0) return strip;
     const [above, below] = dot(a.normal, b.normal) < 0 ? [b.below, b.above] : [b.above, b.below];

@@ -164,18 +164,20 @@ class Trimmer {
     this.dropLoose((piece) => this.isFlange(piece[0]) && !this.hasEdge(piece, isOnStrip));
   }
 
-  /** Loose growth that has no free edge has closed a whole gap, and stays. Of the rest, only what was planned to. */
+  /** Loose growth with no free edge has closed a whole gap, and stays. So does what was planned to, and has landed. */
   private dropUnfinished(): void {
+    const { map } = this.partition;
     const loose = [...this.grown.keys()].filter((face) => isDangling(this.partition, face));
-    const isPlanned = ({ growth, isFlange }: GrownFace): boolean =>
-      growth.closes && (growth.isBridge || !isFlange);
-    const strays = piecesOf(this.partition.map, loose, (around) => around.length === 2).flatMap(
-      (piece) => {
-        const isWhole =
-          !this.hasEdge(piece, (around) => around.length === 1) && !this.isFromOvershoot(piece);
-        return isWhole ? [] : piece.filter((face) => !isPlanned(this.addedAt(face)));
-      },
-    );
+    const sticksOut = (face: number): boolean =>
+      dartsOf(face).some((dart) => this.addedAt(face).far.includes(map.corners[dart]));
+    const strays = piecesOf(map, loose, (around) => around.length === 2).flatMap((piece) => {
+      const isWhole =
+        !this.hasEdge(piece, (around) => around.length === 1) && !this.isFromOvershoot(piece);
+      if (isWhole) return [];
+      const growthAt = (face: number): Growth => this.addedAt(face).growth;
+      const unlanded = new Set(piece.filter(sticksOut).map(growthAt));
+      return piece.filter((face) => !growthAt(face).closes || unlanded.has(growthAt(face)));
+    });
     this.remove(strays);
   }
 

@@ -68,6 +68,10 @@ export const command: Command = {
       help: 'the widest near miss to list; by default, 1/200 of the diagonal',
     },
     ...COMMON_ENGINE_FLAGS,
+    tolerance: {
+      value: 'DISTANCE',
+      help: 'snap each written block by itself; neighbours then differ in their triangles',
+    },
     ...SPATIAL_FLAGS,
     ...DANGLING_FLAG,
   },
@@ -130,6 +134,8 @@ function blocksOptions(call: Call): BlocksOptions {
   if (zero) throw new UsageError(`--${zero} needs a number above 0.`);
   if (deviation && !size) throw new UsageError('--deviation is for remeshing. Give --size too.');
   return {
+    // Neighbours share their triangles only if no block is snapped.
+    ...(!call.has('tolerance') && { tolerance: 0 }),
     box: boxOf(call),
     extend,
     seal,
