@@ -1,5 +1,5 @@
 // Plans the growth of each border edge that is near something.
-import { dot, plus, type Vector } from '../../base/vectors.js';
+import { dot, plus, unit, type Vector } from '../../base/vectors.js';
 import { type BorderEdge, edgesByVertex } from '../../spatial/index.js';
 import { type Gap, gapTo } from '../gaps.js';
 import { type Hit, lengthOf } from '../proximity.js';
@@ -63,6 +63,7 @@ export function bandsOf(sheets: Sheets, border: BorderEdge[], distance: number):
   for (const run of runsOf(bands.filter((band) => band.closes))) {
     if (isCrossing(run)) for (const band of run) band.closes = false;
   }
+  alignRisers(bands);
   return bands;
 }
 
@@ -78,6 +79,25 @@ export function runsOf<T extends BorderEdge>(edges: T[]): T[][] {
     }
     return run.length > 0 ? [run] : [];
   });
+}
+
+/**
+ * The risers of a stepped border are blind, and grow the way that the steps on both sides do. On their
+ * own they would grow over the next step, and leave a slit between the two strips.
+ */
+function alignRisers(bands: Band[]): void {
+  const steps = bands.filter((band) => !band.isBlind);
+  const at = edgesByVertex(steps);
+  for (const riser of runsOf(bands.filter((band) => band.isBlind))) {
+    const ends = riser
+      .flatMap(({ from, to }) => [from, to])
+      .flatMap((vertex) => at.get(vertex) ?? []);
+    const [one, other] = ends.map((i) => steps[i]);
+    if (ends.length !== 2 || dot(one.outward, other.outward) <= 0) continue;
+    const outward = unit(plus(one.outward, other.outward));
+    const width = Math.max(one.width, other.width);
+    for (const band of riser) Object.assign(band, { outward, width, isBlind: false });
+  }
 }
 
 function isCrossing(run: Band[]): boolean {
