@@ -177,6 +177,7 @@ const GROWING = {
   clip: [
     20_000,
     (count) => {
+      // The mask grows too, so a mask that is not indexed once would cost a hundred times as much.
       const { side, layer } = quilt(count);
       const mask = blob(side / 2, side / 2, side / 3, count);
       return () => clip(layer, mask);

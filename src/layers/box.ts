@@ -46,7 +46,10 @@ export function padded(box: Box, margin: number): Box {
 /** Several times what `'auto'` can move a point, as a share of the largest coordinate. */
 const ROUNDOFF_MARGIN = 2 ** -40;
 
-/** A box with a margin for what `'auto'` may move, when coordinates are as large as those of `scale`. */
+/**
+ * A box with a margin for what `'auto'` may move, when coordinates are as large as those of
+ * `scale`.
+ */
 export function withRoundoff(box: Box, scale = box): Box {
   if (isEmptyBox(box)) return box;
   return padded(box, ROUNDOFF_MARGIN * Math.max(-scale[0], -scale[1], scale[2], scale[3]));

@@ -5,7 +5,9 @@ import { distanceBetween } from './segments.js';
 /** The face that is unbounded. */
 export const UNBOUNDED = 0;
 
-/** Receives an edge, with the face on the left of the way from p to q, and the face on its right. */
+/**
+ * Receives an edge, with the face on the left of the way from p to q, and the face on its right.
+ */
 export type BorderVisitor = (
   left: number,
   right: number,

@@ -44,7 +44,9 @@ interface Run {
   halves?: [Run, Run];
 }
 
-/** A strip tree. A run and its chord lie in the run's box, so they wind alike about all outside it. */
+/**
+ * A strip tree. A run and its chord lie in the run's box, so they wind alike about all outside it.
+ */
 class IndexedRing {
   readonly root: Run;
 

@@ -42,7 +42,10 @@ export interface Overlap {
 /** A hole between two or more features. */
 export interface Gap {
   area: number;
-  /** That of the rectangle with the same area and perimeter. `clean` fills a gap if `gapWidth` is more. */
+  /**
+   * That of the rectangle with the same area and perimeter. `clean` fills a gap if `gapWidth` is
+   * more.
+   */
   width: number;
   /** A vertex of its border. */
   at: Position;
@@ -61,7 +64,10 @@ export interface Inspection {
   gaps: Gap[];
 }
 
-/** Counts and measures the features of a layer, and finds the invalid ones, the overlaps and the gaps. */
+/**
+ * Counts and measures the features of a layer, and finds the invalid ones, the overlaps and the
+ * gaps.
+ */
 export function inspect(layer: Layer, options: InspectOptions = {}): Inspection {
   checkOptions(options, INSPECT_OPTIONS);
   const job = new Job([layer], options, [options.names?.[0] ?? 'The layer']);

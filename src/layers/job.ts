@@ -21,7 +21,9 @@ export class Job {
   readonly layers: InputLayer[];
   readonly grid: ReturnType<typeof gridOf>;
   readonly losses: Losses;
-  /** The options of the engine, for a refinement of whole layers, and for one of many small ones. */
+  /**
+   * The options of the engine, for a refinement of whole layers, and for one of many small ones.
+   */
   readonly wholeOptions: Options;
   readonly partOptions: Options;
   snapped: SnapReport | undefined;
@@ -98,7 +100,10 @@ export class Job {
     return withReport(result, this.snapped) as T & Pick<ResultLayer, 'lost' | 'snapped'>;
   }
 
-  /** Finishes with a layer in the coordinate system of the input. Its features may be made on demand. */
+  /**
+   * Finishes with a layer in the coordinate system of the input. Its features may be made on
+   * demand.
+   */
   finishLayer<P extends Properties, G extends Geometry | null>(
     made: Iterable<ResultFeature<P, G>>,
   ): ResultLayer<P, G> {

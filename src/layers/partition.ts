@@ -13,7 +13,9 @@ import type { Job } from './job.js';
 import { ShapeWriter } from './shape-writer.js';
 import { absorbSlivers, findSlivers, type SliverReport } from './slivers.js';
 
-/** What became of an operand: it covers no face, no wanted one, only ones that collapsed, or a part. */
+/**
+ * What became of an operand: it covers no face, no wanted one, only ones that collapsed, or a part.
+ */
 export const [FACELESS, UNWANTED, COLLAPSED, WRITTEN] = [0, 1, 2, 3];
 
 /** What to divide, and what to keep. */
@@ -59,7 +61,9 @@ export class Partition {
     return this.covers.sets[part];
   }
 
-  /** The polygons of the union of some parts. Every vertex stays, since a neighbour may have it too. */
+  /**
+   * The polygons of the union of some parts. Every vertex stays, since a neighbour may have it too.
+   */
   write(parts: readonly number[]): MultiPolygon {
     const operands = parts.map((part) => this.writer.write(part));
     if (operands.length < 2) return operands[0] ?? [];
@@ -88,7 +92,9 @@ export class Partition {
     return kept;
   }
 
-  /** Slivers are told among all faces, and then join among the wanted ones, whose area stays whole. */
+  /**
+   * Slivers are told among all faces, and then join among the wanted ones, whose area stays whole.
+   */
   private withoutSlivers(
     workspace: Workspace,
     labels: Int32Array,

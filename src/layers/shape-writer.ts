@@ -17,7 +17,10 @@ export class ShapeWriter {
   private readonly firstRing: Int32Array;
   private readonly nextRing: Int32Array;
 
-  /** `shapes` has the shape of each region. The workspace must stay as it is until the last is written. */
+  /**
+   * `shapes` has the shape of each region. The workspace must stay as it is until the last is
+   * written.
+   */
   constructor(
     { grid, options }: Job,
     private readonly workspace: Workspace,

@@ -53,7 +53,9 @@ export function readShapes(operand: unknown, subject: () => string): Shapes {
   return shapes;
 }
 
-/** The polygons of a feature, as an operand: if possible the feature itself, which may be packed. */
+/**
+ * The polygons of a feature, as an operand: if possible the feature itself, which may be packed.
+ */
 export function areaOperand(feature: unknown, shapes: Shapes): unknown {
   return shapes.lines.length > 0 ? shapes.polygons : feature;
 }
@@ -82,7 +84,9 @@ class ShapeReader implements PartVisitor {
     throw new CorefineError('BAD_INPUT', `${this.subject()}${within} ${fault}.`);
   }
 
-  /** The engine passes over points, so they are found here, in objects whose nesting it has checked. */
+  /**
+   * The engine passes over points, so they are found here, in objects whose nesting it has checked.
+   */
   findPoints(object: GeoJsonObject): void {
     const { type, coordinates } = object;
     if (type === 'Point') this.addPoints(isEmpty(coordinates) ? [] : [coordinates]);

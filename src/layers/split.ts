@@ -80,7 +80,9 @@ function asGeometry(lines: Layer | PathInput): Layer {
   return { type: depth === 2 ? 'LineString' : 'MultiLineString', coordinates: lines };
 }
 
-/** A face, and the operands that it is inside of. Its polygons are none if rounding collapsed it. */
+/**
+ * A face, and the operands that it is inside of. Its polygons are none if rounding collapsed it.
+ */
 interface Piece {
   inside: readonly number[];
   polygons: MultiPolygon;

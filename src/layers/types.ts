@@ -12,7 +12,10 @@ import {
 
 /** Options of every job that gives a layer. */
 export interface ResultOptions extends Options {
-  /** Gives what to store in place of each feature of the result, so that a large one can be packed as it grows. */
+  /**
+   * Gives what to store in place of each feature of the result, so that a large one can be packed
+   * as it grows.
+   */
   mapFeature?: <F extends ResultFeature<Properties, Geometry | null>>(feature: F) => F;
 }
 

@@ -40,7 +40,10 @@ export class Banks {
     return [this.position(bank, START), this.position(bank, END)];
   }
 
-  /** Whether the start (0) or the end (1) of a bank is exactly its doubles, so that a line can start there. */
+  /**
+   * Whether the start (0) or the end (1) of a bank is exactly its doubles, so that a line can start
+   * there.
+   */
   isCorner(bank: number, end: number): boolean {
     return this.points.rounding(this.records[BANK_SIZE * bank + end]) === 0;
   }

@@ -9,7 +9,9 @@ import { Banks } from './banks.js';
 
 /** Two edges are the banks of a crack if they are within 30° of parallel. Wider is a notch. */
 const OPPOSED = Math.cos(Math.PI / 6);
-/** A bridge to the inside of an edge is longer by this share of the gap width, so as to cross it. */
+/**
+ * A bridge to the inside of an edge is longer by this share of the gap width, so as to cross it.
+ */
 const OVERSHOOT = 1 / 16;
 
 type Segment = [Position, Position];

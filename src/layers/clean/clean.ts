@@ -37,7 +37,8 @@ export interface CleanLayer extends ResultLayer<Properties, Geometry | null> {
 
 /**
  * A valid coverage, with one feature for each of the input: no overlaps, no gaps narrower than
- * `gapWidth`, and the same vertices on both sides of every border. Faces change hands, and no vertex moves.
+ * `gapWidth`, and the same vertices on both sides of every border. Faces change hands, and no
+ * vertex moves.
  */
 export function clean(layer: Layer, options: CleanOptions = {}): CleanLayer {
   checkOptions(options, CLEAN_OPTIONS);

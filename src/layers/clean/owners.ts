@@ -37,7 +37,9 @@ export function chooseOwners(coverage: Coverage, gapWidth: number): Int32Array {
   return owners;
 }
 
-/** A feature that smaller ones cover wholly gets its largest face that is not its owner's largest. */
+/**
+ * A feature that smaller ones cover wholly gets its largest face that is not its owner's largest.
+ */
 function shareWithCovered({ faces, covers, areas }: Coverage, owners: Int32Array): void {
   const largest = largestFaces(faces, owners, areas.length);
   const isWanting = (feature: number): boolean => largest[feature] === NONE;
@@ -52,7 +54,9 @@ function shareWithCovered({ faces, covers, areas }: Coverage, owners: Int32Array
   }
 }
 
-/** The narrow faces that are gaps, overlaps, or beside an overlap. No feature's largest face is one. */
+/**
+ * The narrow faces that are gaps, overlaps, or beside an overlap. No feature's largest face is one.
+ */
 function findScraps(coverage: Coverage, owners: Int32Array, width: number): Uint8Array {
   const { faces, covers, areas } = coverage;
   const depthOf = (face: number): number => covers.operandsOf(faces.labels[face]).length;

@@ -15,7 +15,10 @@ import {
 import type { Mask } from './mask.js';
 import { type Stretch, stretchesOf } from './stretches.js';
 
-/** The pieces of a line on one side of a mask, in order and with its direction. They have its heights. */
+/**
+ * The pieces of a line on one side of a mask, in order and with its direction. They have its
+ * heights.
+ */
 export function cutLine(job: Job, mask: Mask, line: PathInput, keepsInside: boolean): Point[][] {
   const whole = mask.holds(boxOfPath(line));
   if (whole !== undefined) return whole === keepsInside ? [[...line]] : [];

@@ -34,7 +34,10 @@ export class Mask {
     return this.polygons.crop(this.about(box));
   }
 
-  /** Whether all of a box is inside the mask, or all outside; undefined if the border may pass through. */
+  /**
+   * Whether all of a box is inside the mask, or all outside; undefined if the border may pass
+   * through.
+   */
   holds(box: Box, near = this.near(box)): boolean | undefined {
     const [west, south, east, north] = this.about(box);
     const meets = (c: Point, d: Point): boolean =>

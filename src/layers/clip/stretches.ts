@@ -75,7 +75,9 @@ function eventsOf(
   return events;
 }
 
-/** Where an edge crosses the line ab from its right to its left, or the end of ab nearest to that. */
+/**
+ * Where an edge crosses the line ab from its right to its left, or the end of ab nearest to that.
+ */
 function crossing(a: Point, b: Point, right: Point, left: Point): number {
   if (sideOf(right, left, a) <= 0) return START;
   if (sideOf(right, left, b) >= 0) return END;

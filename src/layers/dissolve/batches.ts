@@ -26,7 +26,9 @@ export class Extents {
     this.sizes[feature] = size;
   }
 
-  /** The leaves of a k-d tree, of at most `size` positions unless their features have one centre. */
+  /**
+   * The leaves of a k-d tree, of at most `size` positions unless their features have one centre.
+   */
   batches(size: number): Batch[] {
     const { sizes } = this;
     const batches: Batch[] = [];

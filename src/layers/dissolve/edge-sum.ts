@@ -62,7 +62,10 @@ export class EdgeSum {
     return outlines.map(({ xy, ends }) => (ends.length > 0 ? new FlatRings(xy, ends) : undefined));
   }
 
-  /** Walks from the start of an edge until it is back there. As many edges leave a vertex as reach it. */
+  /**
+   * Walks from the start of an edge until it is back there. As many edges leave a vertex as reach
+   * it.
+   */
   private takeRing(first: number, out: Float64Array, from: number): number {
     const { edge, xy } = this;
     const group = this.groups[first];
@@ -79,7 +82,10 @@ export class EdgeSum {
     return count;
   }
 
-  /** Removes and returns an edge that starts where `edge` ends, and if `isReverse` ends where it starts. */
+  /**
+   * Removes and returns an edge that starts where `edge` ends, and if `isReverse` ends where it
+   * starts.
+   */
   private takeOnward(group: number, isReverse: boolean): number {
     const { next, buckets } = this;
     const bucket = this.bucketOf(this.edge, END, group);

@@ -20,8 +20,8 @@ export interface GroupUnion {
 }
 
 /**
- * The polygons of several groups, gathered for one refinement. Rings that are proved to wind one way
- * are summed, less the edges that they share. The other features are loaded as they are.
+ * The polygons of several groups, gathered for one refinement. Rings that are proved to wind one
+ * way are summed, less the edges that they share. The other features are loaded as they are.
  */
 export class GroupSum {
   private readonly edges = new EdgeSum();

@@ -6,7 +6,10 @@ import type { Job } from '../job.js';
 import { type Batch, Extents } from './batches.js';
 import { GroupSum, type GroupUnion } from './group-sum.js';
 
-/** The positions in a batch: its map stays in the processor's cache, and its workspace is used again. */
+/**
+ * The positions in a batch: its map stays in the processor's cache, and its workspace is used
+ * again.
+ */
 const BATCH_SIZE = 1 << 16;
 /** Up to this many batches' worth of edges are refined at once. */
 const FEW_BATCHES = 4;
@@ -29,7 +32,10 @@ export function uniteGroups(job: Job, groupOf: Int32Array, batchSize = BATCH_SIZ
   return whole?.unite(job.wholeOptions) ?? cascade(job, groupOf, extents.batches(batchSize));
 }
 
-/** Unites each batch. A polygon that is clear of all other batches is final, and the rest are united again. */
+/**
+ * Unites each batch. A polygon that is clear of all other batches is final, and the rest are united
+ * again.
+ */
 function cascade(job: Job, groupOf: Int32Array, batches: Batch[]): GroupUnion[] {
   const unions: GroupUnion[] = [];
   for (const group of groupOf) unions[group] ??= { group, polygons: [], hasFace: false };

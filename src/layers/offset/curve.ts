@@ -74,8 +74,8 @@ export class OffsetCurves {
   }
 
   /**
-   * Draws beside a closed ring that repeats no vertex but its first. `isOutward` says that the curve
-   * is known to run outside the ring.
+   * Draws beside a closed ring that repeats no vertex but its first. `isOutward` says that the
+   * curve is known to run outside the ring.
    */
   addRing(positions: PathInput, isOutward: boolean): void {
     const ring = this.withoutDents(positions);
@@ -151,9 +151,9 @@ export class OffsetCurves {
   }
 
   /**
-   * Whether a concave corner may go by the point where the two offset edges meet: the kite that this
-   * leaves out lies in both their rectangles. A place in k such kites is in k + 1 rectangles, and so
-   * stays covered, as long as one corner of each ring is drawn in full.
+   * Whether a concave corner may go by the point where the two offset edges meet: the kite that
+   * this leaves out lies in both their rectangles. A place in k such kites is in k + 1 rectangles,
+   * and so stays covered, as long as one corner of each ring is drawn in full.
    */
   private cutsAcross(a: Heading, b: Heading): boolean {
     const sine = -this.side * (a.x * b.y - a.y * b.x);
@@ -179,10 +179,10 @@ export class OffsetCurves {
   }
 
   /**
-   * A concave corner goes in to its vertex and out again. With round joins it may turn back at `end`
-   * from the vertex, and so cross far fewer edges. What that leaves out is within the arcs, where the
-   * winding number is still at least that of the convolution with a disc: the number of pieces of
-   * the path within the disc. Only a ring that fits in the disc has no such piece.
+   * A concave corner goes in to its vertex and out again. With round joins it may turn back at
+   * `end` from the vertex, and so cross far fewer edges. What that leaves out is within the arcs,
+   * where the winding number is still at least that of the convolution with a disc: the number of
+   * pieces of the path within the disc. Only a ring that fits in the disc has no such piece.
    */
   private addSpokes(corner: Point, a: Direction, b: Direction, end: number): void {
     this.add(corner[0] + end * a.y, corner[1] - end * a.x);

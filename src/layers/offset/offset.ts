@@ -159,7 +159,10 @@ function offsetShapes(
   return fill(job, [rings], 'positive', options, job.grid);
 }
 
-/** Whether no disc of a radius fits in a ring's box, so that nothing is left within. A bevel spares more. */
+/**
+ * Whether no disc of a radius fits in a ring's box, so that nothing is left within. A bevel spares
+ * more.
+ */
 function isTooNarrow(ring: PathInput, radius: number, { join }: Style): boolean {
   const [west, south, east, north] = boxOfPath(ring);
   return join !== 'bevel' && Math.min(east - west, north - south) <= 2 * radius;

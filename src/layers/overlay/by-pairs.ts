@@ -12,7 +12,10 @@ import { type How, keeps, type Row, rowOfTuple, type Tuple } from './rows.js';
 
 const EVERYWHERE: Box = [-Infinity, -Infinity, Infinity, Infinity];
 
-/** A row for each tuple, in the order of `compareTuples`: what its features share, less the other layers. */
+/**
+ * A row for each tuple, in the order of `compareTuples`: what its features share, less the other
+ * layers.
+ */
 export function* overlayByPairs(job: Job, how: How): Generator<Row> {
   const layers = job.layers.map((layer) => new IndexedLayer(layer));
   for (const present of wantedSubsets(how, layers)) {
@@ -50,7 +53,10 @@ function* wantedSubsets(
   if (how !== 'intersection') yield* wantedSubsets(how, layers, chosen, next + 1, box);
 }
 
-/** The ways to complete a tuple with a feature of each of some layers, whose boxes meet within `box`. */
+/**
+ * The ways to complete a tuple with a feature of each of some layers, whose boxes meet within
+ * `box`.
+ */
 function* candidates(
   [layer, ...others]: IndexedLayer[],
   partial: Tuple,

@@ -18,7 +18,10 @@ interface Column {
   read: (features: readonly unknown[], covering: number[]) => unknown;
 }
 
-/** Gives a function from the sources of a feature to its properties. `stacked` layers overlap themselves. */
+/**
+ * Gives a function from the sources of a feature to its properties. `stacked` layers overlap
+ * themselves.
+ */
 export function propertyMaker(
   layers: readonly InputLayer[],
   stacked: ReadonlySet<number>,
@@ -44,7 +47,10 @@ function fieldColumns({ features, index: layer }: InputLayer): Column[] {
   }));
 }
 
-/** The first id, where a row may have several sources; and all the ids, if the layer overlaps itself. */
+/**
+ * The first id, where a row may have several sources; and all the ids, if the layer overlaps
+ * itself.
+ */
 function idColumns(
   { features, index: layer }: InputLayer,
   layerCount: number,
@@ -62,7 +68,10 @@ function idColumns(
   return layerCount > 1 ? [first] : [];
 }
 
-/** A field keeps its name unless another layer has it too; it then gets its layer's letter, as ids do. */
+/**
+ * A field keeps its name unless another layer has it too; it then gets its layer's letter, as ids
+ * do.
+ */
 function withDistinctNames(fields: Column[], ids: Column[]): Column[] {
   const uses = new Map([['sources', 1]]);
   for (const { name } of fields) uses.set(name, (uses.get(name) ?? 0) + 1);
