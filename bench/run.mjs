@@ -34,6 +34,7 @@ const PARTS = {
   meshes: alone('meshes.mjs'),
   kernel: alone('kernel.mjs'),
   parametric: alone('parametric.mjs'),
+  remesh: alone('remesh.mjs'),
   viewer: alone('viewer.mjs'),
 };
 

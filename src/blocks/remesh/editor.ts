@@ -1,7 +1,9 @@
 import type { Vector } from '../../base/vectors.js';
+import { clearanceOf, keepsClear } from './guards/clearance.js';
 import { DeviationGuard } from './guards/deviation.js';
 import { DihedralGuard } from './guards/dihedrals.js';
 import { IntersectionGuard } from './guards/intersections.js';
+import { IslandGuard } from './guards/islands.js';
 import { VolumeGuard } from './guards/volumes.js';
 import { WallGuard } from './guards/walls.js';
 import type { Complex } from './mesh/complex.js';
@@ -18,6 +20,7 @@ export class Editor {
   readonly volumes: VolumeGuard;
   readonly intersections: IntersectionGuard;
   readonly walls: WallGuard;
+  private readonly islands: IslandGuard;
   private readonly dihedrals: DihedralGuard;
   private readonly deviation: DeviationGuard;
 
@@ -29,6 +32,7 @@ export class Editor {
     this.reference = new Reference(mesh);
     this.volumes = new VolumeGuard(mesh, patches);
     this.intersections = new IntersectionGuard(mesh);
+    this.islands = new IslandGuard(mesh, patches);
     this.walls = new WallGuard(mesh, patches);
     this.dihedrals = new DihedralGuard(mesh, patches);
     this.deviation = new DeviationGuard(mesh, this.reference, tolerance);
@@ -43,7 +47,7 @@ export class Editor {
       this.volumes.admits(edit) &&
       this.dihedrals.admits(edit) &&
       this.deviation.admits(edit) &&
-      this.intersections.admits(edit);
+      this.fitsSurroundings(edit);
     if (!isAdmitted) return false;
     const added = commit(this.mesh, edit);
     this.edits++;
@@ -87,6 +91,16 @@ export class Editor {
   /** A point put back on the patch or the line of the edge from a to b, if that is near. */
   project(point: Vector, a: number, b: number): Vector | undefined {
     return this.reference.pieceOn(a, b)?.project(point, 4 * this.tolerance);
+  }
+
+  private fitsSurroundings(edit: Edit): boolean {
+    const clearance = clearanceOf(this.mesh, edit);
+    const near = this.intersections.near(edit, clearance);
+    return (
+      keepsClear(this.mesh, edit, clearance, near) &&
+      this.intersections.admits(edit, near) &&
+      this.islands.admits(edit, near)
+    );
   }
 
   private placeDraft({ point }: Edit): void {

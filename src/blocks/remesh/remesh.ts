@@ -2,13 +2,14 @@ import { plus } from '../../base/vectors.js';
 import { triangleArea } from '../../mesh/index.js';
 import { Editor } from './editor.js';
 import { Complex } from './mesh/complex.js';
-import { pointAt, pointBetween, vectorTo } from './mesh/geometry.js';
+import { pointBetween, vectorTo } from './mesh/geometry.js';
 import { findPatches, type Patch } from './mesh/patches.js';
 import { dropFins } from './passes/fins.js';
 import { removeRoundoff } from './passes/roundoff.js';
 import { scheduleOf } from './schedule.js';
 import { checkSize } from './size.js';
 import type { ConformingMesh, Remeshed, RemeshOptions } from './types.js';
+import { warningsOf } from './warnings.js';
 
 /** The deviation is measured at samples, and may be a little more between them. */
 const SAMPLING_MARGIN = 0.9;
@@ -33,14 +34,9 @@ export function remesh(input: ConformingMesh, options: RemeshOptions): Remeshed 
     editor.volumes.allowance = allowance;
     run();
   }
-  const output = outputOf(editor, patches);
-  const spoiled = editor.intersections.spoiled();
-  if (spoiled.length > 0)
-    onWarning?.(
-      `${spoiled.length} triangles are flat or cross another, as at (${pointAt(mesh.xyz, mesh.corners[3 * spoiled[0]]).join(', ')}), so a mesher may refuse the model. A block there is too thin: join it to a neighbour with a minimum volume.`,
-    );
+  for (const warning of warningsOf(editor)) onWarning?.(warning);
   onProgress?.({ phase: 'remesh', done: stages.length, total: stages.length });
-  return { ...output, fins };
+  return { ...outputOf(editor, patches), fins };
 }
 
 function areaOf({ positions, indices }: ConformingMesh): number {

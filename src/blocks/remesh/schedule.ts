@@ -61,6 +61,8 @@ export function scheduleOf(editor: Editor, size: number): Stage[] {
       even(() => refine(editor, size * factor, size)),
     ),
     ...Array.from({ length: ISOTROPIC_ROUNDS }, () => even(() => evenOut(editor, size))),
+    // A strip is fused first, before moves bunch its vertices into fat triangles that would then stay.
+    settled(ALLOWANCE.fairAngles, improve(SLIVER, 'features')),
     settled(ALLOWANCE.fairAngles, improve(FAIR, 'edges')),
     ...Array.from({ length: GRADING_ROUNDS }, () => grading).flat(),
     settled(ALLOWANCE.slivers, improve(FAIR, 'edges')),

@@ -93,3 +93,23 @@ test('names stay text, and stay distinct', () => {
 test('an open block is refused', () => {
   expect(refusal(() => write('out.smesh', floor))).toMatch(/OPEN_MESH.*floor is open at/);
 });
+
+test('an .edge file lists the slight folds that TetGen will not flip away', () => {
+  const edgesOf = (width, lift) => {
+    const positions = [0, 0, 0, 0, 4, 0, -width, 2, lift, width, 2, 0];
+    const faceIds = { surface: [0, 0], front: [0, 0], back: [0, 0] };
+    const { siblings, outdated } = write('a.smesh', {
+      positions,
+      indices: [0, 1, 2, 1, 0, 3],
+      faceIds,
+    });
+    return siblings?.length ? new TextDecoder().decode(siblings[0].bytes) : outdated;
+  };
+  expect(edgesOf(3, 0.01)).toBe('1 0\n1 1 2\n');
+  for (const [width, lift] of [
+    [3, 0],
+    [3, 1],
+    [1, 0.01],
+  ])
+    expect(edgesOf(width, lift)).toEqual(['a.edge']);
+});

@@ -1,6 +1,6 @@
 import { faceOf, next, previous } from '../../../spatial/index.js';
 import type { Complex } from '../mesh/complex.js';
-import { Edit } from '../mesh/edits.js';
+import { type Edit, keep } from '../mesh/edits.js';
 import { areaVector, cosine, DEGREE } from '../mesh/geometry.js';
 import type { Patch } from '../mesh/patches.js';
 import { type Wedge, type Wing, wedgesOf, wingOf } from '../mesh/wedges.js';
@@ -31,18 +31,11 @@ export class DihedralGuard {
     const after = this.measure(edit);
     const isSmooth = after.fold >= Math.cos(MAX_FOLD);
     if (isSmooth && after.wedge >= MIN_WEDGE) return true;
-    const before = this.measure(this.unchanged(edit.removed));
+    const before = this.measure(keep(this.mesh, edit.removed));
     return (
       (isSmooth || edit.keepsShape || after.fold >= before.fold - ROUNDOFF) &&
       after.wedge >= Math.min(MIN_WEDGE, before.wedge - ROUNDOFF)
     );
-  }
-
-  private unchanged(triangles: number[]): Edit {
-    const edit = new Edit();
-    edit.removed.push(...triangles);
-    for (const t of triangles) edit.copy(this.mesh, t, 0, 0);
-    return edit;
   }
 
   private measure(edit: Edit): Dihedrals {

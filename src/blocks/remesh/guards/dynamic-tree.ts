@@ -6,7 +6,7 @@ const LEAF_SIZE = 6;
 /** A leaf is divided when edits have put this many triangles in it. */
 const FULL_LEAF = 16;
 /** Boxes only grow, so the tree is built anew after this many removals for each triangle. */
-const WEAR = 6;
+const WEAR = 4;
 
 /** A bounding volume hierarchy that follows edits: a new triangle joins the leaf of one that it replaces. */
 export class DynamicTree {

@@ -1,7 +1,7 @@
 import { grown } from '../../../base/arrays.js';
 import { boxesMeet } from '../../../mesh/index.js';
 import type { Complex } from '../mesh/complex.js';
-import type { Edit } from '../mesh/edits.js';
+import { type Edit, keep } from '../mesh/edits.js';
 import { DynamicTree, writeBox } from './dynamic-tree.js';
 import { Region } from './region.js';
 import { trianglesMeet, uprightView } from './triangles-meet.js';
@@ -18,11 +18,21 @@ export class IntersectionGuard {
     this.tree = new DynamicTree(mesh);
   }
 
-  admits({ corners, removed }: Pick<Edit, 'corners' | 'removed'>): boolean {
-    const { xyz } = this.mesh;
-    const near = this.tree
-      .search(this.region.surround(xyz, corners, 0, corners.length))
+  /** The triangles that stay, and may come within a margin of the space that an edit sweeps. */
+  near({ corners, removed }: Edit, margin: number): number[] {
+    const vertices: number[] = [];
+    const add = (v: number): void => {
+      if (!vertices.includes(v)) vertices.push(v);
+    };
+    corners.forEach(add);
+    for (const t of removed) for (let at = 3 * t; at < 3 * t + 3; at++) add(this.mesh.corners[at]);
+    return this.tree
+      .search(this.region.surround(this.mesh.xyz, vertices, margin))
       .filter((t) => !removed.includes(t));
+  }
+
+  admits({ corners }: Edit, near: number[]): boolean {
+    const { xyz } = this.mesh;
     this.newBoxes = grown(this.newBoxes, 2 * corners.length);
     for (let i = 0; 3 * i < corners.length; i++) {
       writeBox(xyz, corners, i, this.newBoxes);
@@ -39,12 +49,10 @@ export class IntersectionGuard {
 
   /** The triangles that are still as the input had them, and would not pass. */
   spoiled(): Int32Array {
-    const { corners } = this.mesh;
-    const passes = (t: number): boolean =>
-      this.admits({
-        corners: [corners[3 * t], corners[3 * t + 1], corners[3 * t + 2]],
-        removed: [t],
-      });
+    const passes = (t: number): boolean => {
+      const edit = keep(this.mesh, [t]);
+      return this.admits(edit, this.near(edit, 0));
+    };
     return this.mesh.triangles().filter((t) => !this.isClear[t] && !passes(t));
   }
 

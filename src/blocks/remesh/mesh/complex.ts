@@ -124,6 +124,11 @@ export class Complex {
     return found;
   }
 
+  /** One of the triangles at a vertex. */
+  triangleAt(v: number): number {
+    return faceOf(this.firstCorner[v]);
+  }
+
   trianglesAt(v: number): number[] {
     return this.cornersAt(v).map(faceOf);
   }

@@ -103,15 +103,20 @@ export function isFlipOk(mesh: Complex, corner: number): boolean {
     .every((other) => other === corner || !mesh.hasEdge(mesh.apex(other), mesh.apex(corner)));
 }
 
+/** Adds triangles to an edit that it leaves as they are, so that the guards look at them. */
+export function keep(mesh: Complex, triangles: number[], edit = new Edit()): Edit {
+  for (const t of triangles) {
+    if (edit.removed.includes(t)) continue;
+    edit.removed.push(t);
+    edit.copy(mesh, t, NONE, NONE);
+  }
+  return edit;
+}
+
 /** Marks an edit as one that fuses features at v. The triangles there take over what vanishes. */
 export function fusing(mesh: Complex, edit: Edit, v: number): Edit {
   edit.fuses = true;
-  for (const t of mesh.trianglesAt(v)) {
-    if (edit.removed.includes(t)) continue;
-    edit.removed.push(t);
-    edit.copy(mesh, t, v, v);
-  }
-  return edit;
+  return keep(mesh, mesh.trianglesAt(v), edit);
 }
 
 /** Makes an edit, unchecked, and returns the new triangles. */
