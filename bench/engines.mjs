@@ -4,9 +4,19 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { loadGeos } from './geos.mjs';
 
+// Two more `op`s are loops as users write them, in which an engine may keep its own types between steps.
+// 'chain' takes each tool from the result before; 'drag' takes each from the same part, and reads every result.
 const corefine = (entry, fixed) => async () => {
   const api = await import(`../dist/esm/${entry}.js`);
-  return (op, operands, options) => api[op](...operands, { ...options, ...fixed });
+  return (op, operands, given) => {
+    const options = { ...given, ...fixed };
+    if (op !== 'chain' && op !== 'drag') return api[op](...operands, options);
+    const [first, ...tools] = operands;
+    if (op === 'chain')
+      return tools.reduce((part, tool) => api.difference(part, tool, options), first);
+    const part = api.prepare(first);
+    return tools.reduce((_, tool) => api.difference(part, tool, options), undefined);
+  };
 };
 
 const variadic = (name) => async () => {
@@ -175,10 +185,20 @@ export const solids = {
             }),
           ),
       );
-      const result =
-        op === 'xor'
-          ? inputs.reduce(xorBy(Manifold.union, Manifold.difference))
-          : Manifold[op](inputs);
+      const [first, ...tools] = inputs;
+      // Manifold is lazy, so a step is made to happen by asking for its size or its mesh.
+      const step = (part, tool, force, before) => {
+        const next = part.subtract(tool);
+        next[force]();
+        if (before !== first) before.delete();
+        return next;
+      };
+      const loops = {
+        xor: () => inputs.reduce(xorBy(Manifold.union, Manifold.difference)),
+        chain: () => tools.reduce((part, tool) => step(part, tool, 'numTri', part), first),
+        drag: () => tools.reduce((frame, tool) => step(first, tool, 'getMesh', frame), first),
+      };
+      const result = loops[op]?.() ?? Manifold[op](inputs);
       const mesh = result.getMesh();
       for (const solid of new Set([result, ...inputs])) solid.delete();
       return { positions: mesh.vertProperties, indices: mesh.triVerts };

@@ -1,4 +1,4 @@
-// Workloads of solids that overlap deeply, so that most of the input is buried. Each `expected` is
+// Workloads of solids that overlap deeply, so that most of the input is occluded. Each `expected` is
 // the volume that Manifold gives.
 import { random } from './measure.mjs';
 import { box, cylinder, rotation, sphere, torus, transform } from './shapes.mjs';

@@ -5,6 +5,7 @@ import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { chart } from './chart.mjs';
+import { everyday } from './everyday.mjs';
 import { growth, largest } from './growth.mjs';
 import { heaps } from './heaps.mjs';
 import { raceOverlay } from './overlay.mjs';
@@ -24,6 +25,7 @@ const alone = (script) => () =>
 const PARTS = {
   planar: racing('planar'),
   solids: racing('solids'),
+  everyday: async () => ratios.push(...(await race('solids', false, everyday))),
   heaps: () => race('solids', false, heaps),
   naive: raceNaive,
   overlay: raceOverlay,

@@ -4,15 +4,12 @@ import { splitArguments } from './base/arguments.js';
 import { refuseOption, SIZE } from './base/options.js';
 import type { Tolerance } from './base/tolerance.js';
 import type { Operation } from './labels/operations.js';
-import * as planar from './planar/api/booleans.js';
-import type { Region } from './planar/types.js';
-import * as spatial from './spatial/api/booleans.js';
-import type { Solid } from './spatial/round/finish.js';
+import * as planar from './planar/api/index.js';
+import * as spatial from './spatial/api/index.js';
 
 export { CorefineError, type ErrorCode } from './base/errors.js';
 export type { Progress, Step } from './base/options.js';
 export type { SnapReport, Tolerance } from './base/tolerance.js';
-export type { Mesh, MeshInput } from './mesh/types.js';
 export type {
   MultiPolygon,
   Operand,
@@ -24,14 +21,13 @@ export type {
   Position as Pair,
   Region,
   Ring,
-} from './planar/types.js';
-export type { Options as SolidOptions } from './spatial/types.js';
-export type { Solid };
+} from './planar/api/index.js';
+export type { Mesh, MeshInput, Options as SolidOptions, Solid } from './spatial/api/index.js';
 
 /** An operation on any number of operands of one kind, and then perhaps the options. */
 export interface BooleanOperation {
-  (...operands: planar.BooleanArguments): Region;
-  (...operands: spatial.BooleanArguments): Solid;
+  (...operands: planar.BooleanArguments): planar.Region;
+  (...operands: spatial.BooleanArguments): spatial.Solid;
 }
 
 const ENGINES = {

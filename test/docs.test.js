@@ -23,7 +23,7 @@ const blocksOf = (text, language) =>
   );
 const squeezed = (text) => text.replace(/\s/g, '');
 
-/** A comment after a `console.log` begins with what it prints. */
+/** A comment after a `console.log` is all that it prints, up to a dash that begins a remark. */
 async function runSample(code, name) {
   const path = join(folder, `${name}.mjs`);
   writeFileSync(path, code);
@@ -31,11 +31,11 @@ async function runSample(code, name) {
   await import(path);
   const printed = log.mock.calls.map((values) => squeezed(format(...values)));
   log.mockRestore();
-  for (const [, claim] of code.matchAll(/^console\.log\(.*\); \/\/ (.*)$/gm)) {
-    expect(
-      printed.some((line) => squeezed(claim).startsWith(line)),
-      `"${claim}" among ${printed.join(' | ')}`,
-    ).toBe(true);
+  const claims = code.matchAll(/^ *console\.log\(.*\); \/\/ (.*?)(?: — .*)?$/gm);
+  let next = 0;
+  for (const [, claim] of claims) {
+    next = printed.indexOf(squeezed(claim), next) + 1;
+    expect(next, `"${claim}", in its turn, among ${printed.join(' | ')}`).toBeGreaterThan(0);
   }
 }
 
@@ -66,12 +66,32 @@ async function runCommand(line) {
   expect(await run(args, new Terminal(stream, stream)), said).toBe(0);
 }
 
+const anchorsOf = (path) =>
+  Array.from(readFileSync(path, 'utf8').matchAll(/^#+ (.*)$/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test('the table of errors has every code once', () => {
+  const codesIn = (path, pattern) =>
+    Array.from(readFileSync(path, 'utf8').matchAll(pattern), ([, code]) => code).sort();
+  expect(codesIn('docs/errors.md', /^\| `([A-Z_]+)`/gm)).toEqual(
+    codesIn('src/base/errors.ts', /^ {2}\| '(\w+)'/gm),
+  );
+});
+
 describe.each(pages)('%s', (page) => {
   const text = readFileSync(page, 'utf8');
 
   test('links lead somewhere', () => {
-    const targets = Array.from(text.matchAll(/\]\(([^)#:]+)(#[^)]*)?\)/g), ([, target]) => target);
-    expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([]);
+    const links = text.replace(/^```.*?^```/gms, '').matchAll(/\]\(([^)#:]*)(?:#([^)]*))?\)/g);
+    const broken = [...links].filter(([, target, anchor]) => {
+      const path = target ? join(dirname(page), target) : page;
+      return !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
   });
 
   for (const [i, code] of blocksOf(text, 'js').entries()) {

@@ -12,7 +12,7 @@ import {
   type MeshInput,
   triangleBoxes,
 } from '../mesh/index.js';
-import { type MultiPolygon, type Ring, union } from '../planar/api/index.js';
+import { type MultiPolygon, type Ring, union } from '../planar/index.js';
 import {
   isPrepared,
   load,

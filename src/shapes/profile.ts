@@ -1,7 +1,7 @@
 // The flat figure that is swept into a solid.
 import { CorefineError } from '../base/errors.js';
 import { findRoot, singletons, unite } from '../base/union-find.js';
-import { type Operand, type Polygon, union } from '../planar/api/index.js';
+import { type Operand, type Polygon, union } from '../planar/index.js';
 import { cyclesOfEqualEdges, next, triangulateRings } from '../spatial/index.js';
 import type { Outline } from './types.js';
 

@@ -1,4 +1,4 @@
-import type { Operand, PathInput } from '../planar/api/index.js';
+import type { Operand, PathInput } from '../planar/index.js';
 
 /** A mesh that is ready to be an operand, or to be written to a file. */
 export interface Shape {

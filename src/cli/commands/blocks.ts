@@ -1,6 +1,5 @@
 import { type BlocksOptions, blocks } from '../../blocks/index.js';
-import { joinParts, type Part } from '../../formats/index.js';
-import { stemOf } from '../../formats/support/source.js';
+import { joinParts, type Part, stemOf } from '../../formats/index.js';
 import {
   blocksReport,
   nearMissReport,

@@ -13,7 +13,7 @@ import { UNDERFLOW } from './orientation.js';
 const SLACK = 128 * UNIT;
 
 /** Where the duals of one polytope are measured from, and a bound on every coordinate in play. */
-export interface Frame {
+export interface DualFrame {
   centre: Vector;
   magnitude: number;
 }
@@ -28,7 +28,7 @@ export function innerDual(
   a: number,
   b: number,
   c: number,
-  { centre, magnitude }: Frame,
+  { centre, magnitude }: DualFrame,
   dual: Vector,
 ): number {
   let height = 0;
@@ -51,7 +51,7 @@ export function innerDual(
  * The polar dual of a plane across a direction, of length 1 or less, that clears some points: a point beyond it
  * is strictly outside their convex hull. `offsets` holds the points less the centre.
  */
-export function outerDual(offsets: number[], [x, y, z]: Vector, { magnitude }: Frame): Vector {
+export function outerDual(offsets: number[], [x, y, z]: Vector, { magnitude }: DualFrame): Vector {
   let height = 0;
   for (let at = 0; at < offsets.length; at += 3) {
     const reach = x * offsets[at] + y * offsets[at + 1] + z * offsets[at + 2];

@@ -1,4 +1,4 @@
-import type { Frame } from '../../exact/spatial/polar-duals.js';
+import type { DualFrame } from '../../exact/spatial/polar-duals.js';
 import { BoxFinder } from '../../mesh/box-tree.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import type { OperandIndex } from './operands.js';
@@ -52,7 +52,7 @@ export class Approximations {
     return this.index.tree.some(0, new BoxFinder(this.index.boxOf(operand), () => ++met > CROWD));
   }
 
-  private frameOf(operand: number): Frame {
+  private frameOf(operand: number): DualFrame {
     const { map, centre } = this;
     map.placeAtMean(centre, map.operands[operand].start, map.operands[operand].end);
     return { centre: map.points.at(centre), magnitude: this.index.magnitude };

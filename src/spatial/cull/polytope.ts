@@ -3,7 +3,7 @@ import { singletons } from '../../base/union-find.js';
 import { dot, normalOf, plus, type Vector } from '../../base/vectors.js';
 import {
   ballWithin,
-  type Frame,
+  type DualFrame,
   greatestReach,
   innerDual,
   outerDual,
@@ -127,7 +127,7 @@ export class Polytope implements Finder {
 export function innerPolytope(
   map: SpatialMap,
   { start, end }: LoadedOperand,
-  frame: Frame,
+  frame: DualFrame,
 ): Polytope | null {
   const { points, corners: c } = map;
   const duals = new Float64Array(6 * (end - start));
@@ -150,7 +150,7 @@ export function innerPolytope(
 export function outerPolytope(
   map: SpatialMap,
   { start, end }: LoadedOperand,
-  frame: Frame,
+  frame: DualFrame,
 ): Polytope {
   const { points, corners } = map;
   const offsets: number[] = [];

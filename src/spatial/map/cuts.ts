@@ -2,10 +2,10 @@ import { grown } from '../../base/arrays.js';
 import { TripleTable } from '../../base/triple-table.js';
 
 /** Where a point is in a face: bit k is set if it is on the face's dart k. Zero is inside. */
-export type Borders = number;
+export type BorderMask = number;
 
 /** The borders of corner k. */
-export const atCorner = (k: number): Borders => (1 << k) | (1 << ((k + 2) % 3));
+export const atCorner = (k: number): BorderMask => (1 << k) | (1 << ((k + 2) % 3));
 
 /**
  * What a cut lies on, besides its face: the plane of another input face, or, written ~dart, the
@@ -48,9 +48,9 @@ export class Cuts {
   add(
     face: number,
     from: number,
-    fromBorders: Borders,
+    fromBorders: BorderMask,
     to: number,
-    toBorders: Borders,
+    toBorders: BorderMask,
     support: Support,
   ): void {
     const cut = this.end;
@@ -102,11 +102,11 @@ export class Cuts {
     return this.cells[cut + TO];
   }
 
-  fromBorders(cut: number): Borders {
+  fromBorders(cut: number): BorderMask {
     return this.cells[cut + BORDERS] & 7;
   }
 
-  toBorders(cut: number): Borders {
+  toBorders(cut: number): BorderMask {
     return this.cells[cut + BORDERS] >> 3;
   }
 

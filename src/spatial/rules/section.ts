@@ -1,7 +1,7 @@
 // A plane, or a line of a triangle's own plane, meets the triangle in one segment: its section. The
 // sides on which the three corners lie say where that segment starts and ends.
 import { sidesOfPlane } from '../../exact/spatial/orientation.js';
-import { atCorner, type Borders } from '../map/cuts.js';
+import { atCorner, type BorderMask } from '../map/cuts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 
 /** Two bits for each corner, from the lowest: its side (-1, 0 or 1) plus one. */
@@ -16,7 +16,7 @@ export interface End {
   readonly below: number;
   /** The corner that it is, or -1 if it is inside that edge. */
   readonly corner: number;
-  readonly borders: Borders;
+  readonly borders: BorderMask;
 }
 
 /** Going round the triangle, the border passes down through one end and up through the other. */
@@ -26,7 +26,7 @@ export interface Section {
   /** The dart of the triangle along which it runs, or -1. */
   readonly along: number;
   /** Of the points between its ends. */
-  readonly borders: Borders;
+  readonly borders: BorderMask;
   readonly isPoint: boolean;
 }
 

@@ -2,7 +2,7 @@
 import { TripleTable } from '../../base/triple-table.js';
 import { findRoot, singletons, unite } from '../../base/union-find.js';
 import { next } from '../../mesh/darts.js';
-import type { Plane, Planes } from './planes.js';
+import type { FlatFace, Planes } from './planes.js';
 import type { SnapMesh } from './snap-mesh.js';
 
 /** Whether two triangles of one plane may become one face. Without such a test, all may. */
@@ -18,7 +18,7 @@ export class Borders {
   readonly high: number[] = [];
   readonly weight: number[] = [];
   /** The planes whose edges have changed since they were last noded. */
-  readonly unsettled = new Set<Plane>();
+  readonly unsettled = new Set<FlatFace>();
   /** The triangles that `bendIn` made, and the old one that each is credited to. */
   readonly slivers = { corners: [] as number[], sources: [] as number[] };
   /** One triangle of the edge's face. It may be a neighbour that has no plane yet. */
@@ -51,12 +51,12 @@ export class Borders {
   }
 
   /** The edges of a plane that are not gone. */
-  of(plane: Plane): number[] {
+  of(plane: FlatFace): number[] {
     return plane.edges.filter((edge) => this.weight[edge] !== 0);
   }
 
   /** The two ends of each of those edges, one edge after another. */
-  endsOf(plane: Plane): number[] {
+  endsOf(plane: FlatFace): number[] {
     const ends: number[] = [];
     for (const edge of plane.edges)
       if (this.weight[edge] !== 0) ends.push(this.low[edge], this.high[edge]);
@@ -81,7 +81,7 @@ export class Borders {
   }
 
   /** The same for the edges of one plane. A fan of slivers closes the gap to its neighbours. */
-  bendIn(plane: Plane, path: number[]): void {
+  bendIn(plane: FlatFace, path: number[]): void {
     const [a, b] = [path[0], path[path.length - 1]];
     for (const edge of this.between(a, b)) {
       if (this.planes.of(this.face[edge]) !== plane) continue;
@@ -124,7 +124,7 @@ export class Borders {
   /** Returns its weight, as seen from one of its ends. */
   private remove(edge: number, from: number): number {
     const weight = this.low[edge] === from ? this.weight[edge] : -this.weight[edge];
-    const plane = this.planes.of(this.face[edge]) as Plane;
+    const plane = this.planes.of(this.face[edge]) as FlatFace;
     this.weight[edge] = 0;
     plane.isChanged = true;
     this.unsettled.add(plane);

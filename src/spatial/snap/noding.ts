@@ -5,7 +5,7 @@ import { plus } from '../../base/vectors.js';
 import { BoxTree } from '../../mesh/box-tree.js';
 import type { Borders } from './borders.js';
 import { PlaneProjection } from './plane-projection.js';
-import type { Plane } from './planes.js';
+import type { FlatFace } from './planes.js';
 import type { SnapMesh } from './snap-mesh.js';
 
 /** Noding is not known to end. Noise of about the tolerance takes up to a dozen passes. */
@@ -75,7 +75,7 @@ class Bends {
 export const keyOf = (a: number, b: number): number => a * 2 ** 26 + b;
 
 /** Crossings wait until no vertex is near an edge, since bending does away with most of them. */
-function findBends(mesh: SnapMesh, borders: Borders, plane: Plane, bends: Bends): void {
+function findBends(mesh: SnapMesh, borders: Borders, plane: FlatFace, bends: Bends): void {
   const ends = borders.endsOf(plane);
   const projection = new PlaneProjection(mesh, plane);
   const offer = (a: number, b: number, p: number): void => {

@@ -1,5 +1,5 @@
 import { orient2d } from 'robust-predicates';
-import type { Plane } from './planes.js';
+import type { FlatFace } from './planes.js';
 import type { SnapMesh } from './snap-mesh.js';
 
 /** A plane as seen along the axis nearest to its normal, from its front. */
@@ -9,7 +9,7 @@ export class PlaneProjection {
 
   constructor(
     private readonly mesh: SnapMesh,
-    { slab: { normal } }: Plane,
+    { slab: { normal } }: FlatFace,
   ) {
     const [x, y, z] = [Math.abs(normal[0]), Math.abs(normal[1]), Math.abs(normal[2])];
     const axis = x >= y && x >= z ? 0 : y >= z ? 1 : 2;

@@ -9,7 +9,7 @@ import { fitSlab, Slab } from './slab.js';
 import type { SnapMesh } from './snap-mesh.js';
 
 /** Triangles that all lie in a slab no thicker than the tolerance. */
-export interface Plane {
+export interface FlatFace {
   readonly id: number;
   slab: Slab;
   triangles: number[];
@@ -27,7 +27,7 @@ const WORTH_A_FIT = 4096;
 /** The planes of the triangles that are rebuilt. Other triangles have none. */
 export class Planes {
   /** One that was joined to another has no triangles left. */
-  readonly all: Plane[] = [];
+  readonly all: FlatFace[] = [];
   private readonly idOf: Int32Array;
   private readonly latestAt: Int32Array;
 
@@ -36,12 +36,12 @@ export class Planes {
     this.latestAt = new Int32Array(mesh.vertexCount).fill(-1);
   }
 
-  of(triangle: number): Plane | undefined {
+  of(triangle: number): FlatFace | undefined {
     return this.idOf[triangle] < 0 ? undefined : this.all[this.idOf[triangle]];
   }
 
   /** Makes a plane of one triangle. */
-  open(triangle: number): Plane {
+  open(triangle: number): FlatFace {
     const { mesh } = this;
     const slab = new Slab(mesh.at(mesh.corners[3 * triangle]), mesh.normal(triangle));
     slab.admit(mesh.xyz, mesh.corners, 3 * triangle, 3 * triangle + 3, Number.POSITIVE_INFINITY);
@@ -62,7 +62,7 @@ export class Planes {
    * Takes in neighbours that fit, across the darts that `mayCross`, and fits the plane again for as long as
    * that lets more in.
    */
-  grow(plane: Plane, mayCross: (dart: number) => boolean): void {
+  grow(plane: FlatFace, mayCross: (dart: number) => boolean): void {
     const { mesh } = this;
     const { triangles } = plane;
     let refused: number[] = [];
@@ -91,7 +91,7 @@ export class Planes {
   }
 
   /** Makes one plane of two, if one slab holds both. */
-  join(p: Plane, q: Plane): boolean {
+  join(p: FlatFace, q: FlatFace): boolean {
     if (p.id > q.id) return this.join(q, p);
     const { xyz, tolerance } = this.mesh;
     if (!p.slab.admit(xyz, q.vertices, 0, q.vertices.length, tolerance)) {
@@ -106,7 +106,7 @@ export class Planes {
   }
 
   private isAlmostIn(
-    { slab }: Plane,
+    { slab }: FlatFace,
     vertices: ArrayLike<number>,
     start: number,
     end: number,
@@ -121,7 +121,7 @@ export class Planes {
     );
   }
 
-  private take(plane: Plane, triangle: number): void {
+  private take(plane: FlatFace, triangle: number): void {
     this.idOf[triangle] = plane.id;
     plane.triangles.push(triangle);
     for (let dart = 3 * triangle; dart < 3 * triangle + 3; dart++) {
@@ -202,8 +202,8 @@ function parallelNeighbours(mesh: SnapMesh, planes: Planes): number[] {
 function joinPlanes(planes: Planes, pairs: number[]): void {
   const refused = new TripleTable();
   for (let i = 0; i < pairs.length; i += 2) {
-    const p = planes.of(pairs[i]) as Plane;
-    const q = planes.of(pairs[i + 1]) as Plane;
+    const p = planes.of(pairs[i]) as FlatFace;
+    const q = planes.of(pairs[i + 1]) as FlatFace;
     if (p === q || refused.get(p.id, q.id, 0) >= 0) continue;
     if (!planes.join(p, q)) refused.set(p.id, q.id, 0, 0);
   }

@@ -9,7 +9,7 @@ import { decimate } from './decimate.js';
 import { Filler } from './fill.js';
 import { node, nodeApart } from './noding.js';
 import { PlaneProjection } from './plane-projection.js';
-import { findPlanes, type Plane, type Planes } from './planes.js';
+import { type FlatFace, findPlanes, type Planes } from './planes.js';
 import { findProximity, type Proximity } from './proximity.js';
 import { type Patchwork, sew } from './sew.js';
 import { SnapMesh } from './snap-mesh.js';
@@ -95,7 +95,7 @@ function fillPlanes(mesh: SnapMesh, planes: Planes, borders: Borders): Patchwork
 }
 
 /** Whether a plane is still one plain polygon with no inner vertex, so that its triangles can stay. */
-function isMinimal(mesh: SnapMesh, plane: Plane, edges: number[]): boolean {
+function isMinimal(mesh: SnapMesh, plane: FlatFace, edges: number[]): boolean {
   const { triangles, vertices, slab, isChanged } = plane;
   if (isChanged || edges.length !== vertices.length || triangles.length !== edges.length - 2)
     return false;
@@ -105,7 +105,7 @@ function isMinimal(mesh: SnapMesh, plane: Plane, edges: number[]): boolean {
 }
 
 /** Whether a plane has both sides of a lid or a crack. Slivers face any way, and do not count. */
-function isTwoSided(mesh: SnapMesh, { triangles, slab }: Plane): boolean {
+function isTwoSided(mesh: SnapMesh, { triangles, slab }: FlatFace): boolean {
   const faces = (sign: number): boolean =>
     triangles.some(
       (t) => mesh.height(t) > mesh.tolerance && sign * dot(mesh.normal(t), slab.normal) > 0,

@@ -1,11 +1,8 @@
 // Leader clustering: a vertex moves to the nearest leader within the tolerance, or becomes one. Leaders
 // never move, so nothing creeps along a fine curve.
-import { TripleTable } from '../../base/triple-table.js';
+import { Leaders } from '../../mesh/leaders.js';
 import type { Planes } from './planes.js';
 import type { SnapMesh } from './snap-mesh.js';
-
-/** The side of a cell of the grid, in tolerances. Most vertices then need to look into one or two. */
-const CELL = 16;
 
 /** Welds the vertices of the seeds, and gives a plane to each triangle that this changes. */
 export function weld(
@@ -15,7 +12,7 @@ export function weld(
   isCrossing: Uint8Array,
 ): void {
   const vertices = leadersFirst(mesh, isSeed, isCrossing);
-  const leaders = new Leaders(mesh, vertices.length);
+  const leaders = new Leaders(mesh.xyz, mesh.vertexCount, mesh.tolerance);
   const targets = new Int32Array(mesh.vertexCount);
   for (const vertex of vertices) {
     const leader = leaders.nearest(vertex);
@@ -47,57 +44,4 @@ function leadersFirst(mesh: SnapMesh, isSeed: Uint8Array, isCrossing: Uint8Array
   }
   const keys = new Float64Array(vertices).map((vertex) => ranks[vertex] * vertexCount + vertex);
   return new Int32Array(keys.sort().map((key) => key % vertexCount));
-}
-
-/** A hashed grid. Far cells may share a key, which costs time and nothing else. */
-class Leaders {
-  private readonly cells: TripleTable;
-  private readonly earlierInCell: Int32Array;
-
-  constructor(
-    private readonly mesh: SnapMesh,
-    expected: number,
-  ) {
-    this.cells = new TripleTable(expected);
-    this.earlierInCell = new Int32Array(mesh.vertexCount);
-  }
-
-  add(vertex: number): void {
-    const x = this.cell(vertex, 0, 0) | 0;
-    const y = this.cell(vertex, 1, 0) | 0;
-    const z = this.cell(vertex, 2, 0) | 0;
-    this.earlierInCell[vertex] = this.cells.get(x, y, z);
-    this.cells.set(x, y, z, vertex);
-  }
-
-  /** The nearest leader within the tolerance, or -1. */
-  nearest(vertex: number): number {
-    let nearest = -1;
-    let least = this.mesh.tolerance ** 2;
-    for (let x = this.cell(vertex, 0, -1); x <= this.cell(vertex, 0, 1); x++) {
-      for (let y = this.cell(vertex, 1, -1); y <= this.cell(vertex, 1, 1); y++) {
-        for (let z = this.cell(vertex, 2, -1); z <= this.cell(vertex, 2, 1); z++) {
-          for (
-            let other = this.cells.get(x | 0, y | 0, z | 0);
-            other >= 0;
-            other = this.earlierInCell[other]
-          ) {
-            const distance = this.mesh.squaredDistance(vertex, other);
-            if (distance > least) continue;
-            nearest = other;
-            least = distance;
-          }
-        }
-      }
-    }
-    return nearest;
-  }
-
-  /** The grid is shifted, so that round coordinates are not on its walls. Its numbers stay below 2⁵³. */
-  private cell(vertex: number, k: number, side: number): number {
-    const { xyz, tolerance } = this.mesh;
-    return Math.floor(
-      (xyz[3 * vertex + k] + side * tolerance) / Math.max(CELL * tolerance, 2 ** -48) + 0.37,
-    );
-  }
 }

@@ -2,8 +2,8 @@
 
 import { combinations } from '../../base/combinations.js';
 import { GMap, type OrbitEvent } from '../../gmap/index.js';
-import { Formulas } from '../../parametric/formulas.js';
 import type { RuleStep } from '../../parametric/index.js';
+import { Formulas } from '../../parametric/kernel.js';
 import { modelOf } from './model.js';
 
 /** How many cells of one dimension a kind of event befell. */

@@ -7,7 +7,7 @@ import {
   roughlyInCircle,
 } from '../../../exact/spatial/projection.js';
 import { next, previous } from '../../../mesh/darts.js';
-import { atCorner, type Borders, type Support } from '../../map/cuts.js';
+import { atCorner, type BorderMask, type Support } from '../../map/cuts.js';
 
 /** The support of an edge that lies on no cut, and may be flipped. */
 export const UNCUT = 0x3fffffff;
@@ -68,12 +68,12 @@ export class Triangulation {
   }
 
   /** Gives a point a vertex, unless it has one. */
-  include(point: number, borders: Borders): void {
+  include(point: number, borders: BorderMask): void {
     if (this.vertexAt(point) < 0) this.vertexOfPoint[point] = this.addVertex(point, borders);
   }
 
   /** Adds a vertex that is in no triangle yet. */
-  addVertex(point: number, borders: Borders): number {
+  addVertex(point: number, borders: BorderMask): number {
     const v = this.vertexCount++;
     if (v === this.point.length) {
       this.point = grown(this.point, 2 * v);
