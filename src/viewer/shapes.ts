@@ -57,7 +57,9 @@ export function enclosing(all: readonly Bounds[]): Bounds {
 export function localized(xyz: ArrayLike<number>, bounds: Bounds): Float32Array {
   const [middle, radius] = [middleOf(bounds), radiusOf(bounds)];
   const local = new Float32Array(xyz.length);
-  for (let i = 0; i < local.length; i++) local[i] = (xyz[i] - middle[i % 3]) / radius;
+  for (let at = 0; at < local.length; at += 3) {
+    for (let k = 0; k < 3; k++) local[at + k] = (xyz[at + k] - middle[k]) / radius;
+  }
   return local;
 }
 

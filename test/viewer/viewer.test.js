@@ -37,6 +37,16 @@ test('a box is drawn with its twelve edges and no diagonal', () => {
   expect([shape.bounds, shape.edges.length / 6]).toEqual([[0, 0, 0, 1, 2, 3], 12]);
 });
 
+test('a flat sheet is drawn with its border alone, and is taken for a horizon', () => {
+  const positions = Float64Array.of(0, 0, 5, 2, 0, 5, 2, 2, 5, 0, 2, 5, 1, 1, 5);
+  const indices = Uint32Array.of(0, 1, 4, 2, 3, 4, 1, 2, 4, 3, 0, 4);
+  const { shapes, attitudes } = TASKS.hold([
+    { name: 'a', data: [{ name: 'a', positions, indices }] },
+  ]);
+  expect(shapes[0].edges.length / 6).toBe(4);
+  expect(attitudes).toEqual([{ isSheet: true, isLevel: true, meanZ: 5 }]);
+});
+
 test.each([
   ['convex', [0, 0, 0, 3, 0, 0, 3, 3, 0, 0, 3, 0], 9],
   ['U-shaped', [0, 0, 0, 3, 0, 0, 3, 3, 0, 2, 3, 0, 2, 1, 0, 1, 1, 0, 1, 3, 0, 0, 3, 0], 7],

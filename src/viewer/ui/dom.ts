@@ -27,18 +27,21 @@ export function svg(tag: string, attributes: Attributes = {}, ...children: Child
 
 /**
  * Replaces an element's children. Its lists stay scrolled as they were, and the focus goes to the
- * new control of the same name, if any.
+ * new control of the same name, or else to the one before its place.
  */
 export function refill(element: Element, ...children: Child[]): void {
   const nameOf = (control: Element) => control.getAttribute('aria-label') ?? control.textContent;
   const lists = () => [element, ...element.querySelectorAll('.list')];
   const focused = element.contains(document.activeElement) ? document.activeElement : null;
+  const enabled = () => [...element.querySelectorAll<HTMLElement>(':enabled')];
+  const rank = focused ? enabled().indexOf(focused as HTMLElement) : 0;
   const scrolls = lists().map(({ scrollTop }) => scrollTop);
   element.replaceChildren(...flatten(children));
   for (const [i, list] of lists().entries()) list.scrollTop = scrolls[i] ?? 0;
   if (!focused) return;
-  const controls = [...element.querySelectorAll<HTMLElement>(':enabled')];
-  (controls.find((control) => nameOf(control) === nameOf(focused)) ?? controls[0])?.focus();
+  const controls = enabled();
+  const heir = controls.find((control) => nameOf(control) === nameOf(focused));
+  (heir ?? controls[rank - 1] ?? controls[0])?.focus({ preventScroll: true });
 }
 
 /** Hands a file to the browser's downloads. */

@@ -11,7 +11,7 @@ const nextCorner = (corner: number) => (corner % 3 === 2 ? corner - 2 : corner +
 /** The two vertices of each edge that has one triangle, or two at an angle. */
 export function sharpEdges(xyz: Float64Array, indices: Uint32Array): number[] {
   const normals = unitNormals(xyz, indices);
-  const unpaired = new UnpairedEdges(indices.length);
+  const unpaired = new UnpairedEdges(xyz.length / 3, indices.length);
   const ends: number[] = [];
   for (let corner = 0; corner < indices.length; corner++) {
     const a = indices[corner];
@@ -19,34 +19,48 @@ export function sharpEdges(xyz: Float64Array, indices: Uint32Array): number[] {
     const other = unpaired.toggle(Math.min(a, b), Math.max(a, b), corner);
     if (other !== NONE && cosineBetween(normals, corner, other) < CREASE) ends.push(a, b);
   }
-  for (const corner of unpaired.corners)
-    if (corner !== NONE) ends.push(indices[corner], indices[nextCorner(corner)]);
+  for (const corner of unpaired.corners()) ends.push(indices[corner], indices[nextCorner(corner)]);
   return ends;
 }
 
-/** A hash table with linear probing, from an edge to the corner that is waiting for its twin. */
+/** For each vertex, a linked list of the corners whose edges lead to a higher one and have no twin yet. */
 class UnpairedEdges {
-  readonly corners: Int32Array;
-  private readonly ends: Int32Array;
-  private readonly bits: number;
+  private readonly first: Int32Array;
+  private readonly next: Int32Array;
+  private readonly high: Int32Array;
 
-  constructor(cornerCount: number) {
-    this.bits = 32 - Math.clz32(cornerCount + 1);
-    this.corners = new Int32Array(1 << this.bits).fill(NONE);
-    this.ends = new Int32Array(2 << this.bits).fill(NONE);
+  constructor(vertexCount: number, cornerCount: number) {
+    this.first = new Int32Array(vertexCount).fill(NONE);
+    this.next = new Int32Array(cornerCount);
+    this.high = new Int32Array(cornerCount);
   }
 
   /** Takes out and gives the corner that waits at an edge; or else leaves this one waiting. */
   toggle(low: number, high: number, corner: number): number {
-    const { corners, ends, bits } = this;
-    let slot = Math.imul(Math.imul(low, 0x85ebca6b) ^ high, 0x9e3779b1) >>> (32 - bits);
-    while (ends[2 * slot] !== NONE && (ends[2 * slot] !== low || ends[2 * slot + 1] !== high))
-      slot = (slot + 1) & (corners.length - 1);
-    const waiting = corners[slot];
-    ends[2 * slot] = low;
-    ends[2 * slot + 1] = high;
-    corners[slot] = waiting === NONE ? corner : NONE;
-    return waiting;
+    const { first, next } = this;
+    let before = NONE;
+    for (let other = first[low]; other !== NONE; other = next[other]) {
+      if (this.high[other] === high) {
+        if (before === NONE) first[low] = next[other];
+        else next[before] = next[other];
+        return other;
+      }
+      before = other;
+    }
+    this.high[corner] = high;
+    next[corner] = first[low];
+    first[low] = corner;
+    return NONE;
+  }
+
+  /** The corners that are still waiting. */
+  corners(): number[] {
+    const { first, next } = this;
+    const found: number[] = [];
+    for (let vertex = 0; vertex < first.length; vertex++) {
+      for (let corner = first[vertex]; corner !== NONE; corner = next[corner]) found.push(corner);
+    }
+    return found;
   }
 }
 

@@ -61,14 +61,25 @@ export function shapesByGroup(
   groupOf: (triangle: number) => number | undefined,
 ): [group: number, shape: SolidShape][] {
   const groups = new Map<number, number[]>();
-  for (let at = 0; at < indices.length; at += 3) {
-    const group = groupOf(at / 3);
+  for (let triangle = 0; triangle < indices.length / 3; triangle++) {
+    const group = groupOf(triangle);
     if (group === undefined) continue;
-    const corners = groups.get(group) ?? [];
-    if (corners.length === 0) groups.set(group, corners);
-    corners.push(indices[at], indices[at + 1], indices[at + 2]);
+    const triangles = groups.get(group);
+    if (triangles) triangles.push(triangle);
+    else groups.set(group, [triangle]);
   }
-  return Array.from(groups, ([group, corners]) => [group, solidShape(positions, corners)]);
+  return Array.from(groups, ([group, triangles]) => [
+    group,
+    solidShape(positions, cornersOf(triangles, indices)),
+  ]);
+}
+
+function cornersOf(triangles: number[], indices: Uint32Array): Uint32Array {
+  const corners = new Uint32Array(3 * triangles.length);
+  for (let i = 0; i < triangles.length; i++) {
+    for (let k = 0; k < 3; k++) corners[3 * i + k] = indices[3 * triangles[i] + k];
+  }
+  return corners;
 }
 
 /** A shape for each pair of a cell and an operand. A face whose cell is undefined is left out. */
