@@ -1,5 +1,5 @@
 // Writes the results of the verbs on meshes, and sums them up in the unit of the operands.
-import type { SnapReport } from '../../base/tolerance.js';
+import { type SnapReport, totalSnapping } from '../../base/tolerance.js';
 import { inFrame, type PartInput, soleMaterial, transferAppearance } from '../../formats/index.js';
 import type { Mesh, Solid } from '../../spatial/index.js';
 import type { Report } from '../command.js';
@@ -38,7 +38,11 @@ export function piecesReport(job: MeshJob, solids: Solid[]): Report {
   ]);
   const line = `${count(pieces.length, 'piece')}, volume ${measure(job, volume, '³')}`;
   const lines = [pieces.length > 0 ? line : EMPTY, ...rows, ...partedLines(parted)];
-  return withNotes(job, { summary: { volume, pieces }, lines }, snappingOf(solids));
+  return withNotes(
+    job,
+    { summary: { volume, pieces }, lines },
+    totalSnapping(solids.map(({ snapped }) => snapped)),
+  );
 }
 
 /** An open surface. */
@@ -77,19 +81,6 @@ function written(job: MeshJob, result: Solid, subject: string) {
   };
   const sizes = { volume: volumeOf(asRead), triangles: indices.length / 3, area: areaOf(asRead) };
   return { part, ...sizes, settled, parted: file.parted };
-}
-
-/** Each piece is snapped by itself. */
-function snappingOf(solids: Solid[]): SnapReport | undefined {
-  const reports = solids.flatMap(({ snapped }) => snapped ?? []);
-  return (
-    reports[0] && {
-      ...reports[0],
-      vertices: total(reports, (report) => report.vertices),
-      edges: total(reports, (report) => report.edges),
-      maxDistance: reports.reduce((most, report) => Math.max(most, report.maxDistance), 0),
-    }
-  );
 }
 
 function partedLines(parted: number): string[] {
