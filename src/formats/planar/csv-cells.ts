@@ -1,7 +1,7 @@
 // The cells of a CSV file, which are all text: their types, and keeping formulas from running.
 import { describeValue } from '../../base/errors.js';
 import type { ColumnType } from './model.js';
-import { type Cell, numberOrText } from './table.js';
+import { numberOrText, type TableValue } from './table.js';
 
 /** The types as a .csvt file names them, for GDAL and QGIS. The first that fits is the one read. */
 export const CSVT_TYPES: Readonly<Record<ColumnType, string>> = {
@@ -55,9 +55,9 @@ export function typeNamed(word: string): ColumnType | undefined {
 }
 
 /** A column's values: numbers or booleans if it is declared so, or if every cell plainly is one. */
-export function valuesOf(cells: string[], context: ColumnContext): Cell[] {
+export function valuesOf(cells: string[], context: ColumnContext): TableValue[] {
   const { declared } = context;
-  const read = (convert: (cell: string) => Cell) =>
+  const read = (convert: (cell: string) => TableValue) =>
     cells.map((cell) => (MISSING.test(cell) ? null : convert(cell.trim())));
   const filled = cells.filter((cell) => !MISSING.test(cell)).map((cell) => cell.trim());
   const truth = declared === 'boolean' ? /^(true|false|[01tf])$/i : /^(true|false)$/i;

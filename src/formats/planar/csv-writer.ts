@@ -5,7 +5,7 @@ import { chunksOfLines, encodeLines } from '../support/output.js';
 import { CSVT_TYPES, guarded } from './csv-cells.js';
 import type { Feature, Layer } from './model.js';
 import { addPrj } from './systems.js';
-import { type Cell, type Column, columnsOf, withFittingNames } from './table.js';
+import { type Column, columnsOf, type TableValue, withFittingNames } from './table.js';
 import { geometryText } from './wkt.js';
 
 const GEOMETRY_COLUMN = 'WKT';
@@ -46,7 +46,7 @@ function* linesOf(features: Feature[], columns: Column[]): Generator<string> {
 }
 
 /** Where spreadsheets split at semicolons or tabs, those need quotes too. */
-function lineOf(cells: Cell[]): string {
+function lineOf(cells: TableValue[]): string {
   const row = cells.map((cell) => (typeof cell === 'string' ? guarded(cell) : cell));
   return Papa.unparse([row], { quotes: (cell) => typeof cell === 'string' && /[;\t]/.test(cell) });
 }

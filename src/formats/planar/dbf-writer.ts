@@ -2,7 +2,7 @@
 import { CorefineError } from '../../base/errors.js';
 import type { Target } from '../support/format.js';
 import type { ColumnType, Layer } from './model.js';
-import { type Cell, type Column, columnsOf, withFittingNames } from './table.js';
+import { type Column, columnsOf, type TableValue, withFittingNames } from './table.js';
 
 interface Field {
   name: string;
@@ -110,7 +110,7 @@ function fieldOf({ name, type, cells }: Column, { warn }: Target): Field {
   };
 }
 
-function textOf(cell: Cell, type: ColumnType): string {
+function textOf(cell: TableValue, type: ColumnType): string {
   if (type === 'boolean') return cell === null ? '?' : cell ? 'T' : 'F';
   const text = String(cell ?? '');
   return type === 'date' ? text.replaceAll('-', '') : text;

@@ -1,10 +1,10 @@
 import type { Feature, Geometry, Layer, Position } from './model.js';
 
 /** A geometry that is no collection. */
-export type Shape = Exclude<Geometry, { type: 'GeometryCollection' }>;
+export type PlainGeometry = Exclude<Geometry, { type: 'GeometryCollection' }>;
 
 /** How many arrays lie round the positions of each shape. */
-export const DEPTHS: Readonly<Record<Shape['type'], number>> = {
+export const DEPTHS: Readonly<Record<PlainGeometry['type'], number>> = {
   Point: 0,
   MultiPoint: 1,
   LineString: 1,
@@ -38,7 +38,7 @@ export function featureOf(
 }
 
 /** The shapes of a geometry, out of any collections. */
-export function shapesOf(geometry: Geometry | null): Shape[] {
+export function shapesOf(geometry: Geometry | null): PlainGeometry[] {
   if (!geometry) return [];
   return geometry.type === 'GeometryCollection'
     ? geometry.geometries.flatMap(shapesOf)
@@ -46,7 +46,7 @@ export function shapesOf(geometry: Geometry | null): Shape[] {
 }
 
 /** The rings, lines or points of a shape, each as a list of positions. */
-export function pathsOf(shape: Shape): Position[][] {
+export function pathsOf(shape: PlainGeometry): Position[][] {
   // `flat` is slow, and most features are one polygon.
   if (shape.type === 'MultiPolygon')
     return shape.coordinates.length === 1 ? shape.coordinates[0] : shape.coordinates.flat();

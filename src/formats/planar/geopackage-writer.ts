@@ -8,7 +8,7 @@ import { boundsOfFeatures, boundsOfPaths, hasHeights, pathsOf, shapesOf } from '
 import type { ColumnType, Crs, Feature, Geometry, Layer } from './model.js';
 import { quoted, withDatabase } from './sqlite.js';
 import { definitionToWrite } from './systems.js';
-import { type Cell, type Column, columnsOf, withFittingNames } from './table.js';
+import { type Column, columnsOf, type TableValue, withFittingNames } from './table.js';
 import { writeWkb } from './wkb.js';
 
 type Row = (string | number | Uint8Array | null)[];
@@ -136,7 +136,7 @@ function* rowsFor(table: Table, features: Feature[]): Generator<Row> {
 }
 
 /** The standard asks for the milliseconds of a time. */
-function sqlValue(cell: Cell, type: ColumnType): string | number | null {
+function sqlValue(cell: TableValue, type: ColumnType): string | number | null {
   if (typeof cell === 'boolean') return Number(cell);
   return type === 'datetime' && typeof cell === 'string'
     ? cell.replace(/(T\d\d:\d\d:\d\d)(?!\.)/, '$1.000')

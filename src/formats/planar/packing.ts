@@ -1,9 +1,9 @@
 // Geometry kept as plain doubles. As nested arrays, a quadrilateral takes five times the memory.
-import { DEPTHS, type Shape } from './geometry.js';
+import { DEPTHS, type PlainGeometry } from './geometry.js';
 import type { Feature, Position } from './model.js';
 
 const BLOCK_LENGTH = 1 << 20;
-const TYPES = Object.keys(DEPTHS) as Shape['type'][];
+const TYPES = Object.keys(DEPTHS) as PlainGeometry['type'][];
 
 /** A feature whose geometry is built anew each time that it is read. Setting it ends that. */
 class PackedFeature implements Feature {
@@ -82,7 +82,7 @@ function widthOf(items: unknown[] | undefined, depth: number): number {
 
 class Unpacker {
   private readonly width: number;
-  private readonly type: Shape['type'];
+  private readonly type: PlainGeometry['type'];
   private at: number;
 
   constructor(
@@ -94,8 +94,8 @@ class Unpacker {
     this.at = start + 2;
   }
 
-  shape(): Shape {
-    return { type: this.type, coordinates: this.nested(DEPTHS[this.type]) } as Shape;
+  shape(): PlainGeometry {
+    return { type: this.type, coordinates: this.nested(DEPTHS[this.type]) } as PlainGeometry;
   }
 
   private nested(depth: number): unknown[] {

@@ -11,8 +11,8 @@ import {
   doubleAreaOf,
   hasHeight,
   hasHeights,
+  type PlainGeometry,
   pathsOf,
-  type Shape,
   shapesOf,
 } from './geometry.js';
 import type { Feature, Layer, Position } from './model.js';
@@ -96,7 +96,7 @@ function kindOf(features: Feature[], { name }: Target): number {
 }
 
 /** Shells run clockwise, and holes the other way. */
-function orientedPaths(shape: Shape): Position[][] {
+function orientedPaths(shape: PlainGeometry): Position[][] {
   const isFilled = (path: Position[]) => path.length > 0;
   if (shape.type !== 'Polygon' && shape.type !== 'MultiPolygon')
     return pathsOf(shape).filter(isFilled);

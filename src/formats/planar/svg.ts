@@ -1,7 +1,7 @@
 // A picture of a layer: a group for each feature, with its properties as the tooltip.
 
 import { encodeLines, escapeXml, jsonOf } from '../support/output.js';
-import { boundsOfFeatures, pathsOf, type Shape, shapesOf } from './geometry.js';
+import { boundsOfFeatures, type PlainGeometry, pathsOf, shapesOf } from './geometry.js';
 import type { Feature, Layer, Position } from './model.js';
 
 const SIZE = 800;
@@ -34,7 +34,7 @@ export function writeSvg({ name, features }: Layer): Uint8Array {
   ]);
 }
 
-function shapeElement(shape: Shape, place: (position: Position) => string): string {
+function shapeElement(shape: PlainGeometry, place: (position: Position) => string): string {
   const paths = pathsOf(shape).filter((path) => path.length > 0);
   const isLine = shape.type.endsWith('LineString');
   const data = paths.map((path) => `M${path.map(place).join(' ')}${isLine ? '' : 'Z'}`).join('');

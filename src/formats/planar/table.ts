@@ -5,13 +5,13 @@ import { parseDecimal } from '../support/scanner.js';
 import type { ColumnType, Feature, Layer } from './model.js';
 
 /** A value in a table. */
-export type Cell = string | number | boolean | null;
+export type TableValue = string | number | boolean | null;
 
 /** A column, with a cell for each feature. */
 export interface Column {
   name: string;
   type: ColumnType;
-  cells: Cell[];
+  cells: TableValue[];
 }
 
 /** What a value must be for each type. A column gets the first type that suits all its values. */
@@ -75,7 +75,7 @@ function columnOf(
   const type = candidates.find((type) =>
     suitsAll((type === declared && SUITS_IF_DECLARED[type]) || SUITS[type]),
   );
-  if (type) return { name, type, cells: values as Cell[] };
+  if (type) return { name, type, cells: values as TableValue[] };
   const isNested = values.some((value) => typeof value === 'object' && value !== null);
   const what = isNested ? 'nested values, as JSON text' : 'values of several types, as text';
   warn(`holds ${JSON.stringify(name)}, which has ${what}`);
