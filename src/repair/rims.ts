@@ -31,7 +31,7 @@ export function rimsOf(soup: Soup): Rim[] {
   const rims = loops.map((loop): Rim => {
     const border = loop.map((edge) => darts[edge]).reverse();
     const places = border.map((dart) => soup.start(next(dart)));
-    const doubleArea = areaVector(places);
+    const doubleArea = doubleAreaOfRing(places);
     return {
       ring: border.map((dart) => corners[next(dart)]),
       places,
@@ -46,7 +46,7 @@ export function rimsOf(soup: Soup): Rim[] {
 }
 
 /** Twice the area of a ring, as a vector along its normal (Newell). */
-export function areaVector(places: readonly Vector[]): Vector {
+export function doubleAreaOfRing(places: readonly Vector[]): Vector {
   let sum: Vector = [0, 0, 0];
   for (let i = 2; i < places.length; i++) {
     sum = plus(sum, cross(plus(places[i - 1], places[0], -1), plus(places[i], places[0], -1)));

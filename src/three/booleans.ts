@@ -6,10 +6,10 @@ import { type MayMerge, operate, type Solid, SPATIAL_OPTIONS, titleOf } from '..
 import { Channels } from './channels.js';
 import { Charts } from './charts.js';
 import { drawingsOf, isObject3D } from './drawings.js';
+import { DrawnMesh } from './drawn-mesh.js';
 import { Materials, toGeometry } from './geometry.js';
 import { remember, shapeOf } from './memory.js';
 import { checkRange } from './range.js';
-import { Surface } from './surface.js';
 import type { Options, Result } from './types.js';
 import { Vertices } from './vertices.js';
 
@@ -27,7 +27,7 @@ export function combine(operation: Operation, given: readonly unknown[]): Result
   );
   const materials = new Materials();
   const surfaces = drawingsOf(operands, names, options).map(
-    (drawings, i) => new Surface(drawings, names[i], materials.indicesOf),
+    (drawings, i) => new DrawnMesh(drawings, names[i], materials.indicesOf),
   );
   const channels = new Channels(surfaces);
   const charts = new Charts(surfaces, channels);
@@ -45,7 +45,7 @@ function withDefaults({ tolerance = 'auto', rounding = 'float32', ...others }: O
 /** The solid, with the triangles of the surfaces as its sources. */
 function solidOf(
   operation: Operation,
-  surfaces: Surface[],
+  surfaces: DrawnMesh[],
   charts: Charts,
   options: Options,
 ): Solid {

@@ -2,7 +2,7 @@
 import { Matrix3 } from 'three';
 import { instancesPerItem, itemOf, numbersOf, WIDEST } from './attributes.js';
 import type { Drawing } from './drawings.js';
-import { type Surface, vertexCount } from './surface.js';
+import { type DrawnMesh, vertexCount } from './drawn-mesh.js';
 
 /** One attribute, as a range of a row. */
 export interface Channel {
@@ -27,7 +27,7 @@ export class Channels {
   /** The rows of each operand, with directions in the result's coordinates. */
   readonly rows: Float32Array[];
 
-  constructor(surfaces: readonly Surface[]) {
+  constructor(surfaces: readonly DrawnMesh[]) {
     let offset = 0;
     for (const [name, size] of sizesOf(surfaces.flatMap(({ drawings }) => drawings))) {
       this.list.push({ name, offset, size });
@@ -62,7 +62,7 @@ export class Channels {
     return this.list.find((one) => one.name === name && one.size === size)?.offset ?? -1;
   }
 
-  private rowsOf({ drawings, positions }: Surface): Float32Array {
+  private rowsOf({ drawings, positions }: DrawnMesh): Float32Array {
     const all = new Float32Array((this.width * positions.length) / 3);
     let start = 0;
     for (const drawing of drawings) {

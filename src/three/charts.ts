@@ -5,8 +5,8 @@ import type { Vector } from '../base/vectors.js';
 import { BoxTree, barycentric, nearestWeights, triangleBoxes } from '../mesh/index.js';
 import type { MayMerge } from '../spatial/index.js';
 import type { Channels } from './channels.js';
+import type { DrawnMesh } from './drawn-mesh.js';
 import { SourceFace } from './faces.js';
-import type { Surface } from './surface.js';
 
 /** Values that differ by less are one: a quarter of a texel of a 4096 map, and a quarter of a degree. */
 const SAME_VALUE = 2 ** -14;
@@ -36,7 +36,7 @@ export class Charts {
   private readonly found: Float32Array;
 
   constructor(
-    private readonly surfaces: readonly Surface[],
+    private readonly surfaces: readonly DrawnMesh[],
     private readonly channels: Channels,
   ) {
     this.expected = new Float32Array(channels.width);

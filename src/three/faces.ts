@@ -1,7 +1,7 @@
 import { dot, normalOf, type Vector } from '../base/vectors.js';
 import { type Corners, triangleArea } from '../mesh/index.js';
 import type { Channels } from './channels.js';
-import type { Surface } from './surface.js';
+import type { DrawnMesh } from './drawn-mesh.js';
 
 /** A triangle of an operand, with the attributes of its corners. */
 export class SourceFace {
@@ -13,7 +13,7 @@ export class SourceFace {
   constructor(
     private readonly channels: Channels,
     private readonly rows: Float32Array,
-    surface: Surface,
+    surface: DrawnMesh,
     face: number,
   ) {
     this.corners = surface.corners(face);

@@ -2,7 +2,7 @@
 import { BufferAttribute, BufferGeometry, type Material, MeshStandardMaterial } from 'three';
 import type { Solid } from '../spatial/index.js';
 import type { Drawing } from './drawings.js';
-import { materialsOf, type Surface } from './surface.js';
+import { type DrawnMesh, materialsOf } from './drawn-mesh.js';
 import type { Result } from './types.js';
 import type { Vertices } from './vertices.js';
 
@@ -26,7 +26,7 @@ export class Materials {
 /** The geometry of a solid, and where each triangle of the solid is in it. */
 export function toGeometry(
   solid: Solid,
-  surfaces: readonly Surface[],
+  surfaces: readonly DrawnMesh[],
   vertices: Vertices,
   materials: Material[],
 ): [Result, faceAt: Uint32Array] {
@@ -47,7 +47,7 @@ function indicesOf(vertices: Vertices, faceAt: Uint32Array): Uint32Array {
 /** A counting sort by material, which adds the geometry's groups. */
 function sortIntoGroups(
   { sourceOperand, sourceFace }: Solid,
-  surfaces: readonly Surface[],
+  surfaces: readonly DrawnMesh[],
   geometry: Result,
 ): Uint32Array {
   const places = new Uint32Array(sourceFace.length);

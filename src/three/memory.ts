@@ -3,7 +3,7 @@
 import type { BufferGeometry } from 'three';
 import type { MeshInput } from '../mesh/index.js';
 import { prepare, type Solid } from '../spatial/index.js';
-import type { Surface } from './surface.js';
+import type { DrawnMesh } from './drawn-mesh.js';
 import type { Options, Result } from './types.js';
 
 /** A smaller operand is loaded in about the time that preparing would save. */
@@ -13,7 +13,7 @@ const LEAST_TRIANGLES = 1000;
 const SIGHTINGS = 2;
 
 /** What the engine is given for an operand. */
-export interface Shape {
+export interface EngineMesh {
   mesh: MeshInput;
   /** The surface's triangle for each of the mesh's, if they differ. */
   faceAt?: Uint32Array;
@@ -24,16 +24,16 @@ interface Sighting {
   indices: ArrayLike<number>;
   /** The options that the shape was made under. */
   terms: string;
-  shape?: Shape;
+  shape?: EngineMesh;
 }
 
 /** Latest first. */
 const sightings = new WeakMap<BufferGeometry, Sighting[]>();
 
 /** The shape of a surface. */
-export function shapeOf(surface: Surface, options: Options): Shape {
+export function shapeOf(surface: DrawnMesh, options: Options): EngineMesh {
   const { positions, indices, drawings } = surface;
-  const plain: Shape = { mesh: { positions, indices, precision: 'float32' } };
+  const plain: EngineMesh = { mesh: { positions, indices, precision: 'float32' } };
   if (indices.length < 3 * LEAST_TRIANGLES) return plain;
   const [{ geometry }, terms] = [drawings[0], termsOf(options)];
   const earlier = sightings.get(geometry) ?? [];
@@ -65,7 +65,7 @@ export function remember(
 }
 
 /** Rounded once here, the triangles far from a cut need not be rounded and checked in every call. */
-function prepared({ positions, indices, name, seam }: Surface, options: Options): MeshInput {
+function prepared({ positions, indices, name, seam }: DrawnMesh, options: Options): MeshInput {
   const stored = mayRoundFirst(options) ? new Float32Array(positions) : positions;
   const mesh: MeshInput = { positions: stored, indices, precision: 'float32' };
   return prepare(mesh, { names: [name], weld: options.weld ?? seam });

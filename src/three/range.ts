@@ -2,7 +2,7 @@
 import { CorefineError } from '../base/errors.js';
 import { extentOfPoints } from '../mesh/index.js';
 import type { Solid } from '../spatial/index.js';
-import type { Surface } from './surface.js';
+import type { DrawnMesh } from './drawn-mesh.js';
 import type { Options } from './types.js';
 
 /** As shares of an operand's size: a move that can be seen from near, and one that spoils the shape. */
@@ -17,7 +17,7 @@ const REMEDY =
 
 /** Warns of an operand that single precision would distort, and refuses one that it would spoil. */
 export function checkRange(
-  surfaces: readonly Surface[],
+  surfaces: readonly DrawnMesh[],
   inDoubles: () => Solid,
   { onWarning }: Options,
 ): void {

@@ -4,8 +4,8 @@ import type { Vector } from '../base/vectors.js';
 import type { Solid } from '../spatial/index.js';
 import type { Channels } from './channels.js';
 import type { Charts } from './charts.js';
+import type { DrawnMesh } from './drawn-mesh.js';
 import { lacksNormal } from './faces.js';
-import type { Surface } from './surface.js';
 
 /** Two faces that meet give a point of their edge values this close, for roundoff alone. */
 const ROUNDOFF = 2 ** -20;
@@ -27,7 +27,7 @@ export class Vertices {
 
   constructor(
     private readonly solid: Solid,
-    private readonly surfaces: readonly Surface[],
+    private readonly surfaces: readonly DrawnMesh[],
     private readonly channels: Channels,
     private readonly charts: Charts,
   ) {
@@ -104,7 +104,7 @@ export class Vertices {
   }
 
   /** The vertex of a source face that is, in single precision, at a vertex of the solid; or -1. */
-  private cornerAt({ positions, indices }: Surface, face: number, origin: number): number {
+  private cornerAt({ positions, indices }: DrawnMesh, face: number, origin: number): number {
     const own = this.solid.positions;
     for (let corner = 3 * face; corner < 3 * face + 3; corner++) {
       const at = 3 * indices[corner];

@@ -14,7 +14,11 @@ export function decodeBase64(text: string): Uint8Array | undefined {
 }
 
 /** All the numbers that some bytes hold. */
-export function numbersIn(bytes: Uint8Array, type: Scalar, littleEndian: boolean): Float64Array {
+export function decodeNumbers(
+  bytes: Uint8Array,
+  type: Scalar,
+  littleEndian: boolean,
+): Float64Array {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const values = new Float64Array(Math.floor(bytes.length / type.bytes));
   for (let i = 0; i < values.length; i++) values[i] = type.read(view, i * type.bytes, littleEndian);

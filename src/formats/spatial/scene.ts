@@ -10,11 +10,11 @@ export interface SceneObject {
   mesh?: Part;
   /** Whether the mesh is where it belongs already, as a skinned one is. */
   isInWorld?: boolean;
-  children: Placement[];
+  children: ObjectUse[];
 }
 
 /** One use of an object. The object is looked up only when it is reached. */
-export interface Placement {
+export interface ObjectUse {
   transform: Transform;
   object(): SceneObject;
 }
@@ -26,7 +26,7 @@ interface Size {
 }
 
 /** A part for each placed mesh, under the nearest name. Sizes are checked before anything is made. */
-export function flatten(source: Source, roots: Placement[], stem = source.stem): Part[] {
+export function flatten(source: Source, roots: ObjectUse[], stem = source.stem): Part[] {
   measure(source, { children: roots }, new Map(), 0);
   const parts: Part[] = [];
   const place = (object: SceneObject, transform: Transform, inherited: string): void => {
@@ -41,7 +41,7 @@ export function flatten(source: Source, roots: Placement[], stem = source.stem):
 }
 
 /** A use of an object that does not move it. */
-export function inPlace(object: SceneObject): Placement {
+export function inPlace(object: SceneObject): ObjectUse {
   return { transform: IDENTITY, object: () => object };
 }
 

@@ -1,6 +1,6 @@
 import { dot } from '../../base/vectors.js';
 import { distance } from '../geometry.js';
-import { areaVector, type Rim } from '../rims.js';
+import { doubleAreaOfRing, type Rim } from '../rims.js';
 import type { Soup } from '../soup.js';
 
 /** A band folds back over the faces at its rims if the mean cosine between them is below this. */
@@ -19,7 +19,7 @@ export function bandBetween(soup: Soup, a: Rim, b: Rim): number[] | undefined {
   let [area, agreement] = [0, 0];
   const addTriangle = (base: Rim, edge: number, other: Rim, apex: number): void => {
     const end = (edge + 1) % base.ring.length;
-    const doubleArea = areaVector([base.places[edge], base.places[end], other.places[apex]]);
+    const doubleArea = doubleAreaOfRing([base.places[edge], base.places[end], other.places[apex]]);
     corners.push(base.ring[edge], base.ring[end], other.ring[apex]);
     area += Math.hypot(...doubleArea) / 2;
     agreement += dot(doubleArea, soup.normal(base.faces[edge])) / 2;

@@ -5,7 +5,7 @@ import type { Source } from '../../support/source.js';
 import { type Attributes, visitXml } from '../../support/xml.js';
 import { Faces, Vertices } from '../builder.js';
 import { IDENTITY, type Transform } from '../parts.js';
-import type { Placement, SceneObject } from '../scene.js';
+import type { ObjectUse, SceneObject } from '../scene.js';
 import { Properties, TriangleProperties } from './properties.js';
 import { type SlicerSettings, warnOfRole } from './slicers.js';
 
@@ -63,7 +63,7 @@ interface Resource {
 
 /** The objects of a model, and its build. */
 export class Model {
-  readonly build: Placement[] = [];
+  readonly build: ObjectUse[] = [];
   /** Those of a slicer, which apply to the root model. */
   settings?: SlicerSettings;
   private readonly resources = new Map<string | undefined, Resource>();
@@ -148,7 +148,7 @@ export class Model {
     this.resource.role ??= CURA_ROLES.get(this.metadata.replace(/^cura:/, ''));
   }
 
-  private placement(at: Attributes): Placement {
+  private placement(at: Attributes): ObjectUse {
     const path = Object.entries(at).find(([key]) => key.endsWith(':path'))?.[1];
     const object = () => (path ? this.container.modelAt(path) : this).object(at.objectid);
     return { transform: this.transform(at.transform), object };

@@ -5,7 +5,7 @@ import type { Source } from '../../support/source.js';
 import { Faces, Vertices } from '../builder.js';
 import type { Part } from '../model.js';
 import { compose, IDENTITY, joinByName, type Transform, turnAboutZ } from '../parts.js';
-import { flatten, inPlace, type Placement, type SceneObject } from '../scene.js';
+import { flatten, inPlace, type ObjectUse, type SceneObject } from '../scene.js';
 import { type Entity, entitiesOf } from './entities.js';
 import { facesIn } from './faces.js';
 
@@ -38,7 +38,7 @@ export function readDxf(source: Source): Part[] {
 /** Entities that are placed together. */
 class Block {
   private readonly layers = new Map<string, [Vertices, Faces]>();
-  private readonly children: Placement[] = [];
+  private readonly children: ObjectUse[] = [];
   private readonly leftOut = new Set<string>();
   private polyline?: Entity;
   private made?: SceneObject;

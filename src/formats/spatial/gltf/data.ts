@@ -3,7 +3,7 @@ import { describeValue } from '../../../base/errors.js';
 import { isObject, type JsonObject } from '../../support/json.js';
 import { SCALARS, type Scalar } from '../../support/scalars.js';
 import { decodePath, type Source } from '../../support/source.js';
-import { decodeBase64, numbersIn } from '../binary.js';
+import { decodeBase64, decodeNumbers } from '../binary.js';
 import { fileBelow } from '../files.js';
 import { type DracoMesh, unpackMeshopt } from './compression.js';
 
@@ -86,7 +86,7 @@ export class GltfData {
     const bytes =
       mesh.attribute(Number(id), accessor.componentType as number, type.bytes, width) ??
       this.refuse(`its Draco data lacks attribute ${describeValue(id)}`);
-    return normalized(numbersIn(bytes, type, true), accessor, type);
+    return normalized(decodeNumbers(bytes, type, true), accessor, type);
   }
 
   /** The bytes of a buffer view, unpacked if meshopt packed them. */

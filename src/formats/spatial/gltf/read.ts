@@ -6,7 +6,7 @@ import { GLTF_FRAME } from '../frames.js';
 import type { Part } from '../model.js';
 import { flatten } from '../scene.js';
 import { GltfData } from './data.js';
-import { Scene } from './scene.js';
+import { GltfScene } from './scene.js';
 
 /** The types of a GLB file's chunks. */
 export const CHUNKS = { json: 0x4e4f534a, binary: 0x004e4942 };
@@ -61,14 +61,14 @@ export function readGltf(source: Source, json: JsonObject, chunk?: Uint8Array): 
   }
   const hasFrame = generator !== OUR_ASSET.generator || extras !== undefined;
   const axes = hasFrame && { axes: { frame: GLTF_FRAME } };
-  return placedMeshes(source, new Scene(data)).map((part) => ({
+  return placedMeshes(source, new GltfScene(data)).map((part) => ({
     ...part,
     ...axes,
     precision: 'float32',
   }));
 }
 
-function placedMeshes(source: Source, scene: Scene): Part[] {
+function placedMeshes(source: Source, scene: GltfScene): Part[] {
   const placed = flatten(source, scene.roots());
   const all = placed.length > 0 ? placed : flatten(source, scene.unplacedMeshes());
   const parts = all.filter(({ indices }) => indices.length > 0);

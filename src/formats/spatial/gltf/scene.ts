@@ -2,14 +2,14 @@
 import type { JsonObject } from '../../support/json.js';
 import type { Part } from '../model.js';
 import { compose, IDENTITY, type Transform } from '../parts.js';
-import type { Placement, SceneObject } from '../scene.js';
+import type { ObjectUse, SceneObject } from '../scene.js';
 import type { GltfData } from './data.js';
 import { MeshReader } from './mesh.js';
 
 const MATRIX = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 
 /** The graph of one document. */
-export class Scene {
+export class GltfScene {
   readonly meshes: MeshReader;
   private readonly objects = new Map<JsonObject, SceneObject>();
   private readonly posed = new Map<string, Part>();
@@ -26,7 +26,7 @@ export class Scene {
   }
 
   /** The nodes of the default scene; with no scene, those that are no node's child. */
-  roots(): Placement[] {
+  roots(): ObjectUse[] {
     const { data } = this;
     const { json } = data;
     if (data.list(json, 'scenes').length === 0) {
@@ -38,15 +38,15 @@ export class Scene {
   }
 
   /** Each mesh once, where it is stored. */
-  unplacedMeshes(): Placement[] {
+  unplacedMeshes(): ObjectUse[] {
     return this.data.list(this.data.json, 'meshes').map((_, mesh) => this.placement({ mesh }));
   }
 
-  private placements(indices: unknown[]): Placement[] {
+  private placements(indices: unknown[]): ObjectUse[] {
     return indices.map((index) => this.placement(this.data.item('nodes', index)));
   }
 
-  private placement(node: JsonObject): Placement {
+  private placement(node: JsonObject): ObjectUse {
     const object = () => {
       const made = this.objects.get(node) ?? this.readNode(node);
       this.objects.set(node, made);

@@ -5,7 +5,7 @@ import { concatenate } from '../../support/output.js';
 import { parseDecimal } from '../../support/scanner.js';
 import type { Source } from '../../support/source.js';
 import type { Attributes } from '../../support/xml.js';
-import { decodeBase64, numbersIn } from '../binary.js';
+import { decodeBase64, decodeNumbers } from '../binary.js';
 import { scalarNamed } from './numbers.js';
 
 /** A `DataArray` element. */
@@ -98,7 +98,11 @@ export class ArrayDecoder {
   }
 
   private binary(bytes: Uint8Array, type: string | undefined): Float64Array {
-    return numbersIn(bytes, scalarNamed(this.source, type), this.root.byte_order !== 'BigEndian');
+    return decodeNumbers(
+      bytes,
+      scalarNamed(this.source, type),
+      this.root.byte_order !== 'BigEndian',
+    );
   }
 
   private slice(bytes: Uint8Array, start: number, length: number): Uint8Array {

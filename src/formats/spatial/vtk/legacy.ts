@@ -2,7 +2,7 @@
 import { describeValue } from '../../../base/errors.js';
 import { Scanner } from '../../support/scanner.js';
 import type { Source } from '../../support/source.js';
-import { numbersIn } from '../binary.js';
+import { decodeNumbers } from '../binary.js';
 import type { Part } from '../model.js';
 import { CELL, type Cells, cellsOfLattice, partsOfCells } from './cells.js';
 import { scalarNamed } from './numbers.js';
@@ -86,7 +86,7 @@ class LegacyFile {
     const start = scanner.at + (scanner.text.startsWith('\r\n', scanner.at) ? 2 : 1);
     scanner.at = start + count * type.bytes;
     source.need(scanner.at, `${count} numbers`);
-    return numbersIn(source.bytes.subarray(start, scanner.at), type, false);
+    return decodeNumbers(source.bytes.subarray(start, scanner.at), type, false);
   }
 
   /** Version 5 has offsets and then points. Before it, each cell is its size and then its points. */

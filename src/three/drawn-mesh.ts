@@ -9,7 +9,7 @@ import type { Drawing } from './drawings.js';
 const SEAM = 2 ** -21;
 
 /** All that an operand draws, as one list of triangles in the result's coordinates. */
-export class Surface {
+export class DrawnMesh {
   readonly positions: Float64Array;
   /** Those of a mirrored mesh are turned over, to keep their fronts. */
   readonly indices: Uint32Array;
