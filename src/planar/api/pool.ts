@@ -5,7 +5,7 @@ import { Workspace } from '../refine.js';
 /** A workspace with room for up to this many points is kept. */
 const SMALL = 1 << 17;
 /** One with room for more than this is never kept. */
-const HUGE = 1 << 20;
+const HUGE = 1 << 21;
 /** One for a call, and one for a call from inside its callbacks. */
 const MAX_KEPT = 2;
 
