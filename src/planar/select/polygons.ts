@@ -47,7 +47,7 @@ export class PolygonWriter {
     this.polygonOf = grown(this.polygonOf, outline.structure.regionCount);
     for (const { ring, isShell, piece } of written) {
       if (isShell) this.polygonOf[piece] = polygons.push([ring]) - 1;
-      else polygons[this.polygonOf[piece]].push(ring);
+      else addHole(polygons, this.polygonOf[piece], ring);
     }
     return polygons;
   }
@@ -107,6 +107,12 @@ export class PolygonWriter {
       piece: outline.pieceOf(index),
     };
   }
+}
+
+/** An array that has been pushed to holds room for sixteen more, and most polygons have one hole at most. */
+function addHole(polygons: MultiPolygon, index: number, hole: Ring): void {
+  if (polygons[index].length === 1) polygons[index] = [polygons[index][0], hole];
+  else polygons[index].push(hole);
 }
 
 /**
