@@ -17,10 +17,10 @@ import { XStructure } from './x-structure.js';
 import { YStructure } from './y-structure.js';
 
 /**
- * The Bentley–Ottmann plane sweep, in O((n + i) log n). Its events are the places that have a vertex, in the order
- * (x, y), and proposes rules there. Behind it the map is well embedded, and two edges that are
- * neighbours in Y meet at most at their ends. So an edge that reaches an event ends there, unless the
- * event has no edge on its left.
+ * The Bentley–Ottmann plane sweep, in O((n + i) log n). Its events are the places that have a vertex,
+ * in the order (x, y), and it proposes rules there. Behind it the map is well embedded, and two edges
+ * that are neighbours in Y meet at most at their ends. So an edge that reaches an event ends there,
+ * unless the event has no edge on its left.
  */
 export class Sweep {
   readonly x: XStructure;
