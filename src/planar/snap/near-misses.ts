@@ -118,16 +118,20 @@ export class NearMisses {
   private testPair(lower: number, upper: number): void {
     const { xy } = this.map.points;
     if (xy[2 * upper + 1] - xy[2 * lower + 1] <= this.distance) this.testVertex(upper, lower);
-    this.testEdgesOf(lower, upper);
-    this.testEdgesOf(upper, lower);
+    this.testEdgesOf(lower, upper, 1);
+    this.testEdgesOf(upper, lower, -1);
   }
 
-  private testEdgesOf(owner: number, vertex: number): void {
+  /** Tests the edges of `owner` that reach the height of a vertex above it (`sense` 1) or below it (-1). */
+  private testEdgesOf(owner: number, vertex: number, sense: number): void {
     const { map } = this;
+    const { xy } = map.points;
+    const least = sense * xy[2 * vertex + 1] - this.distance;
     const first = map.dartAt(owner);
     let dart = first;
     do {
-      this.testSegment(vertex, owner, map.vertex(alpha0(dart)));
+      const end = map.vertex(alpha0(dart));
+      if (end !== vertex && sense * xy[2 * end + 1] >= least) this.testSegment(vertex, owner, end);
       dart = map.alpha1(dart);
     } while (dart !== first);
   }

@@ -4,6 +4,7 @@ import type { Windings } from '../../labels/windings.js';
 import type { Lineage } from '../load/lineage.js';
 import type { Paths } from '../load/paths.js';
 import type { FaceStructure } from '../map/face-structure.js';
+import { isInputVertex } from '../map/geometry.js';
 import type { PlanarMap } from '../map/planar-map.js';
 import type { Labeller } from '../select/labeller.js';
 import type { Position } from '../types.js';
@@ -70,11 +71,25 @@ export function snapPaths(
     if (focus && vertices.length > 0) {
       focus = undefined;
     } else if (crossings.length > 0 && rounds++ < CROSSING_ROUNDS) {
-      for (const [x, y] of crossings) given.points.add(x, y);
-      focus &&= focus.concat(crossings);
+      // A bend elsewhere would part edges that now meet exactly, so those are pinned too.
+      const pins = crossings.concat(multipleCrossings(map, work.structure));
+      for (const [x, y] of pins) given.points.add(x, y);
+      focus = focus && pins.length <= FEW_MISSES ? focus.concat(pins) : undefined;
     } else {
       const swallowed = findSwallowed(snapper.changed, paths, windings, labeller);
       return { ...snapper.report, swallowed };
     }
   }
+}
+
+/** The crossings of three edges or more. */
+function multipleCrossings(map: PlanarMap, structure: FaceStructure): Position[] {
+  const found: Position[] = [];
+  for (let event = 0; event < structure.eventCount; event++) {
+    const vertex = structure.vertexAt(event);
+    const x = map.dartAt(vertex);
+    const hasTwoOrFour = map.alpha1(map.alpha1(map.alpha1(map.alpha1(x)))) === x;
+    if (!hasTwoOrFour && !isInputVertex(map, x)) found.push(map.points.position(vertex));
+  }
+  return found;
 }

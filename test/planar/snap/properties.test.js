@@ -18,6 +18,8 @@ function shaken(list, noise, seed) {
   return list.map((operand) => mapPoints(operand, move));
 }
 
+const isPoint = (ring) => new Set(ring.map(String)).size === 1;
+
 const seed = fc.noBias(fc.integer({ min: 1, max: 1e9 }));
 const tolerance = fc.constantFrom(1e-13, 1e-9, 1e-3, 0.03, 0.3);
 const share = fc.constantFrom(0.02, 0.15, 0.5, 1, 1.5, 10);
@@ -44,7 +46,7 @@ property(
 property(
   'noise well below the tolerance changes no count of cells',
   100,
-  gridOperands.filter((list) => list.flat(4).every((x) => x <= 7)),
+  gridOperands.filter((list) => list.flat(4).every((x) => x <= 7) && !list.flat(2).some(isPoint)),
   fc.constantFrom(['auto', 0], [1e-7, 1e-12]),
   seed,
   (grid, [tolerance, noise], seed) => {

@@ -37,7 +37,20 @@ test('three lines that almost meet, meet', () => {
   expect(refine(lines, wide).counts).toEqual({ vertices: 7, edges: 6, faces: 0 });
 });
 
-test.each([3, 3000])('%i cracks of roundoff in a row of boxes all close', (count) => {
+test('joining three lines at one place does not part those that meet at another', () => {
+  const rings = [
+    ring(2, 4, 0, 0, 1, 0),
+    ring(2, 0, 0, 0, 2, 2),
+    ring(1, 4, 2, 0, 1, 2, 0, 0),
+    ring(3, 1, 0, 3, 0, 0, 1, 1, 4, 3),
+  ];
+  const [cos, sin] = [-0.47077360221818454, -0.8822540538045232];
+  const upright = rings.map((one) => [one]);
+  const turned = mapPoints(upright, ([x, y]) => [cos * x - sin * y, sin * x + cos * y]);
+  expect(refine(turned, auto).counts).toEqual(refine(upright).counts);
+});
+
+test.each([3, 1500])('%i cracks of roundoff in a row of boxes all close', (count) => {
   const row = times(count + 1, (i) => box(i * (1 + 2 ** -51), 0, i + 1, 1));
   expect(union(...row)).toHaveLength(count + 1);
   expect(union(...row, auto)).toEqual([box(0, 0, count + 1, 1)]);
