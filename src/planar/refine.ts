@@ -1,6 +1,5 @@
 // The pipeline: load ─▶ cull ─▶ snap ─▶ normalize ─▶ select. `round/` then writes the result.
 import type { SnapReport } from '../base/tolerance.js';
-import { roundingReach } from '../exact/planar/clearance.js';
 import { Windings } from '../labels/windings.js';
 import { naiveControl } from '../rewrite/naive.js';
 import { type Control, normalize } from '../rewrite/normalize.js';
@@ -16,7 +15,6 @@ import { planarRules } from './rules/system.js';
 import { type Classifier, Labeller } from './select/labeller.js';
 import { Outline } from './select/outline.js';
 import { PolygonWriter } from './select/polygons.js';
-import { fixedResultOf } from './snap/fixed.js';
 import { FURTHEST_MOVE, snapPaths } from './snap/snap.js';
 import { blankReport } from './snap/snapper.js';
 import { distanceOf } from './snap/tolerance.js';
@@ -35,7 +33,7 @@ export class Workspace {
   readonly outline = new Outline(this.map, this.structure);
   readonly writer = new PolygonWriter();
   readonly paths = new Paths();
-  /** What to remember of a result, if the tolerance has moved it by more than roundoff, now or earlier. */
+  /** What to remember of a result, if a tolerance has moved it. */
   lineage: Lineage | undefined = undefined;
   private readonly reader = new Reader(this.map.points, this.paths, this.windings);
   private readonly envelope = new ClipEnvelope(this.map.points, this.paths);
@@ -97,15 +95,12 @@ export class Workspace {
 
   /** Snaps the paths, and leaves their map refined. */
   private snap(distance: number, options: Options): SnapReport {
-    const fixed = fixedResultOf(this.paths, distance);
     const refine = (goesOn: () => boolean): void => {
       this.buildMap();
       normalize(this.map, this.sweeping(options, goesOn));
     };
-    const report = snapPaths(this, refine, distance, fixed);
-    const hasMoved =
-      report.maxDistance > 0 && report.maxDistance > roundingReach(this.paths.magnitude());
-    if (fixed || hasMoved) this.lineage = { tolerance: distance, steps: (fixed?.steps ?? 0) + 1 };
+    const { report, lineage } = snapPaths(this, refine, distance);
+    this.lineage = lineage;
     return report;
   }
 

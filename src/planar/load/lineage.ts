@@ -1,4 +1,4 @@
-// A result that a tolerance has moved is remembered, so that it is not moved again when it is fed back in.
+// A result that a tolerance has moved is remembered, so that moves do not add up when it is fed back in.
 import type { MultiPolygon, Polygon } from '../types.js';
 
 /** What is known of one such result. */
@@ -7,6 +7,8 @@ export interface Lineage {
   tolerance: number;
   /** The length of the chain of calls that made it. */
   steps: number;
+  /** The segments that have moved, as `snap/drift.ts` lists them. Its moved edges lie on those. */
+  moved: readonly number[];
 }
 
 /** Kept by polygon, since Turf passes a result's polygons on without the array that holds them. */

@@ -1,5 +1,6 @@
 // If each call of a chain could move the result of the last, a tool that advances in small steps would
-// drag it along without end. So a result that has been moved once is fixed, and the rest snaps to it.
+// drag it along without end. So the vertices of a result that has been moved are fixed, and so is each
+// edge that has drifted by more than the tolerance. The rest snaps to them.
 import type { Points } from '../../exact/planar/points.js';
 import type { Lineage } from '../load/lineage.js';
 import type { Paths } from '../load/paths.js';

@@ -8,6 +8,7 @@ import { isInputVertex } from '../map/geometry.js';
 import type { PlanarMap } from '../map/planar-map.js';
 import type { Labeller } from '../select/labeller.js';
 import type { Position } from '../types.js';
+import { fixedResultOf } from './fixed.js';
 import { markEdgesNear } from './focus.js';
 import { GivenPaths } from './given-paths.js';
 import { NearMisses } from './near-misses.js';
@@ -41,14 +42,21 @@ export interface Snappable {
 /** Makes the refined map of the paths. It is given up if `goesOn` says no after a batch of events. */
 export type Refiner = (goesOn: () => boolean) => void;
 
-/** Snaps the loaded paths, and leaves their map refined. The paths of the `fixed` result stay put. */
-export function snapPaths(
-  work: Snappable,
-  refine: Refiner,
-  distance: number,
-  fixed: Lineage | undefined,
-): SnapReport {
+/** What snapping changed. */
+export interface Snapped {
+  report: SnapReport;
+  /** What to remember of a result, if it has moved by more than roundoff, now or earlier. */
+  lineage: Lineage | undefined;
+}
+
+/** Snaps the loaded paths, and leaves their map refined. */
+export function snapPaths(work: Snappable, refine: Refiner, distance: number): Snapped {
   const { map, paths, windings, labeller } = work;
+  const fixed = fixedResultOf(paths, distance);
+  const lineageOf = (moved: readonly number[] = []): Lineage | undefined =>
+    fixed || moved.length > 0
+      ? { tolerance: distance, steps: (fixed?.steps ?? 0) + 1, moved }
+      : undefined;
   const refineAndLook = (most = Number.POSITIVE_INFINITY): NearMisses => {
     const misses = new NearMisses(map, work.structure, distance);
     refine(() => misses.catchUp() <= most);
@@ -58,7 +66,7 @@ export function snapPaths(
   let focus: Position[] | undefined;
   if (distance <= FINE * paths.magnitude()) {
     const { count, vertices, crossings } = refineAndLook(FEW_MISSES);
-    if (count === 0) return blankReport(distance);
+    if (count === 0) return { report: blankReport(distance), lineage: lineageOf(fixed?.moved) };
     if (count <= FEW_MISSES) focus = [...vertices, ...crossings];
   }
   const given = new GivenPaths(map.points, paths, fixed);
@@ -77,7 +85,8 @@ export function snapPaths(
       focus = focus && pins.length <= FEW_MISSES ? focus.concat(pins) : undefined;
     } else {
       const swallowed = findSwallowed(snapper.changed, paths, windings, labeller);
-      return { ...snapper.report, swallowed };
+      const moved = focus && fixed ? fixed.moved.concat(snapper.moved) : snapper.moved;
+      return { report: { ...snapper.report, swallowed }, lineage: lineageOf(moved) };
     }
   }
 }

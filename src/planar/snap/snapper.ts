@@ -4,6 +4,7 @@ import { Points } from '../../exact/planar/points.js';
 import { NONE } from '../map/planar-map.js';
 import { bendsOf } from './bend.js';
 import { distanceToLine } from './distance.js';
+import { addMoved } from './drift.js';
 import { moveOntoEdges } from './fixed.js';
 import type { GivenPaths } from './given-paths.js';
 import { Leaders } from './leaders.js';
@@ -23,10 +24,14 @@ export class Snapper {
   readonly report: SnapReport;
   /** The operands that it changed. */
   readonly changed = new Set<number>();
+  /** The edges that take part and have moved by more than roundoff, now or earlier in the chain. */
+  readonly moved: number[] = [];
   private readonly given: GivenPaths;
   /** The points that take part, in the order in which they may lead: those of fixed paths first. */
   private readonly members = new Points();
   private readonly memberOf: Int32Array;
+  /** For each fixed member, the drift of the edge that leaves it. */
+  private readonly drifts: Float64Array;
   private readonly leaders: Leaders;
   /** For each site, whether its move has been counted. */
   private readonly hasMoved: Uint8Array;
@@ -42,7 +47,9 @@ export class Snapper {
     const fixedCount = this.members.count;
     this.enrolPaths(false, marks);
     this.enrol(given.start(given.paths.count), given.points.count);
-    if (fixedCount > 0) moveOntoEdges(this.members, fixedCount, this.fixedEdges(), tolerance);
+    this.drifts = new Float64Array(fixedCount);
+    const fixedEdges = this.measureDrifts();
+    if (fixedEdges.length > 0) moveOntoEdges(this.members, fixedCount, fixedEdges, tolerance);
     this.leaders = new Leaders(this.members, tolerance, fixedCount);
     this.hasMoved = new Uint8Array(this.leaders.count);
   }
@@ -74,15 +81,17 @@ export class Snapper {
     }
   }
 
-  /** The two members of each edge of the fixed paths, in turn. */
-  private fixedEdges(): number[] {
+  /** Fills in `drifts`, and returns the two members of each edge that may drift no further, in turn. */
+  private measureDrifts(): number[] {
     const { given, memberOf } = this;
     const ends: number[] = [];
     for (let path = 0; path < given.paths.count; path++) {
       if (!given.isFixed(path)) continue;
       for (let point = given.start(path); point < given.end(path); point++) {
         const next = memberOf[given.next(path, point)];
-        if (memberOf[point] !== NONE && next !== NONE) ends.push(memberOf[point], next);
+        if (memberOf[point] === NONE || next === NONE) continue;
+        this.drifts[memberOf[point]] = given.driftOf(path, point);
+        if (this.drifts[memberOf[point]] > this.report.tolerance) ends.push(memberOf[point], next);
       }
     }
     return ends;
@@ -91,33 +100,50 @@ export class Snapper {
   private writePath(path: number, points: Points): void {
     const { given, memberOf, leaders } = this;
     const { xy } = given.points;
-    const { tolerance } = this.report;
-    const reach = given.isFixed(path) ? Math.min(leaders.roundoff, tolerance) : tolerance;
     for (let point = given.start(path), end = given.end(path); point < end; point++) {
       if (memberOf[point] === NONE) {
         points.add(xy[2 * point], xy[2 * point + 1]);
         continue;
       }
-      const from = leaders.leaderOf(memberOf[point]);
       const next = given.next(path, point);
-      this.noteMove(point, from);
-      if (next === point || memberOf[next] === NONE) this.add(from, points);
-      else this.addEdge(from, leaders.leaderOf(memberOf[next]), reach, points);
+      this.noteMove(point);
+      if (next !== point && memberOf[next] !== NONE) this.addEdge(point, next, points);
+      else this.add(leaders.leaderOf(memberOf[point]), points);
     }
   }
 
   /** Adds the start of an edge and its bends, unless it has shrunk to a point. */
-  private addEdge(from: number, to: number, reach: number, points: Points): void {
+  private addEdge(point: number, next: number, points: Points): void {
+    const { leaders, drifts } = this;
+    const { tolerance } = this.report;
+    const member = this.memberOf[point];
+    const from = leaders.leaderOf(member);
+    const to = leaders.leaderOf(this.memberOf[next]);
     if (from === to) return;
-    const { xy } = this.leaders;
+    const before = member < drifts.length ? drifts[member] : 0;
+    const reach = before > tolerance ? Math.min(leaders.roundoff, tolerance) : tolerance;
+    const bends = bendsOf(leaders, from, to, reach);
     this.add(from, points);
-    const bends = bendsOf(this.leaders, from, to, reach);
+    const bent = this.addBends(from, to, bends, points);
+    const drift = before + Math.max(this.moveOf(point), this.moveOf(next)) + bent;
+    if (drift <= leaders.roundoff) return;
+    const route = [from, ...bends, to];
+    for (let i = 1; i < route.length; i++)
+      addMoved(this.moved, leaders.xy, route[i - 1], route[i], drift);
+  }
+
+  /** Returns the distance of the furthest bend. */
+  private addBends(from: number, to: number, bends: readonly number[], points: Points): number {
+    const { xy } = this.leaders;
+    let furthest = 0;
     for (let i = 0; i < bends.length; i++) {
       this.add(bends[i], points);
       if (orientation(xy, from, to, bends[i]) === 0) continue;
       this.report.edges++;
-      this.noteChange(distanceToLine(xy, from, to, bends[i]));
+      furthest = Math.max(furthest, distanceToLine(xy, from, to, bends[i]));
+      this.noteChange(furthest);
     }
+    return furthest;
   }
 
   private add(site: number, points: Points): void {
@@ -125,14 +151,21 @@ export class Snapper {
     points.add(xy[2 * site], xy[2 * site + 1]);
   }
 
-  private noteMove(point: number, leader: number): void {
+  /** How far a member is from its leader. */
+  private moveOf(point: number): number {
+    const leader = this.leaders.leaderOf(this.memberOf[point]);
     const dx = this.leaders.xy[2 * leader] - this.given.points.xy[2 * point];
     const dy = this.leaders.xy[2 * leader + 1] - this.given.points.xy[2 * point + 1];
-    if (dx === 0 && dy === 0) return;
+    return dx === 0 && dy === 0 ? 0 : Math.hypot(dx, dy);
+  }
+
+  private noteMove(point: number): void {
+    const distance = this.moveOf(point);
+    if (distance === 0) return;
     const site = this.leaders.siteOf(this.memberOf[point]);
     if (this.hasMoved[site] === 0) this.report.vertices++;
     this.hasMoved[site] = 1;
-    this.noteChange(Math.hypot(dx, dy));
+    this.noteChange(distance);
   }
 
   private noteChange(distance: number): void {

@@ -66,6 +66,12 @@ test('by default a polygon is its first ring less the others; a fill rule counts
   expect(areas).toEqual([14, 16, 17, 15, 2]);
 });
 
+test('any operand has an area, in which what is covered twice counts once', () => {
+  const bowtie = { type: 'Polygon', coordinates: [ring(0, 0, 2, 2, 2, 0, 0, 2)] };
+  const forms = [a, [a, b], bowtie, layer([a], [b]), line(0, 0, 1, 1), []];
+  expect(forms.map(area)).toEqual([4, 7, 2, 7, 0, 0]);
+});
+
 test('0.3 and 0.1 + 0.2 stay apart, unless there is a grid', () => {
   const sides = [box(0, 0, 0.3, 1), box(0.1 + 0.2, 0, 1, 1)];
   expect(union(...sides)).toHaveLength(2);

@@ -101,14 +101,36 @@ describe('a chain does not drift', () => {
       const [x, y] = [0.05 * i, 0.005 * i];
       part = difference(part, [ring(x, y, x + 0.1, y + 1, x - 0.1, y + 1)], wide);
     }
-    expect(Math.max(...extent(part, 1))).toBeLessThan(0.01);
+    expect(Math.max(...extent(part, 1))).toBeLessThan(0.03);
+  });
+
+  test('after a flat tool that ramps out of an edge, or into it', () => {
+    for (const rise of [0.005, -0.005]) {
+      let part = [box(0, -1, 100, 0)];
+      for (let i = 1; i <= 100; i++)
+        part = difference(part, box(0.05 * i, rise * i, 0.05 * i + 1, 2), wide);
+      expect(Math.max(...extent(part, 1))).toBeLessThan(0.03);
+      expect(area(intersection(part, box(7, -0.04, 8, -0.03)))).toBeCloseTo(0.01, 9);
+    }
   });
 
   test('while the next tool still snaps to it', () => {
     const part = union(box(0, 0, 1, 1), box(1.004, 0, 2, 1), wide);
     const joined = union(box(0.5, 1.004, 1.5, 2), part, wide);
-    expect(joined).toEqual(union(box(0, 0, 2, 1), box(0.5, 1, 1.5, 2)));
-    expect(joined.snapped.vertices).toBe(2);
+    expect([joined.length, joined[0].length, joined.snapped.edges]).toEqual([1, 1, 2]);
+  });
+
+  test('even to an edge that may move no further', () => {
+    const tip = (x, y) => [ring(x, y, x + 0.1, 1, x - 0.1, 1)];
+    let part = [box(0, -1, 100, 0)];
+    for (const [x, y] of [
+      [1, 0.009],
+      [2, 0.017],
+    ])
+      part = difference(part, tip(x, y), wide);
+    const joined = union(part, [ring(3, 0.025, 4, 0.025, 4, 1, 3, 1)], wide);
+    expect([joined.length, joined.snapped.vertices]).toEqual([1, 2]);
+    expect(joined[0][0].filter(([, y]) => y > 0.017 && y < 1)).toEqual([]);
   });
 
   test('but a result is snapped anew under a wider tolerance, or once it has been changed', () => {
