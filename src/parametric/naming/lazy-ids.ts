@@ -1,5 +1,5 @@
 import { grown } from '../../base/arrays.js';
-import type { Match } from '../../gmap/kernel.js';
+import type { Match, Scheme } from '../../gmap/kernel.js';
 import type { Entry } from '../history.js';
 import type { Body } from './body.js';
 import type { Order } from './order.js';
@@ -21,14 +21,15 @@ export class LazyIds {
   private readonly plan: Plan;
   private readonly order: Order;
   private readonly promoter: Promoter;
-  /** By id: its dart, how many entries it has passed, and the next id on the same dart. */
+  /** The entries of the ids in turn, as pairs of a position and a node. Each id ends with its deadline and `NONE`. */
+  private readonly entries: Int32Array;
+  private end = 0;
+  /** By id: its dart, where its next entry is in `entries`, and the next id on the same dart. */
   private readonly darts: Int32Array;
-  private readonly passed: Int32Array;
+  private readonly cursors: Int32Array;
   private readonly next: Int32Array;
   /** By id: the position of its next entry, or else its deadline; `NONE` once it is promoted. */
   private readonly due: Int32Array;
-  /** By id: its next entry, if any is left. */
-  private readonly awaited: (Entry | undefined)[];
   private readonly bodies: (Body | undefined)[];
   /** By position, how many ids have their next entry there. */
   private readonly dueCounts: Int32Array;
@@ -41,24 +42,31 @@ export class LazyIds {
     this.order = plan.order;
     this.promoter = promoter;
     this.darts = new Int32Array(length).fill(NONE);
-    this.passed = new Int32Array(length);
+    this.entries = new Int32Array(2 * plan.ids.reduce((sum, id) => sum + id.length + 1, 0));
+    this.cursors = new Int32Array(length);
     this.next = new Int32Array(length);
     this.due = new Int32Array(length).fill(NONE);
-    this.awaited = new Array(length);
     this.bodies = new Array(length);
     this.dueCounts = new Int32Array(plan.order.steps.length);
   }
 
   /** Takes an id if its steps are all there, in its order. Says whether it did. */
   admit(id: number): boolean {
-    let previous = NONE;
-    for (const { step } of this.plan.ids[id]) {
-      const position = this.order.positionOf(step);
-      if (position <= previous) return false;
-      previous = position;
+    const { entries, order } = this;
+    const { deadline } = this.plan.queryOf[id];
+    let [at, previous] = [this.end, NONE];
+    for (const entry of this.plan.ids[id]) {
+      const position = order.positionOf(entry.step);
+      const node = position > previous ? nodeOf(entry, order.schemes[position] as Scheme) : NONE;
+      if (node === NONE) return false;
+      entries[at++] = previous = position;
+      entries[at++] = node;
     }
-    if (previous === NONE || previous >= this.plan.queryOf[id].deadline) return false;
-    this.schedule(id);
+    if (previous === NONE || previous >= deadline) return false;
+    entries[at++] = deadline;
+    entries[at++] = NONE;
+    this.schedule(id, this.end);
+    this.end = at;
     return true;
   }
 
@@ -87,7 +95,7 @@ export class LazyIds {
   promoteDue(position: number): void {
     for (let id = NONE; this.dueCounts[position] > 0; ) {
       id = this.due.indexOf(position, id + 1);
-      if (this.awaited[id]) this.promote(id);
+      if (this.awaited(id) !== NONE) this.promote(id);
     }
   }
 
@@ -109,12 +117,13 @@ export class LazyIds {
   private start(position: number, body: Body, match: Match, first: Int32Array): void {
     for (let id = NONE; this.dueCounts[position] > 0; ) {
       id = this.due.indexOf(position, id + 1);
-      const entry = this.awaited[id];
-      if (!entry) continue;
-      this.bodies[id] ??= body;
-      const node = this.passed[id] === 0 ? nodeOf(entry, match, 0) : NONE;
-      if (node === NONE) this.promote(id);
-      else this.moveTo(id, match.dart(node, 0), first);
+      const node = this.awaited(id);
+      if (node === NONE) continue;
+      if (this.bodies[id]) this.promote(id);
+      else {
+        this.bodies[id] = body;
+        this.moveTo(id, match.dart(node, 0), first);
+      }
     }
   }
 
@@ -130,36 +139,39 @@ export class LazyIds {
       following = this.next[id];
       if (this.due[id] < position) continue; // It is promoted, or has been used.
       const isDue = this.due[id] === position;
-      const entry = this.awaited[id];
-      if (isDue && !entry) continue; // This is the step that uses it.
-      const node = isDue ? nodeOf(entry as Entry, match, column) : NONE;
-      if (node === NONE) this.promote(id);
-      else this.moveTo(id, match.dart(node, row), first);
+      const node = this.awaited(id);
+      if (isDue && node === NONE) continue; // This is the step that uses it.
+      // A created dart descends from the first column's.
+      const leadsOn = isDue && column === (node < match.scheme.matched ? node : 0);
+      if (leadsOn) this.moveTo(id, match.dart(node, row), first);
+      else this.promote(id);
     }
   }
 
   private moveTo(id: number, dart: number, first: Int32Array): void {
     this.dueCounts[this.due[id]]--;
-    this.passed[id]++;
-    this.schedule(id);
+    this.schedule(id, this.cursors[id] + 2);
     this.darts[id] = dart;
     this.next[id] = first[dart] - 1;
     first[dart] = id + 1;
   }
 
-  private schedule(id: number): void {
-    const entries = this.plan.ids[id];
-    const entry = this.passed[id] < entries.length ? entries[this.passed[id]] : undefined;
-    this.awaited[id] = entry;
-    this.due[id] = entry ? this.order.positionOf(entry.step) : this.plan.queryOf[id].deadline;
-    if (entry) this.dueCounts[this.due[id]]++;
+  private schedule(id: number, cursor: number): void {
+    this.cursors[id] = cursor;
+    this.due[id] = this.entries[cursor];
+    if (this.awaited(id) !== NONE) this.dueCounts[this.due[id]]++;
+  }
+
+  /** The node of an id's next entry, or `NONE` if it has passed them all. */
+  private awaited(id: number): number {
+    return this.entries[this.cursors[id] + 1];
   }
 
   private promote(id: number): void {
     const due = this.due[id];
-    if (this.awaited[id]) this.dueCounts[due]--;
+    if (this.awaited(id) !== NONE) this.dueCounts[due]--;
     this.due[id] = NONE;
-    this.promoter(id, this.passed[id] > 0 ? this.bodies[id] : undefined, this.darts[id], due);
+    this.promoter(id, this.bodies[id], this.darts[id], due);
   }
 
   private firstsOf(body: Body, limit: number): Int32Array {
@@ -171,11 +183,10 @@ export class LazyIds {
   }
 }
 
-/** The right node that an entry names, if a dart in this column of the left side leads to it. */
-function nodeOf(entry: Entry, { scheme }: Match, column: number): number {
-  const { shape, matched, deleted } = scheme;
+/** The right node that an entry names, if the rule has it, and creates or keeps it as the entry says. */
+function nodeOf(entry: Entry, { shape, matched, deleted }: Scheme): number {
   if (entry.mark) return NONE;
-  if (entry.made) return column === 0 ? shape.names.indexOf(entry.node, matched) : NONE;
-  const isKept = column < matched && !deleted.includes(column);
-  return isKept && shape.names[column] === entry.node ? column : NONE;
+  if (entry.made) return shape.names.indexOf(entry.node, matched);
+  const node = shape.names.indexOf(entry.node);
+  return node < matched && !deleted.includes(node) ? node : NONE;
 }
