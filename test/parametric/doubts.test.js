@@ -172,3 +172,12 @@ test('a chamfer that runs into a round hole leaves no lip there', () => {
     .map((dart) => model.map().get('point', dart));
   expect(points.filter(([, y, z]) => z > 3 + y + 1e-9)).toEqual([]);
 });
+
+test('a face stays between its two tools when they change places and one leaves half the block', () => {
+  const model = block({ x: 6 });
+  model.add({ body: 'a', feature: 'box', params: { at: [3, -1, 3], size: [1, 8, 2] } });
+  model.add({ body: 'b', feature: 'box', params: { at: ['x', -1, 3], size: [2, 8, 2] } });
+  model.add({ boolean: 'difference', with: ['a', 'b'] });
+  mark(model, 2, [5, 3, 4]);
+  expect(landing(model, 2, { x: -1 })[0]).toEqual([[2, 3, 4]]);
+});

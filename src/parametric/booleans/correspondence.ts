@@ -22,19 +22,26 @@ export function correspondenceOf(
     owner === body
       ? [result.graph.faceOf(dart)]
       : (result.piecesOf[result.sources.at(owner, dart)] ?? []);
+  const originsAt = (owner: Body, dart: number) =>
+    result.sources.faces[result.sources.at(owner, dart)]?.origins ?? [];
   const sourcesAt = (dart: number) => result.sourcesOf[result.graph.faceOf(dart)];
   return {
     operands,
     result: body,
     locate(mark, type, finder) {
       const known = new Map<Name, number[]>();
-      const search = new MarkSearch(result, mark, (name) => {
+      const facesOf = (name: Name) => {
         const facesIn = (owner: Body) =>
           finder.darts(name, owner).flatMap((dart) => facesAt(owner, dart));
         const faces = known.get(name) ?? [...operands, body].flatMap(facesIn);
         known.set(name, faces);
         return faces;
-      });
+      };
+      const originsOf = (name: Name) =>
+        operands.flatMap((owner) =>
+          finder.darts(name, owner).flatMap((dart) => originsAt(owner, dart)),
+        );
+      const search = new MarkSearch(result, mark, facesOf, originsOf);
       const { faces, across = [] } = mark;
       const names = isFaceOrMore(type) ? faces : [...faces, ...across];
       const darts = search.darts(type, names.flatMap(finder.doubts).length > 0);

@@ -1,6 +1,7 @@
 // Finding a mark in the result of a boolean.
 import type { OrbitType } from '../../gmap/kernel.js';
 import { earlierBounds, type Mark, type Name, unsplit, wholeFaces } from '../history.js';
+import type { Origin } from '../naming/body.js';
 import { best, FACE, isEdge, isFaceOrMore, isVertex } from '../naming/cells.js';
 import type { FaceGraph } from '../naming/face-graph.js';
 import { type Bound, choosePieces, type Pieces } from './pieces.js';
@@ -9,10 +10,13 @@ import type { BooleanResult } from './result.js';
 /** The faces of the result that a name has become. */
 export type FacesOf = (name: Name) => readonly number[];
 
+/** The origins of the operands' faces that a name matches. */
+export type OriginsOf = (name: Name) => Origin[];
+
 /** Places are in units of the box round the pieces. Up to this, a difference is roundoff. */
 const SAME_PLACE = 1e-6;
 
-const MERGED_AND_SPLIT = 'its face has become one with another, and is split again';
+const MERGED_AND_SPLIT = 'its face has become one with another, and may be cut down to that';
 
 const BY_PLACE = 'faces cannot tell it from another cell, and its place has changed';
 
@@ -28,12 +32,19 @@ export class MarkSearch {
   private readonly graph: FaceGraph;
   private readonly mark: Mark;
   private readonly facesOf: FacesOf;
+  private readonly originsOf: OriginsOf;
 
-  constructor(result: BooleanResult, mark: Mark, facesOf: FacesOf) {
+  constructor(
+    result: BooleanResult,
+    mark: Mark,
+    facesOf: FacesOf,
+    originsOf: OriginsOf = () => [],
+  ) {
     this.result = result;
     this.graph = result.graph;
     this.mark = mark;
     this.facesOf = facesOf;
+    this.originsOf = originsOf;
   }
 
   /**
@@ -164,12 +175,17 @@ export class MarkSearch {
     return isEdge(type) ? darts : best(darts, score).filter((dart) => score(dart) > 0);
   }
 
-  /** Whether a face is one piece of what some faces and a flush stranger have become together. */
+  /** Whether a face may be only a part of what some faces and a flush stranger have become together. */
   private mayBeOfAnother(face: number, names: readonly Name[] = []): boolean {
     const wholes = names.flatMap(unsplit);
     // A face that a rule has changed since a boolean has one name, however many it came from.
     if (wholes.some(({ ids }) => ids.flat().some(({ mark }) => mark))) return false;
-    return this.result.originsOf(face).length > wholes.length && this.facesOfAll(names).length > 1;
+    const { length } = this.result.originsOf(face);
+    const wasMerged = length > this.result.sourcesOf[face].length;
+    return (
+      length > wholes.length &&
+      (this.facesOfAll(names).length > 1 || (wasMerged && names === this.mark.faces))
+    );
   }
 
   private choose(pieces: Omit<Pieces, 'originsOf'>): number[] {
@@ -214,7 +230,13 @@ export class MarkSearch {
   }
 
   private boundOf(names: readonly Name[] = []): Bound {
-    return { piece: this.facesOfAll(names), whole: this.wholeOf(names) };
+    const whole = this.wholeOf(names);
+    const origins = whole.flatMap((face) => this.result.originsOf(face));
+    return {
+      piece: this.facesOfAll(names),
+      whole,
+      origins: [...origins, ...names.flatMap(this.originsOf)],
+    };
   }
 
   private nearest(darts: number[], type: OrbitType): number[] {

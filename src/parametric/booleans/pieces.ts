@@ -7,6 +7,8 @@ export interface Bound {
   piece: readonly number[];
   /** All that is left of the face before any boolean split it. */
   whole: readonly number[];
+  /** What it came from, even if this boolean leaves nothing of it. */
+  origins: Origin[];
 }
 
 /** The pieces of one face or edge, and what is known of the one that was picked. */
@@ -53,7 +55,7 @@ class PieceJudge {
   constructor(pieces: Pieces) {
     this.pieces = pieces;
     this.boundFaces = new Set(pieces.bounds.flatMap(({ piece, whole }) => [...piece, ...whole]));
-    this.known = new Set([...pieces.own, ...this.originsOf([...this.boundFaces])]);
+    this.known = new Set([...pieces.own, ...pieces.bounds.flatMap(({ origins }) => origins)]);
   }
 
   withAllBounds(): number[] | undefined {
@@ -69,9 +71,7 @@ class PieceJudge {
     const between = all.filter((piece) => {
       const around = this.originsOf(this.pieces.neighbours(piece));
       const isTool = (origin: Origin) => !own.includes(origin) && around.includes(origin);
-      return bounds.every(
-        (bound) => this.meets(piece, bound) || this.originsOf(bound.whole).some(isTool),
-      );
+      return bounds.every((bound) => this.meets(piece, bound) || bound.origins.some(isTool));
     });
     return (
       some(between.filter((piece) => !this.isForeign(piece, new Set(own)))) ??
