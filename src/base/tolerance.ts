@@ -49,16 +49,8 @@ export function swallowedWarning(name: string, tolerance: number): string {
   return `${name} is nowhere wider than the tolerance, ${tolerance}, and so vanished. Give a smaller tolerance to keep it.`;
 }
 
-/** The reports of several booleans as one. `swallowed` is the first one's. */
+/** The reports of several booleans as one, if any has a report. */
 export function totalSnapping(some: readonly (SnapReport | undefined)[]): SnapReport | undefined {
   const reports = some.filter((report) => report !== undefined);
-  const add = (a: SnapReport, b: SnapReport): SnapReport => ({
-    ...a,
-    tolerance: Math.max(a.tolerance, b.tolerance),
-    vertices: a.vertices + b.vertices,
-    edges: a.edges + b.edges,
-    faces: (a.faces ?? 0) + (b.faces ?? 0),
-    maxDistance: Math.max(a.maxDistance, b.maxDistance),
-  });
-  return reports.length > 0 ? reports.reduce(add) : undefined;
+  return reports.length > 0 ? reports.reduce(sumOfReports) : undefined;
 }

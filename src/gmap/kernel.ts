@@ -10,7 +10,7 @@ export { meanOf } from './convert/ring-geometry.js';
 export { Rings } from './convert/rings.js';
 export { across, hasOpenFace } from './convert/to-mesh.js';
 export { compile } from './expression/compile.js';
-export { Frame, type Term, variable } from './expression/term.js';
+export { RowFrame, type Term, variable } from './expression/term.js';
 export { MAP_FORMATS } from './files/index.js';
 export * from './index.js';
 export { parseFormula } from './language/parse.js';

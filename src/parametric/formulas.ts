@@ -3,8 +3,8 @@ import type { Vector } from '../base/vectors.js';
 import type { Scheme, ValueType } from '../gmap/kernel.js';
 import {
   compile,
-  Frame,
   parseFormula,
+  RowFrame,
   RuleError,
   readValue,
   Store,
@@ -35,7 +35,7 @@ export class Formulas {
   private readonly parameters = new Map<string, Typed | undefined>();
   private readonly expressions = new Map<string, Typed>();
   private waiting = 0;
-  private readonly frame = new Frame(new Store(1, []));
+  private readonly frame = new RowFrame(new Store(1, []));
 
   constructor(parameters: Readonly<Record<string, Formula>>) {
     this.definitions = new Map(Object.entries(parameters));

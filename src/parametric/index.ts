@@ -20,7 +20,6 @@ export type {
   Step,
   StoredMesh,
 } from './history.js';
-export { verbOf } from './history.js';
 export {
   type EvaluateOptions,
   Model,

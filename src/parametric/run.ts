@@ -2,7 +2,7 @@ import { combinations } from '../base/combinations.js';
 import { CorefineError } from '../base/errors.js';
 import type { Rules, Scheme } from '../gmap/kernel.js';
 import { GMap } from '../gmap/kernel.js';
-import { bodyMesh, type Combination, combine, operandsOf } from './booleans/combination.js';
+import { bodyMesh, bodyMeshesOf, type Combination, combine } from './booleans/combination.js';
 import { correspondenceOf } from './booleans/correspondence.js';
 import { BooleanResult } from './booleans/result.js';
 import { isBentByBridge, LiftedBridges } from './bridges.js';
@@ -173,12 +173,12 @@ export class Run {
     const solid = combine(combination, step.tolerance ?? 'auto');
     outcome.warnings = solid.warnings.map(firstSentence);
     outcome.snapped = solid.snapped;
-    return new BooleanResult(operandsOf(combination), solid);
+    return new BooleanResult(bodyMeshesOf(combination), solid);
   }
 
   /** Makes the result of a boolean the step's body, and takes the names into it. */
   private adopt({ key, body }: Step, combination: Combination, result: BooleanResult): void {
-    const operands = new Set(operandsOf(combination).map((operand) => operand.body));
+    const operands = new Set(bodyMeshesOf(combination).map((operand) => operand.body));
     const correspondence = correspondenceOf(result, [...operands], key, this.applied);
     this.resolver?.passBoolean?.(this.position, correspondence);
     this.bodies.set(body, correspondence.result);

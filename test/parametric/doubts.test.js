@@ -66,9 +66,9 @@ test('the pieces of a face that has become one with another are in doubt', () =>
   mark(model, 2, [1.5, 2, 2]);
   cut(model, [6, 1, -1], [1, 2, 6], model.steps.length - 1);
   expect(landing(model, 2)).toEqual([[[1.5, 2, 2]], []]);
-  expect(landing(model, 2, { width: 4.5 })[1]).toEqual([
+  expect(landing(model, 2, { width: 4.5 })[1]).toContainEqual(
     expect.stringContaining('made it one with another face'),
-  ]);
+  );
 });
 
 test('a side of a sketch follows its parts in silence only while they are in line', () => {

@@ -1,5 +1,5 @@
 import { grown } from '../../base/arrays.js';
-import { copy, Frame } from '../expression/term.js';
+import { copy, RowFrame } from '../expression/term.js';
 import type { Attribute } from '../map/attribute.js';
 import type { Store } from '../map/store.js';
 import type { Assignment, EmbeddingPlan } from '../scheme/embeddings.js';
@@ -23,7 +23,7 @@ const BLOCK = 64;
 export class Application {
   readonly match: Match;
   private readonly store: Store;
-  private readonly frame: Frame;
+  private readonly frame: RowFrame;
   /** The values of the sets, one for each group of rows, in the order in which they are written. */
   private pending = new Float64Array(64);
   private cursor = 0;
@@ -33,7 +33,7 @@ export class Application {
   constructor(store: Store) {
     this.store = store;
     this.match = new Match(store);
-    this.frame = new Frame(store);
+    this.frame = new RowFrame(store);
   }
 
   /** Matches, tests and evaluates, with the parameters bound. Gives the reason for a refusal. */

@@ -7,7 +7,7 @@ import type { Store } from '../map/store.js';
 import type { Rules } from '../rules.js';
 import { Corners, Edges, NO_SIDE } from './corners.js';
 import { Facing } from './facing.js';
-import { areaVector, between, coneVolume6 } from './ring-geometry.js';
+import { between, coneVolume6, ringAreaVector } from './ring-geometry.js';
 import type { Rings } from './rings.js';
 
 export { pointsOf };
@@ -120,7 +120,7 @@ export class Assembly {
     const start = ring.indexOf(ring.reduce((a, b) => Math.min(a, b)));
     const turned = [...ring.slice(start + 1), ...ring.slice(0, start)];
     const sign = turned[0] < turned[turned.length - 1] ? 1 : -1;
-    const [x, y, z] = areaVector(this.xyz, [
+    const [x, y, z] = ringAreaVector(this.xyz, [
       ring[start],
       ...(sign > 0 ? turned : turned.reverse()),
     ]);

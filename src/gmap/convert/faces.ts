@@ -4,7 +4,7 @@ import type { OrbitType } from '../map/orbit-type.js';
 import { pointsOf } from '../map/points.js';
 import type { Store } from '../map/store.js';
 import { Facing } from './facing.js';
-import { areaVector, coneVolume } from './ring-geometry.js';
+import { coneVolume, ringAreaVector } from './ring-geometry.js';
 import { Rings } from './rings.js';
 
 /** The faces of a map, as an operand of `corefine/3d`. */
@@ -32,7 +32,7 @@ export function across(store: Store, dart: number): number {
 }
 
 /** The faces of a map as rings of the slots of `point`, gathered one connected piece at a time. */
-export class Faces {
+export class OrientedFaces {
   private readonly store: Store;
   readonly points: Attribute;
   private readonly whole: OrbitType;
@@ -157,7 +157,7 @@ export class Faces {
     const isCavity =
       known !== undefined &&
       darts.every((dart) => dart >= facing.length || facing[dart] & Facing.inward);
-    const [x, y, z] = areaVector(this.points.values, rings.at(from));
+    const [x, y, z] = ringAreaVector(this.points.values, rings.at(from));
     const bulge = coneVolume(this.points.values, rings, from) || z || y || x;
     return bulge < 0 === isCavity;
   }

@@ -19,7 +19,7 @@ export function meanOf(points: readonly number[][]): number[] {
 }
 
 /** The normal of a ring, as long as twice its area. */
-export function areaVector(xyz: ArrayLike<number>, ring: readonly number[]): Vector {
+export function ringAreaVector(xyz: ArrayLike<number>, ring: readonly number[]): Vector {
   const normal: Vector = [0, 0, 0];
   for (let k = 2; k < ring.length; k++) {
     const part = cross(between(xyz, ring[0], ring[k - 1]), between(xyz, ring[0], ring[k]));

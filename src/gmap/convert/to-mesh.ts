@@ -4,7 +4,7 @@ import { checkedMap, type GMap } from '../gmap.js';
 import { componentType } from '../map/orbit-type.js';
 import type { Store } from '../map/store.js';
 import { Corners, Edges, NO_SIDE } from './corners.js';
-import { Faces, type MapMesh, SHELL } from './faces.js';
+import { type MapMesh, OrientedFaces, SHELL } from './faces.js';
 import { weldedTriangles } from './from-mesh.js';
 import { coneVolume } from './ring-geometry.js';
 import type { Rings } from './rings.js';
@@ -44,7 +44,7 @@ export function toMesh(map: GMap, options: ToMeshOptions = {}): MapMesh {
     );
   }
   const whole = around === undefined ? componentType(store.dimension) : SHELL;
-  const faces = new Faces(store, whole);
+  const faces = new OrientedFaces(store, whole);
   if (around !== undefined) faces.addPiece(around, inner);
   else for (let dart = 0; dart < store.limit; dart++) faces.addPiece(dart, inner);
   const mesh = faces.mesh();

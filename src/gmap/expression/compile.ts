@@ -7,7 +7,7 @@ import { Store } from '../map/store.js';
 import { internText } from '../map/texts.js';
 import { BUILTINS } from './functions.js';
 import { collect, comprehension, orbitDarts } from './lists.js';
-import { copy, Frame, itemType, register, type Term, type Type, variable } from './term.js';
+import { copy, itemType, RowFrame, register, type Term, type Type, variable } from './term.js';
 
 /** What an expression can see. */
 export interface Scope {
@@ -54,7 +54,7 @@ export function compileAs(type: Type, expression: Expression, scope: Scope): Ter
 
 /** The value of a term that reads no map. */
 export function evaluateConstant(term: Term, at: Place): Float64Array {
-  const frame = new Frame(new Store(1, []));
+  const frame = new RowFrame(new Store(1, []));
   const fault = frame.evaluate(term, 0);
   return fault ? fail(at, `This has no value: ${fault}.`) : term.out.slice();
 }
@@ -74,7 +74,7 @@ export function embeddingNumber(name: Token, embeddings: readonly Embedding[]): 
 /** A left node: its dart in the current row. */
 export function column(node: number, spans: number | undefined): Term {
   const out = register('dart');
-  const run = (frame: Frame) => {
+  const run = (frame: RowFrame) => {
     out[0] = frame.table[node * frame.rows + frame.row];
   };
   return { type: 'dart', out, spans, run };
@@ -83,7 +83,7 @@ export function column(node: number, spans: number | undefined): Term {
 /** A `let`: evaluated when it is first needed, and then kept while the row lasts. */
 export function cached(term: Term): Term {
   let time = -1;
-  const run = (frame: Frame) => {
+  const run = (frame: RowFrame) => {
     if (time === frame.rowTime) return;
     time = frame.rowTime;
     term.run(frame);
@@ -121,7 +121,7 @@ function compileIf(expression: Of<'if'>, scope: Scope): Term {
   const yes = compile(expression.yes, scope);
   const no = compileAs(yes.type, expression.no, scope);
   const out = register(yes.type);
-  const run = (frame: Frame) => {
+  const run = (frame: RowFrame) => {
     condition.run(frame);
     const branch = condition.out[0] !== 0 ? yes : no;
     branch.run(frame);
@@ -132,7 +132,7 @@ function compileIf(expression: Of<'if'>, scope: Scope): Term {
 
 function neighbour(dart: Term, link: number): Term {
   const out = register('dart');
-  const run = (frame: Frame) => {
+  const run = (frame: RowFrame) => {
     dart.run(frame);
     out[0] = frame.store.alpha(link, dart.out[0] | 0);
   };
@@ -147,7 +147,7 @@ function compileValue(expression: Of<'value'>, scope: Scope): Term {
   const embedding = embeddingNumber(expression.at, scope.embeddings);
   const { type } = scope.embeddings[embedding];
   const out = register(type);
-  const run = (frame: Frame) => {
+  const run = (frame: RowFrame) => {
     dart.run(frame);
     const attribute = frame.store.attributes[embedding];
     copy(attribute.values, attribute.offsetOf(dart.out[0] | 0), out, 0, out.length);
@@ -161,7 +161,7 @@ function component(whole: Term, name: Token): Term {
   const axis = names.indexOf(name.text);
   if (axis < 0) unknown(name, 'component', names);
   const out = register('number');
-  const run = (frame: Frame) => {
+  const run = (frame: RowFrame) => {
     whole.run(frame);
     out[0] = whole.out[axis];
   };

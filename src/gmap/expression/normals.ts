@@ -1,9 +1,9 @@
 import { cross, dot, type Vector } from '../../base/vectors.js';
-import { FACE, Faces, SHELL } from '../convert/faces.js';
-import { areaVector } from '../convert/ring-geometry.js';
+import { FACE, OrientedFaces, SHELL } from '../convert/faces.js';
+import { ringAreaVector } from '../convert/ring-geometry.js';
 import { findPoints } from '../map/points.js';
 import type { Store } from '../map/store.js';
-import { type Frame, register, type Term } from './term.js';
+import { type RowFrame, register, type Term } from './term.js';
 
 /** Planes within about 6° of one another count as one, so that noise makes no vertex slide far. */
 const DAMPING = 0.01;
@@ -12,13 +12,13 @@ const ROUNDS = 10;
 
 /** The unit normals of faces, worked out for a whole shell at a time, since its side is global. */
 class Normals {
-  readonly faces: Faces;
+  readonly faces: OrientedFaces;
   private readonly store: Store;
   private readonly byDart = new Map<number, Vector>();
 
   constructor(store: Store) {
     this.store = store;
-    this.faces = new Faces(store, SHELL);
+    this.faces = new OrientedFaces(store, SHELL);
   }
 
   at(dart: number): Vector | undefined {
@@ -26,7 +26,7 @@ class Normals {
     const known = rings.count;
     this.faces.addPiece(dart);
     for (let ring = known; ring < rings.count; ring++) {
-      const area = areaVector(points.values, rings.at(ring));
+      const area = ringAreaVector(points.values, rings.at(ring));
       const length = Math.hypot(...area);
       if (length === 0) continue;
       const normal = area.map((x) => x / length) as Vector;
@@ -37,9 +37,9 @@ class Normals {
   }
 }
 
-const latest = new WeakMap<Frame, { time: number; normals: Normals }>();
+const latest = new WeakMap<RowFrame, { time: number; normals: Normals }>();
 
-function normalsIn(frame: Frame): Normals {
+function normalsIn(frame: RowFrame): Normals {
   const known = latest.get(frame);
   if (known?.time === frame.applicationTime) return known.normals;
   const normals = new Normals(frame.store);
@@ -50,7 +50,7 @@ function normalsIn(frame: Frame): Normals {
 /** `normal(a)`: the unit normal of a dart's face, on the side to which `toMesh` turns it. */
 export function faceNormal(dart: Term): Term {
   const out = register('vec3');
-  const run = (frame: Frame) => {
+  const run = (frame: RowFrame) => {
     dart.run(frame);
     if (!findPoints(frame.store)) {
       frame.fault ??= 'a normal needs dimension 2 or 3 and a vec3 embedding named point';
@@ -68,7 +68,7 @@ export function faceNormal(dart: Term): Term {
 /** `mitre(normals)`: how a vertex moves when each of its faces moves by 1 along its unit normal. */
 export function mitre(list: Term): Term {
   const out = register('vec3');
-  const run = (frame: Frame) => {
+  const run = (frame: RowFrame) => {
     list.run(frame);
     const [start, length] = list.out;
     const item = (k: number) =>

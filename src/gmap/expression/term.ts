@@ -14,7 +14,7 @@ export type Type = ValueType | 'dart' | `list of ${string}`;
 export interface Term {
   type: Type;
   out: Float64Array;
-  run(frame: Frame): void;
+  run(frame: RowFrame): void;
   /** For a node, the links that lead from any of its darts to all the others, if there are such. */
   spans?: number;
   /** Set on a list that has the same items in every row. */
@@ -51,7 +51,7 @@ export function copy(
 let clock = 0;
 
 /** What expressions read: a map, and one row of matched darts. */
-export class Frame {
+export class RowFrame {
   readonly store: Store;
   /** The matched darts, column after column. */
   table: Int32Array = new Int32Array(0);

@@ -1,5 +1,5 @@
 import { linksOf } from '../map/orbit-type.js';
-import type { Shape } from './shape.js';
+import type { RuleShape } from './shape.js';
 import { type Analysis, sourceType, type Verdict, type Verdicts } from './verdicts.js';
 
 /** One line of a bulletin board: what befalls the orbits of one type at the darts of some nodes. */
@@ -28,7 +28,7 @@ const NOTHING = {
 const OPPOSITE = { certain: 'none', confirm: 'confirm', none: 'certain' } as const;
 
 /** The lines of a rule's bulletin board for one orbit type. */
-export function boardEntries(shape: Shape, analysis: Analysis): BoardEntry[] {
+export function boardEntries(shape: RuleShape, analysis: Analysis): BoardEntry[] {
   const entry = (nodes: number[], verdicts: Partial<BoardEntry>): BoardEntry => {
     const descends = shape.left.size > 0 && shape.right.has(nodes[0]);
     return {

@@ -4,7 +4,7 @@ import { RuleError } from '../language/error.js';
 import type { NodeSyntax, RuleSyntax, SetSyntax } from '../language/syntax.js';
 import type { Embedding } from '../map/attribute.js';
 import { spellType } from '../map/orbit-type.js';
-import type { NodeClass, Shape } from './shape.js';
+import type { NodeClass, RuleShape } from './shape.js';
 import type { Analysis } from './verdicts.js';
 
 /** A `set`, with the right class that it fills. */
@@ -30,7 +30,7 @@ export interface EmbeddingPlan {
 /** Checks the `embedding` criterion for the sets of a rule, and plans each embedding. */
 export function planEmbeddings(
   rule: RuleSyntax,
-  shape: Shape,
+  shape: RuleShape,
   scope: Scope,
   analyses: Analysis[],
 ): EmbeddingPlan[] {
@@ -58,7 +58,7 @@ export function planEmbeddings(
 
 function targetOf(
   { node }: SetSyntax,
-  shape: Shape,
+  shape: RuleShape,
   analysis: Analysis,
   plan: EmbeddingPlan,
 ): NodeClass {
@@ -74,7 +74,7 @@ function targetOf(
 function planUnset(
   plan: EmbeddingPlan,
   target: NodeClass,
-  { left }: Shape,
+  { left }: RuleShape,
   analysis: Analysis,
   { name, orbit, initial }: Embedding,
 ): string | undefined {

@@ -13,7 +13,7 @@ import type { Token } from '../language/tokens.js';
 import type { Embedding } from '../map/attribute.js';
 import { type OrbitType, typeOf } from '../map/orbit-type.js';
 import { type EmbeddingPlan, planEmbeddings } from './embeddings.js';
-import { EXPLICIT, linksAt, type Shape, type Side, sameLink, shapeOf } from './shape.js';
+import { EXPLICIT, linksAt, type RuleShape, type Side, sameLink, shapeOf } from './shape.js';
 import { checkTopology } from './topology.js';
 import { type Analysis, analyse } from './verdicts.js';
 
@@ -38,7 +38,7 @@ export function initialValue({ type, initial }: VariableSyntax): Float64Array | 
 export class Scheme {
   readonly name: string;
   readonly syntax: RuleSyntax;
-  readonly shape: Shape;
+  readonly shape: RuleShape;
   readonly parameters: Parameter[];
   readonly conditions: { test: Term; label: string }[];
   readonly plans: EmbeddingPlan[];
@@ -126,7 +126,7 @@ function parameterOf(syntax: VariableSyntax): Parameter {
   return { name: name.text, type, initial: initialValue(syntax), term: variable(type) };
 }
 
-function arrivalAt({ hooks, left }: Shape, node: number): Scheme['arrivals'][number] {
+function arrivalAt({ hooks, left }: RuleShape, node: number): Scheme['arrivals'][number] {
   if (hooks.includes(node)) return hooks.indexOf(node);
   const links = linksAt(left, node);
   const link = links.findIndex((each) => each && each.node < node);

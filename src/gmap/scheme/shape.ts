@@ -19,7 +19,7 @@ export type Side = Map<number, (Link | undefined)[]>;
  * The two graphs of a rule. Left nodes are numbered first, in the order in which a match finds
  * them: the first hook is node 0, and every other node follows a hook or a neighbour.
  */
-export interface Shape {
+export interface RuleShape {
   dimension: number;
   names: string[];
   hooks: number[];
@@ -39,7 +39,7 @@ export interface NodeClass {
 }
 
 /** Builds the graphs. Refuses a rule that breaks `hook`, or has two links of a kind at a node. */
-export function shapeOf(rule: RuleSyntax, dimension: number): Shape {
+export function shapeOf(rule: RuleSyntax, dimension: number): RuleShape {
   const hooks = [...rule.left.nodes.values()].filter((node) => node.hook);
   checkLabels(rule, hooks);
   const names = [...new Set([...orderFromHooks(rule.left, hooks), ...rule.right.nodes.keys()])];

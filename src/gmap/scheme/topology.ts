@@ -1,9 +1,9 @@
 import { RuleError } from '../language/error.js';
 import type { NodeSyntax, RuleSyntax } from '../language/syntax.js';
-import { EXPLICIT, linksAt, type Shape, type Side, sameLink } from './shape.js';
+import { EXPLICIT, linksAt, type RuleShape, type Side, sameLink } from './shape.js';
 
 /** Checks `adjacent-arcs`, then `cycles`: a rule that passes both turns G-maps into G-maps. */
-export function checkTopology(rule: RuleSyntax, shape: Shape): void {
+export function checkTopology(rule: RuleSyntax, shape: RuleShape): void {
   const { names, dimension } = shape;
   const check = (criterion: 'adjacent-arcs' | 'cycles', node: number, fault?: string) => {
     if (!fault) return;
@@ -22,7 +22,7 @@ export function checkTopology(rule: RuleSyntax, shape: Shape): void {
 }
 
 /** Each dart must end with exactly one i-link, and no link may lead to a deleted dart. */
-function arcFault({ names, left, right }: Shape, node: number, i: number): string | undefined {
+function arcFault({ names, left, right }: RuleShape, node: number, i: number): string | undefined {
   const name = names[node];
   const before = left.get(node)?.[i];
   const after = right.get(node)?.[i];
@@ -39,7 +39,7 @@ function arcFault({ names, left, right }: Shape, node: number, i: number): strin
   return undefined;
 }
 
-function cycleFault(shape: Shape, node: number, i: number, j: number): string | undefined {
+function cycleFault(shape: RuleShape, node: number, i: number, j: number): string | undefined {
   const { names, left, right } = shape;
   const walk = `${i}, ${j}, ${i}, ${j} from ${names[node]}`;
   if (!left.has(node) || isClosed(shape, left, node, i, j)) {
@@ -52,7 +52,7 @@ function cycleFault(shape: Shape, node: number, i: number, j: number): string | 
 }
 
 /** Whether the walk i, j, i, j returns to its node and, in every map, to its row. */
-function isClosed(shape: Shape, side: Side, start: number, i: number, j: number): boolean {
+function isClosed(shape: RuleShape, side: Side, start: number, i: number, j: number): boolean {
   const positions: number[] = [];
   let node = start;
   for (const k of [i, j, i, j]) {

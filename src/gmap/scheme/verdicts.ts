@@ -1,5 +1,5 @@
 import { linksOf, type OrbitType, typeOf } from '../map/orbit-type.js';
-import { classesOf, linksAt, type NodeClass, type Shape, sameLink } from './shape.js';
+import { classesOf, linksAt, type NodeClass, type RuleShape, sameLink } from './shape.js';
 
 /** What the text of a rule says of an event: it always happens, it depends on the map, or never. */
 export type Verdict = 'certain' | 'confirm' | 'none';
@@ -37,7 +37,7 @@ export interface Analysis {
 type Classes = Map<number, NodeClass>;
 
 /** Derives the verdicts for one orbit type from the two graphs alone. */
-export function analyse(shape: Shape, type: OrbitType): Analysis {
+export function analyse(shape: RuleShape, type: OrbitType): Analysis {
   const left = classesOf(shape.left, type);
   const right = classesOf(shape.right, type);
   const passages: Passage[] = [];
@@ -72,7 +72,7 @@ function parting(whole: NodeClass, part: NodeClass, otherSide: Classes): Verdict
 }
 
 function change(
-  { left, right }: Shape,
+  { left, right }: RuleShape,
   before: NodeClass,
   after: NodeClass,
   type: OrbitType,
@@ -104,7 +104,7 @@ function onlyIn(side: Classes, otherSide: Classes): NodeClass[] {
  * The type of the old orbit that the new orbit of a right node comes from. A created node descends
  * from the first hook, and a preserved node from itself.
  */
-export function sourceType({ left }: Shape, { classes }: Analysis, node: number): OrbitType {
+export function sourceType({ left }: RuleShape, { classes }: Analysis, node: number): OrbitType {
   const { positions, lacks } = classes.get(node) as NodeClass;
   const links = left.get(node) ?? left.get(0) ?? [];
   const paired = links.flatMap((link, i) =>

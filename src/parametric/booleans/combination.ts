@@ -14,7 +14,7 @@ export interface Combination {
   operations: { operation: Operation; with: BodyMesh[] }[];
 }
 
-/** The triangles of a combination. `sourceOperand` counts through `operandsOf`. */
+/** The triangles of a combination. `sourceOperand` counts through `bodyMeshesOf`. */
 export interface Combined extends Mesh {
   snapped: SnapReport | undefined;
   warnings: string[];
@@ -29,7 +29,7 @@ export function bodyMesh(body: Body, name: string): BodyMesh {
 }
 
 /** All the operands, in order. */
-export function operandsOf({ first, operations }: Combination): BodyMesh[] {
+export function bodyMeshesOf({ first, operations }: Combination): BodyMesh[] {
   return [first, ...operations.flatMap((each) => each.with)];
 }
 
@@ -37,7 +37,7 @@ export function operandsOf({ first, operations }: Combination): BodyMesh[] {
 export function combine(combination: Combination, tolerance: Tolerance): Combined {
   const { first, operations } = combination;
   const warnings: string[] = [];
-  const isSingle = operandsOf(combination).some(({ body }) => body.isSingle);
+  const isSingle = bodyMeshesOf(combination).some(({ body }) => body.isSingle);
   const asOperand = ({ positions, indices, faceSizes }: MeshInput): MeshInput => ({
     positions,
     indices,

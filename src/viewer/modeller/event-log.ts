@@ -1,5 +1,5 @@
 // The event log, and the words for cells.
-import { verbOf } from '../../parametric/index.js';
+import { verbOf } from '../../parametric/kernel.js';
 import { counted, hint, section } from '../ui/controls.js';
 import { type Child, h } from '../ui/dom.js';
 import type { Tally } from '../worker/events.js';

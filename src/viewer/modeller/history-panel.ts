@@ -1,4 +1,4 @@
-import { type Formula, features, type Step, verbOf } from '../../parametric/index.js';
+import { type Formula, features, type Step, verbOf } from '../../parametric/kernel.js';
 import {
   button,
   entry,
