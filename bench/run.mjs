@@ -32,6 +32,7 @@ const PARTS = {
   growth,
   largest,
   layers: alone('layers.mjs'),
+  blocks: alone('blocks.mjs'),
   large: alone('large.mjs'),
   meshes: alone('meshes.mjs'),
   kernel: alone('kernel.mjs'),

@@ -96,7 +96,11 @@ function divide(
   };
   const [surfaces, isRim] = extend ? extendBorders(loaded, extend) : [loaded];
   const [partition, sealed] = seal
-    ? sealGaps(surfaces, { ...options, distance: seal, bounds, names }, refine)
+    ? sealGaps(
+        surfaces,
+        { ...options, distance: Math.min(seal, diagonalOf(bounds)), bounds, names },
+        refine,
+      )
     : [refine(surfaces), []];
   if (size && isRim) dropExtendedFins(partition, isRim);
   return [partition, sealed];

@@ -5,9 +5,9 @@ import {
   type BorderEdge,
   cyclesOfEqualEdges,
   faceOf,
-  previous,
   type SpatialMap,
 } from '../spatial/index.js';
+import { faceNormal } from './proximity.js';
 
 /**
  * An edge with several faces is a border if they all leave it the same way. Dual contouring covers a
@@ -16,12 +16,10 @@ import {
  */
 const COSINES = { doubled: Math.cos(Math.PI / 3), folded: Math.cos(Math.PI / 18), keel: 1 - 1e-9 };
 
-/** The direction out of a face across one of its darts: in its plane, and square to the dart. */
+/** The direction out of a face across one of its darts. The plane is its origin's, since a piece may be a sliver. */
 export function outwardOf(map: SpatialMap, dart: number): Vector {
-  const from = map.points.at(map.corners[dart]);
-  const along = unit(plus(map.points.at(map.head(dart)), from, -1));
-  const inward = unit(plus(map.points.at(map.corners[previous(dart)]), from, -1));
-  return unit(cross(along, cross(along, inward)));
+  const along = unit(plus(map.points.at(map.head(dart)), map.points.at(map.corners[dart]), -1));
+  return unit(cross(along, faceNormal(map, map.origin(faceOf(dart)))));
 }
 
 /** The darts of a cycle of links, from one of them. */

@@ -7,6 +7,8 @@ import { type Partition, removeFaces } from './regroup.js';
 
 /** A piece is above a surface if at most this share of it seems to be below: roundoff, where they meet. */
 const DOUBT = 1e-3;
+/** A part is on one side, or has a fair share of its faces on both, so this many of them tell. */
+const SOUNDINGS = 2000;
 const REMEDY = 'If a gap is in the way, seal it.';
 
 /** Applies the stops and then the erosions, each in the order given. `up` is 1, or -1 if z is depth. */
@@ -82,10 +84,12 @@ function erodeAbove(partition: Partition, unconformity: NamedSurface, up: number
   const uncut = new Set<number>();
   const eroded = bySurface.flatMap((faces, surface) =>
     partsCutBy(partition, faces, unconformity).filter((part) => {
+      const stride = Math.ceil(part.length / SOUNDINGS);
+      const sample = part.filter((_, i) => i % stride === 0);
       const [above, below] = [-up, up].map((way) =>
         areaOfFaces(
           map,
-          part.filter((face) => sees(face, way)),
+          sample.filter((face) => sees(face, way)),
         ),
       );
       if (Math.min(above, below) > DOUBT * Math.max(above, below)) uncut.add(surface);
