@@ -50,6 +50,16 @@ describe('seal', () => {
     expect(shares(sealed(segments, leaky.suggestedSeal(2)), 0)).toEqual([50, 50]);
   });
 
+  test.each([1, 2, 3, 4])('joins two segments that weave through each other, %i', (k) => {
+    const wavy = (phase) => (y, z) =>
+      50 + 0.02 * Math.sin(k * z + phase) + 0.02 * Math.cos(k * y + 2 * phase);
+    const segments = [
+      fault(wavy(0), undefined, [-5, 51], 7),
+      fault(wavy(k), undefined, [49, 105], 9),
+    ];
+    expect(shares(sealed(segments, 1, { minVolume: 100 }), 0)).toEqual([50, 50]);
+  });
+
   test('keeps the wedge of a splay that merges at a low angle, however large the distance', () => {
     const splay = fault((_, z) => 50.3 + 0.1 * (z - 40), [40, 105]);
     for (const seal of [0.5, 20])

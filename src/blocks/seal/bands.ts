@@ -119,8 +119,10 @@ function bandOf(sheets: Sheets, edge: BorderEdge, distance: number): Band | unde
   const { face, outward } = soundings[0].probe;
   const sheet = sheetOf[face];
   const inner = soundings.slice(1, -1);
-  const needsFlange = ({ ahead, beside }: Sounding): boolean => Boolean(beside && !ahead);
-  const isBridge = inner.some(needsFlange);
+  const isBridge = inner.some(({ ahead, beside }) => beside && !ahead);
+  // Growth that only grazes the parallel sheet may miss it between two soundings.
+  const needsFlange = ({ ahead, beside }: Sounding): boolean =>
+    Boolean(beside && (!ahead || sheetOf[ahead.face] === sheetOf[beside.face]));
   const width = isBridge
     ? bridgeWidth(sheets, soundings, distance)
     : stripWidth(soundings, distance);
