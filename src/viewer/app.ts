@@ -5,12 +5,12 @@ import { gallery } from './gallery.js';
 import { BooleanView } from './geometry/boolean-view.js';
 import { CellsView } from './geometry/cells-view.js';
 import { GapsView } from './geometry/gaps-view.js';
-import { operandsOf, Project } from './geometry/project.js';
+import { operandsInDocuments, Project } from './geometry/project.js';
 import { StepsView } from './geometry/steps-view.js';
 import { Layout } from './layout.js';
 import { ModellerView } from './modeller/modeller-view.js';
-import { UNMOVED } from './placement.js';
-import { dimensionOf, type Mode, modesFor, type Scene } from './scene.js';
+import { UNMOVED } from './pose.js';
+import { dimensionOf, type Mode, modesFor, type PageScene } from './scene.js';
 import { withGestures } from './stage/gestures.js';
 import { Plane } from './stage/plane.js';
 import { Space } from './stage/space.js';
@@ -82,7 +82,7 @@ export class App implements Shell {
     const isOnShow = project && place !== 'modeller' && place !== 'examples';
     const fits = isOnShow && dimensionOf(documents) === project.dimension;
     if (fits && (how === 'add' || (how === 'drop' && !this.isExample))) {
-      await project.setOperands([...project.operands, ...operandsOf(documents)]);
+      await project.setOperands([...project.operands, ...operandsInDocuments(documents)]);
       this.showGeometry(project, { documents, mode: place });
     } else if (how === 'add') {
       throw new Error(
@@ -102,25 +102,25 @@ export class App implements Shell {
     this.isExample = true;
   }
 
-  private async open(scene: Scene): Promise<void> {
+  private async open(scene: PageScene): Promise<void> {
     const dimension = dimensionOf(scene.documents);
     const [first] = scene.documents;
     if (first.kind === 'model') return this.openModel(first.text, first.name);
     if (first.kind === 'rules') return this.openRules(first.text);
     const project = new Project(this.engine, dimension as 2 | 3, scene);
-    const operands = operandsOf(scene.documents);
+    const operands = operandsInDocuments(scene.documents);
     if (operands.length === 0) throw new Error(`${first.name} holds no geometry.`);
     await project.setOperands(
       operands.map((operand, i) => ({
         ...operand,
-        placement: { ...UNMOVED, offset: scene.offsets?.[i] ?? UNMOVED.offset },
+        pose: { ...UNMOVED, offset: scene.offsets?.[i] ?? UNMOVED.offset },
       })),
     );
     this.isExample = false;
     this.showGeometry(project, scene);
   }
 
-  private showGeometry(project: Project, scene: Scene): void {
+  private showGeometry(project: Project, scene: PageScene): void {
     this.project = project;
     this.show(scene.mode ?? usualMode(project, scene));
     const warnings = scene.documents.flatMap((document) =>
@@ -192,7 +192,7 @@ export class App implements Shell {
 /** Surfaces are for blocks, and a few plain shapes for a boolean. Cells show anything else. */
 function usualMode(
   { operands, dimension, held }: Project,
-  { documents, selection, box, extend, seal }: Scene,
+  { documents, selection, box, extend, seal }: PageScene,
 ): Mode {
   if (selection !== undefined) return 'boolean';
   const isGocad = documents.every(

@@ -1,5 +1,5 @@
 import type { Progress } from '../base/options.js';
-import type { Held, Operand } from './worker/operands.js';
+import type { Held, NamedGeometry } from './worker/operands.js';
 import type { Reply, Request, Tasks } from './worker/tasks.js';
 
 /** What a task is rejected with when it is stopped. */
@@ -21,7 +21,7 @@ export class Engine {
   private readonly url: string;
   private readonly waiters = new Map<number, Waiter>();
   private worker: Worker | undefined;
-  private operands: Operand[] | undefined;
+  private operands: NamedGeometry[] | undefined;
   private lastId = 0;
 
   constructor(
@@ -43,7 +43,7 @@ export class Engine {
   }
 
   /** Gives operands to this worker, and to any that takes its place. */
-  async hold(operands: Operand[]): Promise<Held> {
+  async hold(operands: NamedGeometry[]): Promise<Held> {
     const held = await this.call('hold', operands);
     this.operands = operands;
     return held;

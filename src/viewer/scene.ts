@@ -28,7 +28,7 @@ export interface Opening {
 }
 
 /** The files of a page, and how to show them. */
-export interface Scene extends Opening {
+export interface PageScene extends Opening {
   documents: Document[];
 }
 
@@ -69,7 +69,7 @@ export function dimensionOf(documents: Document[]): 2 | 3 | undefined {
 }
 
 /** The page with a scene in it. As base 64, nothing in a user's file can pass for markup. */
-export function pageWith(emptyPage: string, scene: Scene): string {
+export function pageWith(emptyPage: string, scene: PageScene): string {
   const json = JSON.stringify({ version: VERSION, ...scene }, (_, value) => {
     if (!ArrayBuffer.isView(value)) return value;
     const bytes = new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
@@ -79,7 +79,7 @@ export function pageWith(emptyPage: string, scene: Scene): string {
 }
 
 /** The scene that `pageWith` put into a page. */
-export function unpackScene(packed: string): Scene {
+export function unpackScene(packed: string): PageScene {
   const { version, ...scene } = JSON.parse(strFromU8(inflateSync(fromBase64(packed))));
   if (version !== VERSION) {
     throw new CorefineError('BAD_VERSION', `This page cannot show a scene of version ${version}.`);

@@ -27,7 +27,7 @@ export interface SolidShape {
 }
 
 /** A shape of either dimension. */
-export type Shape = FlatShape | SolidShape;
+export type Drawable = FlatShape | SolidShape;
 
 /** Whether the bounds are those of nothing. */
 export function isEmpty(bounds: Bounds): boolean {

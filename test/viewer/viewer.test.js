@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { fromMesh } from '../../src/gmap/index.js';
 import { readFormula } from '../../src/viewer/modeller/formula-field.js';
 import { layOutGraph } from '../../src/viewer/modeller/graph-layout.js';
-import { anglesAfter, turned, UNIT_AXES } from '../../src/viewer/placement.js';
+import { anglesAfter, turned, UNIT_AXES } from '../../src/viewer/pose.js';
 import { kindOf, pageWith, unpackScene } from '../../src/viewer/scene.js';
 import { drawingOf } from '../../src/viewer/worker/darts.js';
 import { editModel, startModel } from '../../src/viewer/worker/model.js';

@@ -9,8 +9,8 @@ import {
   kindOf,
   MODES,
   modesFor,
+  type PageScene,
   pageWith,
-  type Scene,
 } from '../../viewer/scene.js';
 import type { Call } from '../call.js';
 import { type Command, UsageError } from '../command.js';
@@ -73,7 +73,7 @@ function portOf(call: Call): number {
   throw new UsageError(`--port needs a whole number up to ${LAST_PORT}, not ${port}.`);
 }
 
-function sceneOf(call: Call): Scene {
+function sceneOf(call: Call): PageScene {
   const opening = {
     mode: call.choice('show', MODES),
     selection: call.text('select'),

@@ -7,11 +7,9 @@ import {
   button,
   checkbox,
   counted,
-  distanceIn,
   entry,
   field,
   hint,
-  numbersIn,
   rough,
   section,
   short,
@@ -19,6 +17,8 @@ import {
   slider,
   swatch,
   textInput,
+  typedDistance,
+  typedNumbers,
 } from '../ui/controls.js';
 import { type Child, h, refill } from '../ui/dom.js';
 import type { Status } from '../ui/status.js';
@@ -55,7 +55,7 @@ export class BlockControls {
     this.widestSeal = radiusOf(project.bounds) / 10;
     this.seal = textInput(
       '',
-      (text) => status.attempt(() => this.setSeal(distanceIn(text, 'Seal'))),
+      (text) => status.attempt(() => this.setSeal(typedDistance(text, 'Seal'))),
       '0',
     );
     this.seal.title = 'Closes the gaps that are no wider than this';
@@ -83,17 +83,17 @@ export class BlockControls {
           box?.join(', '),
           'the surfaces’ bounds',
           'xmin, ymin, zmin, xmax, ymax, zmax',
-          (text) => ({ box: text ? numbersIn(text, 'Box', 6) : undefined }),
+          (text) => ({ box: text ? typedNumbers(text, 'Box', 6) : undefined }),
         ),
         this.setting('Extend', extend, '0', 'How far every free border is grown first', (text) => ({
-          extend: distanceIn(text, 'Extend'),
+          extend: typedDistance(text, 'Extend'),
         })),
         this.setting(
           'Reach',
           reach,
           '1/200 of the diagonal',
           'The widest gap that counts as a near miss',
-          (text) => ({ reach: distanceIn(text, 'Reach') }),
+          (text) => ({ reach: typedDistance(text, 'Reach') }),
         ),
       ),
     );

@@ -19,7 +19,7 @@ import {
 } from '../ui/controls.js';
 import { h, refill } from '../ui/dom.js';
 import type { Shell, View } from '../view.js';
-import type { Cell, Cells, CellsJob, Miss } from '../worker/jobs.js';
+import type { Cells, CellsJob, DrawnCell, Miss } from '../worker/jobs.js';
 import { BlockControls } from './block-controls.js';
 import { type CellLook, itemsOfCells, missAt } from './cell-items.js';
 import { type Coloring, coloringsFor, insideText, Painter } from './colorings.js';
@@ -243,7 +243,7 @@ export class CellsView implements View {
     else refill(this.aside);
   }
 
-  private inspect(cell: Cell): void {
+  private inspect(cell: DrawnCell): void {
     const { noun, project, shell } = this;
     const { id } = cell;
     const unit = this.result?.geology?.units[cell.unit ?? -1];
@@ -289,7 +289,7 @@ export class CellsView implements View {
     this.redraw();
   }
 
-  private rowOf(cell: Cell): HTMLElement[] {
+  private rowOf(cell: DrawnCell): HTMLElement[] {
     const { id, size } = cell;
     const name = `${this.noun} ${id}`;
     const isShown = {

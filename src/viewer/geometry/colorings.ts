@@ -3,7 +3,7 @@ import { operandName } from '../../labels/expression.js';
 import { middleOf } from '../shapes.js';
 import { greatest } from '../stage/stage.js';
 import { NEUTRAL, nthColor, rampColor, unitColor } from '../ui/colors.js';
-import type { Cell } from '../worker/jobs.js';
+import type { DrawnCell } from '../worker/jobs.js';
 import type { Project } from './project.js';
 
 /** What a cell's colour tells. */
@@ -23,7 +23,7 @@ export function coloringsFor(dimension: 2 | 3, noun: string): [Coloring, string]
 }
 
 /** What a cell is inside of, in letters. */
-export function insideText({ inside }: Cell): string {
+export function insideText({ inside }: DrawnCell): string {
   return inside.map((operand) => operandName(operand)).join(' & ') || 'none';
 }
 
@@ -34,7 +34,7 @@ export class Painter {
   constructor(private readonly project: Project) {}
 
   /** The colour of each cell. */
-  colorsOf(cells: Cell[], coloring: Coloring): string[] {
+  colorsOf(cells: DrawnCell[], coloring: Coloring): string[] {
     if (coloring === 'inside') return cells.map((cell) => this.colorOfInside(cell));
     if (coloring === 'cell') return cells.map(({ id }) => nthColor(id));
     // With no horizon, there are no units, and each block has a colour of its own.
@@ -49,7 +49,7 @@ export class Painter {
     return values.map((value) => rampColor((value - low) / (high - low)));
   }
 
-  private colorOfInside({ inside }: Cell): string {
+  private colorOfInside({ inside }: DrawnCell): string {
     if (inside.length < 2) return inside.length === 0 ? NEUTRAL : nthColor(inside[0]);
     const rank = this.overlaps.get(String(inside)) ?? this.overlaps.size;
     this.overlaps.set(String(inside), rank);

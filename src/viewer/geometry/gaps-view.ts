@@ -7,7 +7,6 @@ import { ACCENT, ALERT, INK, mix, NEUTRAL } from '../ui/colors.js';
 import {
   choices,
   counted,
-  distanceIn,
   entry,
   field,
   figures,
@@ -18,6 +17,7 @@ import {
   shortList,
   swatch,
   textInput,
+  typedDistance,
 } from '../ui/controls.js';
 import { type Child, h, refill } from '../ui/dom.js';
 import type { Shell, View } from '../view.js';
@@ -90,7 +90,7 @@ export class GapsView implements View {
   private cleaningControls(): HTMLElement {
     const { engine, status } = this.shell;
     const enter = (text: string) => {
-      this.gapWidth = distanceIn(text, 'Gap width') ?? 0;
+      this.gapWidth = typedDistance(text, 'Gap width') ?? 0;
       this.choose('cleaned');
     };
     const width = textInput('', (text) => status.attempt(() => enter(text)), '0');

@@ -2,7 +2,7 @@
 
 import { button, facts, hint, short } from '../ui/controls.js';
 import { type Child, h } from '../ui/dom.js';
-import type { Cell } from '../worker/jobs.js';
+import type { DrawnCell } from '../worker/jobs.js';
 import type { Cover } from '../worker/planar.js';
 import { badgeOf } from './common.js';
 import type { Project } from './project.js';
@@ -10,7 +10,7 @@ import type { Project } from './project.js';
 /** A cell's size, operands and neighbours. `choose` is called with a neighbour's id. */
 export function describeCell(
   project: Project,
-  cell: Cell,
+  cell: DrawnCell,
   noun: string,
   choose: (id: number) => void,
 ): Child {
@@ -24,7 +24,7 @@ export function describeCell(
         h('span.name', {}, project.nameOf(operand)),
       ),
     );
-  const neighbourOf = ({ id, operand, area }: Cell['neighbours'][number]) => {
+  const neighbourOf = ({ id, operand, area }: DrawnCell['neighbours'][number]) => {
     const link = button(`${noun} ${id}`, () => choose(id), 'link');
     if (area === undefined) return link;
     const contact = h('span.hint.name', {}, `across ${project.nameOf(operand)}`);

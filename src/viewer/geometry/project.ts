@@ -1,15 +1,15 @@
 import type { Engine } from '../engine.js';
-import { axesOf, type Placement, UNMOVED } from '../placement.js';
+import { axesOf, type Pose, UNMOVED } from '../pose.js';
 import type { Document, Opening } from '../scene.js';
 import { type Bounds, enclosing } from '../shapes.js';
 import type { Tool } from '../stage/handles.js';
 import type { Item } from '../stage/stage.js';
 import type { BlockSettings, Job, Settings } from '../worker/jobs.js';
-import type { Held, Operand } from '../worker/operands.js';
+import type { Held, NamedGeometry } from '../worker/operands.js';
 
 /** An operand, and where it has been put. */
-export interface Placed extends Operand {
-  placement: Placement;
+export interface Placed extends NamedGeometry {
+  pose: Pose;
 }
 
 /** The geometry that is open, and the choices that outlive a change of tab. */
@@ -22,7 +22,7 @@ export class Project {
   exaggeration = 1;
   tool: Tool = 'move';
   /** For the data of an operand, whether the user has said that it is a horizon. */
-  readonly isHorizon = new WeakMap<Operand['data'], boolean>();
+  readonly isHorizon = new WeakMap<NamedGeometry['data'], boolean>();
   /** The lists of operands that undo and redo lead to, the nearest last. */
   private readonly history: Record<'undo' | 'redo', Placed[][]> = { undo: [], redo: [] };
 
@@ -36,7 +36,7 @@ export class Project {
   }
 
   get job(): Job {
-    return { placements: this.operands.map(({ placement }) => placement), settings: this.settings };
+    return { poses: this.operands.map(({ pose }) => pose), settings: this.settings };
   }
 
   /** Of the operands before they were moved. */
@@ -59,7 +59,7 @@ export class Project {
     const { operands, held } = this;
     if (this.hasRegions) return [];
     const heightOf = (i: number) =>
-      (held.attitudes[i].meanZ + operands[i].placement.offset[2]) * this.upward;
+      (held.attitudes[i].meanZ + operands[i].pose.offset[2]) * this.upward;
     return [...operands.keys()]
       .filter((i) => this.isHorizon.get(operands[i].data) ?? held.attitudes[i].isLevel)
       .sort((a, b) => heightOf(b) - heightOf(a));
@@ -73,9 +73,9 @@ export class Project {
   }
 
   /** Puts an operand elsewhere. */
-  place(operand: number, placement: Placement, joinsLastStep: boolean): void {
+  place(operand: number, pose: Pose, joinsLastStep: boolean): void {
     if (!joinsLastStep) this.beginStep();
-    this.operands = this.operands.with(operand, { ...this.operands[operand], placement });
+    this.operands = this.operands.with(operand, { ...this.operands[operand], pose });
   }
 
   /** Whether there is something to undo, or to redo. */
@@ -98,8 +98,8 @@ export class Project {
 
   /** An operand's shape, where it has been put. */
   itemOf(operand: number): Item {
-    const { placement } = this.operands[operand];
-    return { shape: this.held.shapes[operand], shift: placement.offset, axes: axesOf(placement) };
+    const { pose } = this.operands[operand];
+    return { shape: this.held.shapes[operand], shift: pose.offset, axes: axesOf(pose) };
   }
 
   /** What the page calls an operand. The one after the last is the box. */
@@ -114,29 +114,29 @@ export class Project {
 }
 
 /** An operand for each layer, for each GOCAD surface, and for each other file of meshes. */
-export function operandsOf(documents: Document[]): Placed[] {
+export function operandsInDocuments(documents: Document[]): Placed[] {
   return documents.flatMap((document) => {
     if (document.kind !== 'geometry') return [];
     const { name, contents } = document;
     if (contents.dimension === 3) {
-      const whole = { name, data: contents.parts, placement: UNMOVED };
+      const whole = { name, data: contents.parts, pose: UNMOVED };
       return contents.format === 'GOCAD' ? partsOf(whole, documents.length > 1) : whole;
     }
     return contents.layers.map((data, i, { length }) => ({
       name: length > 1 ? `${data.name ?? `layer ${i}`} in ${name}` : name,
       data,
-      placement: UNMOVED,
+      pose: UNMOVED,
     }));
   });
 }
 
 /** An operand for each part of one. One that is turned or scaled about its middle stays whole. */
 export function partsOf(operand: Placed, namesFile = true): Placed[] {
-  const { name, data, placement } = operand;
-  if (!Array.isArray(data) || data.length < 2 || axesOf(placement)) return [operand];
+  const { name, data, pose } = operand;
+  if (!Array.isArray(data) || data.length < 2 || axesOf(pose)) return [operand];
   return data.map((part) => ({
     name: namesFile ? `${part.name} in ${name}` : part.name,
     data: [part],
-    placement,
+    pose,
   }));
 }

@@ -6,11 +6,11 @@ import {
   field,
   hint,
   menu,
-  numbersIn,
   row,
   section,
   swatch,
   textInput,
+  typedNumbers,
 } from '../ui/controls.js';
 import { type Child, h, refill } from '../ui/dom.js';
 import type { Shell } from '../view.js';
@@ -60,7 +60,7 @@ export class ApplyPanel {
     const { state, body, picks } = this.session;
     const names = state.bodies.map(({ name }) => name);
     const enter = (text: string) =>
-      this.shell.status.attempt(() => this.view.pick(body, numbersIn(text, 'Darts')));
+      this.shell.status.attempt(() => this.view.pick(body, typedNumbers(text, 'Darts')));
     refill(
       this.picks,
       field('Darts', textInput(picks.join(', '), enter, 'click, or type numbers')),

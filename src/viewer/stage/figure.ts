@@ -15,7 +15,7 @@ import {
 import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
 import { LineSegments2 } from 'three/addons/lines/LineSegments2.js';
 import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js';
-import { UNIT_AXES } from '../placement.js';
+import { UNIT_AXES } from '../pose.js';
 import { middleOf, radiusOf, type SolidShape } from '../shapes.js';
 import { h } from '../ui/dom.js';
 import type { Item } from './stage.js';

@@ -1,6 +1,6 @@
 // The handles that move, turn and scale something. They are drawn over the canvas, at one size.
 import { plus, unit, type Vector } from '../../base/vectors.js';
-import { anglesAfter, type Placement, turned, UNIT_AXES } from '../placement.js';
+import { anglesAfter, type Pose, turned, UNIT_AXES } from '../pose.js';
 import { AXIS_COLORS, INK } from '../ui/colors.js';
 import { svg } from '../ui/dom.js';
 import { ahead, between, distanceToSegment, type Pixel, shareAlong } from './pixels.js';
@@ -17,7 +17,7 @@ export interface Subject {
   dimension: 2 | 3;
   /** The middle of its bounds, before it was moved. */
   pivot: number[];
-  placement: Placement;
+  pose: Pose;
 }
 
 /** A line or a knob to drag. */
@@ -28,7 +28,7 @@ export interface Handle {
   /** What stands at the end of the path. */
   knob?: 'dot' | 'arrow' | 'square';
   /** What a drag between two places changes. */
-  dragged(from: Pixel, to: Pixel): Partial<Placement>;
+  dragged(from: Pixel, to: Pixel): Partial<Pose>;
 }
 
 /** The length of an arm, and the radius of a ring, in pixels. */
@@ -46,7 +46,7 @@ const wedge = (a: Pixel, b: Pixel) => a[0] * b[1] - a[1] * b[0];
 
 /** The handles of a tool, as the camera now sees them. */
 export function handlesOf(stage: Stage, tool: Tool, subject: Subject): Handle[] {
-  const middle = stage.pixelOf(subject.pivot.map((x, k) => x + subject.placement.offset[k]));
+  const middle = stage.pixelOf(subject.pivot.map((x, k) => x + subject.pose.offset[k]));
   return { move: moveHandles, turn: turnHandles, scale: scaleHandles }[tool](
     stage,
     middle,
@@ -83,9 +83,9 @@ export function drawHandle({ name, color, path, knob }: Handle): SVGElement {
   );
 }
 
-function moveHandles(stage: Stage, middle: Pixel, { dimension, placement }: Subject): Handle[] {
+function moveHandles(stage: Stage, middle: Pixel, { dimension, pose }: Subject): Handle[] {
   const movedBy = (distance: number[]) => ({
-    offset: shifted(placement.offset, distance, stage.grain),
+    offset: shifted(pose.offset, distance, stage.grain),
   });
   const free: Handle = {
     name: 'Move freely',
@@ -116,7 +116,7 @@ export function shifted(offset: readonly number[], distance: number[], grain: nu
   );
 }
 
-function turnHandles(stage: Stage, middle: Pixel, { dimension, placement }: Subject): Handle[] {
+function turnHandles(stage: Stage, middle: Pixel, { dimension, pose }: Subject): Handle[] {
   return (dimension === 2 ? [2] : [0, 1, 2]).flatMap((k): Handle | [] => {
     const [u, v] = [1, 2].map((next) => armOf(stage, UNIT_AXES[(k + next) % 3]));
     if (Math.abs(wedge(u, v)) < LEAST_SEEN * ARM ** 2) return [];
@@ -130,18 +130,18 @@ function turnHandles(stage: Stage, middle: Pixel, { dimension, placement }: Subj
     });
     const dragged = (from: Pixel, to: Pixel) => {
       const degrees = Math.round(((angleAt(to) - angleAt(from)) * 180) / Math.PI);
-      return { angles: anglesAfter(placement.angles, k, degrees) };
+      return { angles: anglesAfter(pose.angles, k, degrees) };
     };
     return { name: `Turn about ${'xyz'[k]}`, color: AXIS_COLORS[k], path, dragged };
   });
 }
 
 /** Scaling comes before turning, so its arms lie along the subject's own axes. */
-function scaleHandles(stage: Stage, middle: Pixel, { dimension, placement }: Subject): Handle[] {
+function scaleHandles(stage: Stage, middle: Pixel, { dimension, pose }: Subject): Handle[] {
   const scaler = (arm: Pixel, axes: number[]) => (from: Pixel, to: Pixel) => {
     const ratio = Math.max(1 + shareAlong(arm, between(from, to)), LEAST_SCALING);
     const scaled = (factor: number) => Number((factor * ratio).toPrecision(3));
-    return { factors: placement.factors.map((old, k) => (axes.includes(k) ? scaled(old) : old)) };
+    return { factors: pose.factors.map((old, k) => (axes.includes(k) ? scaled(old) : old)) };
   };
   const even: Handle = {
     name: 'Scale evenly',
@@ -150,7 +150,7 @@ function scaleHandles(stage: Stage, middle: Pixel, { dimension, placement }: Sub
     knob: 'square',
     dragged: scaler([ARM, -ARM], [0, 1, 2].slice(0, dimension)),
   };
-  const own = turned(UNIT_AXES, placement.angles).slice(0, dimension);
+  const own = turned(UNIT_AXES, pose.angles).slice(0, dimension);
   const arms = armsOf(stage, middle, own).map(
     ({ k, arm, path, color }): Handle => ({
       name: `Scale along ${'xyz'[k]}`,

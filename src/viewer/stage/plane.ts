@@ -1,5 +1,5 @@
 import type { Position } from '../../formats/index.js';
-import { mapAbout } from '../placement.js';
+import { mapAbout } from '../pose.js';
 import { type FlatShape, middleOf } from '../shapes.js';
 import type { Pixel } from './pixels.js';
 import { type Item, Stage } from './stage.js';

@@ -10,7 +10,7 @@ import {
   Vector3,
   WebGLRenderer,
 } from 'three';
-import type { Shape } from '../shapes.js';
+import type { Drawable } from '../shapes.js';
 import { GROUND } from '../ui/colors.js';
 import { Figure } from './figure.js';
 import type { Pixel } from './pixels.js';
@@ -30,7 +30,7 @@ const LIFTS = { faces: 0, edges: 1, dots: 7 };
 const LAYERS = ['faces', 'edges', 'dots'] as const;
 
 /** A triangle under the pointer. */
-export interface Hit {
+export interface PointerHit {
   item: Item;
   triangle: number;
   /** In pixels from the camera. */
@@ -48,7 +48,7 @@ export class Space extends Stage {
   private readonly fog = new Fog(GROUND);
   private readonly camera = new OrthographicCamera();
   private readonly groups = { faces: new Group(), edges: new Group(), dots: new Group() };
-  private readonly figures = new Map<Shape, Figure>();
+  private readonly figures = new Map<Drawable, Figure>();
   private angles = FIRST_ANGLES;
   private toward = [0, 0, 1];
 
@@ -86,7 +86,7 @@ export class Space extends Stage {
   }
 
   /** The foremost triangle at a place, among the items that have an `id`. */
-  hit([x, y]: Pixel, among = (_: Item) => true): Hit | undefined {
+  hit([x, y]: Pixel, among = (_: Item) => true): PointerHit | undefined {
     this.arrange();
     const ray = new Raycaster();
     const place = new Vector2((2 * x) / this.size[0] - 1, 1 - (2 * y) / this.size[1]);
@@ -118,7 +118,7 @@ export class Space extends Stage {
   }
 
   /** Brings the scene up to date, and gives the figures that have left it. */
-  private arrange(): [Shape, Figure][] {
+  private arrange(): [Drawable, Figure][] {
     for (const item of this.items) this.figureOf(item.shape).dress(item);
     const toward = new Vector3(...this.toward);
     for (const layer of LAYERS) {
@@ -147,7 +147,7 @@ export class Space extends Stage {
     return unused;
   }
 
-  private figureOf(shape: Shape): Figure {
+  private figureOf(shape: Drawable): Figure {
     let figure = this.figures.get(shape);
     if (figure) return figure;
     figure = new Figure(shape);

@@ -1,10 +1,10 @@
-import { type Axes, mapAbout } from '../placement.js';
+import { type Axes, mapAbout } from '../pose.js';
 import {
   type Bounds,
+  type Drawable,
   isEmpty,
   middleOf,
   radiusOf,
-  type Shape,
   type SolidShape,
 } from '../shapes.js';
 import { h, refill, svg } from '../ui/dom.js';
@@ -12,7 +12,7 @@ import type { Pixel } from './pixels.js';
 
 /** A shape, and how to draw it. Colours are `#rrggbb`, and sizes are in pixels. */
 export interface Item {
-  shape: Shape;
+  shape: Drawable;
   shift?: readonly number[];
   /** A linear map about the middle of the shape's bounds, which comes before the shift. */
   axes?: Axes;

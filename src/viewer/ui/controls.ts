@@ -181,7 +181,7 @@ export function counted(amount: number, one: string, many = `${one}s`): string {
 }
 
 /** The numbers in a text, with commas or spaces between. Refuses anything else. */
-export function numbersIn(text: string, label: string, length?: number): number[] {
+export function typedNumbers(text: string, label: string, length?: number): number[] {
   const values = text
     .split(/[\s,]+/)
     .filter(Boolean)
@@ -192,7 +192,7 @@ export function numbersIn(text: string, label: string, length?: number): number[
 }
 
 /** The distance in a text, or undefined if it is blank. */
-export function distanceIn(text: string, label: string): number | undefined {
+export function typedDistance(text: string, label: string): number | undefined {
   if (!text) return undefined;
   if (Number.isFinite(Number(text)) && Number(text) >= 0) return Number(text);
   throw new Error(`${label} needs a distance of zero or more, not "${text}".`);

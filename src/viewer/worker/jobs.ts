@@ -2,8 +2,8 @@
 
 import type { FillRule, Gap, SnapReport, Tolerance } from '../../3d.js';
 import type { Operation } from '../../labels/operations.js';
-import type { Placement } from '../placement.js';
-import type { Shape } from '../shapes.js';
+import type { Pose } from '../pose.js';
+import type { Drawable } from '../shapes.js';
 
 /** The operations that have names. Any other selection is an expression. */
 export const OPERATIONS: readonly Operation[] = ['union', 'intersection', 'difference', 'xor'];
@@ -20,7 +20,7 @@ export interface Settings {
 
 /** Work on the held operands. */
 export interface Job {
-  placements: Placement[];
+  poses: Pose[];
   settings: Settings;
   /** For a download of layers: whether it is their overlay, with the features' attributes. */
   keepsAttributes?: boolean;
@@ -60,13 +60,13 @@ export interface Outcome {
 
 /** The result of a boolean. In 3D, each piece lies on one operand. */
 export interface Combined extends Outcome {
-  pieces: { shape: Shape; operand?: number }[];
+  pieces: { shape: Drawable; operand?: number }[];
 }
 
 /** A bounded face or volume. */
-export interface Cell {
+export interface DrawnCell {
   id: number;
-  shape: Shape;
+  shape: Drawable;
   /** Of a block: its index in the result's `units`. */
   unit?: number;
   /** Its area or its volume. */
@@ -81,7 +81,7 @@ export interface Cell {
 export interface Patch {
   cell: number;
   operand: number;
-  shape: Shape;
+  shape: Drawable;
 }
 
 /** A gap at a free border, with the id of the cell that holds it, or -1. */
@@ -92,7 +92,7 @@ export interface Geology {
   /** The outside of the model, facing outward: a shape for each pair of a block and an operand. */
   walls: Patch[];
   /** What is left of each surface within those. */
-  surfaces: { operand: number; shape: Shape }[];
+  surfaces: { operand: number; shape: Drawable }[];
   /** The stratigraphic units from the top down, or the regions of a sealed model. */
   units: { name: string; volume: number }[];
   nearMisses: Miss[];
@@ -102,7 +102,7 @@ export interface Geology {
 
 /** A subdivision. */
 export interface Cells extends Outcome {
-  cells: Cell[];
+  cells: DrawnCell[];
   dangling: Patch[];
   geology?: Geology;
 }

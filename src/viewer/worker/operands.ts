@@ -1,4 +1,4 @@
-// The operands stay in the worker, so that a drag sends only placements.
+// The operands stay in the worker, so that a drag sends only poses.
 import { type MeshInput, prepare } from '../../3d.js';
 import { type Crs, commonCrs } from '../../crs/index.js';
 import {
@@ -8,21 +8,21 @@ import {
   type Part,
   reconcileAxes,
 } from '../../formats/index.js';
-import { axesOf, mapAbout, type Placement, UNMOVED } from '../placement.js';
-import { middleOf, type Shape } from '../shapes.js';
+import { axesOf, mapAbout, type Pose, UNMOVED } from '../pose.js';
+import { type Drawable, middleOf } from '../shapes.js';
 import { type Attitude, attitudeOf } from './attitude.js';
 import type { Job } from './jobs.js';
 import { shapeOfLayer, shapeOfPart } from './outlines.js';
 
 /** A layer, or some parts that count as one mesh. */
-export interface Operand {
+export interface NamedGeometry {
   name: string;
   data: Layer | Part[];
 }
 
 /** What the page needs to draw the operands. */
 export interface Held {
-  shapes: Shape[];
+  shapes: Drawable[];
   /** Of meshes only. */
   attitudes: Attitude[];
   /** Whether z is a depth. */
@@ -46,10 +46,10 @@ type Nested = number | Nested[];
 let held: Operands;
 let pivots: number[][];
 /** For each mesh, where the last boolean had it, and its prepared copy if it has stayed there. */
-let resting: { placement: string; prepared?: MeshInput }[];
+let resting: { pose: string; prepared?: MeshInput }[];
 
 /** Keeps operands of one dimension for the jobs to come. If they disagree, the old ones stay. */
-export function hold(operands: Operand[]): Held {
+export function hold(operands: NamedGeometry[]): Held {
   const warnings: string[] = [];
   const names = operands.map(({ name }) => name);
   const layers = operands.flatMap(({ name, data }) =>
@@ -83,11 +83,11 @@ export function heldNames(): string[] {
 }
 
 /** The held operands, each where the job puts it. */
-export function placedOperands({ placements }: Job): Operands {
+export function placedOperands({ poses }: Job): Operands {
   return {
     ...held,
-    layers: held.layers.map((_, i) => placedLayer(i, placements[i])),
-    meshes: held.meshes.map((_, i) => placedMesh(i, placements[i])),
+    layers: held.layers.map((_, i) => placedLayer(i, poses[i])),
+    meshes: held.meshes.map((_, i) => placedMesh(i, poses[i])),
   };
 }
 
@@ -95,11 +95,11 @@ export function placedOperands({ placements }: Job): Operands {
  * The placed meshes, for a boolean. One that is where the last boolean had it is prepared, so a
  * drag costs about what the cut does. One that is on the move, or is used once, is not worth that.
  */
-export function preparedMeshes({ placements }: Job): MeshInput[] {
-  return placements.map((given, i) => {
-    const placement = JSON.stringify(given);
-    if (resting[i]?.placement !== placement) {
-      resting[i] = { placement };
+export function preparedMeshes({ poses }: Job): MeshInput[] {
+  return poses.map((given, i) => {
+    const pose = JSON.stringify(given);
+    if (resting[i]?.pose !== pose) {
+      resting[i] = { pose };
       return placedMesh(i, given);
     }
     resting[i].prepared ??= prepare(placedMesh(i, given), { names: [held.names[i]] });
@@ -107,14 +107,14 @@ export function preparedMeshes({ placements }: Job): MeshInput[] {
   });
 }
 
-function pointMapOf(operand: number, placement: Placement): PointMap | undefined {
-  const axes = axesOf(placement);
-  const isStill = !axes && placement.offset.every((value, k) => value === UNMOVED.offset[k]);
-  return isStill ? undefined : mapAbout(pivots[operand], axes, placement.offset);
+function pointMapOf(operand: number, pose: Pose): PointMap | undefined {
+  const axes = axesOf(pose);
+  const isStill = !axes && pose.offset.every((value, k) => value === UNMOVED.offset[k]);
+  return isStill ? undefined : mapAbout(pivots[operand], axes, pose.offset);
 }
 
-function placedMesh(operand: number, placement: Placement): Part {
-  const [mesh, place] = [held.meshes[operand], pointMapOf(operand, placement)];
+function placedMesh(operand: number, pose: Pose): Part {
+  const [mesh, place] = [held.meshes[operand], pointMapOf(operand, pose)];
   if (!place) return mesh;
   const positions = mesh.positions.slice();
   for (let at = 0; at < positions.length; at += 3)
@@ -122,8 +122,8 @@ function placedMesh(operand: number, placement: Placement): Part {
   return { ...mesh, positions };
 }
 
-function placedLayer(operand: number, placement: Placement): Layer {
-  const [layer, place] = [held.layers[operand], pointMapOf(operand, placement)];
+function placedLayer(operand: number, pose: Pose): Layer {
+  const [layer, place] = [held.layers[operand], pointMapOf(operand, pose)];
   if (!place) return layer;
   const mapped = (list: Nested[]): Nested[] =>
     typeof list[0] === 'number'

@@ -89,7 +89,7 @@ function overlayOf(job: BooleanJob | CellsJob, warnings: string[]): Layer {
   return { type: 'FeatureCollection', crs, features };
 }
 
-function testOf({ selection, placements: { length } }: BooleanJob): (inside: number[]) => boolean {
+function testOf({ selection, poses: { length } }: BooleanJob): (inside: number[]) => boolean {
   const operation = operationOf(selection);
   if (!operation) return compileSelection(selection, length);
   return (inside) => selects(operation, inside.length, inside[0] === 0, length);

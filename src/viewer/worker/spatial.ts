@@ -8,10 +8,10 @@ import { load, requireClosed } from '../../spatial/index.js';
 import { geologyOf, unitNameOf } from './geology.js';
 import {
   type BooleanJob,
-  type Cell,
   type Cells,
   type CellsJob,
   type Combined,
+  type DrawnCell,
   operationOf,
 } from './jobs.js';
 import { placedOperands, preparedMeshes } from './operands.js';
@@ -105,7 +105,7 @@ export function saveForMesher(job: CellsJob, name: string): Written {
   return { ...written, warnings: [...warnings, ...written.warnings] };
 }
 
-function cellOf(volume: spatial.Volume, solid: spatial.Solid): Cell {
+function cellOf(volume: spatial.Volume, solid: spatial.Solid): DrawnCell {
   const { id, inside, neighbours } = volume;
   const { positions, indices, sourceOperand } = solid;
   const sources = [...new Set(sourceOperand)].sort((a, b) => a - b);

@@ -3,7 +3,7 @@ import { plus, type Vector } from '../base/vectors.js';
 import { rotate } from '../shapes/index.js';
 
 /** An operand is scaled, then turned, both about the middle of its bounds, and then moved. */
-export interface Placement {
+export interface Pose {
   readonly offset: readonly number[];
   /** Degrees about x, then y, then z. */
   readonly angles: readonly number[];
@@ -13,8 +13,8 @@ export interface Placement {
 /** Where a linear map takes x, y and z. */
 export type Axes = Vector[];
 
-/** The placement of an operand as it was read. */
-export const UNMOVED: Placement = { offset: [0, 0, 0], angles: [0, 0, 0], factors: [1, 1, 1] };
+/** The pose of an operand as it was read. */
+export const UNMOVED: Pose = { offset: [0, 0, 0], angles: [0, 0, 0], factors: [1, 1, 1] };
 
 /** The three unit vectors. */
 export const UNIT_AXES: Axes = [
@@ -28,8 +28,8 @@ const DEGREES = 180 / Math.PI;
 /** Below this cosine of the turn about y, the turns about x and z cannot be told apart. */
 const GIMBAL_LOCK = 1e-9;
 
-/** The linear part of a placement, or undefined if it only moves. */
-export function axesOf({ angles, factors }: Placement): Axes | undefined {
+/** The linear part of a pose, or undefined if it only moves. */
+export function axesOf({ angles, factors }: Pose): Axes | undefined {
   if (angles.every((angle) => angle === 0) && factors.every((factor) => factor === 1)) return;
   return turned(UNIT_AXES, angles).map((axis, k) => plus([0, 0, 0], axis, factors[k]));
 }
