@@ -139,8 +139,8 @@ function editedRecord(id: Id, type: OrbitType, deadline: number, order: Order): 
 }
 
 /**
- * Two steps that divide one cell give other parts when they change places. A mark that stays after
- * both names its own faces, so only the entries from the last such mark on count.
+ * Two steps that divide one cell give other parts when they change places. An id that ends in a
+ * mark which stays after both is safe from that, since the mark names its own faces.
  */
 function doubtAboutOrder(
   id: Id,
