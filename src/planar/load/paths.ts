@@ -17,6 +17,8 @@ export class Paths {
   count = 0;
   /** Whether some positions were given in single precision. */
   isSingle = false;
+  /** Whether the result may be fed back in, so that what a tolerance moves is worth noting. */
+  keepsLineage = false;
   /** The lineage of each path that is part of an earlier result. */
   readonly lineages = new Map<number, Lineage>();
   /** The box of each path. */

@@ -22,15 +22,15 @@ export interface Reading {
   groups?: ArrayLike<number>;
   /** From this operand on, rings only cut, as lines do. */
   firstCutter?: number;
-  /** Whether to note which polygons are earlier results. Only a tolerance asks. */
-  readsLineage?: boolean;
+  /** Whether the call may be a step of a chain under a tolerance. */
+  keepsLineage?: boolean;
 }
 
 const PLAIN: Reading = {};
 
 /** The reading that a user's options ask for. */
 export function readingOf({ fillRule, names, tolerance }: Options): Reading {
-  return { fillRule, names, readsLineage: Boolean(tolerance) };
+  return { fillRule, names, keepsLineage: Boolean(tolerance) };
 }
 
 /** Room for some points and the cuts that follow. Running out means copying every array. */
@@ -65,6 +65,7 @@ export class Reader implements PartVisitor {
   read(operands: readonly unknown[], count: number, reading: Reading): void {
     this.reading = reading;
     this.paths.clear();
+    this.paths.keepsLineage = reading.keepsLineage === true;
     this.operands = operands;
     this.windings.clear(count, reading.fillRule ?? 'nonzero');
     for (let operand = 0; operand < count; operand++) {
@@ -94,7 +95,7 @@ export class Reader implements PartVisitor {
       this.ring = ring;
       this.path(rings[ring], isShared || ring === 0 ? shell : windings.addHole(group, shell));
     }
-    if (this.reading.readsLineage) this.noteLineage(rings);
+    if (this.paths.keepsLineage) this.noteLineage(rings);
     this.part++;
   }
 

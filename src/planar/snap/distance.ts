@@ -2,7 +2,7 @@
 // on the map, so floating point serves. No length is squared, since tiny ones would underflow.
 
 /** The distance between p and q. */
-export function distanceBetween(xy: Float64Array, p: number, q: number): number {
+export function pointDistance(xy: Float64Array, p: number, q: number): number {
   return Math.hypot(xy[2 * q] - xy[2 * p], xy[2 * q + 1] - xy[2 * p + 1]);
 }
 
@@ -18,7 +18,7 @@ export function shareAlong(xy: Float64Array, a: number, b: number, p: number): n
 
 /** The distance from p to the line through a and b. */
 export function distanceToLine(xy: Float64Array, a: number, b: number, p: number): number {
-  const length = distanceBetween(xy, a, b);
+  const length = pointDistance(xy, a, b);
   const x = (xy[2 * b] - xy[2 * a]) / length;
   const y = (xy[2 * b + 1] - xy[2 * a + 1]) / length;
   return Math.abs(x * (xy[2 * p + 1] - xy[2 * a + 1]) - y * (xy[2 * p] - xy[2 * a]));

@@ -4,7 +4,7 @@
 import type { Points } from '../../exact/planar/points.js';
 import type { Lineage } from '../load/lineage.js';
 import type { Paths } from '../load/paths.js';
-import { distanceBetween, distanceToLine, isBeside, shareAlong } from './distance.js';
+import { distanceToLine, isBeside, pointDistance, shareAlong } from './distance.js';
 import { Leaders } from './leaders.js';
 
 /**
@@ -62,7 +62,7 @@ function targetOn(
   p: number,
   tolerance: number,
 ): Target | undefined {
-  if (Math.min(distanceBetween(xy, a, p), distanceBetween(xy, b, p)) <= tolerance)
+  if (Math.min(pointDistance(xy, a, p), pointDistance(xy, b, p)) <= tolerance)
     return { foot: [], distance: 0 };
   if (!isBeside(xy, a, b, p, tolerance)) return undefined;
   const share = shareAlong(xy, a, b, p);

@@ -5,7 +5,7 @@ import { Points } from '../../exact/planar/points.js';
 import { NONE } from '../map/planar-map.js';
 import { PointTree } from '../search/point-tree.js';
 import { PointSorter } from '../search/sort-points.js';
-import { distanceBetween, mayBeNear } from './distance.js';
+import { mayBeNear, pointDistance } from './distance.js';
 
 /**
  * Vertex to vertex, by leader clustering: a point follows the nearest earlier leader within the
@@ -85,8 +85,8 @@ export class Leaders {
       const site = this.found[i];
       const rival = leaderOfSite[site];
       if (rival === site) continue;
-      const distance = distanceBetween(xy, site, leader);
-      if (rival === NONE ? distance <= tolerance : distance < distanceBetween(xy, site, rival))
+      const distance = pointDistance(xy, site, leader);
+      if (rival === NONE ? distance <= tolerance : distance < pointDistance(xy, site, rival))
         leaderOfSite[site] = leader;
     }
   }

@@ -2,7 +2,7 @@ import type { FaceStructure } from '../map/face-structure.js';
 import { isInputVertex, leftEnd, rightEnd } from '../map/geometry.js';
 import { alpha0, NONE, type PlanarMap } from '../map/planar-map.js';
 import type { Position } from '../types.js';
-import { distanceBetween, isBeside, mayBeNear } from './distance.js';
+import { isBeside, mayBeNear, pointDistance } from './distance.js';
 
 /**
  * Tells, from what the sweep has noted, whether any vertex is near an edge that it is not on.
@@ -74,7 +74,7 @@ export class NearMisses {
   }
 
   private testVertex(vertex: number, other: number): void {
-    if (distanceBetween(this.map.points.xy, vertex, other) <= this.distance) this.note(vertex);
+    if (pointDistance(this.map.points.xy, vertex, other) <= this.distance) this.note(vertex);
   }
 
   private note(vertex: number): void {

@@ -15,7 +15,7 @@ import { NearMisses } from './near-misses.js';
 import { blankReport, Snapper } from './snapper.js';
 import { findSwallowed } from './swallowed.js';
 
-/** The most by which a point of an operand moves, in tolerances: onto a fixed edge, to its leader, and 2 with a bend. */
+/** The most that a point moves, in tolerances: 1 onto a fixed edge, 1 to its leader, 2 with a bend. */
 export const FURTHEST_MOVE = 4;
 
 /** How often snapping is repeated with the crossings that it has left near an edge. Each time is a sweep. */
@@ -53,7 +53,7 @@ export interface Snapped {
 export function snapPaths(work: Snappable, refine: Refiner, distance: number): Snapped {
   const { map, paths, windings, labeller } = work;
   const fixed = fixedResultOf(paths, distance);
-  const lineageOf = (moved: readonly number[] = []): Lineage | undefined =>
+  const remember = (moved: readonly number[] = []): Lineage | undefined =>
     fixed || moved.length > 0
       ? { tolerance: distance, steps: (fixed?.steps ?? 0) + 1, moved }
       : undefined;
@@ -66,7 +66,7 @@ export function snapPaths(work: Snappable, refine: Refiner, distance: number): S
   let focus: Position[] | undefined;
   if (distance <= FINE * paths.magnitude()) {
     const { count, vertices, crossings } = refineAndLook(FEW_MISSES);
-    if (count === 0) return { report: blankReport(distance), lineage: lineageOf(fixed?.moved) };
+    if (count === 0) return { report: blankReport(distance), lineage: remember(fixed?.moved) };
     if (count <= FEW_MISSES) focus = [...vertices, ...crossings];
   }
   const given = new GivenPaths(map.points, paths, fixed);
@@ -86,7 +86,7 @@ export function snapPaths(work: Snappable, refine: Refiner, distance: number): S
     } else {
       const swallowed = findSwallowed(snapper.changed, paths, windings, labeller);
       const moved = focus && fixed ? fixed.moved.concat(snapper.moved) : snapper.moved;
-      return { report: { ...snapper.report, swallowed }, lineage: lineageOf(moved) };
+      return { report: { ...snapper.report, swallowed }, lineage: remember(moved) };
     }
   }
 }

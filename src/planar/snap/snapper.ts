@@ -126,7 +126,7 @@ export class Snapper {
     this.add(from, points);
     const bent = this.addBends(from, to, bends, points);
     const drift = before + Math.max(this.moveOf(point), this.moveOf(next)) + bent;
-    if (drift <= leaders.roundoff) return;
+    if (drift <= leaders.roundoff || !this.given.paths.keepsLineage) return;
     const route = [from, ...bends, to];
     for (let i = 1; i < route.length; i++)
       addMoved(this.moved, leaders.xy, route[i - 1], route[i], drift);
