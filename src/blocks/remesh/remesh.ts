@@ -11,8 +11,8 @@ import { checkSize } from './size.js';
 import type { ConformingMesh, Remeshed, RemeshOptions } from './types.js';
 import { warningsOf } from './warnings.js';
 
-/** The deviation is measured at samples, and may be a little more between them. */
-const SAMPLING_MARGIN = 0.9;
+/** The deviation is measured at samples, and on real faults is up to a third more between them. */
+const SAMPLING_MARGIN = 0.8;
 
 /**
  * Remeshes all surfaces together, to edges of about `size` and within about `deviation` of where they
@@ -22,12 +22,12 @@ export function remesh(input: ConformingMesh, options: RemeshOptions): Remeshed 
   const { size, deviation = size / 50, onProgress, onWarning } = options;
   checkSize(areaOf(input), size);
   // Beyond a quarter of an edge, fusing features would no longer be about slivers.
-  const tolerance = Math.min(SAMPLING_MARGIN * deviation, size / 4);
+  const reach = Math.min(deviation, size / 4);
   const mesh = new Complex(input);
   const patches = findPatches(mesh, input);
-  const fins = dropFins(mesh, patches, tolerance);
+  const fins = dropFins(mesh, patches, reach);
   removeRoundoff(mesh);
-  const editor = new Editor(mesh, patches, tolerance);
+  const editor = new Editor(mesh, patches, SAMPLING_MARGIN * reach);
   const stages = scheduleOf(editor, size);
   for (const [done, { allowance, run }] of stages.entries()) {
     onProgress?.({ phase: 'remesh', done, total: stages.length });

@@ -32,9 +32,11 @@ const SLIVER = Math.sin(5.2 * DEGREE);
 
 /** Coarsening starts at the size over two to this power, so that the shortest edges go first. */
 const OCTAVES = 6;
-/** More rounds than these gained little on real and on random fault networks. */
+/** The last of these rounds changes few edges. */
 const ISOTROPIC_ROUNDS = 4;
+/** Grading gives the search new vertices to work with, and the search leaves new places to grade. */
 const GRADING_ROUNDS = 3;
+/** A sweep of grading halves edges, so these are enough to go from the size to the finest triangles. */
 const MAX_SWEEPS = 14;
 
 /** The stages that take a mesh to a size. */
@@ -96,15 +98,15 @@ function coarsen(editor: Editor, length: number): void {
 function refine(editor: Editor, length: number, size: number): void {
   flipEdges(editor, 0);
   const since = ++editor.mesh.clock;
-  splitLongEdges(editor, length, 0);
+  splitLongEdges(editor, length);
   collapseShortEdges(editor, size, since, true);
 }
 
 function evenOut(editor: Editor, size: number): void {
-  splitLongEdges(editor, size, 0);
+  splitLongEdges(editor, size);
   collapseShortEdges(editor, size, 0, false);
   flipEdges(editor, 0);
-  relaxVertices(editor, 0);
+  relaxVertices(editor);
 }
 
 /** Runs passes on everything, and then on what they have changed, until that is nothing. */

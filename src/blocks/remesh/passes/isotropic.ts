@@ -1,5 +1,5 @@
-// The four passes of Botsch and Kobbelt's isotropic remeshing. Each looks only at what has changed
-// since a time on the mesh's clock.
+// The four passes of Botsch and Kobbelt's isotropic remeshing. Given `since`, a pass looks only at what
+// has changed from that time on the mesh's clock.
 import { plus, type Vector } from '../../../base/vectors.js';
 import type { Editor } from '../editor.js';
 import type { Complex } from '../mesh/complex.js';
@@ -34,12 +34,12 @@ const AFTER_MOVE = Math.sin(30 * DEGREE);
 const LEAST_MOVE = 0.06;
 
 /** Splits the edges that are long for a target length, until none is. */
-export function splitLongEdges(editor: Editor, length: number, since: number): void {
+export function splitLongEdges(editor: Editor, length: number): void {
   const { mesh } = editor;
-  for (let from = since, count = 0; count < mesh.points.count; from = mesh.clock) {
+  for (let since = 0, count = 0; count < mesh.points.count; since = mesh.clock) {
     count = mesh.points.count;
     mesh.clock++;
-    forEachEdge(mesh, from, (a, b) => {
+    forEachEdge(mesh, since, (a, b) => {
       if (squaredLength(mesh.xyz, a, b) > (LONG * length) ** 2) splitEdge(editor, a, b, 0.5);
     });
   }
@@ -121,10 +121,10 @@ function isBetterDiagonal(xyz: Float64Array, a: number, b: number, c: number, d:
 }
 
 /** Tangential relaxation: moves each vertex to the middle of its neighbours, on its patch or its line. */
-export function relaxVertices(editor: Editor, since: number): void {
+export function relaxVertices(editor: Editor): void {
   const { mesh } = editor;
   for (let v = 0; v < mesh.points.count; v++) {
-    if (mesh.degree[v] === 0 || mesh.changedAt[v] < since) continue;
+    if (mesh.degree[v] === 0) continue;
     const line = featureNeighbours(mesh, v);
     if (line.length > 0 && line.length !== 2) continue;
     const neighbour = line[0] ?? mesh.head(mesh.cornersAt(v)[0]);
