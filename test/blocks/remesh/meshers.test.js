@@ -1,10 +1,14 @@
 import { writeFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { setImmediate } from 'node:timers/promises';
+import { afterEach, describe, expect, test } from 'vitest';
 import { blocks } from '../../../src/3d.js';
 import { write } from '../../../src/formats/index.js';
 import { folderOf } from '../../cli/folder.js';
 import { EXTENSIONS, MESHERS } from '../meshers.js';
 import { network } from './models.js';
+
+// The runner must get a turn between these long, synchronous tests.
+afterEach(() => setImmediate());
 
 describe.for(Object.keys(MESHERS))('%s fills each block', (program) => {
   const kinds = ['a shallow crossing', 'nearly coincident junctions', 'a sealing flange'];

@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { setImmediate } from 'node:timers/promises';
+import { afterEach, describe, expect, test } from 'vitest';
 import { inspect } from '../../../src/3d.js';
 import { plus } from '../../../src/base/vectors.js';
 import { qualityOf, remesh } from '../../../src/blocks/remesh/index.js';
@@ -12,6 +13,9 @@ import {
   trianglesOf,
   volumesOf,
 } from './models.js';
+
+// The runner must get a turn between these long, synchronous tests.
+afterEach(() => setImmediate());
 
 const floor = sheet(1, (x, y) => [x, y, 40]);
 const wave = (x, y) => 50 + 6 * Math.sin(x / 12) * Math.cos(y / 17);
