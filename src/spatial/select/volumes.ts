@@ -99,7 +99,8 @@ export class Volumes {
     const other = map.radial[dart];
     const p = this.patchOf[faceOf(dart)];
     const q = this.patchOf[faceOf(other)];
-    if (other === dart && map.partAt >= 0) {
+    // Equal faces that cancel may end in a free border too, but that is no border of the part.
+    if (other === dart && map.partAt >= 0 && map.nextEqual(faceOf(dart)) < 0) {
       unite(sides, 2 * p + FRONT, sides.length - 1);
       return;
     }

@@ -1,8 +1,7 @@
 // A cut leaves a vertex on every edge that it crosses, and the next, nearly equal cut crosses all the new
 // edges. So the mesh of an exact chain could double at each step while its shape stays simple.
-
 import { sampleMean } from '../../base/sample.js';
-import { cross, dot, plus, type Vector } from '../../base/vectors.js';
+import { triangleArea } from '../../mesh/measure.js';
 import type { Mesh } from '../../mesh/types.js';
 import type { ExactDraft } from '../select/mesh.js';
 import { SnapMesh } from './snap-mesh.js';
@@ -10,7 +9,7 @@ import { SnapMesh } from './snap-mesh.js';
 /** A smaller result is never rebuilt unasked. */
 const LEAST_TRIANGLES = 512;
 
-/** A chain that runs away makes this share of its vertices anew at each step. So a rebuild costs a bounded multiple of the cut. */
+/** Such a chain makes this share of its vertices anew at each step. So a rebuild costs a bounded multiple of the cut. */
 const CROSSING_SHARE = 1 / 16;
 
 /** A needle is this many times longer than it is wide. A chain has one in 32 triangles well before it runs away. */
@@ -20,43 +19,45 @@ const NEEDLE_SHARE = 1 / 32;
 /** Triangles thinner than roundoff are the rims of lids and cracks, and a mesh has few unless those multiply. */
 const NOISE_SHARE = 1 / 16;
 
-/** Otherwise this share of the vertices must be needless. Half must go for the mesh to be halved. */
-const NEEDLESS_SHARE = 0.5;
+/** Otherwise this share of all vertices must be needless, for the mesh to be halved. */
+const NEEDLESS_SHARE = 1 / 2;
 
-/** Whether samples show that rebuilding its flat faces may halve a mesh. */
+/** And earlier steps must have left this share of the operands' own vertices needless, which spares a single boolean. */
+const INHERITED_SHARE = 1 / 4;
+
+/** Whether samples show the marks of such a chain, and that rebuilding its flat faces may halve it. */
 export function isRunningAway({ mesh, isCrossing }: ExactDraft, roundoff: () => number): boolean {
-  const { indices } = mesh;
-  const count = indices.length / 3;
+  const count = mesh.indices.length / 3;
   if (count < LEAST_TRIANGLES) return false;
-  if (sampleMean(isCrossing.length, (v) => isCrossing[v], 256) < CROSSING_SHARE) return false;
-  if (sampleMean(count, (t) => isNeedle(mesh, t), 128) < NEEDLE_SHARE) return false;
-  const tolerance = roundoff();
-  const isNoise = (t: number): boolean => shapeOf(cornersOf(mesh, t))[1] <= tolerance;
+  const ofVertices = (test: (vertex: number) => boolean): number =>
+    sampleMean(isCrossing.length, test, 256);
+  const crossings = ofVertices((v) => isCrossing[v] === 1);
+  if (crossings < CROSSING_SHARE || sampleMean(count, (t) => isNeedle(mesh, t), 128) < NEEDLE_SHARE)
+    return false;
+
+  const snapMesh = new SnapMesh(mesh, roundoff(), Number);
+  const isNoise = (t: number): boolean => snapMesh.height(t) <= snapMesh.tolerance;
   if (sampleMean(count, isNoise, 128) >= NOISE_SHARE) return true;
-  const snapMesh = new SnapMesh(mesh, tolerance, Number);
-  const dartAt = new Int32Array(isCrossing.length);
-  for (let dart = 0; dart < indices.length; dart++) dartAt[indices[dart]] = dart;
-  return sampleMean(dartAt.length, (v) => snapMesh.isNeedless(dartAt[v])) >= NEEDLESS_SHARE;
+  const dartAt = dartsAtVertices(mesh);
+  const isNeedless = (v: number): boolean => snapMesh.isNeedless(dartAt[v]);
+  const inherited = ofVertices((v) => !isCrossing[v] && isNeedless(v));
+  return inherited > INHERITED_SHARE * (1 - crossings) && ofVertices(isNeedless) >= NEEDLESS_SHARE;
 }
 
-function cornersOf({ positions, indices }: Mesh, triangle: number): Vector[] {
-  const at = (dart: number): Vector => [
-    positions[3 * indices[dart]],
-    positions[3 * indices[dart] + 1],
-    positions[3 * indices[dart] + 2],
-  ];
-  return [at(3 * triangle), at(3 * triangle + 1), at(3 * triangle + 2)];
+function isNeedle({ positions, indices }: Mesh, triangle: number): boolean {
+  let longest = 0;
+  for (let k = 0; k < 3; k++) {
+    const a = 3 * indices[3 * triangle + k];
+    const b = 3 * indices[3 * triangle + ((k + 1) % 3)];
+    let square = 0;
+    for (let axis = 0; axis < 3; axis++) square += (positions[a + axis] - positions[b + axis]) ** 2;
+    longest = Math.max(longest, square);
+  }
+  return longest >= 2 * NEEDLE * triangleArea(positions, indices, 3 * triangle);
 }
 
-/** The longest side of a triangle, and its height over that. */
-function shapeOf([a, b, c]: Vector[]): [length: number, height: number] {
-  const [u, v, w] = [plus(b, a, -1), plus(c, a, -1), plus(c, b, -1)];
-  const length = Math.sqrt(Math.max(dot(u, u), dot(v, v), dot(w, w)));
-  const normal = cross(u, v);
-  return [length, Math.sqrt(dot(normal, normal)) / length || 0];
-}
-
-function isNeedle(mesh: Mesh, triangle: number): boolean {
-  const [length, height] = shapeOf(cornersOf(mesh, triangle));
-  return length >= NEEDLE * height;
+function dartsAtVertices({ positions, indices }: Mesh): Int32Array {
+  const darts = new Int32Array(positions.length / 3);
+  for (let dart = 0; dart < indices.length; dart++) darts[indices[dart]] = dart;
+  return darts;
 }

@@ -6,10 +6,12 @@ import { area, refusal, solidVolume } from '../support/measure.js';
 import {
   cube,
   insideOut,
+  prism,
   shifted,
   together,
   torus,
   trianglesOf,
+  triangulated,
   turned,
 } from '../support/shapes.js';
 
@@ -59,6 +61,29 @@ property(
     expect(solidVolume(known)).toBeCloseTo(solidVolume(plain), 8);
   },
 );
+
+test('a chain keeps its volume where rounding has folded faces onto each other', () => {
+  const [c, s] = [Math.cos(Math.PI / 18), Math.sin(Math.PI / 18)];
+  const sector = triangulated(
+    prism(
+      [
+        [8, 0],
+        [10, 0],
+        [10 * c, 10 * s],
+        [8 * c, 8 * s],
+      ],
+      0,
+      3,
+    ),
+  );
+  for (const tilt of [0.1, Math.PI / 6, 1]) {
+    const sectors = Array.from({ length: 36 }, (_, i) =>
+      turned(sector, (10 * i * Math.PI) / 180, tilt),
+    );
+    const whole = sectors.reduce((part, next) => union(part, next));
+    expect(solidVolume(whole)).toBeCloseTo(36 * 54 * s, 8);
+  }
+});
 
 describe('a prepared mesh', () => {
   test('does not follow later changes to the original', () => {
