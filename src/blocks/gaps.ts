@@ -1,7 +1,7 @@
 // Gaps, as they are reported.
 import type { Vector } from '../base/vectors.js';
 import type { SpatialMap } from '../spatial/index.js';
-import type { Hit } from './proximity.js';
+import type { FaceHit } from './proximity.js';
 import { isWall } from './sounding.js';
 
 /** Where a free border stops just short of something. */
@@ -21,7 +21,13 @@ export interface Gap {
 }
 
 /** The gap between a point on the border of an input face and what was hit from there. */
-export function gapTo(map: SpatialMap, face: number, point: Vector, hit: Hit, length: number): Gap {
+export function gapTo(
+  map: SpatialMap,
+  face: number,
+  point: Vector,
+  hit: FaceHit,
+  length: number,
+): Gap {
   const { operand } = map.input;
   const other = isWall(map, hit.face) ? undefined : operand[hit.face];
   return { surface: operand[face], other, width: hit.distance, point, target: hit.point, length };

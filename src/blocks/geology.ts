@@ -1,7 +1,7 @@
 // Which surface ends at which.
 import { BACK, FRONT, type Options, OUTSIDE } from '../spatial/index.js';
 import type { Geology, NamedSurface } from './options.js';
-import { areaOfFaces, dartsOf, facesAround, liesOn, operandsOf, piecesOf } from './pieces.js';
+import { areaOfFaces, dartsOf, facesAround, liesOn, operandsAt, piecesOf } from './pieces.js';
 import { ANY_HEIGHT, centreOf, firstHit } from './proximity.js';
 import { type Partition, removeFaces } from './regroup.js';
 
@@ -44,7 +44,7 @@ function stopAt(partition: Partition, surface: NamedSurface, other: NamedSurface
       .flatMap(({ part }) => part),
   );
   const isOnlyOwn = (face: number): boolean =>
-    operandsOf(map, face).every((one) => surface.operands.includes(one));
+    operandsAt(map, face).every((one) => surface.operands.includes(one));
   removeFaces(
     partition,
     lost.filter((face) => isOnlyOwn(face) && isInner(partition, face)),
@@ -76,7 +76,7 @@ function erodeAbove(partition: Partition, unconformity: NamedSurface, up: number
   const { map } = partition;
   const bySurface = map.operands.map((): number[] => []);
   for (const face of map.liveFaces())
-    if (isInner(partition, face)) bySurface[operandsOf(map, face)[0]].push(face);
+    if (isInner(partition, face)) bySurface[operandsAt(map, face)[0]].push(face);
   const isUnconformity = (face: number): boolean =>
     unconformity.operands.includes(map.input.operand[face]);
   const sees = (face: number, way: number): boolean =>

@@ -6,7 +6,13 @@ import { tipsOf } from './borders.js';
 import { boundsOf, diagonalOf } from './container.js';
 import { type Gap, gapTo, widestByPair } from './gaps.js';
 import { areaOfFaces, danglingPieces, isDangling, lengthOfEdges, surfaceOf } from './pieces.js';
-import { closestOnTriangle, cornersOf, distanceBetween, type Hit, lengthOf } from './proximity.js';
+import {
+  closestOnTriangle,
+  cornersOf,
+  distanceBetween,
+  type FaceHit,
+  lengthOf,
+} from './proximity.js';
 import { isWall, Probe, type Sheets, sheetsOf } from './sounding.js';
 
 /** A gap that is still open, measured the way that the border would grow, or else across to a parallel sheet. */
@@ -128,7 +134,7 @@ function missAt(
 function missAcross(
   map: SpatialMap,
   { face, point }: Probe,
-  hit: Hit | undefined,
+  hit: FaceHit | undefined,
   reach: number,
   length: number,
 ): NearMiss | undefined {
@@ -155,7 +161,7 @@ function finsOf(refinement: Refinement, width: number): Set<number> {
 }
 
 /** Whether an input face is still there where it was hit, and was not trimmed, stopped or eroded. */
-function isLeft(map: SpatialMap, hit: Hit | undefined): boolean {
+function isLeft(map: SpatialMap, hit: FaceHit | undefined): boolean {
   if (!hit) return false;
   const { face, point } = hit;
   if (isWall(map, face) || !map.gone[face]) return true;

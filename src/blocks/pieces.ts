@@ -55,13 +55,13 @@ export function surfaceOf(map: SpatialMap, face: number): number {
 }
 
 /** The operands that a face lies on. */
-export function operandsOf(map: SpatialMap, face: number): number[] {
+export function operandsAt(map: SpatialMap, face: number): number[] {
   return originsOf(map, face).map((origin) => map.input.operand[origin]);
 }
 
 /** Whether a face lies on any of some operands. */
 export function liesOn(map: SpatialMap, face: number, operands: readonly number[]): boolean {
-  return operandsOf(map, face).some((operand) => operands.includes(operand));
+  return operandsAt(map, face).some((operand) => operands.includes(operand));
 }
 
 /** The area of some faces. */

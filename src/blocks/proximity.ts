@@ -5,13 +5,13 @@ import { rayToTriangle } from '../mesh/index.js';
 import type { FaceIndex, SpatialMap } from '../spatial/index.js';
 
 /** The input faces, and their search tree. */
-export interface Scene {
+export interface InputFaces {
   map: SpatialMap;
   index: FaceIndex;
 }
 
 /** An input face, how far off it is, and where. */
-export interface Hit {
+export interface FaceHit {
   face: number;
   distance: number;
   point: Vector;
@@ -24,13 +24,13 @@ type Accepts = (face: number) => boolean;
 
 /** The first accepted face along a ray, within reach. */
 export function firstHit(
-  { map, index }: Scene,
+  { map, index }: InputFaces,
   from: Vector,
   direction: Vector,
   reach: number,
   accepts: Accepts,
-): Hit | undefined {
-  let hit: Hit | undefined;
+): FaceHit | undefined {
+  let hit: FaceHit | undefined;
   index.search(boxOf(from, plus(from, direction, reach)), (face) => {
     if (!accepts(face)) return;
     const distance = rayToTriangle(from, direction, ...cornersOf(map, face));
@@ -42,12 +42,12 @@ export function firstHit(
 
 /** The nearest accepted face, within reach. */
 export function nearestFace(
-  { map, index }: Scene,
+  { map, index }: InputFaces,
   from: Vector,
   reach: number,
   accepts: Accepts,
-): Hit | undefined {
-  let hit: Hit | undefined;
+): FaceHit | undefined {
+  let hit: FaceHit | undefined;
   index.search(boxOf(plus(from, [1, 1, 1], -reach), plus(from, [1, 1, 1], reach)), (face) => {
     if (!accepts(face)) return;
     const [a, b, c] = cornersOf(map, face);

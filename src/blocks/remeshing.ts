@@ -3,7 +3,7 @@ import { readTriangles, type Triangles } from '../mesh/index.js';
 import { assemble, BACK, FRONT, facetsOf, refineMap, type SpatialMap } from '../spatial/index.js';
 import { type OperandNames, surfaceIds } from './conforming.js';
 import type { BlocksOptions } from './options.js';
-import { areaOfFaces, boundaryArea, operandsOf, originsOf } from './pieces.js';
+import { areaOfFaces, boundaryArea, operandsAt, originsOf } from './pieces.js';
 import { absorbSlivers, type Partition } from './regroup.js';
 import { checkSize, type Fins, type Remeshed, type RemeshOptions, remesh } from './remesh/index.js';
 
@@ -55,7 +55,7 @@ export function remeshPartition(
 function labelsOf(map: SpatialMap, faces: Int32Array, surfaces: Int32Array): Int32Array {
   const labels = new Map<string, number>();
   return faces.map((face, t) => {
-    const key = [surfaces[t], ...new Set(operandsOf(map, face).sort((a, b) => a - b))].join();
+    const key = [surfaces[t], ...new Set(operandsAt(map, face).sort((a, b) => a - b))].join();
     if (!labels.has(key)) labels.set(key, labels.size);
     return labels.get(key) as number;
   });

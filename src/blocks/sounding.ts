@@ -3,10 +3,10 @@ import { findRoot, singletons, unite } from '../base/union-find.js';
 import { dot, plus, type Vector } from '../base/vectors.js';
 import { faceOf, type SpatialMap } from '../spatial/index.js';
 import { outwardOf } from './borders.js';
-import { faceNormal, firstHit, type Hit, nearestFace, type Scene } from './proximity.js';
+import { type FaceHit, faceNormal, firstHit, type InputFaces, nearestFace } from './proximity.js';
 
 /** The input faces, each with its sheet: the connected part of a surface that it is in. */
-export interface Sheets extends Scene {
+export interface Sheets extends InputFaces {
   sheetOf: Int32Array;
 }
 
@@ -14,7 +14,7 @@ export interface Sheets extends Scene {
 const PARALLEL = Math.cos(Math.PI / 6);
 
 /** Numbers the sheets. Faces of one operand that share a vertex are in one. */
-export function sheetsOf({ map, index }: Scene): Sheets {
+export function sheetsOf({ map, index }: InputFaces): Sheets {
   const sheets = singletons(map.input.count);
   const faceAt = new Int32Array(map.points.count).fill(-1);
   for (const { start, end } of map.operands) {
@@ -52,17 +52,17 @@ export class Probe {
     this.face = map.origin(faceOf(dart));
   }
 
-  nearest(reach: number): Hit | undefined {
+  nearest(reach: number): FaceHit | undefined {
     return nearestFace(this.sheets, this.point, reach, this.isOther);
   }
 
   /** What the border would meet if it grew. */
-  ahead(reach: number): Hit | undefined {
+  ahead(reach: number): FaceHit | undefined {
     return firstHit(this.sheets, this.point, this.outward, reach, this.isOther);
   }
 
   /** What the border has just passed through. */
-  behind(reach: number): Hit | undefined {
+  behind(reach: number): FaceHit | undefined {
     return firstHit(
       this.sheets,
       this.point,
@@ -73,7 +73,7 @@ export class Probe {
   }
 
   /** The nearest sheet that runs beside this one, and that growth may never meet. */
-  beside(reach: number): Hit | undefined {
+  beside(reach: number): FaceHit | undefined {
     const { map } = this.sheets;
     const normal = faceNormal(map, this.face);
     const isParallel = (face: number): boolean =>
@@ -84,14 +84,14 @@ export class Probe {
   }
 
   /** The nearest point of a sheet that was hit, from `step` further out. */
-  across({ face }: Hit, reach: number, step = 0): Hit | undefined {
+  across({ face }: FaceHit, reach: number, step = 0): FaceHit | undefined {
     const { sheetOf } = this.sheets;
     const from = plus(this.point, this.outward, step);
     return nearestFace(this.sheets, from, reach, (other) => sheetOf[other] === sheetOf[face]);
   }
 
   /** Whether a sheet beside this one goes on where this one ends, and ends where this one goes on. */
-  isEndToEnd(beside: Hit, reach: number): boolean {
+  isEndToEnd(beside: FaceHit, reach: number): boolean {
     return Boolean(
       this.across(beside, reach, 2 * reach) && !this.across(beside, reach, -2 * reach),
     );

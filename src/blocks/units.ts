@@ -9,7 +9,7 @@ import {
   type SpatialMap,
 } from '../spatial/index.js';
 import type { BlocksOptions, NamedSurface, SurfaceInput } from './options.js';
-import { areaOfFaces, isDangling, liesOn, operandsOf } from './pieces.js';
+import { areaOfFaces, isDangling, liesOn, operandsAt } from './pieces.js';
 import { ANY_HEIGHT, centreOf, firstHit } from './proximity.js';
 
 /** A horizon that covers less than this share of a block's plan only grazes it. */
@@ -83,7 +83,7 @@ function coversOf({ map, volumes }: Refinement, horizons: NamedSurface[], up: nu
   const ageOf = agesOfOperands(map, horizons);
   const covers = Array.from({ length: volumes.count }, () => horizons.map(() => 0));
   for (const face of map.liveFaces()) {
-    const ages = operandsOf(map, face)
+    const ages = operandsAt(map, face)
       .map((operand) => ageOf[operand])
       .filter((age) => age >= 0);
     if (ages.length === 0 || volumes.beside(face, FRONT) === volumes.beside(face, BACK)) continue;

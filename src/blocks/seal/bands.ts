@@ -2,7 +2,7 @@
 import { dot, plus, unit, type Vector } from '../../base/vectors.js';
 import { type BorderEdge, edgesByVertex } from '../../spatial/index.js';
 import { type Gap, gapTo } from '../gaps.js';
-import { type Hit, lengthOf } from '../proximity.js';
+import { type FaceHit, lengthOf } from '../proximity.js';
 import { Probe, type Sheets } from '../sounding.js';
 
 /** What the trimming needs to know of any growth. */
@@ -13,6 +13,8 @@ export interface Growth {
   width: number;
   /** Whether it stays even if it parts no blocks, and leaves part of the gap open. */
   closes: boolean;
+  /** Whether it relies on its flange, rather than has one to spare. */
+  isBridge: boolean;
   /** Whether its border has passed through something, nearer than any gap. */
   isOvershoot: boolean;
   /** The gap at each point where it was measured. */
@@ -25,8 +27,6 @@ export interface Band extends BorderEdge, Growth {
   length: number;
   /** How far the flange stands out on each side; 0 for none. */
   flange: number;
-  /** Whether it relies on its flange. */
-  isBridge: boolean;
   /** Whether the edge faces nothing and has crossed nothing. It grows only to join up its neighbours. */
   isBlind: boolean;
 }
@@ -34,13 +34,13 @@ export interface Band extends BorderEdge, Growth {
 /** The other sheets within the sealing distance of a point of a border. */
 interface Sounding {
   probe: Probe;
-  nearest?: Hit;
+  nearest?: FaceHit;
   /** The distance is that which the border must grow. */
-  ahead?: Hit;
-  beside?: Hit;
-  behind?: Hit;
+  ahead?: FaceHit;
+  beside?: FaceHit;
+  behind?: FaceHit;
   /** What closing the gap here would join the border to. The distance is the width of the gap. */
-  gap?: Hit;
+  gap?: FaceHit;
 }
 
 /** Soundings lie about one sealing distance apart, and an edge has at most this many spaces. */

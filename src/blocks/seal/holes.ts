@@ -63,6 +63,7 @@ function fillingOf(sheets: Sheets, loop: BorderEdge[]): Growth | undefined {
     width,
     closes: true,
 
+    isBridge: false,
     isOvershoot: false,
     gaps,
   };

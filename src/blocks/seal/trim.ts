@@ -107,9 +107,12 @@ class Trimmer {
 
   /** Growth that parts no blocks stays only where it joins a border to what that border faces. */
   dropFins(): void {
-    this.dropIdle();
-    this.dropUnfinished();
-    this.dropIdle();
+    // Each piece that goes may leave another with a free edge.
+    for (let before = -1; this.grown.size !== before; ) {
+      before = this.grown.size;
+      this.dropIdle();
+      this.dropUnfinished();
+    }
     const meets = (around: number[]): boolean => around.length > 2 || around.some(this.isFlange);
     this.dropLoose((piece) => !this.hasEdge(piece, meets) && !this.overlaps(piece));
   }
@@ -170,13 +173,15 @@ class Trimmer {
     const loose = [...this.grown.keys()].filter((face) => isDangling(this.partition, face));
     const sticksOut = (face: number): boolean =>
       dartsOf(face).some((dart) => this.addedAt(face).far.includes(map.corners[dart]));
+    const isPlanned = ({ growth, isFlange }: GrownFace): boolean =>
+      growth.closes && (growth.isBridge || !isFlange);
     const strays = piecesOf(map, loose, (around) => around.length === 2).flatMap((piece) => {
       const isWhole =
         !this.hasEdge(piece, (around) => around.length === 1) && !this.isFromOvershoot(piece);
       if (isWhole) return [];
       const growthAt = (face: number): Growth => this.addedAt(face).growth;
       const unlanded = new Set(piece.filter(sticksOut).map(growthAt));
-      return piece.filter((face) => !growthAt(face).closes || unlanded.has(growthAt(face)));
+      return piece.filter((face) => !isPlanned(this.addedAt(face)) || unlanded.has(growthAt(face)));
     });
     this.remove(strays);
   }
