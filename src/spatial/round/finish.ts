@@ -106,7 +106,7 @@ function snap(exact: ExactDraft, options: Options, context: Context): Rebuilt {
   return { draft: exact, report: emptyReport(isStuck ? 0 : tolerance) };
 }
 
-/** With no tolerance, flat faces are rebuilt at the roundoff of doubles: on request, or if that halves the mesh. */
+/** With no tolerance, flat faces are rebuilt at the roundoff of doubles: on request, or in a chain that it shrinks by a quarter. */
 function mergeFaces(exact: ExactDraft, options: Options, context: Context): Rebuilt | undefined {
   const { mergeCoplanar } = options;
   const count = exact.suspect.length;
@@ -122,7 +122,7 @@ function mergeFaces(exact: ExactDraft, options: Options, context: Context): Rebu
     scope: mergeCoplanar === true ? { isSeed: new Uint8Array(count), pairs: [] } : 'walls',
     isEverywhere: true,
   });
-  return rebuilt && (mergeCoplanar === true || 2 * rebuilt.draft.suspect.length <= count)
+  return rebuilt && (mergeCoplanar === true || rebuilt.draft.suspect.length <= 0.75 * count)
     ? rebuilt
     : undefined;
 }

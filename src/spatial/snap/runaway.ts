@@ -19,13 +19,13 @@ const NEEDLE_SHARE = 1 / 32;
 /** Triangles thinner than roundoff are the rims of lids and cracks, and a mesh has few unless those multiply. */
 const NOISE_SHARE = 1 / 16;
 
-/** Otherwise this share of all vertices must be needless, for the mesh to be halved. */
+/** Otherwise this share of all vertices must be needless. */
 const NEEDLESS_SHARE = 1 / 2;
 
 /** And earlier steps must have left this share of the operands' own vertices needless, which spares a single boolean. */
 const INHERITED_SHARE = 1 / 4;
 
-/** Whether samples show the marks of such a chain, and that rebuilding its flat faces may halve it. */
+/** Whether samples show the marks of such a chain, and that rebuilding its flat faces may shrink it. */
 export function isRunningAway({ mesh, isCrossing }: ExactDraft, roundoff: () => number): boolean {
   const count = mesh.indices.length / 3;
   if (count < LEAST_TRIANGLES) return false;
