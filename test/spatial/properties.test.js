@@ -1,4 +1,4 @@
-// With COREFINE_LONG=1 in the environment, these run on 31,050 fresh cases.
+// With COREFINE_LONG=1 in the environment, these run on 150 times as many cases, all fresh.
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { difference, inspect, intersection, refine, union, xor } from '../../src/3d.js';

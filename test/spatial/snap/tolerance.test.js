@@ -136,6 +136,24 @@ describe('a chain', () => {
     expect(count(part)).toBe(12);
   });
 
+  test('of patches on a fine curve stays within four tolerances of it', () => {
+    const bar = triangulated(prism(circle(0, 0, 1, 360), 0, 2));
+    const tolerance = 0.002;
+    let part = bar;
+    for (let i = 0; i < 20; i++) {
+      const patch = intersection(
+        bar,
+        turned(cube(0.85, -0.15, 0.8 + 0.07 * (i % 3), 0.3), 0.017 * i),
+      );
+      part = union(part, patch, { tolerance });
+    }
+    const walls = trianglesOf(part).filter((corners) =>
+      corners.some(([, , z]) => z !== corners[0][2]),
+    );
+    const radii = walls.map(([a, b, c]) => Math.hypot(a[0] + b[0] + c[0], a[1] + b[1] + c[1]) / 3);
+    expect(1 - Math.min(...radii)).toBeLessThan(4 * tolerance);
+  });
+
   test.each([[{}], [AUTO]])('of union(x) stays as it is under %o', (options) => {
     let part = difference(tilt(sphere(1, 6)), turned(rod(0.1, 0, 0.4, -2, 2), 0.2, 0.1), options);
     const before = count(part);
