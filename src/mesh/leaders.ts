@@ -3,7 +3,10 @@ import { TripleTable } from '../base/triple-table.js';
 /** The side of a cell, in reaches. Most vertices then need to look into one or two. */
 const CELL = 8;
 
-/** The vertices that stay when others are welded, in a hashed grid. Far cells may share a key, which costs time and nothing else. */
+/**
+ * The vertices that stay when others are welded, in a hashed grid. Far cells may share a key, which costs time
+ * and nothing else.
+ */
 export class Leaders {
   private readonly latest = new TripleTable();
   private readonly earlier: Int32Array;

@@ -15,8 +15,8 @@ const FINEST_LATTICE = 1024;
 
 /**
  * The points of one map. Equal points have one number, so equality is a test of integers. A point
- * has its correctly rounded doubles and, if they are not exact, the input points that define it as an implicit point: five for
- * a line and a plane, nine for three planes.
+ * has its correctly rounded doubles and, if they are not exact, the input points that define it as an implicit
+ * point: five for a line and a plane, nine for three planes.
  */
 export class Points {
   count = 0;

@@ -51,7 +51,10 @@ function refuse(amount: string): never {
   );
 }
 
-/** A Monte Carlo estimate of the distinct points at which the first `edges` edges cross; 0 if the sample is too thin. */
+/**
+ * A Monte Carlo estimate of the distinct points at which the first `edges` edges cross; 0 if the sample is too
+ * thin.
+ */
 function forecastCrossings(map: PlanarMap, edges: number): number {
   const random = seededRandom(1);
   let weight = 0;

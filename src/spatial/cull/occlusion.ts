@@ -1,7 +1,7 @@
-// Occlusion culling. Where many operands overlap, most faces and cuts are occluded, and nearly all the work is in their crossings.
-// So they are left out before the rules come to them. The map is then well embedded only where it is
-// exposed, but that is enough: every contact that touches an exposed point is kept, so each shell of
-// sides is either a true wall of an exposed volume, or has no exposed side at all.
+// Occlusion culling. Where many operands overlap, most faces and cuts are occluded, and nearly all the work is
+// in their crossings. So they are left out before the rules come to them. The map is then well embedded only
+// where it is exposed, but that is enough: every contact that touches an exposed point is kept, so each shell
+// of sides is either a true wall of an exposed volume, or has no exposed side at all.
 
 import { sampleMean } from '../../base/sample.js';
 import { type Operation, selects } from '../../labels/operations.js';

@@ -1,4 +1,5 @@
-// Convex approximations for an operand: an inner approximation that is surely inside it, and an outer approximation that surely holds it.
+// Convex approximations for an operand: an inner approximation that is surely inside it, and an outer
+// approximation that surely holds it.
 import { singletons } from '../../base/union-find.js';
 import { dot, normalOf, plus, type Vector } from '../../base/vectors.js';
 import {
@@ -175,7 +176,10 @@ function squaredDistance(xyz: Float64Array, at: number, centre: Vector): number 
   );
 }
 
-/** Whether an inner approximation leaves out little of its operand: it holds some corners, once they are drawn in a tenth. */
+/**
+ * Whether an inner approximation leaves out little of its operand: it holds some corners, once they are drawn
+ * in a tenth.
+ */
 export function fitsWell(inner: Polytope, map: SpatialMap, { start, end }: LoadedOperand): boolean {
   const segment = Float64Array.of(...inner.centre, 0, 0, 0);
   for (let dart = 3 * start; dart < 3 * end; dart += 1 + ((end - start) >> 2)) {

@@ -21,7 +21,10 @@ export interface Solid extends SourcedMesh {
   settled?: boolean;
   /** What snapping changed: under a tolerance, or where flat faces were rebuilt without one. */
   snapped?: SnapReport;
-  /** Under a tolerance: `'float32'` if the result or an operand is single, so that `'auto'` stays as wide in a chain. */
+  /**
+   * Under a tolerance: `'float32'` if the result or an operand is single, so that `'auto'` stays as wide in a
+   * chain.
+   */
   precision?: Precision;
 }
 
@@ -106,7 +109,10 @@ function snap(exact: ExactDraft, options: Options, context: Context): Rebuilt {
   return { draft: exact, report: emptyReport(isStuck ? 0 : tolerance) };
 }
 
-/** With no tolerance, flat faces are rebuilt at the roundoff of doubles: on request, or in a chain that it shrinks by a quarter. */
+/**
+ * With no tolerance, flat faces are rebuilt at the roundoff of doubles: on request, or in a chain that it
+ * shrinks by a quarter.
+ */
 function mergeFaces(exact: ExactDraft, options: Options, context: Context): Rebuilt | undefined {
   const { mergeCoplanar } = options;
   const count = exact.suspect.length;

@@ -16,7 +16,8 @@ import { mend } from './mend.js';
 
 /**
  * The loop is not known to end in every case. So each attempt has a few rounds, from the mended draft and
- * then from the plain one, and the next starts over with a coarser grid: these many bits coarser than the precision, and one more each round.
+ * then from the plain one, and the next starts over with a coarser grid: these many bits coarser than the
+ * precision, and one more each round.
  */
 export const ATTEMPTS = { float64: [6, 14, 20, 26, 30], float32: [1, 3, 5, 8, 11] };
 /** The rounds of one attempt. */

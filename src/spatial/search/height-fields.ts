@@ -9,9 +9,9 @@ import type { SpatialMap } from '../map/spatial-map.js';
 const LEAST_SHOWN = 0.1;
 
 /**
- * Splits the input into height-field patches: discs of faces that all look towards one projection. Seen from there, a point
- * is under as many faces as the border winds round it. So a patch whose border neither crosses nor
- * touches itself cannot cut itself, and that takes a search of the border alone.
+ * Splits the input into height-field patches: discs of faces that all look towards one projection. Seen from
+ * there, a point is under as many faces as the border winds round it. So a patch whose border neither crosses
+ * nor touches itself cannot cut itself, and that takes a search of the border alone.
  */
 export class HeightFields {
   /** The patch of each face, and the latest to reach each point, from 1 on. */

@@ -14,7 +14,10 @@ const PASSES = 16;
 /** Up to this many edges, trying every pair is quicker than a tree. */
 const FEW_EDGES = 12;
 
-/** Nodes the unsettled planes, and those that this disturbs. Two planes may undo each other's bends for ever, and stay unsettled. */
+/**
+ * Nodes the unsettled planes, and those that this disturbs. Two planes may undo each other's bends for ever,
+ * and stay unsettled.
+ */
 export function node(mesh: SnapMesh, borders: Borders): void {
   for (let pass = 0; pass < PASSES && borders.unsettled.size > 0 && !borders.isOvergrown; pass++) {
     const planes = [...borders.unsettled];

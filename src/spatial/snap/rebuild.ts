@@ -19,7 +19,10 @@ import { weld } from './weld.js';
 /** What to rebuild, and how. */
 export interface Rebuilding {
   tolerance: number;
-  /** What is searched for: contacts between operands; also thin walls and cracks of one; or nothing, if the places are given. */
+  /**
+   * What is searched for: contacts between operands; also thin walls and cracks of one; or nothing, if the
+   * places are given.
+   */
   scope: 'contacts' | 'walls' | Proximity;
   /** Whether every flat face is rebuilt, and not only those where something was found. */
   isEverywhere: boolean;

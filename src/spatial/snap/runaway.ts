@@ -9,7 +9,10 @@ import { SnapMesh } from './snap-mesh.js';
 /** A smaller result is never rebuilt unasked. */
 const LEAST_TRIANGLES = 512;
 
-/** Such a chain makes this share of its vertices anew at each step. So a rebuild costs a bounded multiple of the cut. */
+/**
+ * Such a chain makes this share of its vertices anew at each step. So a rebuild costs a bounded multiple of
+ * the cut.
+ */
 const CROSSING_SHARE = 1 / 16;
 
 /** A needle is this many times longer than it is wide. A chain has one in 32 triangles well before it runs away. */
@@ -22,7 +25,10 @@ const NOISE_SHARE = 1 / 16;
 /** Otherwise this share of all vertices must be needless. */
 const NEEDLESS_SHARE = 1 / 2;
 
-/** And earlier steps must have left this share of the operands' own vertices needless, which spares a single boolean. */
+/**
+ * And earlier steps must have left this share of the operands' own vertices needless, which spares a single
+ * boolean.
+ */
 const INHERITED_SHARE = 1 / 4;
 
 /** Whether samples show the marks of such a chain, and that rebuilding its flat faces may shrink it. */

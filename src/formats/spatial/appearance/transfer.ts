@@ -52,7 +52,10 @@ export function soleMaterial(part: Part): Material | undefined {
   return materials.length === 1 && !faceMaterials?.includes(NO_MATERIAL) ? materials[0] : undefined;
 }
 
-/** For the option `mayMerge`: lets faces merge only if they have one material and one flat colour. Undefined if all do. */
+/**
+ * For the option `mayMerge`: lets faces merge only if they have one material and one flat colour. Undefined if
+ * all do.
+ */
 export function sameAppearance(operands: readonly Part[]): MayMerge | undefined {
   checkPartList(operands, 'sameAppearance');
   if (!operands.some(({ appearance }) => appearance?.faceMaterials || appearance?.colors))
