@@ -5,7 +5,6 @@ import { checkOptions, FLAG, SIZE } from '../../src/base/options.js';
 import * as formats from '../../src/formats/api.js';
 import * as gmap from '../../src/gmap/index.js';
 import * as root from '../../src/index.js';
-import * as parametric from '../../src/parametric/index.js';
 import * as shapes from '../../src/shapes/index.js';
 import * as three from '../../src/three/index.js';
 import { refusal } from '../spatial/support/measure.js';
@@ -71,7 +70,7 @@ const NONSENSE = [
   square,
   cube,
 ];
-const ENTRIES = { root, planar, spatial, shapes, three, formats, gmap, parametric };
+const ENTRIES = { root, planar, spatial, shapes, three, formats, gmap };
 
 describe.each(Object.entries(ENTRIES))('every refusal of %s is a CorefineError', (_, entry) => {
   const calls = Object.entries(entry).filter(

@@ -112,7 +112,7 @@ test('--seal reports what it closed, and --horizons takes the name of a part or 
 test('--size gives a histogram, and says where surfaces meet sharply', async () => {
   const wedge = sheet('wedge', 'Elevation', -1, -1, 0.9, 5, -1, 1.1, 5, 5, 1.1, -1, 5, 0.9);
   const { summary, corefine } = folderOf({ ...FILES, 'wedge.ts': wedge });
-  const line = `blocks @floor.ts @wedge.ts ${BOX} --size 1`;
+  const line = `blocks @floor.ts @wedge.ts ${BOX} --size 1 --deviation 0.001`;
   const { histogram, triangles, sharpJunctions } = (await summary(line)).quality;
   expect(histogram.reduce((sum, { count }) => sum + count, 0)).toBe(triangles);
   expect(sharpJunctions).toMatchObject([

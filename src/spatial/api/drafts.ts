@@ -51,7 +51,7 @@ export function draftOfPart(
   const near = {
     ...list[place],
     mesh: part.mesh,
-    suspect: known.faulty && part.marksOf(known.faulty),
+    suspect: known.faulty && part.nearMarks(known.faulty),
   };
   const map = loadTerms(list.with(place, near), options, place);
   const surface = partSurface(map, operation, options);

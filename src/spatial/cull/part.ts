@@ -4,8 +4,9 @@ import { singletons } from '../../base/union-find.js';
 import { boxAround, frameOf, sidesBeyond } from '../../exact/spatial/oriented-box.js';
 import type { Points } from '../../exact/spatial/points.js';
 import type { IndexedMesh, MeshInput } from '../../mesh/types.js';
+import type { SpatialMap } from '../map/spatial-map.js';
 import { boxOf, isBeyond, outcodes, Surroundings } from '../search/surroundings.js';
-import { draftOf, type ExactDraft, emptySources } from '../select/mesh.js';
+import { draftOf, type ExactDraft, emptySources, marksOf } from '../select/mesh.js';
 import type { Surface } from '../select/surface.js';
 
 const NEAR = 1;
@@ -31,7 +32,7 @@ export class Part {
   }
 
   /** The marks of the near triangles, of those for the whole. */
-  marksOf(marks: Uint8Array): Uint8Array {
+  nearMarks(marks: Uint8Array): Uint8Array {
     return Uint8Array.from(this.triangles, (t) => marks[t]);
   }
 
@@ -42,7 +43,7 @@ export class Part {
   splice(surface: Surface, place: number, keepsRest: boolean): ExactDraft | undefined {
     const border = keepsRest ? this.vertices.filter((v) => this.users[v] & FAR) : [];
     const anchors = this.pointsAt(border, surface.map.points);
-    if (!anchors) return undefined;
+    if (!anchors || hasCrowdedEdgeAt(surface.map, anchors)) return undefined;
     const near = draftOf(surface, anchors);
     const { sourceOperand, sourceFace } = near.mesh;
     for (let t = 0; t < sourceFace.length; t++) {
@@ -122,6 +123,18 @@ export class Part {
       isCrossing: padded(near.isCrossing, positions.length / 3),
     };
   }
+}
+
+/** Whether an edge of more than two faces ends at one of some points. */
+function hasCrowdedEdgeAt(
+  { corners, radial, faceCount, points }: SpatialMap,
+  anchors: number[],
+): boolean {
+  const isAnchor = marksOf(anchors, points.count);
+  for (let dart = 0; dart < 3 * faceCount; dart++) {
+    if (radial[radial[dart]] !== dart && isAnchor[corners[dart]]) return true;
+  }
+  return false;
 }
 
 function copyFarTriangles(

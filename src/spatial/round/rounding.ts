@@ -115,7 +115,7 @@ function settle(start: Checked, precision: Precision, bits: number): SourcedMesh
 /** Refines the suspect triangles and their surroundings, or all if that leaves a shell unplaced. */
 function positivePart({ mesh, suspect }: Draft): Draft {
   const part = new Part(mesh, addSurroundings(mesh, suspect, suspect.slice()));
-  const near = suspecting(load([part.mesh], {}, 0), part.marksOf(suspect));
+  const near = suspecting(load([part.mesh], {}, 0), part.nearMarks(suspect));
   const surface = partSurface(near, 'union', POSITIVE);
   return (
     (surface && part.splice(surface, 0, true)) ??

@@ -1,12 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { difference, intersection, prepare, union, xor } from '../../../src/3d.js';
+import { seededRandom } from '../../../src/base/random.js';
 import { property } from '../../property.js';
 import { area, refusal, solidVolume } from '../support/measure.js';
 import {
+  box,
+  circle,
   cube,
   insideOut,
   prism,
+  scaled,
   shifted,
   together,
   torus,
@@ -84,6 +88,48 @@ test('a chain keeps its volume where rounding has folded faces onto each other',
     expect(solidVolume(whole)).toBeCloseTo(36 * 54 * s, 8);
   }
 });
+
+test.each([62, 164, 165])(
+  'a chain of turned blocks that touch gives what its copies do, from seed %i',
+  (seed) => {
+    const random = seededRandom(seed);
+    const below = (count) => Math.floor(random() * count);
+    const pick = (choices) => choices[below(choices.length)];
+    for (let unused = 0; unused < 2; unused++) random();
+    const angles = [pick([0, 0, 0.3, Math.PI / 2, 1]), pick([0, Math.PI / 6, 0.4, Math.PI / 4])];
+    const unit = pick([1, 0.1, 0.7]);
+    const single = { rounding: 'float32' };
+    const options = pick([
+      {},
+      {},
+      {},
+      { tolerance: 'auto' },
+      single,
+      { ...single, tolerance: 'auto' },
+    ]);
+    const block = () => {
+      const [x, y, z, kind] = [below(9), below(4), below(3), random()];
+      if (kind < 0.25)
+        return triangulated(prism(circle(x, y, 1, 8 + 4 * below(2)), z, z + 1 + below(2)));
+      if (kind < 0.4) return turned(box([3, 0, z], [5, 1, z + 1]), (below(12) * Math.PI) / 6);
+      return box([x, y, z], [x + 1 + below(2), y + 1 + below(2), z + 1 + below(2)]);
+    };
+    const placed = () => turned(scaled(block(), unit), ...angles);
+    let part = union(placed(), options);
+    for (let step = 0; step < 30; step++) {
+      const [cutter, operation] = [
+        placed(),
+        pick([union, union, union, difference, difference, xor]),
+      ];
+      const isSecond = operation !== difference && random() < 0.3;
+      const [known, plain] = [part, { ...copyOf(part), precision: part.precision }].map((solid) =>
+        isSecond ? operation(cutter, solid, options) : operation(solid, cutter, options),
+      );
+      expect(solidVolume(known)).toBeCloseTo(solidVolume(plain), 3);
+      part = known;
+    }
+  },
+);
 
 describe('a prepared mesh', () => {
   test('does not follow later changes to the original', () => {
