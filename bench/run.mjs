@@ -16,7 +16,7 @@ const { values, positionals } = parseArgs({
   options: { 'fast-peers': { type: 'boolean' }, chart: { type: 'string' } },
 });
 const ratios = [];
-const racing = (kind) => async () => ratios.push(...(await race(kind, !values['fast-peers'])));
+const racing = (kind) => async () => ratios.push(await race(kind, !values['fast-peers']));
 // These time themselves in their own process, which must not be full of other parts' data.
 const alone = (script) => () =>
   execFileSync(process.execPath, [fileURLToPath(new URL(script, import.meta.url))], {
@@ -25,7 +25,7 @@ const alone = (script) => () =>
 const PARTS = {
   planar: racing('planar'),
   solids: racing('solids'),
-  everyday: async () => ratios.push(...(await race('solids', false, everyday))),
+  everyday: async () => ratios.push(await race('solids', false, everyday)),
   heaps: () => race('solids', false, heaps),
   naive: raceNaive,
   overlay: raceOverlay,
