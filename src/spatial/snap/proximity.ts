@@ -2,17 +2,22 @@
 import { singletons } from '../../base/union-find.js';
 import { BoxTree, writeBox } from '../../mesh/box-tree.js';
 import { boxOf, isBeyond, outcodes } from '../search/surroundings.js';
+import { trianglesAt } from '../select/mesh.js';
 import type { SnapMesh } from './snap-mesh.js';
 
 /** Faces are taken for parallel if the cosine of their angle is at least this. */
 export const PARALLEL = 0.99;
 
-/** The triangles to start from, and pairs of triangles, one after another, that may share a plane. */
+/** Where to rebuild. */
 export interface Proximity {
-  /** 1 for each such triangle. */
+  /** 1 for each triangle that a plane is grown from. */
   isSeed: Uint8Array;
+  /** Pairs of seeds, one after another, that may share a plane. */
   pairs: number[];
 }
+
+/** A triangle up to this many tolerances high may be changed by the moves of its neighbours. */
+const SLIVER = 8;
 
 /**
  * Searches between the patches of a result: its connected sets of triangles from one operand. With
@@ -23,14 +28,12 @@ export function findProximity(
   isCrossing: Uint8Array,
   withinPatches: boolean,
 ): Proximity {
-  const { corners } = mesh;
+  const isCut = trianglesAt(mesh.source.indices, isCrossing);
   const isSeed = new Uint8Array(mesh.triangleCount);
   const pairs: number[] = [];
-  for (let dart = 0; dart < corners.length; dart++)
-    isSeed[(dart / 3) | 0] |= isCrossing[corners[dart]];
   const visit = (s: number, t: number): void => {
     const mayJoin = Math.abs(mesh.cosine(s, t)) >= PARALLEL;
-    if ((isSeed[s] && isSeed[t] && !mayJoin) || isClearOf(mesh, s, t) || isClearOf(mesh, t, s))
+    if ((isCut[s] && isCut[t] && !mayJoin) || isClearOf(mesh, s, t) || isClearOf(mesh, t, s))
       return;
     isSeed[s] = isSeed[t] = 1;
     if (mayJoin) pairs.push(s, t);
@@ -46,7 +49,25 @@ export function findProximity(
   const patches = new BoxTree(forest.nodeBoxes, singletons(ends.length));
   patches.pairsWithin(patches.addNode(0, ends.length), (p, q) => forest.pairsBetween(p, q, visit));
   if (withinPatches) for (const patch of ends.keys()) forest.pairsWithin(patch, visitOpposed);
+  addCutTriangles(mesh, isCut, isSeed);
   return { isSeed, pairs };
+}
+
+/** Most of a cut through curved faces needs nothing. Seeds are added only round slivers, needless vertices and other seeds. */
+function addCutTriangles(mesh: SnapMesh, isCut: Uint8Array, isSeed: Uint8Array): void {
+  const { corners, vertexCount } = mesh;
+  const [isTried, isActive] = [new Uint8Array(vertexCount), new Uint8Array(vertexCount)];
+  for (let t = 0; t < isCut.length; t++) {
+    if (!isCut[t] && !isSeed[t]) continue;
+    const isWhole = isSeed[t] || mesh.height(t) <= SLIVER * mesh.tolerance;
+    for (let dart = 3 * t; dart < 3 * t + 3; dart++) {
+      if (isWhole || (!isTried[corners[dart]] && mesh.isNeedless(dart)))
+        isActive[corners[dart]] = 1;
+      isTried[corners[dart]] = 1;
+    }
+  }
+  const isBeside = trianglesAt(mesh.source.indices, isActive);
+  for (let t = 0; t < isCut.length; t++) isSeed[t] |= isCut[t] & isBeside[t];
 }
 
 /** Whether triangle t is wholly to one side of the plane of s, by more than the tolerance. */

@@ -4,7 +4,7 @@ import { Leaders } from '../../mesh/leaders.js';
 import type { Planes } from './planes.js';
 import type { SnapMesh } from './snap-mesh.js';
 
-/** Welds the vertices of the seeds, and gives a plane to each triangle that this changes. */
+/** Welds the crossings and the vertices of the seeds, and gives a plane to each triangle that this changes. */
 export function weld(
   mesh: SnapMesh,
   planes: Planes,
@@ -35,8 +35,9 @@ function leadersFirst(mesh: SnapMesh, isSeed: Uint8Array, isCrossing: Uint8Array
   const ranks = new Int32Array(vertexCount).fill(-1);
   const vertices: number[] = [];
   for (let t = 0; t < isSeed.length; t++) {
-    for (let k = 0; k < 3 && isSeed[t]; k++) {
+    for (let k = 0; k < 3; k++) {
       const vertex = corners[3 * t + k];
+      if (!isSeed[t] && !isCrossing[vertex]) continue;
       const rank = 2 * source.sourceOperand[t] + isCrossing[vertex];
       if (ranks[vertex] < 0) vertices.push(vertex);
       if (ranks[vertex] < 0 || rank < ranks[vertex]) ranks[vertex] = rank;
