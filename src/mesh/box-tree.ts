@@ -200,21 +200,10 @@ export class BoxTree {
     const a = this.visit(orientedBounds, m);
     const b = this.visit(orientedBounds, n);
     if (a && b && orientedBounds.areApart(a, b)) return true;
-    return this.missesLeaf(orientedBounds, a, n) || this.missesLeaf(orientedBounds, b, m);
-  }
-
-  /** Only a leaf is tried item by item: between two fans, trying every node would take quadratic time. */
-  private missesLeaf(
-    bounds: OrientedBounds,
-    bound: OrientedBound | undefined,
-    node: number,
-  ): boolean {
-    if (!bound || this.size(node) > LEAF_SIZE) return false;
-    return bounds.misses(
-      bound,
-      this.items,
-      this.nodes[4 * node + START],
-      this.nodes[4 * node + END],
+    const { items, nodes } = this;
+    if (a && orientedBounds.misses(a, items, nodes[4 * n + START], nodes[4 * n + END])) return true;
+    return (
+      b !== undefined && orientedBounds.misses(b, items, nodes[4 * m + START], nodes[4 * m + END])
     );
   }
 

@@ -40,7 +40,11 @@ const CROWDED = 48;
 export class OrientedBounds {
   private degrees: Int32Array | undefined;
 
-  constructor(private readonly map: Faces) {}
+  /** With a `reach`, faces are apart only if they are further than that from each other. */
+  constructor(
+    private readonly map: Faces,
+    private readonly reach = 0,
+  ) {}
 
   /** The oriented box of some faces, if it says more than their upright box, which is box i of a list. */
   of(faces: Int32Array, boxes: Float64Array, i: number): OrientedBound | undefined {
@@ -49,10 +53,11 @@ export class OrientedBounds {
     for (const face of faces)
       all.push(corners[3 * face], corners[3 * face + 1], corners[3 * face + 2]);
     const axes = frameOf(points.xyz, all);
-    const whole = boxAround(points.xyz, all, axes);
+    const whole = boxAround(points.xyz, all, axes, this.reach);
     const hubs = this.hubsAmong(all);
     const others = all.filter((point) => !hubs.includes(point));
-    if (hubs.length > 0) return { whole, hubs, rim: boxAround(points.xyz, others, axes) };
+    if (hubs.length > 0)
+      return { whole, hubs, rim: boxAround(points.xyz, others, axes, this.reach) };
     const [x, y, z] = [0, 1, 2].map((k) => boxes[6 * i + k + 3] - boxes[6 * i + k]);
     return 5 * surfaceAreaOf(whole) < x * y + y * z + z * x
       ? { whole, hubs, rim: whole }

@@ -39,8 +39,13 @@ export function frameOf(xyz: Float64Array, corners: number[]): number[] {
   return isSquare ? first.concat(second, third) : UPRIGHT;
 }
 
-/** The box of some points, on given axes. */
-export function boxAround(xyz: Float64Array, points: number[], axes: number[]): OrientedBox {
+/** The box of some points, on given axes, and widened by `reach`. */
+export function boxAround(
+  xyz: Float64Array,
+  points: number[],
+  axes: number[],
+  reach = 0,
+): OrientedBox {
   const x = xyz[3 * points[0]];
   const y = xyz[3 * points[0] + 1];
   const z = xyz[3 * points[0] + 2];
@@ -59,7 +64,7 @@ export function boxAround(xyz: Float64Array, points: number[], axes: number[]): 
   }
   const offset = Math.abs(box[CENTRE]) + Math.abs(box[CENTRE + 1]) + Math.abs(box[CENTRE + 2]);
   const margin = MARGIN * (halfExtentOf(box) + offset / 256) + 1e-300;
-  for (let k = 0; k < 3; k++) box[HALVES + k] += margin;
+  for (let k = 0; k < 3; k++) box[HALVES + k] += margin + reach;
   return box;
 }
 

@@ -29,8 +29,9 @@ function contextOf(terms: Terms, map: SpatialMap): Context {
   return {
     operandCount: terms.list.length,
     scale: () => terms.scale(),
-    // In a chain, one operand is much of the input. Many small ones make a plate of holes, or a lattice.
-    mayBeChain: () => terms.largestShare() >= 1 / 8,
+    // A step of a chain has one large operand, or an earlier result. Many small ones make a plate of holes.
+    mayBeChain: () =>
+      terms.largestShare() >= (terms.list.some(({ known }) => known) ? 1 / 8 : 3 / 4),
     thinOperands: (tolerance) =>
       thinOperandsOf(map, tolerance).filter((place) => place !== map.partAt),
     trace: (place, face) => terms.trace(place, face),

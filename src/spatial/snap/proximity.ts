@@ -1,6 +1,7 @@
 // Where a result is to be rebuilt: where it was cut, and where its parts come within the tolerance.
 import { singletons } from '../../base/union-find.js';
 import { BoxTree, writeBox } from '../../mesh/box-tree.js';
+import { OrientedBounds } from '../../mesh/node-boxes.js';
 import { boxOf, isBeyond, outcodes } from '../search/surroundings.js';
 import { trianglesAt } from '../select/mesh.js';
 import type { SnapMesh } from './snap-mesh.js';
@@ -44,7 +45,10 @@ export function findProximity(
   };
 
   const [triangles, ends] = patchesOf(mesh, withinPatches ? undefined : farTriangles(mesh));
-  const forest = new BoxTree(widenedBoxes(mesh, triangles), triangles);
+  const points = { xyz: mesh.xyz, count: mesh.vertexCount, at: (v: number) => mesh.at(v) };
+  const faces = { points, corners: mesh.corners, input: { count: mesh.triangleCount } };
+  const bounds = new OrientedBounds(faces, 2 * mesh.tolerance);
+  const forest = new BoxTree(widenedBoxes(mesh, triangles), triangles, bounds);
   for (const [patch, end] of ends.entries()) forest.addNode(ends[patch - 1] ?? 0, end);
   const patches = new BoxTree(forest.nodeBoxes, singletons(ends.length));
   patches.pairsWithin(patches.addNode(0, ends.length), (p, q) => forest.pairsBetween(p, q, visit));
