@@ -47,7 +47,7 @@ export const heaps = {
     build: () => [call('intersection', scattered(30, CUBE, 0.1))],
   },
   lattice: {
-    about: 'union of 108 rods that cross in threes: little is buried, and many points coincide',
+    about: 'union of 108 rods that cross in threes: little is occluded, and many points coincide',
     expected: 107.9239,
     build() {
       const rods = times(36, (i) => cylinder([i % 6, Math.floor(i / 6), -1], 0.25, 7, 16));
@@ -56,7 +56,7 @@ export const heaps = {
     },
   },
   copies: {
-    about: 'union of 60 copies of one sphere in one place: nothing is buried',
+    about: 'union of 60 copies of one sphere in one place: nothing is occluded',
     expected: 4.121942,
     build: () => [call('union', Array(60).fill(sphere([0, 0, 0], 1, 32)))],
   },
