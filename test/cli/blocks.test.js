@@ -139,6 +139,19 @@ test.each(['vtu', 'ts'])(
   },
 );
 
+test('refine snaps no written volume unless it is asked to', async () => {
+  const folder = folderOf();
+  const written = async (flags) => {
+    await folder.summary(
+      `refine fixtures/solids/base.obj fixtures/solids/cylinder.obj -o @out.obj${flags}`,
+    );
+    return folder.contents('out.obj').parts.flatMap(trianglesOf);
+  };
+  const plain = await written('');
+  expect(plain).toEqual(await written(' --tolerance 0'));
+  expect((await written(' --tolerance auto')).length).toBeLessThan(plain.length);
+});
+
 test('written blocks share their triangles', async () => {
   const folder = folderOf();
   const files = ['upper-horizon', 'west-fault', 'east-fault'].map(

@@ -25,7 +25,15 @@ export const command: Command = {
   about:
     'Cuts the files by each other, and gives every face or volume with the files that it is inside ' +
     'of. Lines and open surfaces cut, and have no inside. In 3D, {id} in OUT gives a file for each volume.',
-  flags: { ...ENGINE_FLAGS, ...DANGLING_FLAG, ...NAMES_FLAG },
+  flags: {
+    ...ENGINE_FLAGS,
+    tolerance: {
+      value: 'DISTANCE',
+      help: 'what is this close meets; by default auto for polygons, and 0 for meshes',
+    },
+    ...DANGLING_FLAG,
+    ...NAMES_FLAG,
+  },
   run(call) {
     const paths = call.expect(1);
     const names = operandNames(call, paths);
@@ -69,6 +77,8 @@ function refineMeshes(call: Call, inputs: SpatialInputs, names: string[], output
   const meshes = inputs.parts.map((parts) => joinParts(parts));
   const subdivision = spatial.refine(meshes, {
     ...spatialOptions(call, inputs.paths, output),
+    // A tolerance snaps each volume by itself, and then neighbours no longer share their triangles.
+    ...(!call.has('tolerance') && { tolerance: 0 }),
     mayMerge: sameAppearance(meshes),
   });
   const volumes = subdivision.volumes().map(({ id, volume, inside, neighbours }) => ({
