@@ -143,7 +143,7 @@ test('refine snaps no written volume unless it is asked to', async () => {
   const folder = folderOf();
   const written = async (flags) => {
     await folder.summary(
-      `refine fixtures/solids/base.obj fixtures/solids/cylinder.obj -o @out.obj${flags}`,
+      `refine fixtures/solids/slab.obj fixtures/solids/cylinder.obj -o @out.obj${flags}`,
     );
     return folder.contents('out.obj').parts.flatMap(trianglesOf);
   };
