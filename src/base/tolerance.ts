@@ -19,17 +19,6 @@ export interface SnapReport {
   swallowed: number[];
 }
 
-/** One report for two steps of a 3D boolean. The tolerance and the swallowed operands are those of the later. */
-export function sumOfReports(earlier: SnapReport, later: SnapReport): SnapReport {
-  return {
-    ...later,
-    vertices: earlier.vertices + later.vertices,
-    edges: earlier.edges + later.edges,
-    faces: (earlier.faces ?? 0) + (later.faces ?? 0),
-    maxDistance: Math.max(earlier.maxDistance, later.maxDistance),
-  };
-}
-
 /** The kind of the option `tolerance`. */
 export const TOLERANCE: OptionKind = [
   (value) => value === 'auto' || SIZE[0](value),
@@ -53,4 +42,15 @@ export function swallowedWarning(name: string, tolerance: number): string {
 export function totalSnapping(some: readonly (SnapReport | undefined)[]): SnapReport | undefined {
   const reports = some.filter((report) => report !== undefined);
   return reports.length > 0 ? reports.reduce(sumOfReports) : undefined;
+}
+
+/** The tolerance and the swallowed operands are those of the later. */
+function sumOfReports(earlier: SnapReport, later: SnapReport): SnapReport {
+  return {
+    ...later,
+    vertices: earlier.vertices + later.vertices,
+    edges: earlier.edges + later.edges,
+    faces: (earlier.faces ?? 0) + (later.faces ?? 0),
+    maxDistance: Math.max(earlier.maxDistance, later.maxDistance),
+  };
 }

@@ -44,3 +44,8 @@ export function minor(
   const left = (xyz[b + i] - xyz[a + i]) * (xyz[c + j] - xyz[a + j]);
   return left - (xyz[b + j] - xyz[a + j]) * (xyz[c + i] - xyz[a + i]);
 }
+
+/** Point v of a flat list of coordinates. */
+export function pointAt(xyz: Float64Array, v: number): Vector {
+  return [xyz[3 * v], xyz[3 * v + 1], xyz[3 * v + 2]];
+}

@@ -23,6 +23,11 @@ export function toleranceOf(call: Call): Tolerance {
   }
 }
 
+/** For a verb that writes volumes. A tolerance snaps each by itself, and neighbours then share no triangles. */
+export function exactUnlessAsked(call: Call): { tolerance?: Tolerance } {
+  return call.has('tolerance') ? {} : { tolerance: 0 };
+}
+
 /** A report with `snapped` in its summary, and a line about it if anything moved. */
 export function withSnapping<R extends Report>(report: R, snapped: SnapReport | undefined): R {
   if (!snapped) return report;

@@ -1,8 +1,8 @@
-import type { Vector } from '../../base/vectors.js';
+import { pointAt, type Vector } from '../../base/vectors.js';
 import { faceOf, previous } from '../../spatial/index.js';
 import { Complex } from './mesh/complex.js';
 import { forEachEdge, isBetweenFeatures, isFeature, sharpestCorner } from './mesh/features.js';
-import { DEGREE, leastSine, pointAt, pointBetween } from './mesh/geometry.js';
+import { DEGREE, leastSine, pointBetween } from './mesh/geometry.js';
 import { narrowestWedge } from './mesh/wedges.js';
 import type { ConformingMesh, Quality, SharpJunction } from './types.js';
 

@@ -1,5 +1,6 @@
+import { pointAt } from '../../base/vectors.js';
 import type { Editor } from './editor.js';
-import { DEGREE, pointAt } from './mesh/geometry.js';
+import { DEGREE } from './mesh/geometry.js';
 
 /** The shares of the triangles that may have an angle under so many degrees. */
 const TARGETS = [

@@ -12,6 +12,7 @@ import { type Command, type Flags, UsageError } from '../command.js';
 import { COMMON_ENGINE_FLAGS, SPATIAL_FLAGS, spatialOptions } from '../engine-flags.js';
 import { readInputsIn } from '../inputs.js';
 import { Output } from '../outputs.js';
+import { exactUnlessAsked } from '../snapping.js';
 import { DANGLING_FLAG, isForMesher, writeConforming, writeVolumes } from '../volumes.js';
 
 /** The options of the commands that make blocks. */
@@ -133,8 +134,7 @@ function blocksOptions(call: Call): BlocksOptions {
   if (zero) throw new UsageError(`--${zero} needs a number above 0.`);
   if (deviation && !size) throw new UsageError('--deviation is for remeshing. Give --size too.');
   return {
-    // Neighbours share their triangles only if no block is snapped.
-    ...(!call.has('tolerance') && { tolerance: 0 }),
+    ...exactUnlessAsked(call),
     box: boxOf(call),
     extend,
     seal,

@@ -15,7 +15,7 @@ import {
 import { areaOf } from '../measures.js';
 import { Output } from '../outputs.js';
 import { warnOfFlatMap } from '../results.js';
-import { withSnapping } from '../snapping.js';
+import { exactUnlessAsked, withSnapping } from '../snapping.js';
 import { DANGLING_FLAG, writeVolumes } from '../volumes.js';
 import { count, figure, firstFew } from '../words.js';
 
@@ -77,8 +77,7 @@ function refineMeshes(call: Call, inputs: SpatialInputs, names: string[], output
   const meshes = inputs.parts.map((parts) => joinParts(parts));
   const subdivision = spatial.refine(meshes, {
     ...spatialOptions(call, inputs.paths, output),
-    // A tolerance snaps each volume by itself, and then neighbours no longer share their triangles.
-    ...(!call.has('tolerance') && { tolerance: 0 }),
+    ...exactUnlessAsked(call),
     mayMerge: sameAppearance(meshes),
   });
   const volumes = subdivision.volumes().map(({ id, volume, inside, neighbours }) => ({

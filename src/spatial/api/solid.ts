@@ -1,5 +1,5 @@
 // A boolean from its operands to its result: load, refine and select, then snap and round.
-import { type SnapReport, sumOfReports } from '../../base/tolerance.js';
+import { type SnapReport, totalSnapping } from '../../base/tolerance.js';
 import type { Operation } from '../../labels/operations.js';
 import { isStacked } from '../cull/stacks.js';
 import type { SpatialMap } from '../map/spatial-map.js';
@@ -73,6 +73,6 @@ function inPairs(operation: Operation, terms: Terms, options: Options): Solid {
       ? [list[0], fold('union', list.slice(1))]
       : [fold(how, list.slice(0, list.length >> 1)), fold(how, list.slice(list.length >> 1))];
   return Object.assign(join(operation, halves(operation, terms.list)), {
-    snapped: reports.reduce(sumOfReports),
+    snapped: totalSnapping(reports),
   });
 }

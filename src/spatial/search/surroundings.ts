@@ -1,4 +1,5 @@
 import { singletons } from '../../base/union-find.js';
+import { pointAt, type Vector } from '../../base/vectors.js';
 import { BoxTree, triangleBoxes } from '../../mesh/box-tree.js';
 import { OrientedBounds } from '../../mesh/node-boxes.js';
 import type { IndexedMesh } from '../../mesh/types.js';
@@ -29,11 +30,7 @@ export class Surroundings {
     for (let i = 0; i < count; i++)
       for (let k = 0; k < 3; k++) corners[3 * i + k] = indices[3 * triangles[i] + k];
     this.corners = corners;
-    const at = (v: number): [number, number, number] => [
-      positions[3 * v],
-      positions[3 * v + 1],
-      positions[3 * v + 2],
-    ];
+    const at = (v: number): Vector => pointAt(positions, v);
     const bounds = new OrientedBounds({
       points: { xyz: positions, count: codes.length, at },
       corners,

@@ -57,7 +57,10 @@ export function findProximity(
   return { isSeed, pairs };
 }
 
-/** Most of a cut through curved faces needs nothing. Seeds are added only round slivers, needless vertices and other seeds. */
+/**
+ * Most of a cut through curved faces needs nothing. Seeds are added only round slivers, needless vertices
+ * and other seeds.
+ */
 function addCutTriangles(mesh: SnapMesh, isCut: Uint8Array, isSeed: Uint8Array): void {
   const { corners, vertexCount } = mesh;
   const [isTried, isActive] = [new Uint8Array(vertexCount), new Uint8Array(vertexCount)];

@@ -1,6 +1,6 @@
 import { grown } from '../../base/arrays.js';
 import type { SnapReport } from '../../base/tolerance.js';
-import { minor, type Vector } from '../../base/vectors.js';
+import { minor, pointAt, type Vector } from '../../base/vectors.js';
 import { timesPowerOfTwo } from '../../exact/numbers/dyadic.js';
 import { cyclesOfEqualEdges, faceOf, next } from '../../mesh/darts.js';
 import type { SourcedMesh } from '../select/mesh.js';
@@ -49,7 +49,7 @@ export class SnapMesh {
   }
 
   at(vertex: number): Vector {
-    return [this.xyz[3 * vertex], this.xyz[3 * vertex + 1], this.xyz[3 * vertex + 2]];
+    return pointAt(this.xyz, vertex);
   }
 
   /** The corners of some triangles, one after another. */

@@ -1,7 +1,10 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { inspect } from '../../../src/3d.js';
-import { trianglesMeet, uprightView } from '../../../src/blocks/remesh/guards/triangles-meet.js';
+import {
+  trianglesMeet,
+  uprightProjection,
+} from '../../../src/blocks/remesh/guards/triangles-meet.js';
 import { Points } from '../../../src/exact/spatial/points.js';
 import { property } from '../../property.js';
 
@@ -16,7 +19,7 @@ property(
     const points = new Points(6);
     const ids = corners.map((xyz) => points.add(...xyz));
     const views = [ids.slice(0, 3), ids.slice(3)].map((triangle) =>
-      uprightView(points, ...triangle),
+      uprightProjection(points, ...triangle),
     );
     fc.pre(!views.includes(undefined));
     const { selfIntersections } = inspect({ positions: corners.flat() });

@@ -1,8 +1,9 @@
 import { grown } from '../../../base/arrays.js';
+import { pointAt } from '../../../base/vectors.js';
 import { faceOf, next } from '../../../spatial/index.js';
 import { type Complex, NONE } from '../mesh/complex.js';
 import { type Edit, hasVertex } from '../mesh/edits.js';
-import { pointAt, pointBetween, squaredGap } from '../mesh/geometry.js';
+import { pointBetween, squaredGap } from '../mesh/geometry.js';
 import type { Piece } from '../mesh/piece.js';
 import type { Reference } from '../reference.js';
 

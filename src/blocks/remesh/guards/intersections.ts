@@ -4,7 +4,7 @@ import type { Complex } from '../mesh/complex.js';
 import { type Edit, keep } from '../mesh/edits.js';
 import { DynamicTree, writeBox } from './dynamic-tree.js';
 import { Region } from './region.js';
-import { trianglesMeet, uprightView } from './triangles-meet.js';
+import { trianglesMeet, uprightProjection } from './triangles-meet.js';
 
 /** Refuses, exactly, an edit with a new triangle that has no area or meets another. */
 export class IntersectionGuard {
@@ -62,17 +62,26 @@ export class IntersectionGuard {
     const a = added[3 * i];
     const b = added[3 * i + 1];
     const c = added[3 * i + 2];
-    const view = uprightView(points, a, b, c);
-    if (view === undefined) return true;
+    const projection = uprightProjection(points, a, b, c);
+    if (projection === undefined) return true;
     for (let at = 0; at < 3 * i; at += 3) {
       if (!boxesMeet(this.newBoxes, i, this.newBoxes, at / 3)) continue;
-      if (trianglesMeet(points, view, a, b, c, added[at], added[at + 1], added[at + 2]))
+      if (trianglesMeet(points, projection, a, b, c, added[at], added[at + 1], added[at + 2]))
         return true;
     }
     for (const t of near) {
       if (!boxesMeet(this.newBoxes, i, this.tree.boxes, t)) continue;
       if (
-        trianglesMeet(points, view, a, b, c, corners[3 * t], corners[3 * t + 1], corners[3 * t + 2])
+        trianglesMeet(
+          points,
+          projection,
+          a,
+          b,
+          c,
+          corners[3 * t],
+          corners[3 * t + 1],
+          corners[3 * t + 2],
+        )
       )
         return true;
     }

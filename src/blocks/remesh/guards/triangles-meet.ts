@@ -14,7 +14,7 @@ const ALL_IN_FRONT = 0b101010;
  */
 export function trianglesMeet(
   points: Points,
-  view: Projection,
+  projection: Projection,
   a: number,
   b: number,
   c: number,
@@ -24,10 +24,10 @@ export function trianglesMeet(
 ): boolean {
   // Neighbours are nearly coplanar, which is dear to decide. A separating line spares the question.
   if (
-    isBeyond(points, view, a, b, p, q, r) ||
-    isBeyond(points, view, b, c, p, q, r) ||
-    isBeyond(points, view, c, a, p, q, r) ||
-    isBeyondAnEdge(points, view, p, q, r, a, b, c)
+    isBeyond(points, projection, a, b, p, q, r) ||
+    isBeyond(points, projection, b, c, p, q, r) ||
+    isBeyond(points, projection, c, a, p, q, r) ||
+    isBeyondAnEdge(points, projection, p, q, r, a, b, c)
   )
     return false;
   const sides = sidesOfPlane(points, a, b, c, p, q, r);
@@ -43,7 +43,7 @@ export function trianglesMeet(
 /** Whether each of p, q and r is an end of the edge from a to b, or is seen to its right. */
 function isBeyond(
   points: Points,
-  view: Projection,
+  projection: Projection,
   a: number,
   b: number,
   p: number,
@@ -51,16 +51,16 @@ function isBeyond(
   r: number,
 ): boolean {
   return (
-    (p === a || p === b || orient2d(points, view, a, b, p) < 0) &&
-    (q === a || q === b || orient2d(points, view, a, b, q) < 0) &&
-    (r === a || r === b || orient2d(points, view, a, b, r) < 0)
+    (p === a || p === b || orient2d(points, projection, a, b, p) < 0) &&
+    (q === a || q === b || orient2d(points, projection, a, b, q) < 0) &&
+    (r === a || r === b || orient2d(points, projection, a, b, r) < 0)
   );
 }
 
 /** `isBeyond` for any edge of the triangle a, b, c, whichever way it is seen. */
 function isBeyondAnEdge(
   points: Points,
-  view: Projection,
+  projection: Projection,
   a: number,
   b: number,
   c: number,
@@ -68,8 +68,8 @@ function isBeyondAnEdge(
   q: number,
   r: number,
 ): boolean {
-  const turn = orient2d(points, view, a, b, c);
-  const upright = turn > 0 ? view : view ^ 1;
+  const turn = orient2d(points, projection, a, b, c);
+  const upright = turn > 0 ? projection : projection ^ 1;
   return (
     turn !== 0 &&
     (isBeyond(points, upright, a, b, p, q, r) ||
@@ -113,20 +113,20 @@ function meetsInPlane(
   b: number,
   c: number,
 ): boolean {
-  const view = uprightView(points, a, b, c);
-  if (view === undefined) return false;
+  const projection = uprightProjection(points, a, b, c);
+  if (projection === undefined) return false;
   const isParted = (from: number, to: number): boolean =>
-    orient2d(points, view, from, to, p) < 0 && orient2d(points, view, from, to, q) < 0;
+    orient2d(points, projection, from, to, p) < 0 && orient2d(points, projection, from, to, q) < 0;
   if (isParted(a, b) || isParted(b, c) || isParted(c, a)) return false;
   const sides =
-    orient2d(points, view, p, q, a) +
-    orient2d(points, view, p, q, b) +
-    orient2d(points, view, p, q, c);
+    orient2d(points, projection, p, q, a) +
+    orient2d(points, projection, p, q, b) +
+    orient2d(points, projection, p, q, c);
   return Math.abs(sides) < 3;
 }
 
 /** A projection in which a triangle is seen counter-clockwise, as face on as may be, unless it has no area. */
-export function uprightView(
+export function uprightProjection(
   points: Points,
   a: number,
   b: number,
@@ -138,9 +138,9 @@ export function uprightView(
   const z = Math.abs(normal[2]);
   const best = x >= y && x >= z ? 0 : y >= z ? 1 : 2;
   for (let k = 0; k < 3; k++) {
-    const view = 2 * ((best + k) % 3);
-    const turn = orient2d(points, view, a, b, c);
-    if (turn !== 0) return turn > 0 ? view : view + 1;
+    const projection = 2 * ((best + k) % 3);
+    const turn = orient2d(points, projection, a, b, c);
+    if (turn !== 0) return turn > 0 ? projection : projection + 1;
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
+import { pointAt } from '../../../base/vectors.js';
 import { coneVolume } from '../../../mesh/index.js';
 import type { Complex } from '../mesh/complex.js';
 import type { Edit } from '../mesh/edits.js';
-import { pointAt } from '../mesh/geometry.js';
 import type { Patch } from '../mesh/patches.js';
 
 /** Keeps account of the volume of each block, and refuses an edit that overdraws one. */

@@ -1,12 +1,12 @@
 // Feature lines are the edges where patches end: borders and junctions. They are read off the
 // triangles, so no edit has to keep marks up to date.
+import { pointAt } from '../../../base/vectors.js';
 import { faceOf, previous } from '../../../spatial/index.js';
 import type { Complex } from './complex.js';
 import {
   areaVector,
   cosine,
   DEGREE,
-  pointAt,
   squaredGapToSegment,
   squaredLength,
   vectorTo,

@@ -4,11 +4,6 @@ import type { Vector } from '../../../base/vectors.js';
 /** One degree, in radians. */
 export const DEGREE = Math.PI / 180;
 
-/** The position of a vertex. */
-export function pointAt(xyz: Float64Array, v: number): Vector {
-  return [xyz[3 * v], xyz[3 * v + 1], xyz[3 * v + 2]];
-}
-
 /** The vector from a to b. */
 export function vectorTo(xyz: Float64Array, a: number, b: number): Vector {
   return [

@@ -1,15 +1,8 @@
+import { pointAt } from '../../../base/vectors.js';
 import type { Editor } from '../editor.js';
 import { flip, isFlipOk, split } from '../mesh/edits.js';
 import { forEachEdge, isFeature } from '../mesh/features.js';
-import {
-  areaVector,
-  cosine,
-  DEGREE,
-  footOn,
-  pointAt,
-  pointBetween,
-  vectorTo,
-} from '../mesh/geometry.js';
+import { areaVector, cosine, DEGREE, footOn, pointBetween, vectorTo } from '../mesh/geometry.js';
 
 /** TetGen takes triangles that fold by less than 1° for one flat facet. */
 const FLAT = Math.cos(1.1 * DEGREE);

@@ -1,5 +1,6 @@
 // Where features lie close together but further apart than the tolerance, only smaller triangles can
 // have good angles. They are made as in Ruppert's Delaunay refinement: feature lines are split first.
+import { pointAt } from '../../../base/vectors.js';
 import { faceOf } from '../../../spatial/index.js';
 import type { Editor } from '../editor.js';
 import type { Complex } from '../mesh/complex.js';
@@ -11,7 +12,7 @@ import {
   sharpestCorner,
   squaredSide,
 } from '../mesh/features.js';
-import { footOn, pointAt } from '../mesh/geometry.js';
+import { footOn } from '../mesh/geometry.js';
 import { splitEdge } from './isotropic.js';
 
 /** No triangle is refined that is thinner than this share of the size, lest their number explode. */

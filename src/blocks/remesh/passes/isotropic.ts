@@ -1,6 +1,6 @@
 // The four passes of Botsch and Kobbelt's isotropic remeshing. Given `since`, a pass looks only at what
 // has changed from that time on the mesh's clock.
-import { plus, type Vector } from '../../../base/vectors.js';
+import { plus, pointAt, type Vector } from '../../../base/vectors.js';
 import type { Editor } from '../editor.js';
 import type { Complex } from '../mesh/complex.js';
 import { collapse, flip, isCollapseOk, isFlipOk, move, split } from '../mesh/edits.js';
@@ -16,7 +16,6 @@ import {
   DEGREE,
   leastSine,
   norm,
-  pointAt,
   pointBetween,
   squaredLength,
 } from '../mesh/geometry.js';

@@ -1,7 +1,8 @@
+import { pointAt } from '../../../base/vectors.js';
 import type { Complex } from '../mesh/complex.js';
 import { collapse, commit, flip, isCollapseOk, isFlipOk } from '../mesh/edits.js';
 import { featureNeighbours, forEachEdge, longestEdge } from '../mesh/features.js';
-import { pointAt, squaredGapToSegment, squaredLength } from '../mesh/geometry.js';
+import { squaredGapToSegment, squaredLength } from '../mesh/geometry.js';
 
 /** Some hundred units in the last place of the largest coordinate. */
 const ROUNDOFF = 2 ** -44;

@@ -1,6 +1,6 @@
 // Local search for the triangles that the isotropic passes leave thin: each gets the edit nearby that
 // lowers a penalty on small angles most.
-import { cross, plus, unit, type Vector } from '../../../base/vectors.js';
+import { cross, plus, pointAt, unit, type Vector } from '../../../base/vectors.js';
 import type { Editor } from '../editor.js';
 import type { Complex } from '../mesh/complex.js';
 import { collapse, type Edit, flip, fusing, isCollapseOk, isFlipOk, move } from '../mesh/edits.js';
@@ -11,15 +11,7 @@ import {
   leavesOnFeature,
   longestEdge,
 } from '../mesh/features.js';
-import {
-  areaVector,
-  DEGREE,
-  leastSine,
-  norm,
-  pointAt,
-  pointBetween,
-  vectorTo,
-} from '../mesh/geometry.js';
+import { areaVector, DEGREE, leastSine, norm, pointBetween, vectorTo } from '../mesh/geometry.js';
 import { LONG, middleOf, staysShort } from './isotropic.js';
 
 /**

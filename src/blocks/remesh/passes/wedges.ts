@@ -1,9 +1,9 @@
-import { plus, unit } from '../../../base/vectors.js';
+import { plus, pointAt, unit } from '../../../base/vectors.js';
 import type { Editor } from '../editor.js';
 import { MIN_WEDGE } from '../guards/dihedrals.js';
 import { move } from '../mesh/edits.js';
 import { forEachEdge } from '../mesh/features.js';
-import { areaVector, norm, pointAt, squaredLength } from '../mesh/geometry.js';
+import { areaVector, norm, squaredLength } from '../mesh/geometry.js';
 import { isFolded, narrowestWedge, type Wedge } from '../mesh/wedges.js';
 import { splitEdge } from './isotropic.js';
 

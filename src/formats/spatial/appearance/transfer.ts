@@ -1,5 +1,5 @@
 // Carries colours and materials from the operands of an operation to its result.
-import type { Vector } from '../../../base/vectors.js';
+import { pointAt, type Vector } from '../../../base/vectors.js';
 import { type Mesh, nearestWeights } from '../../../mesh/index.js';
 import type { MayMerge } from '../../../spatial/index.js';
 import { checkPart, checkPartList, checkResult } from '../checks.js';
@@ -69,10 +69,6 @@ export function sameAppearance(operands: readonly Part[]): MayMerge | undefined 
     const flat = a?.flatColor(faceA);
     return flat !== undefined && flat === b?.flatColor(faceB);
   };
-}
-
-function pointAt(positions: Float64Array, vertex: number): Vector {
-  return [positions[3 * vertex], positions[3 * vertex + 1], positions[3 * vertex + 2]];
 }
 
 /** The faces of an operand, by number. */
