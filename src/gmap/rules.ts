@@ -24,6 +24,8 @@ type Entries = ReadonlyMap<string, { scheme: Scheme; lines: string[]; isReplacea
 /** Above this dimension there are too many orbit types to list them all. */
 const MAX_BOARD_DIMENSION = 12;
 
+const NO_RULES = 'A map read with embeddings of its own has none: give readMap the rules to use.';
+
 /** A dimension, its embeddings, and rules that have passed every static check. It never changes. */
 export class Rules {
   readonly dimension: number;
@@ -107,8 +109,8 @@ export class Rules {
   private entry(name: string) {
     const entry = this.entries.get(name);
     if (entry) return entry;
-    const known = this.entries.size > 0 ? ` There are: ${this.names.join(', ')}.` : '';
-    throw new CorefineError('UNKNOWN_RULE', `There is no rule ${describeValue(name)}.${known}`);
+    const known = this.entries.size > 0 ? `There are: ${this.names.join(', ')}.` : NO_RULES;
+    throw new CorefineError('UNKNOWN_RULE', `There is no rule ${describeValue(name)}. ${known}`);
   }
 
   private allTypes(): number[] {

@@ -106,6 +106,15 @@ test('what is left out is reported', () => {
   );
 });
 
+test('an orbit that Jerboa left without a value takes a default, with a warning', () => {
+  const warnings = [];
+  const text = JBA.replace('orient 2', 'orient 1').replace('9 \nfalse\n', '');
+  const map = readMap(text, undefined, { onWarning: (sentence) => warnings.push(sentence) });
+  expect([map.get('orient', 0), map.get('orient', 1)]).toEqual([true, false]);
+  expect(warnings).toContain('Darts that have no orient in the file take a default: 1.');
+  expect(() => map.apply('triangulate', [0])).toThrow(/give readMap the rules/);
+});
+
 const saved = writeMap(solid(volumeRules));
 
 test.each(

@@ -16,6 +16,15 @@ const CLASSES: Record<ValueType, [written: string, recognized: RegExp]> = {
   text: ['java.lang.String', /^string$/i],
 };
 
+/** For the orbits that have no value in a file. The grey is that of the built-in rules. */
+const BLANKS: Record<ValueType, Value> = {
+  vec3: [0, 0, 0],
+  color: [0.5, 0.5, 0.5],
+  bool: false,
+  number: 0,
+  text: '',
+};
+
 /** What modellers call the points of vertices. */
 const POINT_NAMES = ['point', 'pos', 'position'];
 
@@ -34,11 +43,17 @@ export function readJba(text: string, warn: Warn): MapData {
   if (lines.hasMore()) warn("The modeller's own data after the last embedding is left out.");
   const points = POINT_NAMES.flatMap((name) => embeddings.filter((each) => each.name === name))[0];
   if (points?.type === 'vec3') points.name = 'point';
-  return {
-    dimension,
-    links,
-    embeddings: embeddings.filter(({ entries }) => entries.length > 0 || links.length === 0),
-  };
+  const used = embeddings.filter(({ entries }) => entries.length > 0 || links.length === 0);
+  for (const each of used) if (each.name !== 'point') allowGaps(each, links.length, warn);
+  return { dimension, links, embeddings: used };
+}
+
+/** Jerboa lets an orbit go without a value, and we do not: an embedding with gaps gets a default. */
+function allowGaps(embedding: EmbeddingData, dartCount: number, warn: Warn): void {
+  const bare = dartCount - new Set(embedding.entries.flatMap(({ darts }) => darts)).size;
+  if (bare === 0) return;
+  embedding.default = BLANKS[embedding.type];
+  warn(`Darts that have no ${embedding.name} in the file take a default: ${bare}.`);
 }
 
 function readHeading(lines: Lines): Pick<MapData, 'dimension' | 'embeddings'> {
