@@ -87,14 +87,19 @@ function againstCgal() {
 
 const onEach = (i) => (map) => map.cells(i).map((dart) => [dart]);
 const quads = (rounds) => cube(rounds, 'subdivideQuad', 3);
-const pyramids = (rounds) => cube(rounds, 'triangulateVolume', 3);
+
+function grid(rounds) {
+  const map = cube(0);
+  for (let round = 0; round < rounds; round++) map.apply('subdivideHex', [0]);
+  return map;
+}
 
 /** The operations of Table 1 of Bellet et al.: a rule, its maps, and where it is applied. */
 const OPERATIONS = [
   ['triangulate', quads, [4, 5, 6], onEach(2)],
   ['triangulateVolume', quads, [4, 5, 6], onEach(3)],
-  ['roundAllDug', pyramids, [4, 5, 6], () => [[0]]],
-  ['roundAllFull', pyramids, [4, 5, 6], () => [[0]]],
+  ['roundAllDug', grid, [2, 3, 4], () => [[0]]],
+  ['roundAllFull', grid, [2, 3, 4], () => [[0]]],
   ['sew3', polygons, [12, 13, 14], () => [[0, 8]]],
   ['unsew3', (rounds) => sewn(polygons(rounds)), [12, 13, 14], () => [[0]]],
 ];

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import {
   GMap,
   parseRules,
@@ -108,6 +108,54 @@ test('full rounding exports as a closed solid, which fills what dug rounding lea
   });
   expect(filled).toBeGreaterThan(hollow);
   expect(filled).toBeLessThan(1);
+});
+
+test('rounding 64 cubes: dug gives the count of Bellet et al., and full adds only the filling', () => {
+  const dug = cube();
+  dug.apply('subdivideHex', [0]);
+  dug.apply('subdivideHex', [0]);
+  expect([dug.dartCount, dug.cellCounts()]).toEqual([3072, [125, 300, 240, 64]]);
+  const full = dug.clone();
+  for (const [map, rule] of [
+    [dug, 'roundAllDug'],
+    [full, 'roundAllFull'],
+  ])
+    map.apply(rule, [0]);
+  const oldVolumes = (map) =>
+    new Set(
+      map
+        .darts()
+        .slice(0, 3072)
+        .flatMap((dart) => map.cell(3, dart)),
+    );
+  expect([dug.dartCount, oldVolumes(full).size]).toEqual([12288, 12288]);
+  expect([full.cells(3).length, warningsOf(full)]).toEqual([64 + 300 + 125, []]);
+});
+
+describe('a map whose faces all have two sides', () => {
+  const rules = volumeRules.extend(`
+    rule back match hook a<0,1,2>!3 rewrite a<0,1,2> -3- b<0,1,2>
+    rule fold match hook a<0>!2 -3- b<0>!2 rewrite a<0> -2- b<0>, a -3- b`);
+
+  test('exports what its outermost volume wraps', () => {
+    const map = cube(rules);
+    map.apply('back', [0]);
+    map.apply('triangulateVolume', [0]);
+    expect([toMesh(map).faceSizes.length, volumeOf(map), warningsOf(map)]).toEqual([6, 1, []]);
+    expect(toMesh(map, { inner: true }).faceSizes).toHaveLength(18);
+  });
+
+  test('exports a sheet once, facing one way, whether or not its sides are sewn at the rim', () => {
+    const map = new GMap(rules);
+    map.apply('createSquare');
+    map.apply('subdivideQuad', [0]);
+    map.apply('back', [0]);
+    for (const rim of [[], map.cells(1).filter((dart) => map.alpha(2, dart) === dart)]) {
+      for (const edge of rim) map.apply('fold', [edge]);
+      expect(toMesh(map).faceSizes).toHaveLength(4);
+      expect(warningsOf(map)).toEqual(['The mesh is open along 8 edges, so it bounds no solid.']);
+    }
+  });
 });
 
 test('an open mesh comes with a warning', () => {

@@ -1,9 +1,10 @@
 import { copy } from '../expression/term.js';
 import type { Attribute } from '../map/attribute.js';
-import type { OrbitType } from '../map/orbit-type.js';
+import { FACE, type OrbitType, SHELL } from '../map/orbit-type.js';
 import { pointsOf } from '../map/points.js';
 import type { Store } from '../map/store.js';
 import { Facing } from './facing.js';
+import { hasOpenFace, outsideDarts, sheetDarts } from './outside.js';
 import { coneVolume, ringAreaVector } from './ring-geometry.js';
 import { Rings } from './rings.js';
 
@@ -18,16 +19,14 @@ export interface MapMesh {
   omitted: number;
 }
 
-/** The orbit type of one side of a face. */
-export const FACE = 0b011;
-/** The orbit type of a surface, or of one volume's boundary. */
-export const SHELL = 0b111;
-
-/** For a dart on the boundary, the one across its edge on the boundary; itself at a border. */
+/** For a dart on the boundary, the 3-free one across its edge; itself if there is no other. */
 export function across(store: Store, dart: number): number {
   let other = store.alpha(2, dart);
   if (store.dimension === 2) return other;
-  while (store.alpha(3, other) !== other) other = store.alpha(2, store.alpha(3, other));
+  while (!store.isFree(3, other)) {
+    if (other === store.alpha(3, dart)) return dart;
+    other = store.alpha(2, store.alpha(3, other));
+  }
   return other;
 }
 
@@ -56,20 +55,10 @@ export class OrientedFaces {
 
   /** Adds the piece of a dart, unless it is there already. */
   addPiece(start: number, inner = false): void {
-    const { store } = this;
-    if (this.side[start] !== 0 || !store.has(start)) return;
+    if (this.side[start] !== 0 || !this.store.has(start)) return;
     const darts = this.colourSides(start);
-    if (this.whole === SHELL) {
-      this.addOriented(darts);
-      return;
-    }
-    const outside = this.outsideDarts(darts);
-    const isExposed = (dart: number) =>
-      store.alpha(3, dart) === dart || outside.has(store.alpha(3, dart));
-    this.addOriented(darts.filter((dart) => isExposed(dart) && !outside.has(dart)));
-    if (!inner) return;
-    const hidden = darts.filter((dart) => !isExposed(dart) && !outside.has(dart));
-    for (const dart of store.onePerOrbit(hidden, FACE | 0b1000)) this.addFace(dart);
+    if (this.whole === SHELL) this.addOriented(darts);
+    else this.addVolumes(darts, inner);
   }
 
   mesh(): MapMesh {
@@ -96,20 +85,31 @@ export class OrientedFaces {
     };
   }
 
-  /**
-   * The darts of the open volumes that have no face of their own, such as full rounding leaves on a
-   * border. They enclose nothing, so the faces next to them are part of the boundary.
-   */
-  private outsideDarts(darts: Int32Array): Set<number> {
+  /** The faces of a piece that show from outside, and with `inner` those between its volumes. */
+  private addVolumes(darts: Int32Array, inner: boolean): void {
     const { store } = this;
-    const isExposed = (dart: number) => store.alpha(3, dart) === dart;
-    const loose = darts.filter(
-      (dart) => store.alpha(1, dart) === dart || store.alpha(2, dart) === dart,
+    const outside = outsideDarts(store, darts, (shell) => this.sizeOf(shell));
+    const inside = darts.filter((dart) => !outside.has(dart));
+    const isExposed = (dart: number) => store.isFree(3, dart) || outside.has(store.alpha(3, dart));
+    // Beside a solid, an open face between two open volumes is no part of the shape, and no loss.
+    const sheets = sheetDarts(store, outside).filter(
+      (dart) => inside.length === 0 || !hasOpenFace(store, store.orbit(dart, FACE).toArray()),
     );
-    const open = store.onePerOrbit(loose, SHELL);
-    const shells = open.map((dart) => store.orbit(dart, SHELL).toArray());
-    const outside = shells.filter((shell) => !shell.some(isExposed)).flat();
-    return new Set(outside.length < darts.length ? outside : []);
+    const exposed = inside.filter(isExposed);
+    this.addOriented(sheets.length === 0 ? exposed : Int32Array.from([...exposed, ...sheets]));
+    if (!inner) return;
+    const hidden = inside.filter((dart) => !isExposed(dart));
+    for (const dart of store.onePerOrbit(hidden, FACE | 0b1000)) this.addFace(dart);
+  }
+
+  /** The volume within a shell. */
+  private sizeOf(shell: number[]): number {
+    const { rings, omitted } = this;
+    const from = rings.count;
+    this.addFaces(this.store.onePerOrbit(shell, FACE), 1);
+    const size = Math.abs(coneVolume(this.points.values, rings, from));
+    this.takeBack(from, omitted);
+    return size;
   }
 
   /** Gives the darts of a piece their signs, and lists them. */
@@ -131,18 +131,26 @@ export class OrientedFaces {
   }
 
   private addOriented(darts: Int32Array): void {
-    const { store, side, rings, omitted } = this;
+    const { rings, omitted } = this;
     const from = rings.count;
-    const starts = store.onePerOrbit(darts, FACE);
-    const addAll = (sign: number) => {
-      for (const dart of starts) this.addFace(side[dart] === sign ? dart : store.alpha(0, dart));
-    };
-    addAll(1);
+    const faces = this.store.onePerOrbit(darts, FACE);
+    this.addFaces(faces, 1);
     if (rings.count === from || this.facesRightWay(darts, from)) return;
-    rings.truncate(from);
-    this.darts.length = from;
+    this.takeBack(from, omitted);
+    this.addFaces(faces, -1);
+  }
+
+  /** Adds faces, each from a dart of this sign. */
+  private addFaces(faces: number[], sign: number): void {
+    const { store, side } = this;
+    for (const dart of faces) this.addFace(side[dart] === sign ? dart : store.alpha(0, dart));
+  }
+
+  /** Goes back to when there were so many rings, and so many faces were left out. */
+  private takeBack(rings: number, omitted: number): void {
+    this.rings.truncate(rings);
+    this.darts.length = rings;
     this.omitted = omitted;
-    addAll(-1);
   }
 
   /** Whether the rings from one on, which start at the positive darts of a piece, can stay so. */

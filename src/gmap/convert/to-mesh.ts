@@ -1,11 +1,11 @@
 import { CorefineError, describeValue } from '../../base/errors.js';
 import { ANY, CALLBACK, checkOptions, FLAG, type OptionTable } from '../../base/options.js';
 import { checkedMap, type GMap } from '../gmap.js';
-import { componentType } from '../map/orbit-type.js';
-import type { Store } from '../map/store.js';
+import { componentType, SHELL } from '../map/orbit-type.js';
 import { Corners, Edges, NO_SIDE } from './corners.js';
-import { type MapMesh, OrientedFaces, SHELL } from './faces.js';
+import { type MapMesh, OrientedFaces } from './faces.js';
 import { weldedTriangles } from './from-mesh.js';
+import { hasOpenFace } from './outside.js';
 import { coneVolume } from './ring-geometry.js';
 import type { Rings } from './rings.js';
 
@@ -90,11 +90,6 @@ function warnOfGaps(
     warn(`Faces that are open or have under three corners are left out: ${omitted}.`);
   const open = countOpenEdges(weldedTriangles(boundary).triangles);
   if (open > 0) warn(`The mesh is open along ${open} edges, so it bounds no solid.`);
-}
-
-/** Whether one of these darts is at a loose end of its face. */
-export function hasOpenFace(store: Store, darts: readonly number[]): boolean {
-  return darts.some((dart) => store.alpha(0, dart) === dart || store.alpha(1, dart) === dart);
 }
 
 function triangulated(mesh: MapMesh): MapMesh {

@@ -1,6 +1,7 @@
 import { cross, dot, type Vector } from '../../base/vectors.js';
-import { FACE, OrientedFaces, SHELL } from '../convert/faces.js';
+import { OrientedFaces } from '../convert/faces.js';
 import { ringAreaVector } from '../convert/ring-geometry.js';
+import { FACE, SHELL } from '../map/orbit-type.js';
 import { findPoints } from '../map/points.js';
 import type { Store } from '../map/store.js';
 import { type RowFrame, register, type Term } from './term.js';

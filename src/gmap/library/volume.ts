@@ -234,6 +234,16 @@ rule subdivideQuad
   set     b.point = mean(point<0>(a))
   set     d.point = mean(point<0,1>(a))
 
+# Splits each volume into one per corner: hexahedra, where three faces meet there.
+rule subdivideHex
+  match   hook a<0,1,2,3>
+  rewrite a<_,1,2,3> -0- b<_,_,2,3> -1- c<_,_,_,3> -0- d<_,1,_,3>,
+          e<3,_,1,_> -0- f<3,_,_,_> -1- g<3,2,_,_> -0- h<3,2,1,_>,
+          c -2- e, d -2- f
+  set     b.point = mean(point<0>(a))
+  set     d.point = mean(point<0,1>(a))
+  set     h.point = mean(point<0,1,2>(a))
+
 # Border faces become edges with one end only.
 rule dual
   match   hook a<0,1,2,3>
@@ -295,4 +305,5 @@ export const volumeRules: Rules = /* @__PURE__ */ parseLibrary(volumeSource, [
   'mergeFaces',
   'expandVertex',
   'roundAll',
+  'subdivideHex',
 ]);

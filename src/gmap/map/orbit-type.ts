@@ -3,6 +3,11 @@ import { CorefineError, describeValue } from '../../base/errors.js';
 /** A set of links as a bit mask: `<0,2>` is 0b101. */
 export type OrbitType = number;
 
+/** The orbit type of one side of a face. */
+export const FACE = 0b011;
+/** The orbit type of a surface, or of one volume's boundary. */
+export const SHELL = 0b111;
+
 /** The type made of these links. */
 export function typeOf(links: readonly number[]): OrbitType {
   return links.reduce((type, link) => type | (1 << link), 0);

@@ -35,6 +35,10 @@ export class Store {
     return this.links[dart * this.stride + i];
   }
 
+  isFree(i: number, dart: number): boolean {
+    return this.alpha(i, dart) === dart;
+  }
+
   link(i: number, dart: number, other: number): void {
     this.links[dart * this.stride + i] = other;
     this.links[other * this.stride + i] = dart;
