@@ -95,10 +95,9 @@ export function baseRules(dimension, random) {
     ${all.map(sew).join('\n')}`);
 }
 
-/** Loose darts sewn at random, which gives loops, folds and twists. */
-export function randomMap(rules, random) {
-  const map = new GMap(rules);
-  const darts = upTo(2 + Math.floor(random() * 22));
+/** Loose darts sewn at random, which gives loops, folds and twists. They may be added to a map. */
+export function randomMap(rules, random, map = new GMap(rules)) {
+  const darts = upTo(2 + Math.floor(random() * 22)).map((k) => map.dartCount + k);
   for (const value of darts) map.apply('dart', [], { value });
   for (let tries = random() * 6 * darts.length; tries > 0; tries--) {
     const rule = `sew${pick(upTo(rules.dimension + 1), random)}`;

@@ -12,7 +12,7 @@ export class RowGroups {
   /** The least row of each group. */
   firstRow = new Int32Array(16);
   /** The pairing of rows that this was worked out for. */
-  serial = -1;
+  pairing = -1;
 }
 
 /** The darts that a rule takes: a column for each node, a row for each dart of the hook's orbit. */
@@ -28,9 +28,10 @@ export class Match {
   private readonly store: Store;
   private readonly groupings: RowGroups[] = [];
   private stack = new Int32Array(16);
-  /** Changes when the rows are paired otherwise than before. Cells of one shape share their groups. */
-  private serial = 0;
-  private width = 0;
+  /** Changes when the rows are paired otherwise than before. Cells of one shape share their groups and stencil. */
+  pairing = 0;
+  /** The positions of each row in `pairs`; negative before the first match. */
+  private width = -1;
 
   constructor(store: Store) {
     this.store = store;
@@ -39,12 +40,12 @@ export class Match {
   /** Fills the table from the hooks' darts, or says why the left side does not fit there. */
   find(scheme: Scheme, hooks: ArrayLike<number>): string | undefined {
     this.scheme = scheme;
-    this.table.reset(this.store.limit);
+    this.table.reset();
     this.firstCreated = this.store.limit;
     if (scheme.matched === 0) {
       this.rows = 1;
       this.width = 0;
-      this.serial++;
+      this.pairing++;
       return undefined;
     }
     this.listRows(hooks[0]);
@@ -95,33 +96,45 @@ export class Match {
   groups(positions: number): RowGroups {
     this.groupings[positions] ??= new RowGroups();
     const groups = this.groupings[positions];
-    if (groups.serial !== this.serial) this.connect(groups, positions);
+    if (groups.pairing !== this.pairing) this.connect(groups, positions);
     return groups;
   }
 
+  /** Lists the hook's orbit breadth first. Cells tend to have the shape of the last one, which is tried first. */
   private listRows(hook: number): void {
-    const { table } = this;
+    this.table.add(hook);
+    if (this.width === this.scheme.labels.length && this.followPairs()) return;
+    this.pairRows();
+    this.pairing++;
+  }
+
+  /** Adds rows for as long as they are paired as before, and says whether that made the whole orbit. */
+  private followPairs(): boolean {
+    const { table, pairs, rows, width } = this;
     const { links, stride } = this.store;
     const { labels } = this.scheme;
-    const width = labels.length;
-    let isAsBefore = width === this.width;
-    table.add(hook);
-    for (let row = 0; row < table.size; row++) {
-      if ((row + 1) * width > this.pairs.length) this.pairs = grown(this.pairs, (row + 1) * width);
-      const { pairs } = this;
-      const at = table.items[row] * stride;
+    const { items } = table;
+    for (let row = 0, at = 0, size = 1; row < rows; row++) {
+      const source = items[row] * stride;
       for (let k = 0; k < width; k++) {
-        const dart = links[at + labels[k]];
-        // Cells tend to have the shape of the last one, and a right guess needs no look-up.
-        const guess = pairs[row * width + k];
-        if (guess < table.size && table.items[guess] === dart) continue;
-        const paired = table.placeOf(dart);
-        if (paired === guess) continue;
-        pairs[row * width + k] = paired;
-        isAsBefore = false;
+        const dart = links[source + labels[k]];
+        const paired = pairs[at++];
+        if (paired < size ? items[paired] !== dart : table.placeOf(dart) !== size++) return false;
       }
     }
-    if (!isAsBefore || table.size !== this.rows) this.serial++;
+    return true;
+  }
+
+  /** Completes the orbit, and pairs its rows. */
+  private pairRows(): void {
+    const { table, store } = this;
+    const { labels } = this.scheme;
+    const width = labels.length;
+    for (let row = 0; row < table.size; row++) {
+      if ((row + 1) * width > this.pairs.length) this.pairs = grown(this.pairs, (row + 1) * width);
+      for (let k = 0; k < width; k++)
+        this.pairs[row * width + k] = table.placeOf(store.alpha(labels[k], table.items[row]));
+    }
     this.rows = table.size;
     this.width = width;
   }
@@ -170,7 +183,7 @@ export class Match {
   private connect(groups: RowGroups, positions: number): void {
     const { rows, pairs } = this;
     const width = this.scheme.labels.length;
-    groups.serial = this.serial;
+    groups.pairing = this.pairing;
     if (groups.groupOf.length < rows) {
       groups.groupOf = grown(groups.groupOf, rows);
       groups.firstRow = grown(groups.firstRow, rows);

@@ -37,8 +37,8 @@ export function collect(dart: Term, orbit: OrbitType, embedding: number, item: T
     uniform: isUniform(dart, orbit),
     run(frame) {
       dart.run(frame);
-      const { slotOf, values, width, slots } = frame.store.attributes[embedding];
-      const met = frame.slots.reset(slots);
+      const { slotOf, values, width } = frame.store.attributes[embedding];
+      const met = frame.slots.reset();
       if (links.length === 2) addRingSlots(met, slotOf, frame.store, dart.out[0] | 0, links);
       else addSlots(met, slotOf, frame.store.orbit(dart.out[0] | 0, orbit));
       const start = frame.allocate(met.size * width);

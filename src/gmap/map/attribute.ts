@@ -32,6 +32,8 @@ export class Attribute {
   values = new Float64Array(0);
   /** The slots handed out so far, some of which may have lost their darts. */
   slots = 0;
+  /** The values that wait after those slots, for a rule that is prepared and may yet be refused. */
+  staged = 0;
 
   constructor(embedding: Embedding) {
     this.embedding = embedding;
@@ -45,12 +47,13 @@ export class Attribute {
 
   /** A new slot that holds a copy of the value at `data[at]`. */
   addSlot(data: ArrayLike<number>, at: number): number {
-    const { width } = this;
-    const start = this.slots * width;
-    if (start + width > this.values.length)
-      this.values = grown(this.values, roomAfter(this.slots) * width);
-    for (let k = 0; k < width; k++) this.values[start + k] = data[at + k];
+    this.writeSlot(this.slots, data, at);
     return this.slots++;
+  }
+
+  /** Puts a copy of the value at `data[at]` after the staged ones. */
+  stage(data: Float64Array, at: number): void {
+    this.writeSlot(this.slots + this.staged++, data, at);
   }
 
   /** Drops the slots that none of these darts points at. */
@@ -64,5 +67,14 @@ export class Attribute {
       if (renamed[slot] < 0) renamed[slot] = this.addSlot(values, slot * width);
       slotOf[dart] = renamed[slot];
     }
+  }
+
+  private writeSlot(slot: number, data: ArrayLike<number>, at: number): void {
+    const { width } = this;
+    const start = slot * width;
+    if (start + width > this.values.length)
+      this.values = grown(this.values, roomAfter(slot) * width);
+    const { values } = this;
+    for (let k = 0; k < width; k++) values[start + k] = data[at + k];
   }
 }

@@ -2,40 +2,35 @@ import { grown } from '../../base/arrays.js';
 
 const MAX_BASE = 2 ** 30;
 
-/** A table of this many stamps stays in the processor's first cache, and a cell seldom collides in it. */
-const SMALL_TABLE = 4096;
+/**
+ * The stamps that a list starts with. They stay in the processor's first cache, and are so few that
+ * the first collision comes early in a program. A late one would throw away all the compiled code.
+ */
+const FIRST_TABLE = 256;
 
-/** The mask that keeps an integer whole. */
-const WHOLE = -1;
+/** The table grows 2² times at a collision, so a walk over a whole map is stamped anew only a few times. */
+const WIDENING = 2;
 
 /**
- * Distinct integers in the order of their arrival. Clearing and look-up take constant time. A list
- * starts with a small direct-mapped table, so that a local walk costs the same in a map of any size.
- * At the first collision it moves to a table with an entry for every integer.
+ * Distinct integers in the order of their arrival. Clearing and look-up take constant time. The
+ * look-up is a direct-mapped table, which starts small and widens when two items collide. So a local
+ * walk costs the same in a map of any size.
  */
 export class IndexList {
-  items = new Int32Array(16);
+  items = new Int32Array(32);
   size = 0;
-  private small = new Int32Array(0);
-  private large = new Int32Array(0);
   /** At `item & mask`, `base` plus the item's place in the list. Older stamps are below `base`. */
-  private stamps = this.small;
-  private mask = WHOLE;
+  private stamps = new Int32Array(FIRST_TABLE);
+  private mask = FIRST_TABLE - 1;
   private base = 1;
-  private limit = 0;
 
-  /** Empties the list, and makes it ready for integers below `limit`. */
-  reset(limit: number): this {
+  /** Empties the list. */
+  reset(): this {
     this.base += this.size;
     this.size = 0;
-    this.limit = limit;
-    if (this.small.length < Math.min(limit, SMALL_TABLE))
-      this.small = new Int32Array(Math.min(2 * limit, SMALL_TABLE));
-    this.stamps = this.small;
-    this.mask = SMALL_TABLE - 1;
+    this.mask = FIRST_TABLE - 1;
     if (this.base > MAX_BASE) {
-      this.small.fill(0);
-      this.large.fill(0);
+      this.stamps.fill(0);
       this.base = 1;
     }
     return this;
@@ -44,7 +39,7 @@ export class IndexList {
   /** The place of an item, or a negative number. */
   indexOf(item: number): number {
     const place = this.stamps[item & this.mask] - this.base;
-    return place < 0 || this.mask === WHOLE || this.items[place] === item ? place : -1;
+    return place < 0 || this.items[place] === item ? place : -1;
   }
 
   has(item: number): boolean {
@@ -61,8 +56,8 @@ export class IndexList {
   placeOf(item: number): number {
     const place = this.stamps[item & this.mask] - this.base;
     if (place >= 0) {
-      if (this.mask === WHOLE || this.items[place] === item) return place;
-      this.moveToLargeTable();
+      if (this.items[place] === item) return place;
+      this.widen(item ^ this.items[place]);
     }
     const { size } = this;
     if (size === this.items.length) this.items = grown(this.items, size + 1);
@@ -78,10 +73,11 @@ export class IndexList {
     return array;
   }
 
-  private moveToLargeTable(): void {
-    if (this.large.length < this.limit) this.large = new Int32Array(2 * this.limit);
-    this.stamps = this.large;
-    this.mask = WHOLE;
-    for (let k = 0; k < this.size; k++) this.large[this.items[k]] = this.base + k;
+  /** Widens the table until it tells apart two items that differ in these bits. */
+  private widen(difference: number): void {
+    while ((difference & this.mask) === 0) this.mask = ((this.mask + 1) << WIDENING) - 1;
+    if (this.stamps.length <= this.mask) this.stamps = new Int32Array(this.mask + 1);
+    this.base += this.size;
+    for (let k = 0; k < this.size; k++) this.stamps[this.items[k] & this.mask] = this.base + k;
   }
 }

@@ -75,7 +75,7 @@ export class Store {
 
   /** An empty list of darts. There is only one: the next walk takes it over. */
   startWalk(): IndexList {
-    return this.scratch.reset(this.limit);
+    return this.scratch.reset();
   }
 
   /** Adds an orbit to a list of whole orbits, breadth first, and says whether it was new. */

@@ -25,6 +25,10 @@ export interface EmbeddingPlan {
   copies: NodeClass[];
   /** Created nodes that join an old orbit, each with a preserved node of its class. */
   heirs: { node: number; from: number }[];
+  /** The classes that get new values: those of the sets, the defaults and the copies, in that order. */
+  filled: NodeClass[];
+  /** Whether one of those is incomplete, so that its orbits reach beyond the match. */
+  reachesOut: boolean;
 }
 
 /** Checks the `embedding` criterion for the sets of a rule, and plans each embedding. */
@@ -35,7 +39,14 @@ export function planEmbeddings(
   analyses: Analysis[],
 ): EmbeddingPlan[] {
   const plans = analyses.map(
-    (): EmbeddingPlan => ({ sets: [], defaults: [], copies: [], heirs: [] }),
+    (): EmbeddingPlan => ({
+      sets: [],
+      defaults: [],
+      copies: [],
+      heirs: [],
+      filled: [],
+      reachesOut: false,
+    }),
   );
   for (const set of rule.sets) {
     const e = embeddingNumber(set.embedding, scope.embeddings);
@@ -52,6 +63,8 @@ export function planEmbeddings(
       const reason = `${lack} Add: set ${name}.${scope.embeddings[e].name} = …`;
       throw new RuleError('embedding', at, reason, name);
     }
+    plan.filled = [...plan.sets.map(({ target }) => target), ...plan.defaults, ...plan.copies];
+    plan.reachesOut = plan.filled.some(({ lacks }) => lacks !== 0);
   }
   return plans;
 }
