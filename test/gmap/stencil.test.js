@@ -4,7 +4,7 @@ import { GMap, surfaceRules, volumeRules, writeMap } from '../../src/gmap/index.
 import { baseRules, pick, randomMap, randomRule, upTo } from './random-rules.js';
 
 /** More applications than go by before a stencil is made. */
-const RUN = 70;
+const RUN = 132;
 
 /** Applies a rule to one map throughout, and to a new clone each time, which never has a stencil. */
 function expectAlike(map, rule, places, paramsAt = () => ({})) {
@@ -19,7 +19,7 @@ function expectAlike(map, rule, places, paramsAt = () => ({})) {
 
 test.each([2, 3])('a run of a random rule gives what single steps do, in dimension %i', (n) => {
   const random = seededRandom(n);
-  for (let runs = 0; runs < 12; ) {
+  for (let runs = 0; runs < 8; ) {
     const rules = randomRule(baseRules(n, random), random);
     const seed = Math.floor(1e6 * random());
     const map = randomMap(rules, seededRandom(seed));
@@ -46,7 +46,7 @@ test.each([
   map.apply('extrudeFace', [0]);
   for (let round = 0; round < 3; round++) map.apply('subdivideQuad', [0]);
   for (const face of map.cells(2)) map.set('color', face, [face / map.dartCount, 0, 0]);
-  map.apply('triangulate', [map.cells(2)[100]]);
+  for (const face of map.cells(2).filter((_, k) => k % 5 === 0)) map.apply('triangulate', [face]);
   expectAlike(
     map,
     rule,

@@ -28,7 +28,7 @@ export class Match {
   private readonly store: Store;
   private readonly groupings: RowGroups[] = [];
   private stack = new Int32Array(16);
-  /** Changes when the rows are paired otherwise than before. Cells of one shape share their groups and stencil. */
+  /** Changes when the rows are paired otherwise than before. Cells of one shape share their groups. */
   pairing = 0;
   /** The positions of each row in `pairs`; negative before the first match. */
   private width = -1;

@@ -1,5 +1,5 @@
-// A shortcut for a rule that is applied to one cell after another. While the cells have one shape,
-// every application writes the same pattern, so it is worked out once and then copied.
+// A shortcut for a rule that is applied to one cell after another. On cells of one shape every
+// application writes the same pattern, so it is worked out once and then copied.
 import type { Store } from '../map/store.js';
 import type { EmbeddingPlan } from '../scheme/embeddings.js';
 import type { Scheme } from '../scheme/scheme.js';
@@ -8,31 +8,33 @@ import type { Match } from './match.js';
 
 const UNWRITTEN = -1;
 
-/** Making a stencil costs about what it saves in this many applications, so a shorter run gets none. */
-const PATIENCE = 64;
+/** Making a stencil costs about what it saves in this many applications, so one is made after so many misses. */
+const PATIENCE = 128;
+
+/** The stencils of one rule are searched in turn, and most maps have cells of only a few shapes. */
+const MAX_STENCILS = 4;
 
 /** Above this many darts the loops over columns are long, and as fast as a stencil's. */
 const MAX_DARTS = 1024;
 
-/** Watches for a run of applications of one rule to cells of one shape. */
+/** The stencils of a map, for the rules that it applies often. */
 export class Stencils {
-  private scheme: Scheme | undefined;
-  private pairing = -1;
-  private run = 0;
-  private stencil: Stencil | undefined;
+  private readonly byScheme = new Map<Scheme, { stencils: Stencil[]; misses: number }>();
 
-  /** The stencil for the next application, if it has one. */
+  /** The stencil that fits a match, if there is one or it is time to make one. */
   for(match: Match): Stencil | undefined {
-    const { scheme, pairing, rows } = match;
-    if (scheme !== this.scheme || pairing !== this.pairing) {
-      this.scheme = scheme;
-      this.pairing = pairing;
-      this.run = 0;
-      this.stencil = undefined;
+    const { scheme, rows } = match;
+    if (rows * scheme.shape.names.length > MAX_DARTS) return undefined;
+    let known = this.byScheme.get(scheme);
+    if (!known) {
+      known = { stencils: [], misses: 0 };
+      this.byScheme.set(scheme, known);
     }
-    if (++this.run === PATIENCE && rows * scheme.shape.names.length <= MAX_DARTS)
-      this.stencil = new Stencil(match);
-    return this.stencil;
+    const { stencils } = known;
+    for (const stencil of stencils) if (stencil.fits(match)) return stencil;
+    if (stencils.length < MAX_STENCILS && ++known.misses % PATIENCE === 0)
+      stencils.push(new Stencil(match));
+    return undefined;
   }
 }
 
@@ -46,6 +48,10 @@ class Stencil {
   /** The new links of matched darts, in threes: the dart's place, the link, and the model's target. */
   private readonly matchedLinks: Int32Array;
   private readonly slots: SlotStencil[];
+  private readonly rows: number;
+  private readonly pairs: Int32Array;
+  /** The last `Match.pairing` that was found to fit. */
+  private pairing = -1;
 
   constructor(match: Match) {
     const stride = match.scheme.shape.dimension + 1;
@@ -58,6 +64,17 @@ class Stencil {
       target === UNWRITTEN ? [] : [Math.floor(at / stride), at % stride, target],
     );
     this.slots = match.scheme.plans.map((plan) => new SlotStencil(match, columns, plan));
+    this.rows = match.rows;
+    this.pairs = match.pairs.slice(0, match.rows * match.scheme.labels.length);
+  }
+
+  /** Whether a match of this stencil's scheme has its rows paired in the same way. */
+  fits({ pairing, rows, pairs }: Match): boolean {
+    if (pairing === this.pairing) return true;
+    if (rows !== this.rows) return false;
+    for (let k = 0; k < this.pairs.length; k++) if (pairs[k] !== this.pairs[k]) return false;
+    this.pairing = pairing;
+    return true;
   }
 
   /** Does what `writeLinks` and `writeSlots` would. */
