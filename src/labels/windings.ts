@@ -94,6 +94,17 @@ export class Windings {
     return this.counters[COUNTER_SIZE * counter + OPERAND];
   }
 
+  /** The shell that a counter is a hole of, or else the counter itself. */
+  shellOf(counter: number): number {
+    return this.counters[COUNTER_SIZE * counter + SHELL];
+  }
+
+  /** Whether a counter is a shell with no holes, given that holes are added just after their shell. */
+  isLoneShell(counter: number): boolean {
+    const hasHole = counter + 1 < this.counterCount && this.shellOf(counter + 1) === counter;
+    return this.shellOf(counter) === counter && !hasHole;
+  }
+
   /** Whether an operand holds the walker. */
   isInside(operand: number): boolean {
     return this.operands[OPERAND_SIZE * operand + COVER] > 0;

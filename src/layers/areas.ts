@@ -14,8 +14,8 @@ export interface Area {
 export function commonArea(job: Job, operands: readonly unknown[], common: number): Area {
   const { grid, options, partOptions } = job;
   return withWorkspace((workspace) => {
-    const framing = operands.length > 1 ? common : 0;
-    workspace.load(operands, operands.length, { fillRule: options.fillRule }, framing);
+    const goal = operands.length > 1 ? { framing: common, unitesRest: true } : undefined;
+    workspace.load(operands, operands.length, { fillRule: options.fillRule }, goal);
     job.refine(workspace, partOptions);
     workspace.select((windings) => {
       if (windings.insideCount !== common) return NONE;

@@ -4,7 +4,8 @@ import { Windings } from '../labels/windings.js';
 import { naiveControl } from '../rewrite/naive.js';
 import { type Control, normalize } from '../rewrite/normalize.js';
 import { Sweep } from './control/sweep.js';
-import { ClipEnvelope } from './cull/clip-envelope.js';
+import { Culling } from './cull/culling.js';
+import type { Goal } from './cull/types.js';
 import { insertPaths } from './load/insert.js';
 import type { Lineage } from './load/lineage.js';
 import { Paths } from './load/paths.js';
@@ -36,24 +37,24 @@ export class Workspace {
   /** What to remember of a result, if a tolerance has moved it. */
   lineage: Lineage | undefined = undefined;
   private readonly reader = new Reader(this.map.points, this.paths, this.windings);
-  private readonly envelope = new ClipEnvelope(this.map.points, this.paths);
-  private framing = 0;
+  private readonly culling = new Culling(this.map.points, this.paths, this.windings);
+  private goal: Goal | undefined = undefined;
 
   /**
-   * Checks and copies the first `count` operands. If `framing` is not 0, only the common box of that
-   * many operands matters, and `refine` leaves out what cannot reach it.
+   * Checks and copies the first `count` operands. Given a goal, `refine` leaves out what does not
+   * matter to it, so the map serves no other selection.
    */
-  load(operands: readonly unknown[], count: number, reading: Reading, framing = 0): void {
+  load(operands: readonly unknown[], count: number, reading: Reading, goal?: Goal): void {
     this.map.clear();
     this.reader.read(operands, count, reading);
-    this.framing = framing;
+    this.goal = goal;
     this.lineage = undefined;
   }
 
   /** Makes the well-embedded map of what was loaded. Under a tolerance, returns what that changed. */
   refine(options: Options): SnapReport | undefined {
     const distance = distanceOf(options.tolerance, this.paths);
-    if (this.framing > 0) this.envelope.crop(this.framing, FURTHEST_MOVE * distance);
+    if (this.goal) this.culling.cull(this.goal, FURTHEST_MOVE * distance);
     const report = distance > 0 ? this.snap(distance, options) : undefined;
     // Snapping leaves the map refined, but nobody has watched that.
     if (!report || options.onStep || options.strategy === 'naive') {

@@ -17,9 +17,10 @@ const FEWEST_POINTS = 8;
  * they are inside it; and no operand outgrows its own box, so the result stays empty outside it.
  */
 export class ClipEnvelope {
+  /** The envelope of the last crop. */
+  readonly box = new Float64Array(BOX_SIZE);
   private readonly points: Points;
   private readonly paths: Paths;
-  private readonly box = new Float64Array(BOX_SIZE);
   private isNeedless = new Uint8Array(0);
   private needlessCount = 0;
   /** The points outside the envelope that have to stay. */

@@ -1,4 +1,5 @@
 import { grown } from '../../base/arrays.js';
+import type { Points } from '../../exact/planar/points.js';
 import type { Lineage } from './lineage.js';
 
 // The record of a path.
@@ -17,6 +18,8 @@ export class Paths {
   count = 0;
   /** Whether some positions were given in single precision. */
   isSingle = false;
+  /** Whether the rings of an operand count together, under a fill rule. */
+  hasFillRule = false;
   /** Whether the result may be fed back in, so that what a tolerance moves is worth noting. */
   keepsLineage = false;
   /** The lineage of each path that is part of an earlier result. */
@@ -76,6 +79,29 @@ export class Paths {
       this.boxes[BOX_SIZE * path + axis] = least;
       this.boxes[BOX_SIZE * path + 2 + axis] = greatest;
     }
+  }
+
+  /** Closes the gaps that cropping has left between the paths' points. */
+  pack(points: Points): void {
+    points.count = 0;
+    for (let path = 0; path < this.count; path++) {
+      const start = points.count;
+      for (let point = this.start(path); point < this.end(path); point++) points.copy(point);
+      this.move(path, start, points.count);
+    }
+  }
+
+  /** The box of all the paths, as loaded. */
+  box(): Float64Array {
+    const { boxes } = this;
+    const box = Float64Array.of(Infinity, Infinity, -Infinity, -Infinity);
+    for (let at = 0; at < BOX_SIZE * this.count; at += BOX_SIZE) {
+      for (let axis = 0; axis < 2; axis++) {
+        box[axis] = Math.min(box[axis], boxes[at + axis]);
+        box[2 + axis] = Math.max(box[2 + axis], boxes[at + 2 + axis]);
+      }
+    }
+    return box;
   }
 
   /** The largest magnitude of a coordinate, as loaded. */

@@ -66,6 +66,7 @@ export class Reader implements PartVisitor {
     this.reading = reading;
     this.paths.clear();
     this.paths.keepsLineage = reading.keepsLineage === true;
+    this.paths.hasFillRule = reading.fillRule !== undefined;
     this.operands = operands;
     this.windings.clear(count, reading.fillRule ?? 'nonzero');
     for (let operand = 0; operand < count; operand++) {

@@ -1,0 +1,38 @@
+// The shortcuts that leave out of the paths what cannot change the result. The engine is correct without them.
+import type { Points } from '../../exact/planar/points.js';
+import type { Windings } from '../../labels/windings.js';
+import type { Paths } from '../load/paths.js';
+import { ClipEnvelope } from './clip-envelope.js';
+import { cullOccluded } from './occlusion.js';
+import { cancelSharedBorders } from './shared-borders.js';
+import type { Goal, Loaded } from './types.js';
+
+/** With fewer points, looking for shared borders or for occlusion costs more than it saves. */
+const FEWEST_POINTS = 1024;
+
+/** The shortcuts, in their order. */
+export class Culling implements Loaded {
+  readonly points: Points;
+  readonly paths: Paths;
+  readonly windings: Windings;
+  private readonly envelope: ClipEnvelope;
+
+  constructor(points: Points, paths: Paths, windings: Windings) {
+    this.points = points;
+    this.paths = paths;
+    this.windings = windings;
+    this.envelope = new ClipEnvelope(points, paths);
+  }
+
+  /** Leaves out what does not matter to the goal, even if snapping then moves points by `margin`. */
+  cull(goal: Goal, margin: number): void {
+    if (goal.framing > 0) this.envelope.crop(goal.framing, margin);
+    if (margin > 0 || this.paths.hasFillRule || this.points.count < FEWEST_POINTS) return;
+    if (!cancelSharedBorders(this, goal)) cullOccluded(this, goal, this.frameOf(goal));
+  }
+
+  /** A box that holds the result. */
+  private frameOf({ framing }: Goal): Float64Array {
+    return framing > 0 ? this.envelope.box : this.paths.box();
+  }
+}
