@@ -131,45 +131,56 @@ export class Sweep {
 
   /** Two edges start, and enter Y side by side. */
   private passStart(x: number, z: number): void {
-    const { y, leaving, vertex } = this;
+    const { y, vertex } = this;
     const order = this.map.compareSlopes(edgeOf(x), edgeOf(z));
     const lower = y.slotUnder(vertex);
-    const upper = y.above(lower);
-    if (order === 0 || y.passesThrough(upper, vertex)) {
+    if (order === 0 || y.passesThrough(y.above(lower), vertex)) {
       this.passJunction();
       return;
     }
-    leaving[0] = order < 0 ? x : z;
-    leaving[1] = order < 0 ? z : x;
-    const slot = y.addAbove(lower);
-    y.put(slot, edgeOf(leaving[0]));
-    y.put(y.addAbove(slot), edgeOf(leaving[1]));
-    this.closeEvent(lower, upper, 2);
+    y.addAbove(y.addAbove(lower));
+    this.openWedge(lower, order < 0 ? x : z, order < 0 ? z : x);
   }
 
   /** Two edges end, and leave Y. */
   private passEnd(x: number, z: number): void {
-    const { y } = this;
+    const { y, structure } = this;
     const first = y.slotOf(edgeOf(x));
     const second = y.slotOf(edgeOf(z));
     const lower = y.below(y.above(first) === second ? first : second);
     y.remove(first);
     y.remove(second);
-    this.closeEvent(lower, y.above(lower), 0);
+    const upper = y.above(lower);
+    structure.addEvent(this.vertex, y.edgeIn(lower), y.edgeIn(upper));
+    structure.joinRegions(
+      structure.regionAbove(y.edgeIn(lower)),
+      structure.regionBelow(y.edgeIn(upper)),
+    );
+    if (!y.areApart(lower, upper)) this.separate(lower, upper);
   }
 
   /** The two edges that R4 has cut change places in Y. */
   private passCrossing(dart: number): void {
-    const { map, y, leaving } = this;
+    const { map, y } = this;
     let x = dart;
     while (!isLeftDart(x) || isLeftDart(map.alpha1Inverse(x))) x = map.alpha1(x);
-    leaving[0] = x;
-    leaving[1] = map.alpha1(x);
-    const low = y.slotOf(edgeOf(map.alpha1Inverse(x)));
+    this.openWedge(y.below(y.slotOf(edgeOf(map.alpha1Inverse(x)))), x, map.alpha1(x));
+  }
+
+  /** Puts the edges of x and z, of which x is the lower, in the two slots above another. */
+  private openWedge(lower: number, x: number, z: number): void {
+    const { y, structure } = this;
+    const low = y.above(lower);
     const high = y.above(low);
-    y.put(low, edgeOf(leaving[0]));
-    y.put(high, edgeOf(leaving[1]));
-    this.closeEvent(y.below(low), y.above(high), 2);
+    const upper = y.above(high);
+    y.put(low, edgeOf(x));
+    y.put(high, edgeOf(z));
+    const wedge = structure.addRegion(this.weightOf(x) <= this.weightOf(z) ? x : alpha0(z));
+    structure.addEvent(this.vertex, y.edgeIn(lower), y.edgeIn(upper));
+    structure.startChain(edgeOf(x), structure.regionAbove(y.edgeIn(lower)), wedge);
+    structure.startChain(edgeOf(z), wedge, structure.regionBelow(y.edgeIn(upper)));
+    if (!y.areApart(lower, low)) this.separate(lower, low);
+    if (!y.areApart(high, upper)) this.separate(high, upper);
   }
 
   /** Any other event: the edges that end leave Y, and those that start enter it. */
@@ -274,14 +285,15 @@ export class Sweep {
   }
 
   private heaviestLeaving(count: number): number {
-    const { map, leaving } = this;
+    const { leaving } = this;
     let heaviest = 0;
-    for (let i = 0, most = 0; i < count; i++) {
-      const weight = map.deltas.weight(map.delta(edgeOf(leaving[i])));
-      if (weight >= most) heaviest = i;
-      most = Math.max(most, weight);
-    }
+    for (let i = 1; i < count; i++)
+      if (this.weightOf(leaving[i]) >= this.weightOf(leaving[heaviest])) heaviest = i;
     return heaviest;
+  }
+
+  private weightOf(x: number): number {
+    return this.map.deltas.weight(this.map.delta(edgeOf(x)));
   }
 
   /**
@@ -310,7 +322,7 @@ export class Sweep {
     const { map, rewriter } = this;
     this.limit.add();
     rewriter.tryPair(cutCrossingEdges, leftDart(lower), leftDart(upper));
-    this.x.insert(mergePair(rewriter, rightEnd(map, lower), rightEnd(map, upper)));
+    this.x.insert(rightEnd(map, lower));
     this.noteGrowth();
   }
 

@@ -10,7 +10,7 @@ export function insertPaths(map: PlanarMap, paths: Paths): void {
 }
 
 function insertPath(map: PlanarMap, start: number, end: number, counter: number): void {
-  const delta = deltaOf(counter);
-  for (let point = start + 1; point < end; point++) map.insertEdge(point - 1, point, delta);
-  if (counter !== NO_COUNTER && end - start > 1) map.insertEdge(end - 1, start, delta);
+  if (end - start < 2) return;
+  map.insertPolyline(start, end, deltaOf(counter));
+  if (counter !== NO_COUNTER) map.insertEdge(end - 1, start, deltaOf(counter));
 }

@@ -168,20 +168,21 @@ export class Reader implements PartVisitor {
     for (let i = 0; i < positions.length; i++) {
       const position = positions[i];
       if (position === undefined || position === null) this.refusePosition(position, i);
-      const x = position[0];
-      const y = position[1];
-      if (typeof x !== 'number' || typeof y !== 'number') this.refusePosition(position, i);
-      // Adding zero turns -0 into 0.
-      xy[2 * (start + i)] = x + 0;
-      xy[2 * (start + i) + 1] = y + 0;
-      // What is inside the box so far is in range, and NaN is inside none.
-      if (x >= left && x <= right && y >= bottom && y <= top) continue;
+      const givenX = position[0];
+      const givenY = position[1];
+      if (typeof givenX !== 'number' || typeof givenY !== 'number')
+        this.refusePosition(position, i);
+      // Adding zero turns -0 into 0, and lets V8 keep the box in registers.
+      const x = givenX + 0;
+      const y = givenY + 0;
       if (!(Math.abs(x) <= MAX_COORDINATE && Math.abs(y) <= MAX_COORDINATE))
         this.refuseCoordinates(x, y, i);
-      left = Math.min(left, x);
-      right = Math.max(right, x);
-      bottom = Math.min(bottom, y);
-      top = Math.max(top, y);
+      xy[2 * (start + i)] = x;
+      xy[2 * (start + i) + 1] = y;
+      if (x < left) left = x;
+      if (x > right) right = x;
+      if (y < bottom) bottom = y;
+      if (y > top) top = y;
     }
     const { boxes } = this.paths;
     boxes[BOX_SIZE * path] = left;

@@ -104,15 +104,25 @@ export class PlanarMap {
    */
   insertEdge(from: number, to: number, delta: number): number {
     this.reserve(this.edgeCount + 1, this.points.count);
-    const order = this.points.compare(from, to);
-    const edge = this.edgeCount++;
-    const x = order > 0 ? rightDart(edge) : leftDart(edge);
-    this.edgeDeltas[edge] = order > 0 ? reversedDelta(delta) : delta;
-    this.darts[DART_SIZE * x + ANCHOR] = from;
-    this.darts[DART_SIZE * alpha0(x) + ANCHOR] = order === 0 ? from : to;
+    const x = this.addEdge(from, to, delta);
     this.attach(x, from);
     this.attach(alpha0(x), to);
     return x;
+  }
+
+  /** The same for an edge from each point to the next, from `start` up to `end`. The inner ones have no darts yet. */
+  insertPolyline(start: number, end: number, delta: number): void {
+    this.reserve(this.edgeCount + end - start, this.points.count);
+    let x = this.addEdge(start, start + 1, delta);
+    this.attach(x, start);
+    for (let point = start + 1; point < end - 1; point++) {
+      const back = alpha0(x);
+      x = this.addEdge(point, point + 1, delta);
+      this.vertexDarts[point] = back + 1;
+      this.place(back, point, x, x);
+      this.place(x, point, back, back);
+    }
+    this.attach(alpha0(x), end - 1);
   }
 
   /** Deletes the edge of x. */
@@ -130,15 +140,23 @@ export class PlanarMap {
   cutEdge(x: number, point: number): void {
     const vertex = this.dartAt(point) === NONE ? point : this.points.copy(point);
     this.reserve(this.edgeCount + 1, vertex + 1);
-    const edge = edgeOf(x);
-    const rest = this.edgeCount++;
-    this.edgeDeltas[rest] = this.delta(edge);
-    this.darts[DART_SIZE * leftDart(rest) + ANCHOR] = this.anchor(leftDart(edge));
-    this.darts[DART_SIZE * rightDart(rest) + ANCHOR] = this.anchor(rightDart(edge));
-    this.insertBefore(rightDart(rest), rightDart(edge));
-    this.unlink(rightDart(edge));
-    this.attach(leftDart(rest), vertex);
-    this.attach(rightDart(edge), vertex);
+    const rest = this.split(edgeOf(x));
+    const back = rightDart(edgeOf(x));
+    this.vertexDarts[vertex] = rest + 1;
+    this.place(rest, vertex, back, back);
+    this.place(back, vertex, rest, rest);
+  }
+
+  /** Cuts the edges of x and z at the new point where they cross, which becomes one sorted vertex. */
+  cutEdges(x: number, z: number, point: number): void {
+    this.reserve(this.edgeCount + 2, point + 1);
+    const restOfX = this.split(edgeOf(x));
+    const restOfZ = this.split(edgeOf(z));
+    const backOfX = rightDart(edgeOf(x));
+    const backOfZ = rightDart(edgeOf(z));
+    if (this.compareSlopes(edgeOf(x), edgeOf(z)) < 0)
+      this.makeCross(point, restOfX, restOfZ, backOfX, backOfZ);
+    else this.makeCross(point, restOfZ, restOfX, backOfZ, backOfX);
   }
 
   /** Takes x out of its vertex, into a vertex of its own at the same place. */
@@ -198,15 +216,56 @@ export class PlanarMap {
     return dart;
   }
 
+  /** A new edge whose darts are in no vertex yet. Returns its dart at `from`. */
+  private addEdge(from: number, to: number, delta: number): number {
+    const order = this.points.compare(from, to);
+    const edge = this.edgeCount++;
+    const x = order > 0 ? rightDart(edge) : leftDart(edge);
+    this.edgeDeltas[edge] = order > 0 ? reversedDelta(delta) : delta;
+    this.darts[DART_SIZE * x + ANCHOR] = from;
+    this.darts[DART_SIZE * alpha0(x) + ANCHOR] = order === 0 ? from : to;
+    return x;
+  }
+
+  /**
+   * Gives the right end of an edge to a new edge on the same support, and returns the left dart of
+   * that. It and the old right dart are in no vertex.
+   */
+  private split(edge: number): number {
+    const rest = this.edgeCount++;
+    const end = rightDart(edge);
+    this.edgeDeltas[rest] = this.delta(edge);
+    this.darts[DART_SIZE * leftDart(rest) + ANCHOR] = this.anchor(leftDart(edge));
+    this.darts[DART_SIZE * rightDart(rest) + ANCHOR] = this.anchor(end);
+    this.insertBefore(rightDart(rest), end);
+    this.unlink(end);
+    return leftDart(rest);
+  }
+
+  /** Makes a vertex of four darts, in this order. */
+  private makeCross(vertex: number, a: number, b: number, c: number, d: number): void {
+    this.vertexDarts[vertex] = a + 1;
+    this.place(a, vertex, d, b);
+    this.place(b, vertex, a, c);
+    this.place(c, vertex, b, d);
+    this.place(d, vertex, c, a);
+  }
+
+  private place(x: number, vertex: number, previous: number, next: number): void {
+    const { darts } = this;
+    darts[DART_SIZE * x + VERTEX] = vertex;
+    darts[DART_SIZE * x + NEXT] = next;
+    darts[DART_SIZE * x + PREVIOUS] = previous;
+  }
+
   private attach(x: number, vertex: number): void {
     const first = this.vertexDarts[vertex] - 1;
     if (first !== NONE) {
       this.insertBefore(x, first);
       return;
     }
-    this.darts[DART_SIZE * x + VERTEX] = vertex;
     this.vertexDarts[vertex] = x + 1;
-    this.link(x, x);
+    this.place(x, vertex, x, x);
   }
 
   private insertBefore(x: number, place: number): void {

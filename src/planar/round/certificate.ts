@@ -53,36 +53,33 @@ class Certificate {
 
   /** Marks the vertices and edges that move, and says whether there are any. */
   private markMotion(): boolean {
-    const { map, outline } = this;
-    const { points, edgeCount } = map;
+    const { outline } = this;
+    const { points, edgeCount } = this.map;
     this.vertexMoves = zeroed(this.vertexMoves, points.count);
     this.edgeMoves = zeroed(this.edgeMoves, edgeCount);
     let anyMoves = false;
-    for (let ring = 0; ring < outline.ringCount; ring++) {
-      const start = outline.ringStart(ring);
-      const end = outline.ringStart(ring + 1);
-      for (let at = start; at < end; at++) {
-        const vertex = map.vertex(outline.darts[at]);
-        if (points.rounding(vertex) === 0 || !outline.isKept(vertex)) continue;
-        anyMoves = true;
-        this.markVertex(vertex);
-        this.markRun(start, end, at, 1);
-        this.markRun(start, end, at, -1);
-      }
+    for (let vertex = 0; vertex < points.count; vertex++) {
+      if (points.rounding(vertex) === 0 || !outline.isCorner(vertex)) continue;
+      anyMoves = true;
+      this.markVertex(vertex);
+      this.markRuns(vertex);
     }
     return anyMoves;
   }
 
-  /**
-   * Marks the vertices of the straight run that leaves a place in a ring, forwards or backwards.
-   */
-  private markRun(start: number, end: number, from: number, stride: number): void {
-    for (let at = from + stride; ; at += stride) {
-      at = at === end ? start : at < start ? end - 1 : at;
-      const vertex = this.map.vertex(this.outline.darts[at]);
-      if (this.outline.isKept(vertex)) return;
-      this.markVertex(vertex);
-    }
+  /** Marks the vertices of the straight runs of the outline that leave a vertex. */
+  private markRuns(vertex: number): void {
+    const { map, outline } = this;
+    const first = map.dartAt(vertex);
+    let dart = first;
+    do {
+      let back = alpha0(dart);
+      while (!outline.isKept(map.vertex(back)) && outline.isBorder(back)) {
+        this.markVertex(map.vertex(back));
+        back = alpha0(outline.nextBorder(back));
+      }
+      dart = map.alpha1(dart);
+    } while (dart !== first);
   }
 
   private markVertex(vertex: number): void {
@@ -97,40 +94,22 @@ class Certificate {
     } while (dart !== first);
   }
 
-  /** A column is a run of events, each within reach of the x of the one before. */
+  /** A column is a run of events, each within reach of the x of the one before. Only one with motion counts. */
   private columnsAreClear(): boolean {
-    const { structure, reach } = this;
-    for (let from = 0, to = 0; to < structure.eventCount; from = to) {
-      from = this.nextColumn(from);
-      to = from + 1;
-      while (to < structure.eventCount && this.xAt(to) - this.xAt(to - 1) <= reach) to++;
-      if (to - from > 1 && this.anyMoves(from, to) && !this.columnIsClear(from, to)) return false;
+    const { structure, vertexMoves, reach } = this;
+    const { eventCount } = structure;
+    for (let event = 0; event < eventCount; event++) {
+      if (vertexMoves[structure.vertexAt(event)] === 0) continue;
+      let from = event;
+      while (from > 0 && this.xAt(from) - this.xAt(from - 1) <= reach) from--;
+      while (event + 1 < eventCount && this.xAt(event + 1) - this.xAt(event) <= reach) event++;
+      if (event > from && !this.columnIsClear(from, event + 1)) return false;
     }
     return true;
   }
 
-  /** The first event from this one on that is not alone in its column, or else the last event. */
-  private nextColumn(from: number): number {
-    const { structure, reach } = this;
-    const { xy } = this.map.points;
-    let lastX = this.xAt(from);
-    for (let event = from + 1; event < structure.eventCount; event++) {
-      const x = xy[2 * structure.vertexAt(event)];
-      if (x - lastX <= reach) return event - 1;
-      lastX = x;
-    }
-    return structure.eventCount - 1;
-  }
-
   private xAt(event: number): number {
     return this.map.points.xy[2 * this.structure.vertexAt(event)];
-  }
-
-  private anyMoves(from: number, to: number): boolean {
-    for (let event = from; event < to; event++) {
-      if (this.vertexMoves[this.structure.vertexAt(event)] === 1) return true;
-    }
-    return false;
   }
 
   /**

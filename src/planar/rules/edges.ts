@@ -49,7 +49,7 @@ export const cutEdgeAtVertex: PairRule<PlanarMap> = {
 };
 
 /**
- * R4: two edges that cross are both cut at the crossing.
+ * R4: two edges that cross are both cut at the crossing, which becomes one sorted vertex.
  *
  *   x ╲   ╱        x ╲   ╱
  *      ╲ ╱            ╲ ╱
@@ -61,8 +61,6 @@ export const cutCrossingEdges: PairRule<PlanarMap> = {
   name: 'cutCrossingEdges',
   when: edgesCross,
   apply(map, x, z) {
-    const p = crossingOf(map, x, z);
-    map.cutEdge(x, p);
-    map.cutEdge(z, p);
+    map.cutEdges(x, z, crossingOf(map, x, z));
   },
 };

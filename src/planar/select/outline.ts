@@ -92,6 +92,11 @@ export class Outline {
     return this.roles[vertex] !== STRAIGHT;
   }
 
+  /** Whether a vertex is on the outline, and kept. */
+  isCorner(vertex: number): boolean {
+    return this.roles[vertex] >= CORNER;
+  }
+
   /** Whether rings touch or part at a vertex. */
   isNode(vertex: number): boolean {
     return this.roles[vertex] === NODE;
@@ -148,7 +153,7 @@ export class Outline {
   }
 
   /** The first dart clockwise from x that lies between two shapes. */
-  private nextBorder(x: number): number {
+  nextBorder(x: number): number {
     const { map } = this;
     let dart = map.alpha1Inverse(x);
     if (hasFewDarts(map, x)) return dart;

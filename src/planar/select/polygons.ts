@@ -58,27 +58,31 @@ export class PolygonWriter {
    */
   private findCorners(outline: Outline, ring: number, sharesNodes: boolean): number {
     const { map, darts } = outline;
-    const { points } = map;
     const end = outline.ringStart(ring + 1);
     const corners = grown(this.corners, end - outline.ringStart(ring) + 1);
     this.corners = corners;
     let count = 0;
-    let mayBeInLine = false;
     for (let at = outline.ringStart(ring); at < end; at++) {
       const vertex = map.vertex(darts[at]);
-      if (!outline.isKept(vertex)) continue;
-      corners[count++] = vertex;
-      mayBeInLine ||= points.rounding(vertex) !== 0 || (!sharesNodes && outline.isNode(vertex));
+      if (outline.isKept(vertex)) corners[count++] = vertex;
     }
-    if (!mayBeInLine || outline.keepsAll) return count;
+    return outline.keepsAll ? count : this.dropInLine(outline, count, sharesNodes);
+  }
+
+  /** A corner can be in line only if it is a node, or if rounding moves it or a neighbour. */
+  private dropInLine(outline: Outline, count: number, sharesNodes: boolean): number {
+    const { corners } = this;
+    const { points } = outline.map;
     corners[count] = corners[0];
     let kept = 0;
     for (let i = 0, before = corners[count - 1]; i < count; i++) {
       const vertex = corners[i];
-      const isShared = sharesNodes && outline.isNode(vertex);
-      if (isShared || orientation(points.xy, before, vertex, corners[i + 1]) !== 0) {
+      const after = corners[i + 1];
+      const isDoubtful = outline.isNode(vertex)
+        ? !sharesNodes
+        : (points.rounding(before) | points.rounding(vertex) | points.rounding(after)) !== 0;
+      if (!isDoubtful || orientation(points.xy, before, vertex, after) !== 0)
         corners[kept++] = vertex;
-      }
       before = vertex;
     }
     return kept;

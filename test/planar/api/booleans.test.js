@@ -100,7 +100,7 @@ test('a call from inside a callback, or after one that threw, is safe', () => {
   const expected = xor(a, b);
   const inner = [];
   expect(xor(a, b, { onStep: () => inner.push(intersection(a, b)) })).toEqual(expected);
-  expect(inner).toEqual(times(4, () => [box(1, 1, 2, 2)]));
+  expect(inner).toEqual(times(2, () => [box(1, 1, 2, 2)]));
   expect(() => xor(a, b, { onStep: () => JSON.parse('') })).toThrow(SyntaxError);
   expect(xor(a, b)).toEqual(expected);
 });

@@ -73,6 +73,7 @@ test('R4 cuts two edges that cross, but not two that touch or overlap', () => {
   ]);
   cutCrossingEdges.apply(map, darts[0], darts[1]);
   expect(edges(map)).toEqual(['0,0 2,1', '0,2 2,1', '2,1 2,3', '2,1 4,0', '2,1 4,2', '2,1 6,3']);
+  expect(fan(map, alpha0(darts[0]))).toEqual(['0,0', '4,0', '4,2', '0,2']);
 });
 
 test('R5 merges two vertices at one place, counter-clockwise', () => {
