@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import {
+  fromMesh,
   GMap,
   parseRules,
   surfaceRules,
@@ -108,6 +109,13 @@ test('full rounding exports as a closed solid, which fills what dug rounding lea
   });
   expect(filled).toBeGreaterThan(hollow);
   expect(filled).toBeLessThan(1);
+});
+
+test('full rounding of a wall round a mesh faces outward, though the mesh is now its inner side', () => {
+  const map = fromMesh(toMesh(cube()), volumeRules);
+  map.apply('thickenAlongNormals', [0], { depth: 1 });
+  map.apply('roundAllFull', [0], { t: 0.001 });
+  expect(volumeOf(map)).toBeCloseTo(27 - 1, 1);
 });
 
 test('rounding 64 cubes: dug gives the count of Bellet et al., and full adds only the filling', () => {

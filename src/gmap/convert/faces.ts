@@ -57,7 +57,7 @@ export class OrientedFaces {
   addPiece(start: number, inner = false): void {
     if (this.side[start] !== 0 || !this.store.has(start)) return;
     const darts = this.colourSides(start);
-    if (this.whole === SHELL) this.addOriented(darts);
+    if (this.whole === SHELL) this.addOriented(darts, this.hasRim(darts));
     else this.addVolumes(darts, inner);
   }
 
@@ -96,10 +96,15 @@ export class OrientedFaces {
       (dart) => inside.length === 0 || !hasOpenFace(store, store.orbit(dart, FACE).toArray()),
     );
     const exposed = inside.filter(isExposed);
-    this.addOriented(sheets.length === 0 ? exposed : Int32Array.from([...exposed, ...sheets]));
+    if (sheets.length > 0) this.addOriented(Int32Array.from([...exposed, ...sheets]), true);
+    else this.addOriented(exposed, this.hasRim(inside));
     if (!inner) return;
     const hidden = inside.filter((dart) => !isExposed(dart));
     for (const dart of store.onePerOrbit(hidden, FACE | 0b1000)) this.addFace(dart);
+  }
+
+  private hasRim(darts: Int32Array): boolean {
+    return darts.some((dart) => this.store.isFree(2, dart));
   }
 
   /** The volume within a shell. */
@@ -130,12 +135,12 @@ export class OrientedFaces {
     return queue.subarray(0, size);
   }
 
-  private addOriented(darts: Int32Array): void {
+  private addOriented(darts: Int32Array, isOpen: boolean): void {
     const { rings, omitted } = this;
     const from = rings.count;
     const faces = this.store.onePerOrbit(darts, FACE);
     this.addFaces(faces, 1);
-    if (rings.count === from || this.facesRightWay(darts, from)) return;
+    if (rings.count === from || this.facesRightWay(darts, from, isOpen)) return;
     this.takeBack(from, omitted);
     this.addFaces(faces, -1);
   }
@@ -154,13 +159,11 @@ export class OrientedFaces {
   }
 
   /** Whether the rings from one on, which start at the positive darts of a piece, can stay so. */
-  private facesRightWay(darts: Int32Array, from: number): boolean {
+  private facesRightWay(darts: Int32Array, from: number, isOpen: boolean): boolean {
     const { store, rings } = this;
     const { facing } = store;
     const known = darts.find((dart) => dart < facing.length);
-    const isBorder = (dart: number) =>
-      (this.whole === SHELL ? store.alpha(2, dart) : across(store, dart)) === dart;
-    if (known !== undefined && darts.some(isBorder))
+    if (known !== undefined && isOpen)
       return this.side[known] > 0 === Boolean(facing[known] & Facing.forward);
     const isCavity =
       known !== undefined &&
