@@ -88,7 +88,8 @@ export function meetThreePlanes(points: Points, definition: number[]): number {
   const u = cross(n, l);
   const v = cross(l, m);
   const w = dot(m, u);
-  const denominator = magnitudeOf(w) * points.lattice ** 6;
+  const cube = points.lattice * points.lattice * points.lattice;
+  const denominator = magnitudeOf(w) * cube * cube;
   let inexact = 0;
   for (let k = 0; k < 3; k++) {
     const level = levelPlane(xyz, k, definition);

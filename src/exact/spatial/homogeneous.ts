@@ -21,74 +21,70 @@ const between = (a: Homogeneous, b: Homogeneous): Vector => [
   b[2] * a[3] - a[2] * b[3],
 ];
 
-/** A few input points as whole multiples of one power of two. */
-class Lattice {
-  private unit = EXPONENT_OF_ZERO;
-
-  constructor(
-    private readonly xyz: Float64Array,
-    points: ArrayLike<number>,
-  ) {
-    for (let i = 0; i < points.length; i++) {
-      if (points[i] < 0) continue;
-      for (let k = 0; k < 3; k++)
-        this.unit = Math.min(this.unit, lowestBit(xyz[3 * points[i] + k]));
-    }
-    if (this.unit === EXPONENT_OF_ZERO) this.unit = 0;
+/** The exponent of the greatest power of two of which all coordinates of some input points are multiples. */
+function unitOf(xyz: Float64Array, points: number[]): number {
+  let unit = EXPONENT_OF_ZERO;
+  for (const p of points) {
+    for (let k = 0; k < 3 && p >= 0; k++) unit = Math.min(unit, lowestBit(xyz[3 * p + k]));
   }
+  return unit === EXPONENT_OF_ZERO ? 0 : unit;
+}
 
-  at(p: number): Vector {
-    const { xyz, unit } = this;
-    return [
-      inUnits(xyz[3 * p], unit),
-      inUnits(xyz[3 * p + 1], unit),
-      inUnits(xyz[3 * p + 2], unit),
-    ];
-  }
+/** Input point p in whole units. */
+function vectorAt(xyz: Float64Array, p: number, unit: number): Vector {
+  return [inUnits(xyz[3 * p], unit), inUnits(xyz[3 * p + 1], unit), inUnits(xyz[3 * p + 2], unit)];
+}
 
-  /** Of the plane through `origin`, q and r. A negative r stands for the direction of axis ~r. */
-  normal(origin: Vector, q: number, r: number): Vector {
-    const second = r >= 0 ? minus(this.at(r), origin) : [0, 1, 2].map((k) => BigInt(k === ~r));
-    return cross(minus(this.at(q), origin), second);
-  }
+const AXES: Vector[] = [
+  [1n, 0n, 0n],
+  [0n, 1n, 0n],
+  [0n, 0n, 1n],
+];
 
-  point(x: bigint, y: bigint, z: bigint, w: bigint): Homogeneous {
-    if (w < 0n) return this.point(-x, -y, -z, -w);
-    const shift = BigInt(Math.abs(this.unit));
-    return this.unit < 0 ? [x, y, z, w << shift] : [x << shift, y << shift, z << shift, w];
-  }
+/** Of the plane through `origin`, q and r. A negative r stands for the direction of axis ~r. */
+function normalAt(xyz: Float64Array, origin: Vector, q: number, r: number, unit: number): Vector {
+  const second = r >= 0 ? minus(vectorAt(xyz, r, unit), origin) : AXES[~r];
+  return cross(minus(vectorAt(xyz, q, unit), origin), second);
+}
+
+/** The point whose coordinates are x / w, y / w and z / w units. */
+function fromUnits(x: bigint, y: bigint, z: bigint, w: bigint, unit: number): Homogeneous {
+  if (w < 0n) return fromUnits(-x, -y, -z, -w, unit);
+  if (unit === 0) return [x, y, z, w];
+  const shift = BigInt(Math.abs(unit));
+  return unit < 0 ? [x, y, z, w << shift] : [x << shift, y << shift, z << shift, w];
 }
 
 /** A point whose doubles are exact. */
 export function plainPoint(xyz: Float64Array, p: number): Homogeneous {
-  const lattice = new Lattice(xyz, [p]);
-  const [x, y, z] = lattice.at(p);
-  return lattice.point(x, y, z, 1n);
+  const unit = unitOf(xyz, [p]);
+  const at = vectorAt(xyz, p, unit);
+  return fromUnits(at[0], at[1], at[2], 1n, unit);
 }
 
 /** Where the line through the first two points of the definition meets the plane of the next three. */
 export function linePlanePoint(xyz: Float64Array, definition: number[]): Homogeneous {
-  const lattice = new Lattice(xyz, definition);
-  const a = lattice.at(definition[0]);
-  const b = lattice.at(definition[1]);
-  const p = lattice.at(definition[2]);
-  const normal = lattice.normal(p, definition[3], definition[4]);
+  const unit = unitOf(xyz, definition);
+  const a = vectorAt(xyz, definition[0], unit);
+  const b = vectorAt(xyz, definition[1], unit);
+  const p = vectorAt(xyz, definition[2], unit);
+  const normal = normalAt(xyz, p, definition[3], definition[4], unit);
   const s = dot(normal, minus(a, p));
   const t = dot(normal, minus(b, p));
-  return lattice.point(b[0] * s - a[0] * t, b[1] * s - a[1] * t, b[2] * s - a[2] * t, s - t);
+  return fromUnits(b[0] * s - a[0] * t, b[1] * s - a[1] * t, b[2] * s - a[2] * t, s - t, unit);
 }
 
 /** Where three planes of three points each meet, by Cramer's rule. */
 export function threePlanePoint(xyz: Float64Array, definition: number[]): Homogeneous {
-  const lattice = new Lattice(xyz, definition);
-  const origins = [0, 3, 6].map((i) => lattice.at(definition[i]));
+  const unit = unitOf(xyz, definition);
+  const origins = [0, 3, 6].map((i) => vectorAt(xyz, definition[i], unit));
   const [l, m, n] = origins.map((p, i) =>
-    lattice.normal(p, definition[3 * i + 1], definition[3 * i + 2]),
+    normalAt(xyz, p, definition[3 * i + 1], definition[3 * i + 2], unit),
   );
   const offsets = [dot(l, origins[0]), dot(m, origins[1]), dot(n, origins[2])];
   const [u, v, w] = [cross(m, n), cross(n, l), cross(l, m)];
   const [x, y, z] = [0, 1, 2].map((k) => dot(offsets, [u[k], v[k], w[k]]));
-  return lattice.point(x, y, z, dot(l, u));
+  return fromUnits(x, y, z, dot(l, u), unit);
 }
 
 /** A positive multiple of (b - a) × (c - a). */

@@ -56,49 +56,60 @@ export function sidesOfPlane(
     const value = nx * wx + ny * wy + nz * wz;
     const size = mx * Math.abs(wx) + my * Math.abs(wy) + mz * Math.abs(wz);
     const bound = DETERMINANT_ERROR * size + UNDERFLOW;
-    if (value > bound) sides += 1 << shift;
-    else if (value < -bound) sides -= 1 << shift;
+    // The sign is as likely one as the other, so it is computed and not branched on.
+    if (Math.abs(value) > bound) sides += (2 * +(value > 0) - 1) << shift;
     else if (size !== 0 || !points.tame) sides += orientExactly(points, a, b, c, d) << shift;
   }
   return sides;
 }
 
-/**
- * `orientInput` for any points. Each difference of coordinates is at most L and errs by at most e.
- * The six terms then err by 18 (L + e)² e, and their roundoff adds 48 u L³, where u L ≤ e.
- */
+/** `orientInput` for any points. */
 export function orient3d(points: Points, a: number, b: number, c: number, d: number): number {
   const { xyz, inexact } = points;
-  if ((inexact[a] | inexact[b] | inexact[c] | inexact[d]) === 0) {
-    return orientInput(points, a, b, c, d);
-  }
-  if (d === a || d === b || d === c) return 0;
-  let value = 0;
-  let reach = 0;
-  let offset = 0;
+  const rounded = inexact[a] | inexact[b] | inexact[c] | inexact[d];
+  if (rounded === 0) return orientInput(points, a, b, c, d);
+  const rough = roughOrient3d(xyz, a, b, c, d);
+  if (rough !== 0 || d === a || d === b || d === c) return rough;
   for (let k = 0; k < 3; k++) {
-    const i = (k + 1) % 3;
-    const j = (k + 2) % 3;
-    const origin = xyz[3 * a + k];
-    const w = xyz[3 * d + k] - origin;
-    const span = Math.max(
-      Math.abs(xyz[3 * b + k] - origin),
-      Math.abs(xyz[3 * c + k] - origin),
-      Math.abs(w),
-    );
-    if (span === 0 && ((inexact[a] | inexact[b] | inexact[c] | inexact[d]) & (1 << k)) === 0) {
-      return 0;
-    }
-    const left = (xyz[3 * b + i] - xyz[3 * a + i]) * (xyz[3 * c + j] - xyz[3 * a + j]);
-    const right = (xyz[3 * b + j] - xyz[3 * a + j]) * (xyz[3 * c + i] - xyz[3 * a + i]);
-    value += w * (left - right);
-    reach = Math.max(reach, span);
-    offset = Math.max(offset, Math.abs(origin));
+    const level = xyz[3 * a + k];
+    const isLevel =
+      xyz[3 * b + k] === level && xyz[3 * c + k] === level && xyz[3 * d + k] === level;
+    if (isLevel && (rounded & (1 << k)) === 0) return 0;
   }
-  const error = 2 * UNIT * (offset + reach);
-  const bound = 70 * (reach + error) * (reach + error) * error + UNDERFLOW;
-  return Math.abs(value) > bound ? Math.sign(value) | 0 : orientExactly(points, a, b, c, d);
+  return orientExactly(points, a, b, c, d);
 }
+
+/**
+ * `orient3d` from rounded coordinates, or 0 if they cannot tell. Each difference of coordinates is at most L
+ * and errs by at most e. The six terms then err by 18 (L + e)² e, and their roundoff adds 48 u L³, where u L ≤ e.
+ */
+export function roughOrient3d(
+  xyz: Float64Array,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+): number {
+  const x = xyz[3 * a];
+  const y = xyz[3 * a + 1];
+  const z = xyz[3 * a + 2];
+  const ux = xyz[3 * b] - x;
+  const uy = xyz[3 * b + 1] - y;
+  const uz = xyz[3 * b + 2] - z;
+  const vx = xyz[3 * c] - x;
+  const vy = xyz[3 * c + 1] - y;
+  const vz = xyz[3 * c + 2] - z;
+  const wx = xyz[3 * d] - x;
+  const wy = xyz[3 * d + 1] - y;
+  const wz = xyz[3 * d + 2] - z;
+  const value = wx * (uy * vz - uz * vy) + wy * (uz * vx - ux * vz) + wz * (ux * vy - uy * vx);
+  const reach = Math.max(sizeOf(ux, uy, uz), sizeOf(vx, vy, vz), sizeOf(wx, wy, wz));
+  const error = 2 * UNIT * (sizeOf(x, y, z) + reach);
+  const bound = 70 * (reach + error) * (reach + error) * error + UNDERFLOW;
+  return Math.abs(value) > bound ? 2 * +(value > 0) - 1 : 0;
+}
+
+const sizeOf = (x: number, y: number, z: number): number => Math.abs(x) + Math.abs(y) + Math.abs(z);
 
 function orientExactly(points: Points, a: number, b: number, c: number, d: number): number {
   const { xyz: p, inexact } = points;

@@ -21,9 +21,9 @@ const FINEST_LATTICE = 1024;
 export class Points {
   count = 0;
   /** The rounded coordinates. The place after the last point holds the draft of the next. */
-  xyz: Float64Array;
+  xyz: Float64Array = new Float64Array(0);
   /** Bit k is set where coordinate k is not exact. */
-  inexact: Uint8Array;
+  inexact = new Uint8Array(0);
   /** Whether every exact coordinate is fit for floating-point expansions. */
   tame = true;
   /**
@@ -32,12 +32,12 @@ export class Points {
    * So on voxels and round dimensions, a value that is small enough must be zero.
    */
   lattice = 1;
-  denominators: Float64Array;
+  denominators = new Float64Array(0);
   /** Recent line and plane constructions, for `meetLinePlane` to find again. */
   readonly recent: Int32Array;
-  private words: Int32Array;
+  private words: Int32Array = new Int32Array(0);
   /** Open addressing on the rounded coordinates: a point's number plus one, or zero. */
-  private table: Int32Array;
+  private table = new Int32Array(0);
   private definitionAt = new Int32Array(0);
   /** Each definition is its length, then its points. */
   private definitions = new Int32Array(0);
@@ -45,13 +45,8 @@ export class Points {
   private readonly cache = new Map<number, Homogeneous>();
 
   constructor(expected: number) {
-    const room = expected + 256;
-    this.xyz = new Float64Array(3 * room);
-    this.words = new Int32Array(this.xyz.buffer);
-    this.inexact = new Uint8Array(room);
-    this.denominators = new Float64Array(room);
     this.recent = new Int32Array(expected > 500 ? 8 * 4096 : 8 * 128);
-    this.table = new Int32Array(2 ** Math.ceil(Math.log2(1.5 * room)));
+    this.reserve(expected + 256);
   }
 
   /** The point with exactly these coordinates. */
@@ -118,6 +113,14 @@ export class Points {
     return point;
   }
 
+  /** The input points that define an implicit point. */
+  definition(p: number): number[] {
+    const at = this.definitionAt[p];
+    const definition: number[] = [];
+    for (let i = 1; i <= this.definitions[at]; i++) definition.push(this.definitions[at + i]);
+    return definition;
+  }
+
   /** The sign of p - q on one axis. Rounding is monotone, so unequal doubles settle it. */
   compareOn(axis: number, p: number, q: number): number {
     const a = this.xyz[3 * p + axis];
@@ -138,19 +141,22 @@ export class Points {
   }
 
   private accept(): number {
-    const p = this.count++;
-    if (this.count === this.inexact.length) {
-      this.inexact = grown(this.inexact, 2 * this.count);
-      this.xyz = grown(this.xyz, 3 * this.inexact.length);
-      this.words = new Int32Array(this.xyz.buffer);
-      this.denominators = grown(this.denominators, this.inexact.length);
-    }
-    if (1.5 * this.count > this.table.length) this.rehash();
-    return p;
+    this.reserve(this.count + 2);
+    return this.count++;
   }
 
-  private rehash(): void {
-    const table = new Int32Array(4 * this.table.length);
+  private reserve(count: number): void {
+    if (count <= this.inexact.length) return;
+    const room = Math.max(count, 2 * this.count);
+    this.inexact = grown(this.inexact, room);
+    this.xyz = grown(this.xyz, 3 * this.inexact.length);
+    this.words = new Int32Array(this.xyz.buffer);
+    this.denominators = grown(this.denominators, this.inexact.length);
+    this.rehash(1 << (32 - Math.clz32(1.5 * this.inexact.length)));
+  }
+
+  private rehash(size: number): void {
+    const table = new Int32Array(size);
     const mask = table.length - 1;
     for (let i = 0; i < this.table.length; i++) {
       const entry = this.table[i];
@@ -213,13 +219,6 @@ export class Points {
     this.definitionAt[p] = at;
     this.definitions[at] = definition.length;
     for (let i = 0; i < definition.length; i++) this.definitions[at + 1 + i] = definition[i];
-  }
-
-  private definition(p: number): number[] {
-    const at = this.definitionAt[p];
-    const definition: number[] = [];
-    for (let i = 1; i <= this.definitions[at]; i++) definition.push(this.definitions[at + i]);
-    return definition;
   }
 
   private hasDefinition(p: number, definition: number[]): boolean {

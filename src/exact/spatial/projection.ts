@@ -2,6 +2,7 @@
 import { incircle as expansionInCircle, orient2d as expansionOrient2d } from 'robust-predicates';
 import { UNIT } from '../numbers/error-free.js';
 import { exactInCircle, exactNormal, exactOrient2d } from './homogeneous.js';
+import { areInLineByDefinition } from './incidence.js';
 import { UNDERFLOW } from './orientation.js';
 import type { Points } from './points.js';
 
@@ -43,8 +44,7 @@ export function orient2d(
   const errorX = 2.5 * UNIT * (Math.abs(ax) + width);
   const errorY = 2.5 * UNIT * (Math.abs(ay) + height);
   const bound = errorX * (3 * height + 2 * errorY) + errorY * width + UNDERFLOW;
-  if (value > bound) return 1;
-  if (value < -bound) return -1;
+  if (Math.abs(value) > bound) return 2 * +(value > 0) - 1;
   return mustBeZero(points, 2 * bound, a, b, c) ? 0 : orient2dExactly(points, i, j, a, b, c);
 }
 
@@ -67,6 +67,7 @@ function orient2dExactly(
   const inexact = points.inexact[a] | points.inexact[b] | points.inexact[c];
   if (isConstant(p, i, inexact, a, b, c) || isConstant(p, j, inexact, a, b, c)) return 0;
   if (inexact === 0 && p[3 * a + i] === p[3 * b + i] && p[3 * a + j] === p[3 * b + j]) return 0;
+  if (inexact !== 0 && areInLineByDefinition(points, a, b, c)) return 0;
   if (inexact !== 0 || !points.tame) {
     return exactOrient2d(i, j, points.exact(a), points.exact(b), points.exact(c));
   }
@@ -187,8 +188,12 @@ export function bestProjection(points: Points, a: number, b: number, c: number):
     projection = 2 * axis + (left < right ? 1 : 0);
   }
   if (largest - second > 8 * UNIT * size + UNDERFLOW) return projection;
-  const normal = exactNormal(points.exact(a), points.exact(b), points.exact(c));
-  const [x, y, z] = normal.map((n) => (n < 0n ? -n : n));
+  return projectionAlong(exactNormal(points.exact(a), points.exact(b), points.exact(c)));
+}
+
+function projectionAlong(normal: readonly bigint[]): Projection {
+  const size = (k: number): bigint => (normal[k] < 0n ? -normal[k] : normal[k]);
+  const [x, y, z] = [size(0), size(1), size(2)];
   const axis = x >= y && x >= z ? 0 : y >= z ? 1 : 2;
   return 2 * axis + (normal[axis] < 0n ? 1 : 0);
 }

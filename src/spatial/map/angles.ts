@@ -1,6 +1,6 @@
 // The order of faces round an edge, read from their input planes.
 import { findRoot, singletons, unite } from '../../base/union-find.js';
-import { orient3d, sidesOfPlane } from '../../exact/spatial/orientation.js';
+import { orient3d, roughOrient3d, sidesOfPlane } from '../../exact/spatial/orientation.js';
 import { faceOf, previous } from '../../mesh/darts.js';
 import type { SpatialMap } from './spatial-map.js';
 
@@ -14,8 +14,9 @@ export function turnAboutEdge(map: SpatialMap, x: number, z: number): number {
   if (f === g) return 0;
   const { points, corners: c } = map;
   const apex = c[previous(z)];
-  if (points.inexact[apex] !== 0 && areCoplanar(map, f, g)) return 0;
-  const side = orient3d(points, c[3 * f], c[3 * f + 1], c[3 * f + 2], apex);
+  const side =
+    roughOrient3d(points.xyz, c[3 * f], c[3 * f + 1], c[3 * f + 2], apex) ||
+    (areCoplanar(map, f, g) ? 0 : orient3d(points, c[3 * f], c[3 * f + 1], c[3 * f + 2], apex));
   return map.isForward(x) ? side : 0 - side;
 }
 

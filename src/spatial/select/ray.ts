@@ -1,5 +1,16 @@
 // The faces that a line passes through, in order.
 import { signOf } from '../../exact/numbers/dyadic.js';
+import {
+  clearBalls,
+  component,
+  cross,
+  dot,
+  IN_DOUBT,
+  product,
+  signOfBall,
+  sum,
+  vector,
+} from '../../exact/spatial/ball-arithmetic.js';
 import { distanceToPlane, exactNormal } from '../../exact/spatial/homogeneous.js';
 import { missesLine } from '../../exact/spatial/oriented-box.js';
 import { acrossOf, orient2d, upOf } from '../../exact/spatial/projection.js';
@@ -90,12 +101,28 @@ function sideOfDart(map: SpatialMap, dart: number, { axis, points }: Ray): numbe
 function compareHits(map: SpatialMap, ray: Ray, a: Hit, b: Hit): number {
   if (a.high < b.low) return -1;
   if (b.high < a.low) return 1;
-  let order = 0;
+  let order = roughOrder(map, ray, a.face, b.face);
   for (let i = 0; i < 3 && order === 0; i++) {
     const [s, t] = [distanceTo(map, ray, a, i), distanceTo(map, ray, b, i)];
     order = signOf(s[0] * t[1] - t[0] * s[1]);
   }
   return order;
+}
+
+/** The order of two faces along the line through the ray's first point, or 0 if ball arithmetic cannot tell. */
+function roughOrder(map: SpatialMap, { axis, points: [p] }: Ray, f: number, g: number): number {
+  const {
+    points: { xyz },
+    corners: c,
+  } = map;
+  clearBalls();
+  const [[s, u], [t, v]] = [f, g].map((face) => {
+    const x = 3 * map.origin(face);
+    const normal = cross(vector(xyz, c[x], c[x + 1]), vector(xyz, c[x], c[x + 2]));
+    return [dot(normal, vector(xyz, p, c[x])), component(normal, axis)];
+  });
+  const signs = [sum(product(s, v), product(t, u), -1), u, v].map(signOfBall);
+  return signs.includes(IN_DOUBT) ? 0 : (signs[0] * signs[1] * signs[2]) | 0;
 }
 
 function distanceTo(map: SpatialMap, ray: Ray, hit: Hit, i: number): [bigint, bigint] {

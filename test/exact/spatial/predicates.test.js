@@ -131,6 +131,24 @@ describe.each([
     }),
   );
 
+  test('orient2d where the sides and the diagonal of a quadrilateral pass through one plane', () => {
+    for (const { points, inputs, choose } of scenes) {
+      for (let i = 0; i < 25; i++) {
+        const [a, b, c, d, ...plane] = times(7, () => inputs[Math.floor(9 * random())]);
+        const crossings = [
+          [a, b],
+          [a, c],
+          [d, c],
+        ].map((edge) => onLine(points, [...edge, ...plane]));
+        if (!crossings.every(Boolean)) continue;
+        const [ids, corners] = choose(3, [...crossings, ...crossings, d]);
+        expect([0, 2, 4].map((projection) => orient2d(points, projection, ...ids))).toEqual(
+          normalOf(corners).map(sign),
+        );
+      }
+    }
+  });
+
   test(
     'the circle tests',
     often(({ points, choose }) => {
