@@ -4,7 +4,7 @@ export class TripleTable {
   private slots: Int32Array;
   private count = 0;
 
-  constructor(expected = 128) {
+  constructor(expected = 16) {
     this.slots = new Int32Array(4 * 2 ** Math.ceil(Math.log2(1.5 * expected + 2)));
   }
 

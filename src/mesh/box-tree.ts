@@ -83,10 +83,10 @@ export function extentOf(b: Float64Array, i: number): number {
  */
 export class BoxTree {
   /** The box of each node. */
-  nodeBoxes = new Float64Array(6 * 64);
+  nodeBoxes = new Float64Array(0);
   /** For each node: its range of `items`, its first child (the second follows), and its visits or,
    * once its oriented box is made, ~ the bound's place in `made`. */
-  private nodes = new Int32Array(4 * 64);
+  private nodes = new Int32Array(0);
   private nodeCount = 0;
   private readonly made: (OrientedBound | undefined)[] = [];
 
@@ -101,8 +101,9 @@ export class BoxTree {
   addNode(start: number, end: number): number {
     const node = this.nodeCount++;
     if (4 * node === this.nodes.length) {
-      this.nodes = grown(this.nodes, 8 * node);
-      this.nodeBoxes = grown(this.nodeBoxes, 12 * node);
+      const room = 2 * node + 32;
+      this.nodes = grown(this.nodes, 4 * room);
+      this.nodeBoxes = grown(this.nodeBoxes, 6 * room);
     }
     this.nodes[4 * node + START] = start;
     this.nodes[4 * node + END] = end;

@@ -1,7 +1,7 @@
 // Upright boxes say little of long, slanted triangles, and nothing of a fan. OrientedBounds say more, but cost
 // more: a node of a tree gets one only after it has been visited often enough to pay for it.
 
-import { cross, dot, plus, unit, type Vector } from '../base/vectors.js';
+import { cross, dot, plus, pointAt, unit, type Vector } from '../base/vectors.js';
 import {
   areSeparate,
   boxAround,
@@ -15,14 +15,6 @@ import {
   sidesBeyond,
   surfaceAreaOf,
 } from '../exact/spatial/oriented-box.js';
-import type { Points } from '../exact/spatial/points.js';
-
-/** Triangles on a table of points. */
-interface Faces {
-  points: Pick<Points, 'xyz' | 'count' | 'at'>;
-  corners: ArrayLike<number>;
-  input: { count: number };
-}
 
 /** Bounds of a set of triangles. */
 export interface OrientedBound {
@@ -36,28 +28,31 @@ export interface OrientedBound {
 /** A vertex of more faces than this is a hub. */
 const CROWDED = 48;
 
-/** Makes and compares oriented bounding boxes of input faces. */
+/** Makes and compares oriented bounding boxes of triangles. */
 export class OrientedBounds {
-  private degrees: Int32Array | undefined;
+  private degrees: Int32Array | undefined = undefined;
 
   /** With a `reach`, faces are apart only if they are further than that from each other. */
   constructor(
-    private readonly map: Faces,
+    private readonly xyz: Float64Array,
+    private readonly corners: Int32Array,
     private readonly reach = 0,
   ) {}
 
   /** The oriented box of some faces, if it says more than their upright box, which is box i of a list. */
   of(faces: Int32Array, boxes: Float64Array, i: number): OrientedBound | undefined {
-    const { points, corners } = this.map;
+    const { xyz, corners } = this;
     const all: number[] = [];
-    for (const face of faces)
-      all.push(corners[3 * face], corners[3 * face + 1], corners[3 * face + 2]);
-    const axes = frameOf(points.xyz, all);
-    const whole = boxAround(points.xyz, all, axes, this.reach);
+    for (let at = 0; at < faces.length; at++) {
+      for (let k = 0; k < 3; k++) all.push(corners[3 * faces[at] + k]);
+    }
+    const axes = frameOf(xyz, all);
+    const whole = boxAround(xyz, all, axes, this.reach);
     const hubs = this.hubsAmong(all);
-    const others = all.filter((point) => !hubs.includes(point));
-    if (hubs.length > 0)
-      return { whole, hubs, rim: boxAround(points.xyz, others, axes, this.reach) };
+    if (hubs.length > 0) {
+      const others = all.filter((point) => !hubs.includes(point));
+      return { whole, hubs, rim: boxAround(xyz, others, axes, this.reach) };
+    }
     const [x, y, z] = [0, 1, 2].map((k) => boxes[6 * i + k + 3] - boxes[6 * i + k]);
     return 5 * surfaceAreaOf(whole) < x * y + y * z + z * x
       ? { whole, hubs, rim: whole }
@@ -66,11 +61,10 @@ export class OrientedBounds {
 
   /** Whether a range of faces is all beyond one side of an oriented box. Most that are not soon show it. */
   misses({ whole }: OrientedBound, faces: Int32Array, start: number, end: number): boolean {
-    const { points, corners } = this.map;
+    const { xyz, corners } = this;
     let sides = 0b111111;
     for (let i = start; i < end && sides !== 0; i++) {
-      for (let k = 0; k < 3; k++)
-        sides &= sidesBeyond(whole, points.xyz, corners[3 * faces[i] + k]);
+      for (let k = 0; k < 3; k++) sides &= sidesBeyond(whole, xyz, corners[3 * faces[i] + k]);
     }
     return sides !== 0;
   }
@@ -85,7 +79,7 @@ export class OrientedBounds {
 
   /** The crowded ones of some points, unless there are more than two. */
   private hubsAmong(points: number[]): number[] {
-    this.degrees ??= degreesOf(this.map);
+    this.degrees ??= degreesOf(this.corners, this.xyz.length / 3);
     const hubs: number[] = [];
     for (const point of points) {
       if (this.degrees[point] > CROWDED && !hubs.includes(point) && hubs.push(point) > 2) return [];
@@ -95,15 +89,14 @@ export class OrientedBounds {
 
   /** Whether a plane through one hub, or two, has the rims on opposite sides. */
   private partAtHubs(a: OrientedBound, b: OrientedBound, first: number, second: number): boolean {
-    const { points } = this.map;
-    const hub = points.at(first);
+    const hub = pointAt(this.xyz, first);
     const toA = plus(centreOf(a.rim), hub, -1);
     const toB = plus(centreOf(b.rim), hub, -1);
     const parts = (normal: Vector): boolean =>
       clearance(a, toA, normal) > 0 && clearance(b, toB, plus([0, 0, 0], normal, -1)) > 0;
     const halfway = (spine: Vector): Vector =>
       cross(plus(unit(cross(spine, toA)), unit(cross(spine, toB)), -1), spine);
-    if (second >= 0) return parts(halfway(unit(plus(points.at(second), hub, -1))));
+    if (second >= 0) return parts(halfway(unit(plus(pointAt(this.xyz, second), hub, -1))));
     // With one hub any plane will do. Flat cones are best parted by one that nearly holds them both.
     return (
       parts(plus(unit(toA), unit(toB), -1)) ||
@@ -117,9 +110,9 @@ function otherHub({ hubs }: OrientedBound, hub: number): number {
   return hubs.length === 2 ? hubs[0] + hubs[1] - hub : -1;
 }
 
-function degreesOf({ points, corners, input }: Faces): Int32Array {
-  const degrees = new Int32Array(points.count);
-  for (let dart = 0; dart < 3 * input.count; dart++) degrees[corners[dart]]++;
+function degreesOf(corners: Int32Array, pointCount: number): Int32Array {
+  const degrees = new Int32Array(pointCount);
+  for (let dart = 0; dart < corners.length; dart++) degrees[corners[dart]]++;
   return degrees;
 }
 

@@ -7,6 +7,7 @@ import { resultSurface } from '../refine.js';
 import { roundSafely } from '../round/rounding.js';
 import { draftOf } from '../select/mesh.js';
 import { type Options, SPATIAL_OPTIONS } from '../types.js';
+import { warmUp } from './warm-up.js';
 
 /**
  * A copy of a mesh that is loaded and checked once, for use in many calls. A boolean then works only where
@@ -28,6 +29,7 @@ export function prepare(mesh: MeshInput, options: Pick<Options, 'names' | 'weld'
 
 /** What is inside a closed mesh. Where it cuts itself, the crossings are rounded safely, once and for all. */
 function solidWithin(mesh: MeshInput, options: Options): KnownSolid | undefined {
+  warmUp();
   const { map, open } = load([mesh], options);
   if (open[0].length > 0) return undefined;
   const solid = roundSafely(draftOf(resultSurface(map, 'union', options)), 'float64');

@@ -8,6 +8,7 @@ import { distanceOf, thinOperandsOf } from '../snap/tolerance.js';
 import type { Options } from '../types.js';
 import { draftOfPart, draftOfWhole, loadWhole } from './drafts.js';
 import { type Term, Terms } from './terms.js';
+import { warmUp } from './warm-up.js';
 
 /** The result of an operation on one operand or more, under options that have been checked. */
 export function solidOf(
@@ -15,6 +16,7 @@ export function solidOf(
   operands: readonly unknown[],
   options: Options,
 ): Solid {
+  warmUp();
   const terms = Terms.of(operands, options);
   const part = draftOfPart(operation, terms, options);
   if (part) return terms.credit(finishDraft(part.draft, options, contextOf(terms, part.map)));

@@ -17,6 +17,7 @@ import { boundaryOf, type Surface, surfaceOfPatches } from '../select/surface.js
 import { BACK, FRONT, OUTSIDE } from '../select/volumes.js';
 import { insideLists } from '../select/windings.js';
 import { type MeshOptions, type Options, SPATIAL_OPTIONS } from '../types.js';
+import { warmUp } from './warm-up.js';
 
 /** A bounded volume of a subdivision. */
 export interface Volume {
@@ -46,6 +47,7 @@ export interface Counts {
 /** Cuts all operands by each other. Closed operands have an inside; open surfaces only cut. */
 export function refine(operands: readonly MeshInput[], options: Options = {}): Subdivision {
   checkOperandList(operands);
+  warmUp();
   return new Subdivision(
     refineMap(load(operands, checkOptions(options, SPATIAL_OPTIONS)).map, options),
     options,

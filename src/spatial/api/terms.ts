@@ -19,7 +19,7 @@ export interface Term {
 
 /** The terms of one boolean, and the way back from their faces to those of the caller's operands. */
 export class Terms {
-  private measured: Scale | undefined;
+  private measured: Scale | undefined = undefined;
 
   private constructor(
     readonly list: Term[],

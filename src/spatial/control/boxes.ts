@@ -40,13 +40,8 @@ function proposeContacts(
   index: FaceIndex,
   onProgress: Report,
 ): void {
-  const { map } = rewriter;
   index.pairs(
-    (f, g) => {
-      const sides = sidesOf(map, f, g);
-      if (sides === COPLANAR) rewriter.tryPair(fuseCoplanar, 3 * f, 3 * g);
-      else if (!staysClear(map, f, g, sides)) rewriter.tryPair(cutFace, 3 * f, 3 * g);
-    },
+    (f, g) => proposeContact(rewriter, f, g),
     (done, total) => {
       if (done === total || done % Math.ceil(total / REPORTS) === 0) {
         onProgress?.({ phase: 'intersect', done, total });
@@ -55,15 +50,26 @@ function proposeContacts(
   );
 }
 
-function proposeCutFaces(rewriter: Rewriter<SpatialMap>, onProgress: Report): void {
+function proposeContact(rewriter: Rewriter<SpatialMap>, f: number, g: number): void {
   const { map } = rewriter;
-  const total = map.input.count;
+  const sides = sidesOf(map, f, g);
+  if (sides === COPLANAR) rewriter.tryPair(fuseCoplanar, 3 * f, 3 * g);
+  else if (!staysClear(map, f, g, sides)) rewriter.tryPair(cutFace, 3 * f, 3 * g);
+}
+
+function proposeCutFaces(rewriter: Rewriter<SpatialMap>, onProgress: Report): void {
+  const total = rewriter.map.input.count;
   const batch = Math.max(4096, Math.ceil(total / REPORTS));
-  for (let done = 0; done < total; ) {
-    for (const end = Math.min(total, done + batch); done < end; done++) {
-      if (map.isTouched(done)) rewriter.tryDart(subdivideFace, 3 * done);
-    }
+  for (let start = 0; start < total; start += batch) {
+    const done = Math.min(total, start + batch);
+    proposeTouched(rewriter, start, done);
     onProgress?.({ phase: 'subdivide', done, total });
+  }
+}
+
+function proposeTouched(rewriter: Rewriter<SpatialMap>, start: number, end: number): void {
+  for (let face = start; face < end; face++) {
+    if (rewriter.map.isTouched(face)) rewriter.tryDart(subdivideFace, 3 * face);
   }
 }
 
@@ -71,11 +77,8 @@ function proposeCutFaces(rewriter: Rewriter<SpatialMap>, onProgress: Report): vo
 function proposeEqualFaces(rewriter: Rewriter<SpatialMap>): void {
   const { map } = rewriter;
   const { corners: c } = map;
-  let count = 0;
-  for (let face = map.input.count; face < map.faceCount; face++)
-    count += map.fused[map.origin(face)];
-  if (count === 0) return;
-  const seen = new TripleTable(count);
+  if (!map.fused.includes(1)) return;
+  const seen = new TripleTable(countFusedPieces(map));
   for (let face = map.input.count; face < map.faceCount; face++) {
     if (!map.fused[map.origin(face)]) continue;
     const x = 3 * face;
@@ -86,6 +89,13 @@ function proposeEqualFaces(rewriter: Rewriter<SpatialMap>): void {
     if (equal < 0) seen.set(low, middle, high, face);
     else rewriter.tryPair(mergeEqualFaces, 3 * equal, x);
   }
+}
+
+function countFusedPieces(map: SpatialMap): number {
+  let count = 0;
+  for (let face = map.input.count; face < map.faceCount; face++)
+    count += map.fused[map.origin(face)];
+  return count;
 }
 
 /** An edge that is sewn has no equal: any face that came there would have cut it. */

@@ -24,7 +24,7 @@ export function assemble(points: Points, triangles: Triangles, operandCount: num
   freeIrregularEdges(map, borders);
   const open = borders.map((border) => (border.length > 0 ? openEdges(points, border) : border));
   for (let operand = 0, start = 0, end = 0; operand < operandCount; operand++, start = end) {
-    while (end < input.count && input.operand[end] === operand) end++;
+    end = endOfOperand(input, operand, start);
     map.operands.push({
       start,
       end,
@@ -38,19 +38,32 @@ export function assemble(points: Points, triangles: Triangles, operandCount: num
   return { map, open };
 }
 
+function endOfOperand(input: Triangles, operand: number, start: number): number {
+  let end = start;
+  while (end < input.count && input.operand[end] === operand) end++;
+  return end;
+}
+
 function withoutDegenerate(points: Points, all: Triangles, operands: Set<number>): Triangles {
-  const { corners } = all;
-  const flat: number[] = [];
-  for (let f = 0; f < all.count; f++) {
-    if (areCollinear(points, corners[3 * f], corners[3 * f + 1], corners[3 * f + 2])) flat.push(f);
-  }
-  if (flat.length === 0) return { ...all };
-  const isFlat = new Uint8Array(all.count);
-  for (const f of flat) {
-    isFlat[f] = 1;
+  const isFlat = flatTriangles(points, all.corners, all.count);
+  if (!isFlat.includes(1))
+    return {
+      count: all.count,
+      corners: all.corners,
+      operand: all.operand,
+      sourceFace: all.sourceFace,
+    };
+  for (let f = isFlat.indexOf(1); f >= 0; f = isFlat.indexOf(1, f + 1))
     operands.add(all.operand[f]);
-  }
   return someTriangles(all, (f) => isFlat[f] === 0);
+}
+
+function flatTriangles(points: Points, corners: Int32Array, count: number): Uint8Array {
+  const isFlat = new Uint8Array(count);
+  for (let f = 0; f < count; f++) {
+    isFlat[f] = +areCollinear(points, corners[3 * f], corners[3 * f + 1], corners[3 * f + 2]);
+  }
+  return isFlat;
 }
 
 /** The triangles that pass a test. */

@@ -1,7 +1,7 @@
 import { meetLinePlane, meetThreePlanes } from '../../exact/spatial/constructions.js';
 import { faceOf } from '../../mesh/darts.js';
 import type { DartRule } from '../../rewrite/rule.js';
-import type { Support } from '../map/cuts.js';
+import type { Cuts, Support } from '../map/cuts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { crossLines } from './fuse-coplanar.js';
 import { type Crossings, insertSegment } from './triangulation/segments.js';
@@ -28,33 +28,48 @@ export const subdivideFace: DartRule<SpatialMap> = {
   },
 };
 
-/** Each map has room for triangulating one face at a time. */
-const scratches = new WeakMap<SpatialMap, Triangulation>();
+/** Room for triangulating one face at a time. */
+interface Scratch {
+  mesh: Triangulation;
+  crossings: CrossingsInFace;
+}
 
-function scratchOf(map: SpatialMap): Triangulation {
-  const scratch = scratches.get(map) ?? new Triangulation();
-  if (scratch.vertexCount === 0) scratches.set(map, scratch);
+const scratches = new WeakMap<SpatialMap, Scratch>();
+
+function scratchOf(map: SpatialMap): Scratch {
+  const known = scratches.get(map);
+  if (known) return known;
+  const scratch = { mesh: new Triangulation(), crossings: new CrossingsInFace(map) };
+  scratches.set(map, scratch);
   return scratch;
 }
 
 function triangulate(map: SpatialMap, face: number): Triangulation {
   const { cuts, corners: c } = map;
-  const mesh = scratchOf(map);
+  const { mesh, crossings } = scratchOf(map);
   const x = 3 * face;
   mesh.reset(map.points, map.projection(face), map.fused[face] === 1, c[x], c[x + 1], c[x + 2]);
+  includeEnds(mesh, cuts, face);
+  insertVertices(mesh);
+  crossings.face = face;
+  insertCuts(mesh, cuts, face, crossings);
+  return mesh;
+}
+
+function includeEnds(mesh: Triangulation, cuts: Cuts, face: number): void {
   for (let cut = cuts.first(face); cut !== 0; cut = cuts.following(cut)) {
     mesh.include(cuts.from(cut), cuts.fromBorders(cut));
     mesh.include(cuts.to(cut), cuts.toBorders(cut));
   }
-  insertVertices(mesh);
-  const crossings = new CrossingsInFace(map, face);
+}
+
+function insertCuts(mesh: Triangulation, cuts: Cuts, face: number, crossings: Crossings): void {
   for (let cut = cuts.first(face); cut !== 0; cut = cuts.following(cut)) {
     const a = mesh.vertexAt(cuts.from(cut));
     const b = mesh.vertexAt(cuts.to(cut));
     const alongBorder = (mesh.borders[a] & mesh.borders[b]) !== 0;
     if (a !== b && !alongBorder) insertSegment(mesh, a, b, cuts.support(cut), crossings);
   }
-  return mesh;
 }
 
 function addPieces(map: SpatialMap, face: number, mesh: Triangulation): void {
@@ -79,10 +94,9 @@ function addPieces(map: SpatialMap, face: number, mesh: Triangulation): void {
 }
 
 class CrossingsInFace implements Crossings {
-  constructor(
-    private readonly map: SpatialMap,
-    private readonly face: number,
-  ) {}
+  face = -1;
+
+  constructor(private readonly map: SpatialMap) {}
 
   crossing(s: Support, t: Support): number {
     const { map, face } = this;

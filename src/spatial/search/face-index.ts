@@ -25,11 +25,14 @@ export class FaceIndex {
   private readonly groups: Groups;
   private readonly orientedBounds: OrientedBounds;
   /** One tree of all faces, made if the groups overlap too much to be of use. */
-  private wholeTree: BoxTree | undefined;
+  private wholeTree: BoxTree | undefined = undefined;
 
   constructor(map: SpatialMap, groups: Groups, boxes = inputBoxes(map)) {
     this.groups = groups;
-    this.orientedBounds = new OrientedBounds(map);
+    this.orientedBounds = new OrientedBounds(
+      map.points.xyz,
+      map.corners.subarray(0, 3 * map.input.count),
+    );
     const { faces, ends } = this.groups;
     this.boxes = boxes;
     this.forest = new BoxTree(this.boxes, faces, this.orientedBounds);

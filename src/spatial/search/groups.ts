@@ -1,3 +1,4 @@
+import { singletons } from '../../base/union-find.js';
 import type { LoadedOperand, SpatialMap } from '../map/spatial-map.js';
 import type { Groups } from './face-index.js';
 import { HeightFields } from './height-fields.js';
@@ -8,7 +9,7 @@ const LEAST_PATCH = 48;
 
 /** Sorts the input into groups, as many as possible of which need no search within themselves. */
 export function groupFaces(map: SpatialMap, assumeClean: boolean): Groups {
-  const groups: Groups = { faces: new Int32Array(map.input.count), ends: [], clean: [] };
+  const groups: Groups = { faces: singletons(map.input.count), ends: [], clean: [] };
   const centre = map.points.addSpare();
   const aim = map.points.addSpare();
   let patches: HeightFields | undefined;
@@ -23,7 +24,6 @@ export function groupFaces(map: SpatialMap, assumeClean: boolean): Groups {
     const promised = assumeClean && (operand.balanced || !operand.solid) && !operand.degenerate;
     const isClean = operand.clean || promised || isStarShaped(map, operand, centre, aim);
     if (isClean || end - start < 8 * LEAST_PATCH) {
-      for (let face = start; face < end; face++) groups.faces[face] = face;
       addGroup(groups, end, isClean);
     } else {
       patches ??= new HeightFields(map);

@@ -1,5 +1,4 @@
 import { singletons } from '../../base/union-find.js';
-import { pointAt, type Vector } from '../../base/vectors.js';
 import { BoxTree, triangleBoxes } from '../../mesh/box-tree.js';
 import { OrientedBounds } from '../../mesh/node-boxes.js';
 import type { IndexedMesh } from '../../mesh/types.js';
@@ -30,12 +29,7 @@ export class Surroundings {
     for (let i = 0; i < count; i++)
       for (let k = 0; k < 3; k++) corners[3 * i + k] = indices[3 * triangles[i] + k];
     this.corners = corners;
-    const at = (v: number): Vector => pointAt(positions, v);
-    const bounds = new OrientedBounds({
-      points: { xyz: positions, count: codes.length, at },
-      corners,
-      input: { count },
-    });
+    const bounds = new OrientedBounds(positions, corners);
     this.forest = new BoxTree(triangleBoxes(positions, corners, count), singletons(count), bounds);
     this.forest.addNode(0, this.markedCount);
     this.forest.addNode(this.markedCount, count);

@@ -1,3 +1,4 @@
+import type { Points } from '../../exact/spatial/points.js';
 import type { Mesh } from '../../mesh/types.js';
 import { Fans } from './fans.js';
 import { cornersOf, pairDarts, type Surface, sourceOf } from './surface.js';
@@ -33,11 +34,19 @@ export interface ExactDraft extends Draft {
 export function draftOf(surface: Surface, anchors: readonly number[] = []): ExactDraft {
   const corners = cornersOf(surface);
   const { indices, pointOf, count } = new Fans(corners, pairDarts(surface, corners), anchors);
-  const { inexact } = surface.map.points;
-  const isCrossing = new Uint8Array(count);
-  for (let v = 0; v < count; v++) isCrossing[v] = +(inexact[pointOf[v]] !== 0);
-  const mesh = meshOf(surface, indices, pointOf.subarray(0, count));
-  return { mesh, suspect: trianglesAt(indices, isCrossing), isCrossing };
+  const used = pointOf.subarray(0, count);
+  const isCrossing = roundedAmong(surface.map.points, used);
+  return {
+    mesh: meshOf(surface, indices, used),
+    suspect: trianglesAt(indices, isCrossing),
+    isCrossing,
+  };
+}
+
+function roundedAmong({ inexact }: Points, pointOf: Int32Array): Uint8Array {
+  const isRounded = new Uint8Array(pointOf.length);
+  for (let v = 0; v < pointOf.length; v++) isRounded[v] = +(inexact[pointOf[v]] !== 0);
+  return isRounded;
 }
 
 /** 1 for each triangle with a marked corner. */
@@ -84,15 +93,16 @@ export function openMesh(surface: Surface): Mesh {
     vertexOf[point] ||= pointOf.push(point);
     return vertexOf[point] - 1;
   });
-  return meshOf(surface, new Uint32Array(indices.buffer), pointOf);
+  return meshOf(surface, new Uint32Array(indices.buffer), Int32Array.from(pointOf));
 }
 
-function meshOf(
-  { map, sides }: Surface,
-  indices: Uint32Array,
-  pointOf: ArrayLike<number>,
-): SourcedMesh {
-  const { xyz } = map.points;
+function meshOf(surface: Surface, indices: Uint32Array, pointOf: Int32Array): SourcedMesh {
+  const { sourceOperand, sourceFace, sourceReversed } = sourcesOf(surface);
+  const positions = positionsOf(surface.map.points, pointOf);
+  return { positions, indices, sourceOperand, sourceFace, sourceReversed };
+}
+
+function positionsOf({ xyz }: Points, pointOf: Int32Array): Float64Array {
   const positions = new Float64Array(3 * pointOf.length);
   for (let v = 0; v < pointOf.length; v++) {
     const at = 3 * pointOf[v];
@@ -100,12 +110,16 @@ function meshOf(
     positions[3 * v + 1] = xyz[at + 1];
     positions[3 * v + 2] = xyz[at + 2];
   }
-  const { sourceOperand, sourceFace, sourceReversed } = emptySources(sides.length);
+  return positions;
+}
+
+function sourcesOf({ map, sides }: Surface): Sources {
+  const sources = emptySources(sides.length);
   for (let t = 0; t < sides.length; t++) {
     const source = sourceOf(map, sides[t]);
-    sourceOperand[t] = map.input.operand[source >> 1];
-    sourceFace[t] = map.input.sourceFace[source >> 1];
-    sourceReversed[t] = source & 1;
+    sources.sourceOperand[t] = map.input.operand[source >> 1];
+    sources.sourceFace[t] = map.input.sourceFace[source >> 1];
+    sources.sourceReversed[t] = source & 1;
   }
-  return { positions, indices, sourceOperand, sourceFace, sourceReversed };
+  return sources;
 }

@@ -1,4 +1,4 @@
-import { faceOf } from '../../mesh/darts.js';
+import { faceOf, next } from '../../mesh/darts.js';
 import type { SpatialMap } from '../map/spatial-map.js';
 import { BACK, FRONT, type Volumes } from './volumes.js';
 
@@ -60,28 +60,49 @@ export interface Pairing {
 /** Pairs each dart with the next one round its edge, through the solid. */
 export function pairDarts({ map, sides }: Surface, corners: Int32Array): Pairing {
   const { radial } = map;
-  const triangleOf = map.borrowFaceMarks();
-  for (let t = 0; t < sides.length; t++) triangleOf[sides[t] >> 1] = t + 1;
-  const partner = new Int32Array(corners.length);
-  const touching: number[] = [];
+  const marks = map.borrowFaceMarks();
+  for (let t = 0; t < sides.length; t++) marks[sides[t] >> 1] = 2 * (t + 1) + (sides[t] & 1);
+  const pairing: Pairing = { partner: new Int32Array(corners.length), touching: [] };
   for (let t = 0; t < sides.length; t++) {
     for (let k = 0; k < 3; k++) {
-      // The solid is behind a dart, which is counter-clockwise of it if it runs down.
-      if (corners[3 * t + k] < corners[3 * t + (k === 2 ? 0 : k + 1)]) continue;
+      const dart = 3 * t + k;
       const start = 3 * (sides[t] >> 1) + (sides[t] & 1 ? 2 - k : k);
-      let other = radial[start];
-      while (triangleOf[faceOf(other)] === 0) other = radial[other];
-      const u = triangleOf[faceOf(other)] - 1;
-      const dart = 3 * u + (sides[u] & 1 ? 2 - (other % 3) : other % 3);
-      partner[3 * t + k] = dart;
-      partner[dart] = 3 * t + k;
-      do other = radial[other];
-      while (other !== start && triangleOf[faceOf(other)] === 0);
-      if (other !== start) touching.push(3 * t + k);
+      const other = radial[start];
+      if (radial[other] === start && marks[faceOf(other)] !== 0)
+        pairing.partner[dart] = dartOnSurface(marks, other);
+      // The solid is behind a dart, which is counter-clockwise of it if it runs down.
+      else if (corners[dart] > corners[next(dart)]) pairAtJunction(pairing, radial, marks, start);
     }
   }
-  for (let t = 0; t < sides.length; t++) triangleOf[sides[t] >> 1] = 0;
-  return { partner, touching };
+  for (let t = 0; t < sides.length; t++) marks[sides[t] >> 1] = 0;
+  return pairing;
+}
+
+/** The surface's number for a dart of the map. The mark of triangle t's face is 2 (t + 1) plus its side. */
+function dartOnSurface(marks: Int32Array, dart: number): number {
+  const face = faceOf(dart);
+  const k = dart - 3 * face;
+  return 3 * ((marks[face] >> 1) - 1) + (marks[face] & 1 ? 2 - k : k);
+}
+
+function pairAtJunction(
+  { partner, touching }: Pairing,
+  radial: Int32Array,
+  marks: Int32Array,
+  start: number,
+): void {
+  const other = nextMarked(radial, marks, start);
+  const x = dartOnSurface(marks, start);
+  const z = dartOnSurface(marks, other);
+  partner[x] = z;
+  partner[z] = x;
+  if (nextMarked(radial, marks, other) !== start) touching.push(x);
+}
+
+function nextMarked(radial: Int32Array, marks: Int32Array, start: number): number {
+  let dart = radial[start];
+  while (marks[faceOf(dart)] === 0) dart = radial[dart];
+  return dart;
 }
 
 /** The side of an input face that a triangle is credited to: of equal faces, a front if any. */

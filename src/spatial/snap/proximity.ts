@@ -45,9 +45,7 @@ export function findProximity(
   };
 
   const [triangles, ends] = patchesOf(mesh, withinPatches ? undefined : farTriangles(mesh));
-  const points = { xyz: mesh.xyz, count: mesh.vertexCount, at: (v: number) => mesh.at(v) };
-  const faces = { points, corners: mesh.corners, input: { count: mesh.triangleCount } };
-  const bounds = new OrientedBounds(faces, 2 * mesh.tolerance);
+  const bounds = new OrientedBounds(mesh.xyz, mesh.corners, 2 * mesh.tolerance);
   const forest = new BoxTree(widenedBoxes(mesh, triangles), triangles, bounds);
   for (const [patch, end] of ends.entries()) forest.addNode(ends[patch - 1] ?? 0, end);
   const patches = new BoxTree(forest.nodeBoxes, singletons(ends.length));

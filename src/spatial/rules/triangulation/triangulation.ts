@@ -27,13 +27,13 @@ export class Triangulation {
   vertexCount = 0;
   dartCount = 0;
   /** For each vertex: its point, the borders that it is on, and a dart that leaves it. */
-  point = new Int32Array(64);
-  borders = new Uint8Array(64);
-  dartAt = new Int32Array(64);
+  point = new Int32Array(0);
+  borders = new Uint8Array(0);
+  dartAt = new Int32Array(0);
   /** For each dart: its vertex (-1 if unused), the opposite dart (-1 on the border), its support. */
-  vertex = new Int32Array(384);
-  twin = new Int32Array(384);
-  support = new Int32Array(384);
+  vertex = new Int32Array(0);
+  twin = new Int32Array(0);
+  support = new Int32Array(0);
   /** The vertex at each point, if it is one: stale entries fail the test in `vertexAt`. */
   private vertexOfPoint = new Int32Array(0);
   private readonly unused: number[] = [];
@@ -76,9 +76,9 @@ export class Triangulation {
   addVertex(point: number, borders: BorderMask): number {
     const v = this.vertexCount++;
     if (v === this.point.length) {
-      this.point = grown(this.point, 2 * v);
-      this.borders = grown(this.borders, 2 * v);
-      this.dartAt = grown(this.dartAt, 2 * v);
+      this.point = grown(this.point, 2 * v + 64);
+      this.borders = grown(this.borders, 2 * v + 64);
+      this.dartAt = grown(this.dartAt, 2 * v + 64);
     }
     this.point[v] = point;
     this.borders[v] = borders;
@@ -189,9 +189,9 @@ export class Triangulation {
     const dart = this.dartCount;
     this.dartCount += 3;
     if (this.dartCount > this.vertex.length) {
-      this.vertex = grown(this.vertex, 2 * dart);
-      this.twin = grown(this.twin, 2 * dart);
-      this.support = grown(this.support, 2 * dart);
+      this.vertex = grown(this.vertex, 2 * dart + 384);
+      this.twin = grown(this.twin, 2 * dart + 384);
+      this.support = grown(this.support, 2 * dart + 384);
     }
     return dart;
   }

@@ -96,14 +96,15 @@ function splitSide(mesh: Triangulation, ab: number, v: number): number {
  */
 function insertionOrder(mesh: Triangulation): Int32Array {
   const count = mesh.vertexCount - 3;
-  const bits = Math.min(15, (49 - (32 - Math.clz32(count))) >> 1);
+  const digits = 32 - Math.clz32(count);
+  const bits = Math.min(15, digits, (49 - digits) >> 1);
   const xs = gridCells(mesh, acrossOf(mesh.projection), bits);
   const ys = gridCells(mesh, upOf(mesh.projection), bits);
   const keys = new Float64Array(count);
   for (let i = 0; i < count; i++) {
     const hash = Math.imul((i + 1) ^ ((i + 1) >>> 3), 0x9e3779b1);
     const round = 10 - ((Math.clz32(Math.imul(hash ^ (hash >>> 15), 0x85ebca6b)) / 3) | 0);
-    keys[i] = (round * 4 ** bits + hilbertIndex(xs[i], ys[i], bits)) * count + i;
+    keys[i] = (round * (1 << (2 * bits)) + hilbertIndex(xs[i], ys[i], bits)) * count + i;
   }
   keys.sort();
   for (let i = 0; i < count; i++) xs[i] = keys[i] - Math.floor(keys[i] / count) * count + 3;
