@@ -188,7 +188,7 @@ export class Evaluation {
       orbit: linksOf(query.type),
       darts: [...darts],
       why: notes.join('; ') || plain,
-      doubts: this.replay.matcher?.doubtsOfPick(query, darts.length) ?? [],
+      doubts: this.replay.matcher?.doubtsOf(query) ?? [],
       ids: records.map(({ stages }, k) => ({
         id: spellId(query.name.ids[k]),
         record: stages.map(({ position, type }) => ({

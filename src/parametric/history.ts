@@ -3,6 +3,7 @@ import { CorefineError } from '../base/errors.js';
 import type { Tolerance } from '../base/tolerance.js';
 import type { Rules } from '../gmap/kernel.js';
 import type { Operation } from '../labels/operations.js';
+import { withKey } from './naming/runs.js';
 
 /** A value, an expression over the model's parameters, or three of either. */
 export type Formula = number | boolean | string | readonly (number | string)[];
@@ -44,7 +45,7 @@ export interface Mark {
   readonly across?: readonly Name[];
   readonly corner?: readonly Name[];
   readonly far?: readonly Name[];
-  /** For one piece of a split face, all that bounds it, and the part shared by each other piece. */
+  /** For a piece of a split face, all that bounds it, and the part shared by each other piece of this boolean. */
   readonly bounds?: readonly Name[];
   readonly unlike?: readonly (readonly Name[])[];
   /** Only where another piece has all those bounds: the place of its middle among such pieces. */
@@ -144,6 +145,9 @@ export interface History {
 /** The body of a step that names none. */
 export const MAIN_BODY = 'main';
 
+/** The label of a copy in a pattern. */
+const COPY = /^copy\d+$/;
+
 /** The greatest key of a step. */
 export const MAX_KEY = 1_000_000;
 
@@ -158,10 +162,34 @@ export function picksOf(step: Step): readonly Name[] {
   return 'on' in step ? step.on : [];
 }
 
-/** If a face's name is that of a piece, the faces that booleans split to make it. Otherwise none. */
-export function wholeFaces({ ids }: Name): Name[] {
-  const mark = ids[0].at(-1)?.mark;
-  return mark ? mark.faces.flatMap(unsplit) : [];
+const knownWholes = new WeakMap<Name, Name[]>();
+
+/** If a face's name is that of a piece, or of a copy of one, the faces that booleans split to make it. */
+export function wholeFaces(name: Name): Name[] {
+  let wholes = knownWholes.get(name);
+  if (!wholes) {
+    const [id] = name.ids;
+    const last = id.findLastIndex((entry) => entry.mark || !COPY.test(entry.node));
+    const originals = id[last]?.mark?.faces.flatMap(unsplit) ?? [];
+    wholes = originals.map((whole) => id.slice(last + 1).reduce(withEntry, whole));
+    knownWholes.set(name, wholes);
+  }
+  return wholes;
+}
+
+/** The name of what a later step makes of a named cell. */
+export function withEntry({ orbit, ids, after }: Name, entry: Entry): Name {
+  return { orbit, ids: ids.map((id) => [...id, entry]), after: withKey(after, entry.step) };
+}
+
+/** Whether a mark's boolean split the face, and did not just meet a piece that an earlier one left. */
+export function splitsFace({ bounds, unlike }: Mark): boolean {
+  return bounds !== undefined && unlike?.length !== 0;
+}
+
+/** Whether a face is a piece of one that a boolean split, or was made from such a piece. */
+export function isOfPiece({ ids }: Name): boolean {
+  return ids.some((id) => id.some(({ mark }) => mark?.bounds));
 }
 
 /** The names of a face before any boolean split it. */

@@ -3,7 +3,7 @@ import { CorefineError } from '../base/errors.js';
 import type { Rules, Scheme } from '../gmap/kernel.js';
 import { GMap } from '../gmap/kernel.js';
 import { bodyMesh, bodyMeshesOf, type Combination, combine } from './booleans/combination.js';
-import { correspondenceOf } from './booleans/correspondence.js';
+import { BooleanCorrespondence } from './booleans/correspondence.js';
 import { BooleanResult } from './booleans/result.js';
 import { isBentByBridge, LiftedBridges } from './bridges.js';
 import { refuse } from './features/feature.js';
@@ -179,7 +179,7 @@ export class Run {
   /** Makes the result of a boolean the step's body, and takes the names into it. */
   private adopt({ key, body }: Step, combination: Combination, result: BooleanResult): void {
     const operands = new Set(bodyMeshesOf(combination).map((operand) => operand.body));
-    const correspondence = correspondenceOf(result, [...operands], key, this.applied);
+    const correspondence = new BooleanCorrespondence(result, [...operands], key, this.applied);
     this.resolver?.passBoolean?.(this.position, correspondence);
     this.bodies.set(body, correspondence.result);
   }

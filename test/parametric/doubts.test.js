@@ -1,5 +1,5 @@
 // Edits after which a step once landed on another cell, or on more, and said nothing.
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { inspect } from '../../src/3d.js';
 import { toMesh, volumeOf } from '../../src/gmap/index.js';
 import { Model } from '../../src/parametric/index.js';
@@ -67,7 +67,7 @@ test('the pieces of a face that has become one with another are in doubt', () =>
   cut(model, [6, 1, -1], [1, 2, 6], model.steps.length - 1);
   expect(landing(model, 2)).toEqual([[[1.5, 2, 2]], []]);
   expect(landing(model, 2, { width: 4.5 })[1]).toContainEqual(
-    expect.stringContaining('made it one with another face'),
+    expect.stringContaining('its face has become one with another'),
   );
 });
 
@@ -171,6 +171,130 @@ test('a chamfer that runs into a round hole leaves no lip there', () => {
     .cells(0)
     .map((dart) => model.map().get('point', dart));
   expect(points.filter(([, y, z]) => z > 3 + y + 1e-9)).toEqual([]);
+});
+
+test('a face follows the tool that only trimmed it, and an older file is in doubt', () => {
+  const model = block({ x: 8 });
+  cut(model, [4, 0, 0], [1, 6, 4]);
+  cut(model, ['x', 0, 0], [2, 6, 4]);
+  const darts = model.map().cell(2, model.cellNear(2, [6, 3, 4]));
+  model.add({ rule: 'paint', on: [darts.find((dart) => model.map().get('point', dart)[0] === 8)] });
+  expect(landing(model, 2)).toEqual([[[6.5, 3, 4]], []]);
+  expect(landing(model, 2, { x: 0 })[0]).toEqual([[3, 3, 4]]);
+
+  const withoutBounds = (_, value) =>
+    value?.unlike?.length === 0 ? { ...value, bounds: undefined, unlike: undefined } : value;
+  const older = Model.load(JSON.stringify(model, withoutBounds));
+  expect(landing(older, 2)).toEqual([[[6.5, 3, 4]], []]);
+  expect(landing(older, 2, { x: 0 })[1]).toEqual([expect.stringContaining('bounds another piece')]);
+});
+
+test('a piece in a copy follows its tools as one in the original does', () => {
+  const model = block({ x: 8 });
+  cut(model, [4, 0, 0], [1, 6, 4]);
+  model.add({ feature: 'linearPattern', params: { count: 2, by: [0, 10, 0] } });
+  cut(model, ['x', 0, 0], [2, 16, 4]);
+  mark(model, 2, [6, 13, 4]);
+  expect(landing(model, 2, { x: 0 })[0]).toEqual([[3, 13, 4]]);
+});
+
+describe('a face that has become one with a flush neighbour', () => {
+  /** A pad beside the block, which is as high if `height` is 4. Then all is turned, and drilled. */
+  function padded() {
+    const model = block({ height: 3, x: 2 });
+    model.add({ body: 'pad', feature: 'box', params: { at: [10, 0, 0], size: [5, 6, 'height'] } });
+    model.add({ boolean: 'union', with: ['pad'] });
+    model.add({ feature: 'rotate', params: { angle: 90 } });
+    cut(model, [-4, 'x', -1], [2, 2, 9]);
+    return model;
+  }
+
+  test.each([
+    ['edge', 1, [-3, 2, 4], [-3, 5, 4]],
+    ['vertex', 0, [-4, 2, 4], [-4, 5, 4]],
+  ])("keeps an %s on its own part in silence, and doubts one on the other's", (_, i, at, moved) => {
+    const model = padded();
+    mark(model, i, at);
+    expect(landing(model, i, { height: 4, x: 5 })).toEqual([[moved], []]);
+    expect(landing(model, i, { height: 4, x: 12 })[1]).toEqual([
+      expect.stringContaining("lies on that one's part"),
+    ]);
+  });
+
+  test('leaves an edge in doubt when the two come apart', () => {
+    const model = block({ y: 1 });
+    cut(model, [1, 1, 3], [6, 2, 2]);
+    cut(model, [4, 'y', 3], [5, 2, 2]);
+    cut(model, [5, -1, -1], [1, 8, 6]);
+    mark(model, 1, [5, 2, 3]);
+    expect(landing(model, 1, { y: 3.5 })).toEqual([
+      [
+        [5, 2, 3],
+        [5, 4.5, 3],
+      ],
+      [expect.stringContaining('come apart')],
+    ]);
+  });
+});
+
+test('a vertex is in doubt if the third face at it is', () => {
+  const model = block({ segments: 6 });
+  const params = { radius: 2, height: 4, segments: 'segments', at: [5, 0.5, 0] };
+  model.add({ body: 'hole', feature: 'cylinder', params });
+  model.add({ boolean: 'difference', with: ['hole'] });
+  const corner = model.cellNear(0, [3.3, 0, 4]);
+  for (const dart of model.map().cell(0, corner))
+    model.add({ rule: 'paint', on: [{ dart, orbit: [1, 2, 3] }] });
+  const picks = model.evaluate({ set: { segments: 8 } }).report.slice(3);
+  expect(picks.filter(({ status, warnings }) => status === 'applied' && !warnings[0])).toEqual([]);
+});
+
+test('an edge that a boolean made does not fall back on an older one when a skipped step passes it', () => {
+  const model = block({ size: 1 });
+  const hole = cut(model, [4, 2, -1], [2, 2, 9]);
+  const [first, second] = [1, 8].map((x) => cut(model, [x, 1, -1], ['size', 1, 2]));
+  mark(model, 1, [4, 3, 4]);
+  model.move(first, { before: hole });
+  model.move(second, { after: hole });
+  expect(landing(model, 1, { size: 0 })[0].filter(([x]) => x !== 4)).toEqual([]);
+});
+
+test('the centre of a triangle is in doubt when the step that made the triangle comes later', () => {
+  const model = block();
+  const first = model.add({ rule: 'triangulate', on: [model.cellNear(2, [5, 3, 4])] });
+  const second = model.add({ rule: 'triangulate', on: [model.cellNear(2, [5, 1, 4])] });
+  const darts = model.map().cell(0, model.cellNear(0, [5, 1, 4]));
+  const dart = darts.find((each) => model.idOf(each).includes(`${first}-a`));
+  model.add({ rule: 'paint', on: [{ dart, orbit: [1, 2, 3] }] });
+  model.move(first, { after: second });
+  expect(landing(model, 0)[1]).toEqual([expect.stringContaining('may divide its cell otherwise')]);
+});
+
+test('a new hole in a sketch does not take the names of one that is still there', () => {
+  const square = (x, y, side) => [
+    [x, y],
+    [x + side, y],
+    [x + side, y + side],
+    [x, y + side],
+  ];
+  const [outline, a, b, c] = [square(0, 0, 9), square(1, 1, 1), square(3, 3, 1), square(6, 6, 1)];
+  const model = new Model();
+  model.add({ feature: 'extrude', sketch: [outline, a, b], params: { height: 2 } });
+  mark(model, 2, [1.5, 1, 1]);
+  mark(model, 2, [3.5, 3, 1]);
+  model.update(1, { sketch: [outline, c, a] });
+  expect(model.evaluate().skipped).toEqual([3]);
+  model.remove(3);
+  expect(landing(model, 2)).toEqual([[[1.5, 1, 1]], []]);
+});
+
+test('a facet is in doubt when its solid is replaced by one of another kind', () => {
+  const model = new Model();
+  model.add({ feature: 'cylinder', params: { radius: 3, height: 1, segments: 8 } });
+  mark(model, 2, [3, 0.5, 0.5]);
+  const params = { radius: 3, tubeRadius: 1, segments: 8, tubeSegments: 8 };
+  model.replace(1, { feature: 'torus', params });
+  expect(landing(model, 2)[1]).toEqual([expect.stringContaining('another kind of surface')]);
 });
 
 test('a face stays between its two tools when they change places and one leaves half the block', () => {

@@ -25,11 +25,8 @@ function wallsUnder(box, corners) {
   );
 }
 
-/**
- * Every vertex, edge and face. `on` has the walls of each face that it lies on, and `bounds` those
- * of the faces at its border. A bridge to a hole is left out.
- */
-export function cellsOf(map, boxes) {
+/** For each dart, the names of the walls of some boxes that its face lies on. */
+export function boxWallsByDart(map, boxes) {
   const { positions, indices, darts } = toMesh(map, { triangles: true });
   const wallsAt = new Map();
   for (const [t, dart] of darts.entries()) {
@@ -40,6 +37,14 @@ export function cellsOf(map, boxes) {
     for (const wall of boxes.flatMap((box) => wallsUnder(box, corners))) walls.add(wall);
     for (const each of map.cell(2, dart)) wallsAt.set(each, walls);
   }
+  return wallsAt;
+}
+
+/**
+ * Every vertex, edge and face. `on` has the walls of each face that it lies on, and `bounds` those
+ * of the faces at its border. A bridge to a hole is left out.
+ */
+export function cellsOf(map, wallsAt) {
   const facesAt = (some) => [...new Set(some.map((dart) => wallsAt.get(dart)))];
   const spelled = (faces) => faces.map((walls) => [...walls].sort()).sort();
   return upTo(3).flatMap((i) =>
@@ -48,13 +53,17 @@ export function cellsOf(map, boxes) {
       const on = facesAt(darts);
       const border = i === 0 ? [] : facesAt(darts.flatMap((dart) => map.cell(i - 1, dart)));
       const bounds = new Set(spelled(border.filter((face) => !on.includes(face))).flat());
-      return on.length < 3 - i ? [] : [{ i, darts, on: spelled(on), bounds: [...bounds].sort() }];
+      const point = i === 0 ? map.get('point', first) : undefined;
+      const cell = { i, darts, point, on: spelled(on), bounds: [...bounds].sort() };
+      return on.length < 3 - i
+        ? []
+        : [{ ...cell, provenance: `${cell.on.join(' ')} ${cell.bounds}` }];
     }),
   );
 }
 
 const shared = (a, b) => a.filter((item) => b.includes(item));
-const isSame = (a, b) => `${a.on.join(' ')} ${a.bounds}` === `${b.on.join(' ')} ${b.bounds}`;
+const isSame = (a, b) => a.provenance === b.provenance;
 
 /** Whether a cell lies on the walls of another: on one for a face, two for an edge, three for a vertex. */
 const liesOn = (cell, other) =>
@@ -62,10 +71,13 @@ const liesOn = (cell, other) =>
   other.on.filter((walls) => shared(walls, cell.on.flat()).length > 0).length >= 3 - cell.i;
 
 /** A wall of the block stands for itself, and any other for its tool, which may have been turned. */
-const solidOf = (wall) => (wall.startsWith('main') ? wall : wall.split('.')[0]);
+const solidOf = (wall) => (/^(main|1\.)/.test(wall) ? wall : wall.split('.')[0]);
 
 /** Why a step that gave no warning should not have landed on some cells, if there is a reason. */
 export function faultOf(meant, landed, before, after) {
+  // A flush tool may give a vertex other walls, and leave it where it is.
+  const stays = (cell) => cell?.point?.every((x, k) => Math.abs(x - meant.point[k]) < ROUNDOFF);
+  if (landed.length === 1 && stays(landed[0])) return undefined;
   if (!landed.every((cell) => cell && liesOn(cell, meant))) return 'it is on another wall';
   const isMeant = (cell) => isSame(cell, meant);
   if (after.some(isMeant) && !landed.some(isMeant)) return 'it missed the cell with its provenance';

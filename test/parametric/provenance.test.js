@@ -3,10 +3,11 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import { pick, upTo } from '../gmap/random-rules.js';
-import { cellsOf, faultOf } from './provenance.js';
+import { faultOf } from './provenance.js';
+import { FeaturePart } from './random-features.js';
 import { Part } from './random-parts.js';
 
-const SEEDS = upTo(Number(process.env.FUZZ_MODELS ?? 8)).map(
+const SEEDS = upTo(Number(process.env.FUZZ_MODELS ?? 6)).map(
   (k) => k + Number(process.env.FUZZ_FIRST ?? 0),
 );
 
@@ -15,7 +16,11 @@ const SHARES = [0.1, 0.25, 1];
 
 /** Paints some cells of a part, each by a step of its own, and gives those cells. */
 function addSteps({ model }, cells, random) {
-  const chosen = cells.filter(({ i }) => random() < SHARES[i]);
+  // The end of a bevel rightly goes with its chamfer, to whatever wall that reaches.
+  const isOnBevel = ({ on }) => on.flat().some((wall) => wall.includes('|'));
+  const chosen = cells.filter(
+    (cell) => random() < SHARES[cell.i] && !(cell.point && isOnBevel(cell)),
+  );
   for (const { i, darts } of chosen) {
     const orbit = upTo(4).filter((link) => link !== i);
     model.add({ rule: 'paint', on: [{ dart: pick(darts, random), orbit }] });
@@ -26,7 +31,7 @@ function addSteps({ model }, cells, random) {
 /** For each of the last steps, the cells that it lands on; or undefined if it is skipped or in doubt. */
 function landings(part, meant) {
   const result = part.evaluate();
-  const after = cellsOf(result.map('main'), part.boxes());
+  const after = part.cellsIn(result);
   const cellAt = (i, dart) => after.find((cell) => cell.i === i && cell.darts.includes(dart));
   const landed = result.report
     .slice(-meant.length)
@@ -38,10 +43,17 @@ function landings(part, meant) {
   return { after, landed };
 }
 
-test.each(SEEDS)('no step lands on another cell in silence: seed %i', (seed) => {
+const PARTS = {
+  boxes: (random, seed) => new Part(random, { isFlush: seed % 4 >= 2, byRules: seed % 2 === 1 }),
+  features: (random, seed) => new FeaturePart(random, seed % 2 === 1),
+};
+
+const CASES = Object.keys(PARTS).flatMap((kind) => SEEDS.map((seed) => [kind, seed]));
+
+test.each(CASES)('no step lands on another cell in silence: %s, seed %i', (kind, seed) => {
   const random = seededRandom(7919 * seed + 1);
-  const part = new Part(random, { isFlush: seed % 4 >= 2, byRules: seed % 2 === 1 });
-  const before = cellsOf(part.model.map('main'), part.boxes());
+  const part = PARTS[kind](random, seed);
+  const before = part.cellsIn(part.evaluate());
   const meant = addSteps(part, before, random);
   expect(landings(part.reloaded(), meant).landed).toEqual(meant.map((cell) => [cell]));
 

@@ -2,6 +2,7 @@
 import { Model } from '../../src/parametric/index.js';
 import { pick, upTo } from '../gmap/random-rules.js';
 import { CREATE_RECTANGLE } from './models.js';
+import { boxWallsByDart, cellsOf } from './provenance.js';
 
 const RULES = `${CREATE_RECTANGLE}
 rule place(angle: number, by: vec3)
@@ -56,6 +57,11 @@ export class Part {
     return this.model.evaluate({
       set: Object.assign({}, ...[this.block, ...this.tools].map(valuesOf)),
     });
+  }
+
+  /** The cells of a result of the model. */
+  cellsIn(result) {
+    return cellsOf(result.map('main'), boxWallsByDart(result.map('main'), this.boxes()));
   }
 
   /** Changes a value or the history, and says how. */

@@ -12,7 +12,7 @@ export function carry(result: BooleanResult, body: Body, start: number, type: Or
     .toArray()
     .filter((dart) => sources.at(body, dart) >= 0);
   const olds = isFaceOrMore(type) ? store.onePerOrbit(darts, FACE) : darts;
-  return olds.flatMap((old) =>
+  const found = olds.flatMap((old) =>
     result.piecesOf[sources.at(body, old)].flatMap((face) => {
       const heirs = graph
         .dartsOf(face)
@@ -24,7 +24,10 @@ export function carry(result: BooleanResult, body: Body, start: number, type: Or
             ({ sameEdge, sameVertex }) =>
               (sameEdge || isVertex(type)) && (sameVertex || isEdge(type)),
           );
-      return fitting.sort((a, b) => likeness(b) - likeness(a)).map(({ dart }) => dart);
+      return fitting.sort((a, b) => likeness(b) - likeness(a));
     }),
   );
+  // Where a solid touches itself, two vertices have one place and faces in common, but no edge.
+  const sure = isVertex(type) ? best(found, ({ sameEdge }) => Number(sameEdge)) : found;
+  return sure.map(({ dart }) => dart);
 }

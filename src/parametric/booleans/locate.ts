@@ -1,10 +1,10 @@
 // Finding a mark in the result of a boolean.
 import type { OrbitType } from '../../gmap/kernel.js';
-import { earlierBounds, type Mark, type Name, unsplit, wholeFaces } from '../history.js';
+import { earlierBounds, isOfPiece, type Mark, type Name, wholeFaces } from '../history.js';
 import type { Origin } from '../naming/body.js';
 import { best, FACE, isEdge, isFaceOrMore, isVertex } from '../naming/cells.js';
 import type { FaceGraph } from '../naming/face-graph.js';
-import { type Bound, choosePieces, type Pieces } from './pieces.js';
+import { type Bound, choosePieces, doubtFromSomeBounds, type Pieces } from './pieces.js';
 import type { BooleanResult } from './result.js';
 
 /** The faces of the result that a name has become. */
@@ -15,8 +15,6 @@ export type OriginsOf = (name: Name) => Origin[];
 
 /** Places are in units of the box round the pieces. Up to this, a difference is roundoff. */
 const SAME_PLACE = 1e-6;
-
-const MERGED_AND_SPLIT = 'its face has become one with another, and may be cut down to that';
 
 const BY_PLACE = 'faces cannot tell it from another cell, and its place has changed';
 
@@ -52,16 +50,8 @@ export class MarkSearch {
    * the faces themselves were found only roughly, so an edge need not keep its ends.
    */
   darts(type: OrbitType, isLoose = false): number[] {
-    const { graph, mark } = this;
-    const darts = isFaceOrMore(type)
-      ? this.faces().map((face) => this.likestDart(face))
-      : this.nearest(isVertex(type) ? this.vertexDarts() : this.edgeDarts(type, isLoose), type);
-    const isAstray = (dart: number) =>
-      this.mayBeOfAnother(graph.faceOf(dart), mark.faces) ||
-      (!isFaceOrMore(type) && this.mayBeOfAnother(graph.across(dart), mark.across)) ||
-      (isVertex(type) && this.mayBeOfAnother(graph.corner(dart), mark.corner));
-    if (darts.some(isAstray)) this.doubt ??= MERGED_AND_SPLIT;
-    return darts;
+    if (isFaceOrMore(type)) return this.faces().map((face) => this.likestDart(face));
+    return this.nearest(isVertex(type) ? this.vertexDarts() : this.edgeDarts(type, isLoose), type);
   }
 
   /** Every face that came from the mark's faces. */
@@ -87,11 +77,11 @@ export class MarkSearch {
   }
 
   private faces(): number[] {
-    const { faces, bounds, middle } = this.mark;
+    const { faces, bounds, middle, across, corner, far } = this.mark;
     if (middle) return this.oneOfLikePieces(middle);
     const [likely, all] = [this.candidates(), this.wholeOf(faces)];
     if (!bounds && likely.length === 0) return [];
-    return this.choose({
+    const pieces: Pieces = {
       likely,
       siblings: this.allPieces(),
       all,
@@ -101,7 +91,14 @@ export class MarkSearch {
       hadSiblings: bounds !== undefined,
       own: all.flatMap((face) => this.result.originsOf(face)),
       neighbours: (face) => this.graph.neighbours(face),
-    });
+      originsOf: (face) => this.result.originsOf(face),
+    };
+    const chosen = this.choose(pieces);
+    if (bounds || !across || !faces.some(isOfPiece)) return chosen;
+    // Older files give no bounds for a piece that a boolean only trimmed, but they give its dart's.
+    const known = [across, corner, far].map((names) => this.boundOf(names));
+    this.doubt ??= doubtFromSomeBounds({ ...pieces, bounds: known }, chosen);
+    return chosen;
   }
 
   /** A piece may be the mark's unless what bounds it could all be said of one of the other pieces. */
@@ -170,26 +167,14 @@ export class MarkSearch {
       hadSiblings: false,
       own: sides.flat().flatMap((face) => this.result.originsOf(face)),
       neighbours: (dart) => [graph.corner(dart), graph.far(dart)],
+      originsOf: (face) => this.result.originsOf(face),
     });
     const darts = edges.flatMap((dart) => best([dart, dart + 1], score));
     return isEdge(type) ? darts : best(darts, score).filter((dart) => score(dart) > 0);
   }
 
-  /** Whether a face may be only a part of what some faces and a flush stranger have become together. */
-  private mayBeOfAnother(face: number, names: readonly Name[] = []): boolean {
-    const wholes = names.flatMap(unsplit);
-    // A face that a rule has changed since a boolean has one name, however many it came from.
-    if (wholes.some(({ ids }) => ids.flat().some(({ mark }) => mark))) return false;
-    const { length } = this.result.originsOf(face);
-    const wasMerged = length > this.result.sourcesOf[face].length;
-    return (
-      length > wholes.length &&
-      (this.facesOfAll(names).length > 1 || (wasMerged && names === this.mark.faces))
-    );
-  }
-
-  private choose(pieces: Omit<Pieces, 'originsOf'>): number[] {
-    const choice = choosePieces({ ...pieces, originsOf: (face) => this.result.originsOf(face) });
+  private choose(pieces: Pieces): number[] {
+    const choice = choosePieces(pieces);
     this.doubt = choice.doubt;
     return choice.pieces;
   }

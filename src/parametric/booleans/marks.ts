@@ -1,5 +1,5 @@
 import { linksOf } from '../../gmap/kernel.js';
-import type { Id, Mark, Name, Runs } from '../history.js';
+import { type Id, isOfPiece, type Mark, type Name, type Runs, splitsFace } from '../history.js';
 import type { InitialNames, Origin } from '../naming/body.js';
 import { FACE } from '../naming/cells.js';
 import { MarkSearch } from './locate.js';
@@ -52,7 +52,7 @@ export class Marks implements InitialNames {
     if (!names) {
       const mark = this.pieceMark(face);
       const id = [...mark.faces[0].ids[0], { step: this.step, mark }];
-      names = mark.bounds
+      names = splitsFace(mark)
         ? [{ orbit: linksOf(FACE), ids: [id], after: this.after }]
         : [...mark.faces];
       this.pieceNames.set(face, names);
@@ -64,12 +64,13 @@ export class Marks implements InitialNames {
     return this.result.originsOf(this.result.graph.faceOf(dart));
   }
 
+  /** A piece that an earlier boolean left has its bounds too: this one may have trimmed it. */
   private pieceMark(face: number): Mark {
     const faces = this.namesOf(face);
     const others = this.search({ faces })
       .allPieces()
       .filter((piece) => piece !== face);
-    if (others.length === 0) return { faces };
+    if (others.length === 0 && !faces.some(isOfPiece)) return { faces };
     const bounds = [
       ...new Set(this.result.graph.neighbours(face).flatMap((other) => this.namesOf(other))),
     ];
@@ -80,7 +81,7 @@ export class Marks implements InitialNames {
     const isWithin = (a: Name[], b: Name[]) => a.every((name) => b.includes(name));
     const unlike = shared.filter((a, k) => !shared.slice(0, k).some((b) => isWithin(a, b)));
     const mark = { faces, bounds, unlike };
-    if (unlike[0].length < bounds.length) return mark;
+    if (others.length === 0 || unlike[0].length < bounds.length) return mark;
     return { ...mark, middle: this.placeIn(mark, this.result.middles[face]) };
   }
 

@@ -1,6 +1,8 @@
 // Which piece of a split face or edge a mark means, once the values or the steps have changed.
 import type { Origin } from '../naming/body.js';
 
+const PASSED_BOUND = 'a face that bounded it now bounds another piece';
+
 /** A face that bounded the piece, as the faces of the result that it has become. */
 export interface Bound {
   /** The piece of it that did. */
@@ -43,6 +45,11 @@ export function choosePieces(pieces: Pieces): Choice {
   const judge = new PieceJudge(pieces);
   const chosen = judge.withAllBounds() ?? judge.betweenTheSameTools() ?? judge.likelyAndCutOff();
   return { pieces: chosen, doubt: judge.doubtAbout(chosen) };
+}
+
+/** Why some pieces may be the wrong ones, where only a few of the bounds are known. */
+export function doubtFromSomeBounds(pieces: Pieces, chosen: number[]): string | undefined {
+  return new PieceJudge(pieces).hasPassedBound(chosen) ? PASSED_BOUND : undefined;
 }
 
 class PieceJudge {
@@ -96,16 +103,30 @@ class PieceJudge {
   }
 
   doubtAbout(chosen: number[]): string | undefined {
-    const { all, bounds, hadSiblings } = this.pieces;
+    const { all, hadSiblings } = this.pieces;
     if (chosen.length === 0) return undefined;
-    const lost = bounds.filter((bound) => !chosen.some((piece) => this.meets(piece, bound)));
-    if (lost.some((bound) => all.some((piece) => this.meets(piece, bound))))
-      return 'a face that bounded it now bounds another piece';
+    if (this.hasPassedBound(chosen)) return PASSED_BOUND;
+    const lost = this.lostBounds(chosen);
     if ((lost.length > 0 || chosen.length > 1) && chosen.some((piece) => this.isForeign(piece)))
       return 'it reaches a face that did not bound it';
     if (chosen.length > 1 && (chosen.length < all.length || hadSiblings || lost.length > 0))
       return `${chosen.length} of ${all.length} pieces fit it, and each was taken`;
     return undefined;
+  }
+
+  /** Whether another piece has a bound that the chosen ones have lost, or has taken its whole tool. */
+  hasPassedBound(chosen: number[]): boolean {
+    const { all, own, neighbours } = this.pieces;
+    const [near, far] = [chosen, all].map((some) => this.originsOf(some.flatMap(neighbours)));
+    const hasLeft = (tool: Origin) =>
+      !own.includes(tool) && !near.includes(tool) && far.includes(tool);
+    return this.lostBounds(chosen).some(
+      (bound) => all.some((piece) => this.meets(piece, bound)) || bound.origins.some(hasLeft),
+    );
+  }
+
+  private lostBounds(chosen: number[]): Bound[] {
+    return this.pieces.bounds.filter((bound) => !chosen.some((piece) => this.meets(piece, bound)));
   }
 
   private meets(piece: number, bound: Bound): boolean {

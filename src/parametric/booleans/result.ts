@@ -34,8 +34,8 @@ export class BooleanResult {
   readonly piecesOf: number[][];
   /** For each face of the result, the mean of its corners. */
   readonly middles: number[][];
+  readonly tolerance: number;
   private readonly assembly: Assembly;
-  private readonly tolerance: number;
 
   constructor(operands: BodyMesh[], solid: Combined) {
     this.tolerance = solid.snapped?.tolerance ?? 0;

@@ -113,7 +113,11 @@ export class Labels implements InitialNames {
         const [other, otherRepeat] = this.labels[face].split('~');
         const others = other.split('.');
         const isSameRepeat = repeat === undefined || repeat === otherRepeat;
-        return isSameRepeat && facets.every((wanted, k) => isSameFacet(wanted, others[k + 1]));
+        const fits =
+          isSameRepeat && facets.every((wanted, k) => isSameFacet(wanted, others[k + 1]));
+        if (fits && facets.length > 0 && others.length - 1 !== facets.length)
+          doubt = `${surface} is another kind of surface now`;
+        return fits;
       });
     return { faces, doubt };
   }

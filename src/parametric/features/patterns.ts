@@ -1,9 +1,9 @@
 // Features that join a body to moved copies of itself. The darts of copy k have the label `copyk`.
 import { plus } from '../../base/vectors.js';
 import { bodyMesh } from '../booleans/combination.js';
-import type { Entry } from '../history.js';
-import { Body } from '../naming/body.js';
-import { withKey } from '../naming/runs.js';
+import { type Entry, withEntry } from '../history.js';
+import { Body, type Origin } from '../naming/body.js';
+import { FACE } from '../naming/cells.js';
 import {
   type Effect,
   type Feature,
@@ -72,19 +72,20 @@ function repeat(input: FeatureInput, motions: Motion[]): Effect {
   };
 }
 
-/** A copy has the darts of the original, and their names with one more entry. */
+/** A copy has the darts of the original, their names with one more entry, and tools of its own. */
 function copyOf({ body, step, before }: FeatureInput, label: string, motion: Motion): Body {
   const map = body.map.clone();
   moveMap(map, motion);
   const entry: Entry = { step: step.key, node: label, made: true };
+  const origins = new Map<Origin, Origin>();
+  const copied = (origin: Origin) => {
+    if (!origins.has(origin)) origins.set(origin, Symbol());
+    return origins.get(origin) as Origin;
+  };
   return new Body(map, {
+    originsOf: (dart) => body.originsOf(body.map.store.orbit(dart, FACE).toArray())?.map(copied),
     idOf: (dart) => [...body.idOf(dart), entry],
-    faceNames: (dart) =>
-      body.faceNames(dart, before).map(({ orbit, ids, after }) => ({
-        orbit,
-        ids: ids.map((id) => [...id, entry]),
-        after: withKey(after, step.key),
-      })),
+    faceNames: (dart) => body.faceNames(dart, before).map((name) => withEntry(name, entry)),
   });
 }
 

@@ -76,15 +76,34 @@ export function namePoints(rings: SketchPoint[][], old: Sketch = [], taken: stri
     (most, name) => Math.max(most, Number(/^p(\d+)$/.exec(name)?.[1] ?? 0)),
     0,
   );
-  const unused = old.map((ring) => Object.entries(ring));
-  return rings.map((ring) => {
-    const shared = (entries: NamedPoint[]) =>
-      entries.filter(([, point]) => ring.some((other) => isSame(point, other))).length;
-    const [likest = []] = best(unused, shared);
-    const isKin = shared(likest) > 0 || rings.length === old.length;
-    const names = isKin ? keptNames(ring, unused.splice(unused.indexOf(likest), 1)[0] ?? []) : [];
+  const kin = kinOf(
+    rings,
+    old.map((ring) => Object.entries(ring)),
+  );
+  return rings.map((ring, r) => {
+    const names = keptNames(ring, kin[r] ?? []);
     return Object.fromEntries(ring.map((point, k) => [names[k] ?? `p${++last}`, point]));
   });
+}
+
+/**
+ * The old ring that each ring stands for. Those with the most points in common are paired first.
+ * One with none in common has moved only if the old ring at its own index is left over.
+ */
+function kinOf(rings: SketchPoint[][], old: NamedPoint[][]): (NamedPoint[] | undefined)[] {
+  const pairs = rings.flatMap((ring, r) =>
+    old.map((entries, index) => {
+      const shared = entries.filter(([, point]) => ring.some((other) => isSame(point, other)));
+      return { r, entries, shared: shared.length, isInPlace: index === r };
+    }),
+  );
+  pairs.sort((a, b) => b.shared - a.shared || Number(b.isInPlace) - Number(a.isInPlace));
+  const kin: (NamedPoint[] | undefined)[] = [];
+  for (const { r, entries, shared, isInPlace } of pairs) {
+    const isKin = shared > 0 || (isInPlace && (r === 0 || rings.length === old.length));
+    if (isKin && !kin[r] && !kin.includes(entries)) kin[r] = entries;
+  }
+  return kin;
 }
 
 type NamedPoint = [name: string, point: SketchPoint];

@@ -15,7 +15,7 @@ export interface InitialNames {
   idOf(dart: number): Id;
   faceNames(dart: number): Name[];
   /** After a boolean, the pieces of operands that a dart's face came from. */
-  originsOf?(dart: number): Origin[];
+  originsOf?(dart: number): Origin[] | undefined;
 }
 
 /** One solid or surface of a model, with the past of its darts. */

@@ -7,6 +7,9 @@ export const FACE: OrbitType = 0b011;
 /** The orbit type of an edge of one shell. */
 export const EDGE: OrbitType = 0b101;
 
+/** The orbit type of a vertex of one shell. */
+export const VERTEX: OrbitType = 0b110;
+
 /** Whether orbits of a type hold whole faces. */
 export const isFaceOrMore = (type: OrbitType): boolean => (type & FACE) === FACE;
 

@@ -1,6 +1,6 @@
 import type { OrbitType } from '../../gmap/kernel.js';
 import { FEATURES } from '../features/table.js';
-import type { Entry, Id, Mark, Runs } from '../history.js';
+import { type Entry, type Id, type Mark, type Runs, splitsFace } from '../history.js';
 import { isFaceOrMore } from './cells.js';
 import type { Order } from './order.js';
 import { rankIn } from './runs.js';
@@ -130,30 +130,35 @@ function editedRecord(id: Id, type: OrbitType, deadline: number, order: Order): 
   const sorted = kept.toSorted((a, b) => order.positionOf(a.step) - order.positionOf(b.step));
   const stages = stagesOf(sorted, type, order) as Stage[];
   const moved = sorted.findIndex((entry, k) => entry !== kept[k]);
+  const recalled = moved < 0 ? [] : (stagesOf(kept, type, order) as Stage[]);
   if (moved >= 0) {
-    const { source } = (stagesOf(kept, type, order) as Stage[])[moved].transition;
+    const { source } = recalled[moved].transition;
     if ((source & ~stages[moved].transition.source) !== 0) stages[moved].spread = source;
     notes.push(`step ${sorted[moved].step} now comes before step ${kept[moved].step}`);
   }
-  return { stages, notes, doubt: doubtAboutOrder(id, type, stages, deadline, order) };
+  return { stages, notes, doubt: doubtAboutOrder(id, type, { stages, recalled }, deadline, order) };
 }
 
 /**
  * Two steps that divide one cell give other parts when they change places. An id that ends in a
- * mark which stays after both is safe from that, since the mark names its own faces.
+ * mark which stays after both is safe from that, since the mark names its own faces. `recalled` are
+ * its stages in the order in which it was recorded.
  */
 function doubtAboutOrder(
   id: Id,
   type: OrbitType,
-  stages: Stage[],
+  { stages, recalled }: { stages: Stage[]; recalled: Stage[] },
   deadline: number,
   order: Order,
 ): string | undefined {
   const positionOf = ({ step }: Entry) => order.positionOf(step);
-  const divides = (entry: Entry) =>
-    entry.mark ? !isFaceOrMore(type) || entry.mark.bounds !== undefined : entry.made;
-  const splits = (entry: Entry) =>
-    stages.some(({ entry: other, transition }) => other === entry && transition.splits);
+  const splits = (entry: Entry, among = stages) =>
+    among.some(({ entry: other, transition }) => other === entry && transition.splits);
+  const divides = (entry: Entry) => {
+    // What is made from all the parts of a face still covers that face. A vertex or an edge moves.
+    if (isFaceOrMore(type)) return entry.mark ? splitsFace(entry.mark) : entry.made;
+    return entry.mark !== undefined || entry.made || splits(entry, [...stages, ...recalled]);
+  };
   const clash = (a: Entry, b: Entry) => {
     if (a.mark && b.mark) return false; // The later mark is read after both.
     return (a.mark && splits(b)) || (divides(a) && divides(b));
@@ -185,7 +190,10 @@ function keptEntries(
     const present = position >= 0 && position < deadline;
     // A mark that a later one has passed would only lead away from it.
     const isAhead = (other: Entry) => other.mark && order.positionOf(other.step) < position;
-    if (present && entry.mark && kept.some(isAhead)) continue;
+    if (present && entry.mark && kept.some(isAhead)) {
+      if (predates(entry.mark, type)) continue;
+      return fromFirstMark(kept);
+    }
     const transition = present ? transitionOf(entry, order, position, type) : undefined;
     if (transition && !(entry.mark && isOvertaken(entry, id, order))) {
       kept.unshift(entry);

@@ -1,8 +1,8 @@
 import type { Match } from '../../gmap/kernel.js';
 import { type OrbitType, typeOf } from '../../gmap/kernel.js';
-import { endsWithinEdge, type Mark, type Name } from '../history.js';
+import { endsWithinEdge, type Mark, type Name, splitsFace } from '../history.js';
 import type { Body } from './body.js';
-import { isFace, isFaceOrMore, isVertex } from './cells.js';
+import { isFaceOrMore, isVertex } from './cells.js';
 import { predates, type Stage } from './history-record.js';
 import { LazyIds } from './lazy-ids.js';
 import { MatchingTree } from './matching-tree.js';
@@ -44,18 +44,9 @@ export class Matcher implements Resolver {
   }
 
   /** Why the matches of a name may not be what it meant. */
-  doubtsOf({ name, firstId }: Query): string[] {
-    const trees = this.trees.slice(firstId, firstId + name.ids.length);
-    return [...new Set(trees.flatMap((tree) => (tree?.darts.length ? tree.doubts : [])))];
-  }
-
-  /** The doubts about a step's own pick. The pieces of a merged face may lie wholly on the other part. */
-  doubtsOfPick(query: Query, matches: number): string[] {
-    const trees = this.trees.slice(query.firstId, query.firstId + query.name.ids.length);
-    const step = trees.find((tree) => tree?.mergedBy)?.mergedBy;
-    if (!step || matches < 2) return this.doubtsOf(query);
-    const doubt = `step ${step} made it one with another face, and each piece of that was taken`;
-    return [...this.doubtsOf(query), doubt];
+  doubtsOf(query: Query): string[] {
+    const trees = this.treesOf(query).filter(({ darts }) => darts.length > 0);
+    return [...new Set(trees.flatMap(({ doubts }) => doubts))];
   }
 
   beginStep(position: number, body: Body | undefined): number[][] {
@@ -122,8 +113,7 @@ export class Matcher implements Resolver {
         this.waiting[position].push(tree);
         continue;
       }
-      const from = { body: tree.body, darts: tree.liveDarts() };
-      const { body, darts, doubt } = find(entry.node, type, from);
+      const { body, darts, doubt } = find(entry.node, type, tree.match);
       this.enter(tree, body, darts, type);
       if (doubt) tree.doubt(`in step ${entry.step}, ${doubt}`);
       if (darts.length === 0) tree.note(`step ${entry.step} no longer makes ${entry.node}`);
@@ -150,11 +140,17 @@ export class Matcher implements Resolver {
         return query;
       };
       return {
-        darts: (name, body) => this.matches(passed(name), body),
+        matches: (name) => this.treesOf(passed(name)).map((tree) => tree.match),
         doubts: (name) => this.doubtsOf(passed(name)),
       };
     };
     for (const tree of pending) pass(tree);
+  }
+
+  private treesOf({ name, firstId }: Query): MatchingTree[] {
+    return this.trees
+      .slice(firstId, firstId + name.ids.length)
+      .filter((tree) => tree !== undefined);
   }
 
   /** One dart for each orbit of a body that a name matches: the union over its ids. */
@@ -183,7 +179,7 @@ export class Matcher implements Resolver {
     const mark = entry.mark as Mark;
     if (isLate) tree.forgetNotes();
     const { result } = correspondence;
-    const { darts, pieces, isByPlace, isMerged, doubts } = correspondence.locate(
+    const { darts, pieces, isByPlace, footprint, doubts } = correspondence.locate(
       mark,
       type,
       finder,
@@ -197,13 +193,13 @@ export class Matcher implements Resolver {
     for (const doubt of doubts) tree.doubt(doubt);
     if (heirs.length > 0 && !tree.darts.every((dart) => sharesOrbit(result, dart, heirs, type)))
       tree.doubt(`after step ${entry.step}, faces cannot tell it from another cell on its edge`);
-    if (isMerged && isFace(type)) tree.mergedBy = entry.step;
+    tree.footprint = footprint;
     const { length } = tree.darts;
     if (length !== 1)
       tree.note(`step ${entry.step} ${length > 1 ? 'split it' : 'leaves nothing of it'}`);
     else if (isByPlace)
       tree.note(`step ${entry.step} leaves others with like bounds, and its place tells which`);
-    else if (mark.bounds) {
+    else if (splitsFace(mark)) {
       const how =
         pieces === 1
           ? 'no longer splits its face'
@@ -214,26 +210,31 @@ export class Matcher implements Resolver {
   }
 
   /** Faces do not tell apart the vertices that rules put on one edge. So those are also followed by their ids. */
-  private heirsOf(tree: MatchingTree, { operands, carry }: Correspondence): number[] {
+  private heirsOf(tree: MatchingTree, correspondence: Correspondence): number[] {
     const { entry, type } = tree.stages[tree.next];
     const mark = entry.mark as Mark;
-    const body = tree.body as Body;
-    if (isFaceOrMore(type) || mark.fresh || !endsWithinEdge(mark) || !operands.includes(body))
-      return [];
-    return tree.liveDarts().flatMap((dart) => carry(body, dart, type));
+    if (isFaceOrMore(type) || mark.fresh || !endsWithinEdge(mark)) return [];
+    if (!correspondence.operands.includes(tree.body as Body)) return [];
+    return correspondence.carry(tree.match, type).darts;
   }
 
   private carry(tree: MatchingTree, position: number, correspondence: Correspondence): void {
     const { key } = this.plan.order.steps[position];
     const type = tree.typeBefore(position + 1);
-    const before = tree.liveDarts();
-    const darts = before.flatMap((dart) => correspondence.carry(tree.body as Body, dart, type));
+    const { match } = tree;
+    const passage = correspondence.carry(match, type);
+    const [before, darts] = [match.darts, passage.darts];
     this.enter(tree, correspondence.result, darts, type);
-    if (isFace(type) && darts.some(correspondence.isMerged)) tree.mergedBy = key;
+    tree.footprint = passage.footprint;
+    // The faces of a mark may stray, as long as the cell that they tell of does not.
+    const doubt = tree.query.isPick && correspondence.doubtAbout(passage);
+    if (doubt) tree.doubt(doubt);
     if (tree.darts.length > before.length) {
       tree.note(`step ${key} split it`);
       if (
-        tree.query.name.ids.some((id) => id.some(({ step, mark }) => step === key && mark?.bounds))
+        tree.query.name.ids.some((id) =>
+          id.some(({ step, mark }) => step === key && mark && splitsFace(mark)),
+        )
       )
         tree.doubt(`step ${key} has moved, so its piece is not known, and each was taken`);
     }

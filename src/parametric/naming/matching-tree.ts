@@ -2,6 +2,7 @@ import type { Match, OrbitType } from '../../gmap/kernel.js';
 import type { Body } from './body.js';
 import type { HistoryRecord, Stage } from './history-record.js';
 import type { Query } from './plan.js';
+import type { Footprint, Found } from './resolver.js';
 import { rankIn } from './runs.js';
 
 /** Shared by all trees that have none, and never added to. */
@@ -25,8 +26,7 @@ export class MatchingTree {
   notes: readonly string[];
   /** Why its darts may not be what the id meant. */
   doubts: readonly string[] = NO_DOUBTS;
-  /** The boolean that made its face one with another, if any did. */
-  mergedBy: number | undefined;
+  footprint: Footprint | undefined;
   body: Body | undefined;
   darts = NO_DARTS;
   /** The stage that it waits for. */
@@ -103,6 +103,11 @@ export class MatchingTree {
     return this.darts.filter((dart) => this.body?.map.store.has(dart));
   }
 
+  /** What it matches at present. */
+  get match(): Found {
+    return { body: this.body, darts: this.liveDarts(), footprint: this.footprint };
+  }
+
   /** Takes every dart of its orbits. */
   spreadOver(type: OrbitType): void {
     if (!this.body) return;
@@ -154,6 +159,7 @@ export class MatchingTree {
       this.note(`step ${entry.step}${transition.creates ? ', which made it,' : ''} ${what}`);
     }
     if (transition.creates || (transition.splits && reached.length > 0)) this.darts = reached;
+    if (transition.creates) this.footprint = undefined;
     this.found = this.nearby = NO_DARTS;
     if (this.darts.length > 1) this.deduplicate(type);
   }

@@ -12,6 +12,8 @@ export interface Query {
   deadline: number;
   /** The number of its first id. The others follow. */
   firstId: number;
+  /** Whether a step is applied to its matches. Otherwise it is a face of a mark. */
+  isPick: boolean;
 }
 
 /** The entities that a history uses, and how to find each. It holds as long as the steps do. */
@@ -31,7 +33,7 @@ export class Plan {
   constructor(order: Order) {
     this.order = order;
     this.hooks = order.steps.map((step, position) =>
-      picksOf(step).map((name) => this.addQuery(name, position)),
+      picksOf(step).map((name) => this.addQuery(name, position, true)),
     );
     if (order.booleans.length > 0) for (let id = 0; id < this.ids.length; id++) this.addFacesOf(id);
     this.edited = this.order.edited();
@@ -68,8 +70,8 @@ export class Plan {
     return isLate || 'feature' in this.order.steps[position] ? position + 1 : position;
   }
 
-  private addQuery(name: Name, deadline: number): Query {
-    const query = { name, type: typeOf(name.orbit), deadline, firstId: this.ids.length };
+  private addQuery(name: Name, deadline: number, isPick: boolean): Query {
+    const query = { name, type: typeOf(name.orbit), deadline, firstId: this.ids.length, isPick };
     for (const id of name.ids) {
       this.ids.push(id);
       this.queryOf.push(query);
@@ -85,7 +87,7 @@ export class Plan {
       const queries = this.faces.get(deadline) ?? new Map<Name, Query>();
       this.faces.set(deadline, queries);
       for (const name of namesIn(stage.entry.mark)) {
-        if (!queries.has(name)) queries.set(name, this.addQuery(name, deadline));
+        if (!queries.has(name)) queries.set(name, this.addQuery(name, deadline, false));
       }
     }
   }

@@ -1,5 +1,6 @@
 import type { SnapReport } from '../../base/tolerance.js';
-import type { Match, OrbitType } from '../../gmap/kernel.js';
+import type { Vector } from '../../base/vectors.js';
+import type { GMap, Match, OrbitType } from '../../gmap/kernel.js';
 import type { Mark, Name } from '../history.js';
 import type { Body } from './body.js';
 
@@ -17,16 +18,24 @@ export interface Outcome {
 
 /** Looks up the names of the faces that a mark refers to. */
 export interface Finder {
-  /** The darts of an operand, or of the result, that a name matches. */
-  darts(name: Name, body: Body): number[];
+  /** What each id of a name matches. */
+  matches(name: Name): Found[];
   /** Why those may be the wrong ones. */
   doubts(name: Name): readonly string[];
+}
+
+/** The part of a merged face that a name's own face became. */
+export interface Footprint {
+  /** The body as the last boolean left it. The triangles lie on that. */
+  frame: GMap;
+  triangles: readonly (readonly Vector[])[];
 }
 
 /** Some darts of a body. */
 export interface Found {
   body: Body | undefined;
   darts: number[];
+  footprint?: Footprint;
   /** Why they may be the wrong ones. */
   doubt?: string;
 }
@@ -34,15 +43,19 @@ export interface Found {
 /** Finds, by its label, an orbit that a feature made from some darts. A solid makes it from none. */
 export type LabelFinder = (label: string, type: OrbitType, from: Found) => Found;
 
-/** Where a mark is in the result of a boolean. */
-export interface Location {
+/** What an orbit has become in the result of a boolean. */
+export interface Passage {
   darts: number[];
+  /** Only for a face that has become one with another. */
+  footprint: Footprint | undefined;
+}
+
+/** Where a mark is in the result of a boolean. */
+export interface Location extends Passage {
   /** Into how many faces of the result the faces of the mark have gone. */
   pieces: number;
   /** Whether faces could not tell it from another cell, so that its point chose. */
   isByPlace: boolean;
-  /** Whether its face has become one with a face that the mark does not know. */
-  isMerged: boolean;
   doubts: readonly string[];
 }
 
@@ -51,10 +64,10 @@ export interface Correspondence {
   operands: Body[];
   result: Body;
   locate(mark: Mark, type: OrbitType, finder: Finder): Location;
-  /** The darts of the result that an orbit of an operand has become. */
-  carry(body: Body, dart: number, type: OrbitType): number[];
-  /** Whether the face of a dart of the result came from several. */
-  isMerged(dart: number): boolean;
+  /** What some orbits of an operand have become. */
+  carry(from: Found, type: OrbitType): Passage;
+  /** Why the faces that a face has become may not all be its own. */
+  doubtAbout(passage: Passage): string | undefined;
 }
 
 /**
