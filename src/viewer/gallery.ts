@@ -24,7 +24,7 @@ export function gallery(chooseFiles: () => void, open: (example: Example) => voi
       {},
       h('p', {}, 'Drop files here, or ', button('choose some', chooseFiles, 'link'), '.'),
       hint('Maps: GeoJSON, TopoJSON, Shapefile, GeoPackage, CSV, WKT'),
-      hint('Meshes: STL, OBJ, OFF, PLY, 3MF, glTF, VTK, DXF'),
+      hint('Meshes: STL, OBJ, OFF, PLY, 3MF, glTF, VTK, DXF, Moka, Jerboa'),
       hint('Surfaces: GOCAD, IRAP, ZMAP+, Esri grids, XYZ · Models and rules'),
     ),
     h('div.examples', {}, groups),

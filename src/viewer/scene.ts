@@ -1,7 +1,8 @@
 // What `corefine view` hands to the page.
 import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
-import { CorefineError } from '../base/errors.js';
+import { CorefineError, within } from '../base/errors.js';
 import type { Contents } from '../formats/index.js';
+import { readMap, toMesh } from '../gmap/index.js';
 
 /** A file that has been read: geometry, or the text of a model or of rules. */
 export type Document = { name: string } & (
@@ -36,16 +37,24 @@ const VERSION = 1;
 const SLOT = '<script id="scene" type="text/plain">';
 const ARRAYS = { Float64Array, Float32Array, Uint32Array, Int32Array };
 
-/** Whether a file is a model, rules or geometry. Refuses a bare map, which has no history to edit. */
-export function kindOf(name: string, bytes: Uint8Array): Document['kind'] {
-  if (/\.rules$/i.test(name)) return 'rules';
+/** The document of a file in one of our own formats: rules, a model or a bare map. Else undefined. */
+export function ownDocument(name: string, bytes: Uint8Array): Document | undefined {
+  const text = () => new TextDecoder().decode(bytes);
+  if (/\.rules$/i.test(name)) return { name, kind: 'rules', text: text() };
   const isJson = /^\s*\{/.test(strFromU8(bytes.subarray(0, 200)));
-  const format = isJson && /"format"\s*:\s*"corefine-(model|gmap)"/.exec(strFromU8(bytes))?.[1];
-  if (format !== 'gmap' && !/\.(moka|jba)$/i.test(name)) return format ? 'model' : 'geometry';
-  throw new CorefineError(
-    'UNSUPPORTED_FORMAT',
-    `${name} is a bare generalized map, which the viewer does not open. Make a mesh of it with corefine rules convert.`,
-  );
+  const format = isJson && /"format"\s*:\s*"corefine-(model|gmap)"/.exec(text())?.[1];
+  if (format === 'model') return { name, kind: 'model', text: text() };
+  if (format !== 'gmap' && !/\.(gmap|moka|jba)$/i.test(name)) return undefined;
+  return { name, kind: 'geometry', contents: within(name, () => meshOfMap(name, text())) };
+}
+
+/** A bare map has no history to edit, so it is shown as the mesh of its faces. */
+function meshOfMap(name: string, text: string): Contents {
+  const warnings: string[] = [];
+  const onWarning = (sentence: string) => warnings.push(`${name}: ${sentence}`);
+  const { positions, indices, faceSizes } = toMesh(readMap(text), { onWarning });
+  const parts = [{ name, positions, indices, faceSizes }];
+  return { format: 'generalized map', dimension: 3, parts, warnings };
 }
 
 /** The tabs that show geometry of a dimension. */

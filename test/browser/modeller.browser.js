@@ -88,7 +88,7 @@ test('a part is made of features, each new body is active, and its mesh is expor
   await control('Feature').selectOption('box');
   await enter('size', '4, 4, 4');
   await text('Model').toContain('8 vertices, 12 edges, 6 faces');
-  await press('solid');
+  expect(await control('Spread').count()).toBe(0); // It is drawn as a solid.
   await control('Feature').selectOption('chamfer');
   await click(0.5, 0.5);
   await text('Add a feature').toContain('1 dart picked');
@@ -103,10 +103,11 @@ test('a part is made of features, each new body is active, and its mesh is expor
   await text('Model').toContain('2 volumes');
   expect(await control('Body').inputValue()).toBe('mesh');
   expect(volumeOf(await download('Export'))).toBeCloseTo(3, 5);
+  await control('Boolean').selectOption('difference');
   await press('Combine');
-  await text('History').toContain('4 union');
+  await text('History').toContain('4 difference box');
   await settle();
-  expect(volumeOf(await download('Export'))).toBeCloseTo(65, 5);
+  expect(volumeOf(await download('Export'))).toBeCloseTo(62, 5);
 });
 
 test('the bracket rolls back to a step, takes a new step there, and rolls on', async () => {

@@ -30,3 +30,13 @@ test('on a phone, the picture stays in sight while the controls scroll', async (
   await control('Tolerance').click();
   expect(await canvas.boundingBox()).toEqual(before);
 });
+
+test('on a phone on its side, the picture is beside the controls, at the full height', async () => {
+  const { page, canvas, control, example } = await view();
+  await page.setViewportSize({ width: 667, height: 375 });
+  await example('A bracket');
+  await control('Rule text').click();
+  const [picture, text] = [await canvas.boundingBox(), await control('Rule text').boundingBox()];
+  expect(picture.height).toBeGreaterThan(320);
+  expect(text.x + text.width).toBeLessThan(picture.x);
+});

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { inspect } from '../../src/3d.js';
 import { joinParts, read } from '../../src/formats/index.js';
+import { fromMesh, writeMap } from '../../src/gmap/index.js';
 import { EXAMPLES } from '../../src/viewer/examples.js';
 import { box } from '../formats/samples.js';
 import { DRACO_STUB, meshoptTetrahedron } from './compressed.js';
@@ -111,4 +112,11 @@ test('every example opens on a result', async () => {
     await page.locator('.panel dd, .column ol .entry').first().waitFor();
     await text('alert').toBe('');
   }
+});
+
+test('a dropped Moka map opens as a solid', async () => {
+  const { text, drop } = await view();
+  const map = fromMesh(box([0, 0, 0], [2, 3, 4]));
+  await drop({ 'block.moka': writeMap(map, { format: 'moka' }) });
+  await text('Volumes').toMatch(/ 24$/);
 });

@@ -1,11 +1,13 @@
 // The parts of the viewer that need no browser.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { fromMesh } from '../../src/gmap/index.js';
+import { inspect } from '../../src/3d.js';
+import { fromMesh, writeMap } from '../../src/gmap/index.js';
 import { readFormula } from '../../src/viewer/modeller/formula-field.js';
 import { layOutGraph } from '../../src/viewer/modeller/graph-layout.js';
 import { anglesAfter, turned, UNIT_AXES } from '../../src/viewer/pose.js';
-import { kindOf, pageWith, unpackScene } from '../../src/viewer/scene.js';
+import { ownDocument, pageWith, unpackScene } from '../../src/viewer/scene.js';
+import { nthColor } from '../../src/viewer/ui/colors.js';
 import { drawingOf } from '../../src/viewer/worker/darts.js';
 import { editModel, startModel } from '../../src/viewer/worker/model.js';
 import { TASKS } from '../../src/viewer/worker/tasks.js';
@@ -102,10 +104,15 @@ test('a scene keeps the colours and the regions of its meshes', () => {
   expect(unpackScene(pageWith(slot, scene).slice(slot.length))).toEqual(scene);
 });
 
-test('a bare map is refused by name', () => {
-  expect(() => kindOf('cube.moka', new Uint8Array())).toThrow(
-    /cube.moka is a bare generalized map/,
-  );
+test.each(['gmap', 'moka', 'jba'])('a bare map opens as its mesh: %s', (format) => {
+  const text = writeMap(fromMesh(box([0, 0, 0], [1, 2, 3])), { format });
+  const open = (text) => ownDocument(`box.${format}`, new TextEncoder().encode(text));
+  expect(inspect(open(text).contents.parts[0]).volume).toBe(6);
+  expect(() => open(text.slice(0, 90))).toThrow(`box.${format}: `);
+});
+
+test('each of many surfaces has its own colour', () => {
+  expect(new Set(Array.from({ length: 55 }, (_, k) => nthColor(k))).size).toBe(55);
 });
 
 function typed({ positions, indices, faceSizes }) {

@@ -6,9 +6,9 @@ import { Model } from '../../parametric/index.js';
 import {
   type Document,
   dimensionOf,
-  kindOf,
   MODES,
   modesFor,
+  ownDocument,
   type PageScene,
   pageWith,
 } from '../../viewer/scene.js';
@@ -103,15 +103,12 @@ function documentsOf(call: Call): Document[] {
   });
 }
 
-/** A model or rules. A model is checked now; the page's editor shows what is wrong with rules. */
+/** A model, rules or a bare map. A model is checked now; the page's editor shows what is wrong with rules. */
 function textDocument(path: string): Document | undefined {
-  if (!/\.(json|rules|moka|jba)$/i.test(path)) return undefined;
-  const bytes = readBytes(path);
-  const kind = kindOf(path, bytes);
-  if (kind === 'geometry') return undefined;
-  const text = new TextDecoder().decode(bytes);
-  if (kind === 'model') within(path, () => Model.load(text));
-  return { name: basename(path), kind, text };
+  if (!/\.(json|rules|gmap|moka|jba)$/i.test(path)) return undefined;
+  const document = ownDocument(basename(path), readBytes(path));
+  if (document?.kind === 'model') within(path, () => Model.load(document.text));
+  return document;
 }
 
 function emptyPage(): string {

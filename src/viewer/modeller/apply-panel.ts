@@ -1,8 +1,6 @@
 import type { RuleInfo } from '../../gmap/index.js';
-import type { Operation } from '../../labels/operations.js';
 import type { Formula } from '../../parametric/index.js';
 import {
-  button,
   field,
   hint,
   menu,
@@ -14,7 +12,6 @@ import {
 } from '../ui/controls.js';
 import { type Child, h, refill } from '../ui/dom.js';
 import type { Shell } from '../view.js';
-import { OPERATIONS } from '../worker/jobs.js';
 import { readFormula, spellFormula } from './formula-field.js';
 import { pickColor } from './map-drawing.js';
 import type { Session } from './session.js';
@@ -22,13 +19,12 @@ import type { Session } from './session.js';
 /** The menu starts on one of these, if it can: they are harmless, and their effect is plain. */
 const SUGGESTED = ['createSquare', 'triangulate'];
 
-/** The picked darts, the menu of rules, and the booleans of bodies. */
+/** The picked darts, and the menu of rules. */
 export class ApplyPanel {
   readonly element: HTMLElement;
   private readonly picks = h('div');
   private readonly rules = menu([], (name) => this.choose(name));
   private readonly form = h('form');
-  private readonly booleans = h('div');
   /** What was last typed for each parameter of each rule, since a pick makes the form anew. */
   private readonly typed = new Map<string, string>();
   private readonly findOffers: () => Promise<void>;
@@ -48,24 +44,17 @@ export class ApplyPanel {
       this.offers = new Map(await shell.engine.call('offers', moment, body, picks));
       this.renderMenu();
     });
-    this.element = h(
-      'div',
-      {},
-      section('Apply a rule', this.picks, field('Rule', this.rules), this.form),
-      this.booleans,
-    );
+    this.element = section('Apply a rule', this.picks, field('Rule', this.rules), this.form);
   }
 
   render(): void {
-    const { state, body, picks } = this.session;
-    const names = state.bodies.map(({ name }) => name);
+    const { body, picks } = this.session;
     const enter = (text: string) =>
       this.shell.status.attempt(() => this.view.pick(body, typedNumbers(text, 'Darts')));
     refill(
       this.picks,
       field('Darts', textInput(picks.join(', '), enter, 'click, or type numbers')),
     );
-    refill(this.booleans, names.length > 1 && this.booleanControls(names));
     this.findOffers();
   }
 
@@ -133,22 +122,5 @@ export class ApplyPanel {
       refusal ? h('p.problem', {}, `It does not apply: ${refusal}.`) : undefined,
       row(h('button.primary', { disabled: !this.offers.has(rule) }, 'Apply')),
     ];
-  }
-
-  private booleanControls(names: string[]): HTMLElement {
-    const { session } = this;
-    const operation = menu(OPERATIONS);
-    const other = menu(names.filter((name) => name !== session.body));
-    const combine = () =>
-      session.edit([
-        'add',
-        { body: session.body, boolean: operation.value as Operation, with: [other.value] },
-      ]);
-    return section(
-      'Combine bodies',
-      field('Boolean', operation),
-      field('With', other),
-      row(button('Combine', combine)),
-    );
   }
 }

@@ -10,12 +10,14 @@ import type { Session } from './session.js';
 
 const LOOKS = ['solid', 'darts'] as const;
 
+type Look = (typeof LOOKS)[number];
+
 /** The picture of a model, the choice of its look, and the count of its cells. */
 export class DisplayPanel {
   readonly element: HTMLElement;
   private readonly census = h('div');
   private readonly controls = h('div');
-  private look: (typeof LOOKS)[number] = 'darts';
+  private chosenLook: Look | undefined;
   private spread = 0.6;
   private drawing: MapDrawing = new SolidDrawing([]);
 
@@ -24,12 +26,17 @@ export class DisplayPanel {
     private readonly session: Session,
   ) {
     this.element = h('div', {}, this.census, this.controls);
-    this.suit(session.state);
   }
 
-  /** Takes the look that suits a model: a part made of features is a solid, and rules need darts. */
-  suit({ steps }: ModelState): void {
-    this.look = steps.some((step) => 'feature' in step) ? 'solid' : 'darts';
+  /** Until the user chooses, a part made of features is a solid, and rules need darts. */
+  private get look(): Look {
+    const hasFeatures = this.session.state.steps.some((step) => 'feature' in step);
+    return this.chosenLook ?? (hasFeatures ? 'solid' : 'darts');
+  }
+
+  /** Lets the look follow the model again. */
+  forgetLook(): void {
+    this.chosenLook = undefined;
   }
 
   /** Draws a state, which may be only a preview. */
@@ -55,7 +62,7 @@ export class DisplayPanel {
   render(): void {
     const { session } = this;
     const looks = choices('Look', LOOKS, this.look, (look) => {
-      this.look = look;
+      this.chosenLook = look;
       this.render();
     });
     const spread = slider({ min: 0, max: 2, step: 0.05, value: this.spread }, (value) => {

@@ -7,6 +7,7 @@ import { download, h, refill } from '../ui/dom.js';
 import type { Shell, View } from '../view.js';
 import type { ModelState } from '../worker/model.js';
 import { ApplyPanel } from './apply-panel.js';
+import { CombinePanel } from './combine-panel.js';
 import { DisplayPanel } from './display-panel.js';
 import { describeLog } from './event-log.js';
 import { FeaturePanel } from './feature-panel.js';
@@ -25,6 +26,7 @@ export class ModellerView implements View {
   private readonly session: Session;
   private readonly applier: ApplyPanel;
   private readonly features: FeaturePanel;
+  private readonly combiner: CombinePanel;
   private readonly history: HistoryPanel;
   private readonly display: DisplayPanel;
   private readonly tools = h('div');
@@ -32,6 +34,7 @@ export class ModellerView implements View {
   private readonly tabs = h('div.choices');
   private readonly log = h('div', { hidden: true });
   private readonly updateLog: () => Promise<void>;
+  private exportsAll = false;
 
   constructor(
     private readonly shell: Shell,
@@ -44,6 +47,7 @@ export class ModellerView implements View {
     this.editor = new RuleEditor(shell, this.session);
     this.applier = new ApplyPanel(shell, this.session, this);
     this.features = new FeaturePanel(shell, this.session);
+    this.combiner = new CombinePanel(this.session);
     this.history = new HistoryPanel(shell.status, this.session, (name) => this.showRule(name));
     this.updateLog = shell.status.latest(async () => {
       const { state } = this.session;
@@ -52,11 +56,11 @@ export class ModellerView implements View {
     this.panel = h(
       'div',
       {},
-      section('Model', this.tools, this.bodies, this.display.element),
+      section('Model', this.tools, this.exportControls(), this.bodies, this.display.element),
       this.features.element,
+      this.combiner.element,
       this.applier.element,
       this.history.parametersElement,
-      this.exportControls(),
     );
     this.aside = h(
       'aside.column',
@@ -101,7 +105,7 @@ export class ModellerView implements View {
   open(state: ModelState, fileName: string): void {
     this.fileName = fileName;
     this.history.chosen = undefined;
-    this.display.suit(state);
+    this.display.forgetLook();
     this.session.open(state);
   }
 
@@ -157,37 +161,41 @@ export class ModellerView implements View {
     const names = state.bodies.map(({ name }) => name);
     refill(
       this.bodies,
-      names.length > 1 &&
+      names.length > 1 && [
+        checkbox('Export all bodies', this.exportsAll, (isOn) => {
+          this.exportsAll = isOn;
+        }),
         field(
           'Body',
           menu(names, (name) => this.pick(name, []), body),
         ),
+      ],
     );
     this.features.render();
+    this.combiner.render();
     this.applier.render();
   }
 
   private exportControls(): HTMLElement {
     const { session, shell } = this;
-    let takesAll = false;
     const write = (name: string) => {
       const all = session.state.bodies.map((body) => body.name);
       if (all.length === 0) throw new Error('The model has no body to export yet.');
       return shell.engine.call(
         'exportBodies',
         session.moment,
-        takesAll ? all : [session.body],
+        this.exportsAll ? all : [session.body],
         name,
       );
     };
     const stem = () => this.fileName.replace(/\.[^.]*$/, '');
-    return section(
-      'Mesh',
-      checkbox('All bodies, not just the active one', takesAll, (isOn) => {
-        takesAll = isOn;
-      }),
-      saverControls(shell.status, { label: 'Export', dimension: 3, usual: '.stl', stem, write }),
-    );
+    return saverControls(shell.status, {
+      label: 'Export',
+      dimension: 3,
+      usual: '.stl',
+      stem,
+      write,
+    });
   }
 
   private showLog(isOn: boolean): void {

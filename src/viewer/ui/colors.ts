@@ -30,6 +30,9 @@ const PALETTE = [
   '#93a2bd',
 ];
 
+/** How far each round of the palette goes toward the ink; or, if negative, toward white. */
+const SHADES = [0, 0.28, -0.5, 0.14, -0.25];
+
 /** The colours of x, y and z that modellers use. */
 export const AXIS_COLORS = ['#d6453d', '#2f9e5f', '#2f6fd6'];
 
@@ -42,9 +45,10 @@ const RAMP = ['#6f9ccb', '#86c4b8', '#ecdfae', '#efb272'];
 /** The colours of α0 to α3 that papers on generalized maps use. */
 const LINKS = [INK, '#d6453d', '#2f6fd6', '#2f9e5f'];
 
-/** One of a series of colours that are easily told apart. */
+/** One of a series of colours that are easily told apart. The palette comes round again in other shades. */
 export function nthColor(index: number): string {
-  return PALETTE[index % PALETTE.length];
+  const shade = SHADES[Math.floor(index / PALETTE.length) % SHADES.length];
+  return mix(PALETTE[index % PALETTE.length], shade < 0 ? '#ffffff' : INK, Math.abs(shade));
 }
 
 /** The colour of a stratigraphic unit, counted from the top. Each further seven are darker. */

@@ -1,7 +1,7 @@
 import type { CorefineError, MeshInput } from '../../3d.js';
 import { type Contents, joinParts, type Part, readAsync } from '../../formats/index.js';
 import type { RawFile } from '../files.js';
-import { type Document, kindOf } from '../scene.js';
+import { type Document, ownDocument } from '../scene.js';
 import { onProgress } from './progress.js';
 
 /** These mean nothing without a Shapefile, a glTF or an OBJ beside them. */
@@ -16,11 +16,12 @@ export async function readDocuments(files: RawFile[]): Promise<Document[]> {
   const documents: Document[] = [];
   for (const { name, bytes } of wanted) {
     onProgress({ phase: `reading ${name}`, done: documents.length, total: wanted.length });
-    const kind = kindOf(name, bytes);
     documents.push(
-      kind === 'geometry'
-        ? { name, kind, contents: await readAsync(name, bytes, { sibling }).catch(blame(name)) }
-        : { name, kind, text: new TextDecoder().decode(bytes) },
+      ownDocument(name, bytes) ?? {
+        name,
+        kind: 'geometry',
+        contents: await readAsync(name, bytes, { sibling }).catch(blame(name)),
+      },
     );
   }
   return documents;
