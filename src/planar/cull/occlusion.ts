@@ -1,12 +1,18 @@
 // Most of a large boolean often lies where one operand alone settles the answer: inside a polygon of
 // a union, or outside an operand of an intersection. There the other rings may take any course.
+import type { Paths } from '../load/paths.js';
 import { NONE } from '../map/planar-map.js';
 import { Occluders } from './occluders.js';
-import { type CellBox, Raster } from './raster.js';
+import { type CellBox, coverageOf, Raster } from './raster.js';
 import type { Goal, Loaded } from './types.js';
 
-/** With fewer points to a ring, on average, chords leave too many of them. */
-const FEWEST_POINTS_PER_RING = 12;
+/**
+ * The grid costs a fifth of a sweep. It pays for that where some ring is long, or where rings of
+ * middling length lie deep on each other. Cells follow the points, so a short ring covers none.
+ */
+const LONG_RING = 256;
+const MIDDLING_RING = 12;
+const DEEP = 2;
 
 /**
  * Chords can cross where the rings did not. These bound the cells that one spans, and the chords
@@ -21,7 +27,7 @@ const CHORDS_PER_CELL = 8;
  */
 export function cullOccluded(loaded: Loaded, goal: Goal, frame: Float64Array): void {
   const { points, paths } = loaded;
-  if (!mayPay(loaded, goal)) return;
+  if (!mayPay(loaded, goal, frame)) return;
   const raster = new Raster(points, paths, frame);
   const occluders = new Occluders(loaded, goal, raster);
   if (!occluders.find()) return;
@@ -30,10 +36,17 @@ export function cullOccluded(loaded: Loaded, goal: Goal, frame: Float64Array): v
   for (let path = 0; path < paths.count; path++) shortener.shorten(path);
 }
 
-function mayPay({ points, paths }: Loaded, { framing, unitesRest }: Goal): boolean {
-  let rings = 0;
-  for (let path = 0; path < paths.count; path++) if (paths.end(path) > paths.start(path)) rings++;
-  return (framing > 0 || unitesRest) && rings > 1 && points.count >= FEWEST_POINTS_PER_RING * rings;
+function mayPay({ paths }: Loaded, { framing, unitesRest }: Goal, frame: Float64Array): boolean {
+  if (paths.count < 2 || (framing === 0 && !unitesRest)) return false;
+  const longest = longestOf(paths);
+  return longest >= LONG_RING || (longest >= MIDDLING_RING && coverageOf(paths, frame) >= DEEP);
+}
+
+function longestOf(paths: Paths): number {
+  let longest = 0;
+  for (let path = 0; path < paths.count; path++)
+    longest = Math.max(longest, paths.end(path) - paths.start(path));
+  return longest;
 }
 
 /**

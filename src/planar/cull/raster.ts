@@ -9,9 +9,12 @@ export const BORDER = 1;
 /** The ring winds round all of the cell. */
 export const INSIDE = 2;
 
-/** The cells of the whole grid, and those of all the rings' boxes together, for each point. */
-const CELLS_PER_POINT = 1;
-const RING_CELLS_PER_POINT = 1.5;
+/**
+ * The most cells for each point: in the whole grid, and in all the rings' boxes together. Half or twice
+ * as many give about the same time, as a finer grid culls more and costs more.
+ */
+const CELLS_PER_POINT = 0.6;
+const RING_CELLS_PER_POINT = 1;
 /** Long slanted edges cover more cells than that. Beyond this many visits for each point, the grid is given up. */
 const VISITS_PER_POINT = 8;
 /** Columns and rows are stored in 16 bits. */
@@ -47,7 +50,8 @@ export class Raster {
   constructor(points: Points, paths: Paths, frame: Float64Array) {
     const { count } = points;
     const aspect = (frame[2] - frame[0]) / (frame[3] - frame[1]);
-    const cells = count * Math.min(CELLS_PER_POINT, RING_CELLS_PER_POINT / depthOf(paths, frame));
+    const cells =
+      count * Math.min(CELLS_PER_POINT, RING_CELLS_PER_POINT / coverageOf(paths, frame));
     const longest = Math.min(cells, MAX_SIDE);
     this.width = Math.ceil(Math.min(Math.sqrt(cells * aspect), longest)) || 1;
     this.height = Math.ceil(Math.min(cells / this.width, longest)) || 1;
@@ -114,7 +118,7 @@ export class Raster {
 }
 
 /** How many of the paths' boxes lie over a place in the frame, on average. */
-function depthOf({ boxes, count }: Paths, frame: Float64Array): number {
+export function coverageOf({ boxes, count }: Paths, frame: Float64Array): number {
   let depth = 0;
   for (let at = 0; at < BOX_SIZE * count; at += BOX_SIZE)
     depth += shareOf(boxes, at, frame, 0) * shareOf(boxes, at, frame, 1);

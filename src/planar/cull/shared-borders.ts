@@ -7,9 +7,8 @@ import { NONE } from '../map/planar-map.js';
 import { SimpleRings } from '../search/simple-rings.js';
 import type { Goal, Loaded } from './types.js';
 
-/** The edges that are sampled, and how many of them must be shared for cancelling to pay. */
-const SAMPLES = 8;
-const FEWEST_SHARED = 2;
+/** The edges that are sampled. If none is shared, too few are for cancelling to pay. */
+const SAMPLES = 4;
 
 /** Drops the borders that united polygons share, if a sample finds enough. Says whether it did. */
 export function cancelSharedBorders(loaded: Loaded, goal: Goal): boolean {
@@ -27,28 +26,34 @@ function groupOf(paths: Paths, path: number, { framing, unitesRest }: Goal): num
 }
 
 function sharesBorders({ points, paths }: Loaded, goal: Goal): boolean {
-  let shared = 0;
-  for (let sample = 0, path = 0; sample < SAMPLES; sample++) {
+  for (let sample = 0; sample < SAMPLES; sample++) {
     const point = Math.floor(((sample + 0.5) * points.count) / SAMPLES);
-    while (paths.end(path) <= point) path++;
-    if (isShared(points.xy, paths, path, point, goal) && ++shared === FEWEST_SHARED) return true;
+    if (isShared(points.xy, paths, point, goal)) return true;
   }
   return false;
 }
 
-/** Whether another path of the group has both ends of the edge that leaves a point. */
-function isShared(xy: Float64Array, paths: Paths, path: number, p: number, goal: Goal): boolean {
-  const { boxes } = paths;
+/** Whether another path of its group has both ends of the edge that leaves a point. */
+function isShared(xy: Float64Array, paths: Paths, p: number, goal: Goal): boolean {
+  const path = paths.pathOf(p);
   const q = p + 1 < paths.end(path) ? p + 1 : paths.start(path);
-  const x = xy[2 * p];
-  const y = xy[2 * p + 1];
-  const group = groupOf(paths, path, goal);
-  for (let other = 0, at = 0; other < paths.count; other++, at += BOX_SIZE) {
-    if (x < boxes[at] || y < boxes[at + 1] || x > boxes[at + 2] || y > boxes[at + 3]) continue;
-    if (other === path || groupOf(paths, other, goal) !== group) continue;
-    if (passes(xy, paths, other, p) && passes(xy, paths, other, q)) return true;
+  return pathsAbout(paths, xy[2 * p], xy[2 * p + 1]).some(
+    (other) =>
+      other !== path &&
+      groupOf(paths, other, goal) === groupOf(paths, path, goal) &&
+      passes(xy, paths, other, p) &&
+      passes(xy, paths, other, q),
+  );
+}
+
+/** The paths whose boxes hold a place. */
+function pathsAbout({ boxes, count }: Paths, x: number, y: number): number[] {
+  const found: number[] = [];
+  for (let at = 0; at < BOX_SIZE * count; at += BOX_SIZE) {
+    if (x >= boxes[at] && x <= boxes[at + 2] && y >= boxes[at + 1] && y <= boxes[at + 3])
+      found.push(at / BOX_SIZE);
   }
-  return false;
+  return found;
 }
 
 function passes(xy: Float64Array, paths: Paths, path: number, point: number): boolean {

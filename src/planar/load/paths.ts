@@ -118,6 +118,17 @@ export class Paths {
     return this.count > 0 ? this.end(this.count - 1) : 0;
   }
 
+  /** The path that a point is on, by bisection. */
+  pathOf(point: number): number {
+    let low = 0;
+    for (let high = this.count - 1; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (this.end(middle) <= point) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
   /** The first point of a path. */
   start(path: number): number {
     return this.records[PATH_SIZE * path + START];

@@ -14,7 +14,7 @@ const MAX_DEPTH = 8;
  * that has never run would throw the compiled loop away at every call.
  */
 export class PointSorter {
-  private readonly points: Points;
+  private readonly points: Pick<Points, 'xy'>;
   private spare = new Int32Array(0);
   private ends = new Int32Array(0);
   /** The axis of the run being dealt, and what turns its coordinates into buckets. */
@@ -22,7 +22,7 @@ export class PointSorter {
   private least = 0.5;
   private scale = 0.5;
 
-  constructor(points: Points) {
+  constructor(points: Pick<Points, 'xy'>) {
     this.points = points;
   }
 

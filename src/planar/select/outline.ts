@@ -32,6 +32,7 @@ export class Outline {
   private isTraced = new Uint8Array(0);
   /** The darts of the walk that are not yet in a ring, and the place among them of each node. */
   private walk = new Int32Array(0);
+  private walkLength = 0;
   private places = new Int32Array(0);
 
   constructor(map: PlanarMap, structure: FaceStructure) {
@@ -132,24 +133,31 @@ export class Outline {
   /** Walks once round a border of a piece. Each return to a node closes a ring. */
   private walkRound(first: number): void {
     const { map, places } = this;
-    let length = 0;
+    const home = map.vertex(first);
+    this.walkLength = 0;
     let dart = first;
     do {
-      if (length === this.walk.length) this.walk = grown(this.walk, length + 1);
-      this.walk[length++] = dart;
-      this.isTraced[dart] = 1;
+      dart = this.walkToNode(dart, first);
+      const vertex = map.vertex(dart);
+      const place = vertex === home ? 0 : places[vertex];
+      if (place < this.walkLength && map.vertex(this.walk[place]) === vertex) this.closeRing(place);
+      places[vertex] = this.walkLength;
+    } while (dart !== first);
+  }
+
+  /** Walks on to the next node, or else to the dart `last`. Returns the dart that leads on from there. */
+  private walkToNode(from: number, last: number): number {
+    const { map, roles, isTraced } = this;
+    for (let dart = from; ; ) {
+      if (this.walkLength === this.walk.length) this.walk = grown(this.walk, this.walkLength + 1);
+      this.walk[this.walkLength++] = dart;
+      isTraced[dart] = 1;
       const back = alpha0(dart);
       const vertex = map.vertex(back);
       dart = this.nextBorder(back);
-      if (this.roles[vertex] === 0) this.roles[vertex] = this.roleOf(back, dart);
-      if (this.roles[vertex] === NODE) {
-        const place = vertex === map.vertex(first) ? 0 : places[vertex];
-        if (place < length && map.vertex(this.walk[place]) === vertex)
-          length = this.closeRing(place, length);
-        places[vertex] = length;
-      }
-    } while (dart !== first);
-    if (length > 0) this.closeRing(0, length);
+      if (roles[vertex] === 0) roles[vertex] = this.roleOf(back, dart);
+      if (dart === last || roles[vertex] === NODE) return dart;
+    }
   }
 
   /** The first dart clockwise from x that lies between two shapes. */
@@ -175,14 +183,15 @@ export class Outline {
     );
   }
 
-  /** Makes a ring of the end of the walk, and returns the length of what is left. */
-  private closeRing(from: number, to: number): number {
-    let at = this.ringStarts[this.ringCount++];
-    this.darts = grown(this.darts, at + to - from);
-    const { darts, walk } = this;
-    for (let i = from; i < to; i++) darts[at++] = walk[i];
+  /** Makes a ring of the end of the walk, from a place on. */
+  private closeRing(from: number): void {
+    const to = this.walkLength;
+    const start = this.ringStarts[this.ringCount++];
+    this.walkLength = from;
     this.ringStarts = grown(this.ringStarts, this.ringCount + 1);
-    this.ringStarts[this.ringCount] = at;
-    return from;
+    this.ringStarts[this.ringCount] = start + to - from;
+    this.darts = grown(this.darts, start + to - from);
+    const { darts, walk } = this;
+    for (let i = from, at = start; i < to; i++) darts[at++] = walk[i];
   }
 }

@@ -37,9 +37,7 @@ export class PolygonWriter {
   /** The polygons of one shape, given its rings. */
   writeShape(outline: Outline, rings: readonly number[], sharesNodes: boolean): MultiPolygon {
     const { xy } = outline.map.points;
-    const written = rings.map((ring) =>
-      this.writeRing(outline, ring, this.findCorners(outline, ring, sharesNodes)),
-    );
+    const written = rings.map((ring) => this.writeRing(outline, ring, sharesNodes));
     if (written.length === 1) return [[written[0].ring]];
     // The rings are found almost in order, and a piece's shell comes before its holes.
     written.sort((a, b) => compareStarts(xy, a, b));
@@ -52,11 +50,8 @@ export class PolygonWriter {
     return polygons;
   }
 
-  /**
-   * Lists the kept vertices of a ring, less those that are in line once rounded. Returns their
-   * number.
-   */
-  private findCorners(outline: Outline, ring: number, sharesNodes: boolean): number {
+  /** Lists the kept vertices of a ring, and returns their number. */
+  private findCorners(outline: Outline, ring: number): number {
     const { map, darts } = outline;
     const end = outline.ringStart(ring + 1);
     const corners = grown(this.corners, end - outline.ringStart(ring) + 1);
@@ -66,10 +61,13 @@ export class PolygonWriter {
       const vertex = map.vertex(darts[at]);
       if (outline.isKept(vertex)) corners[count++] = vertex;
     }
-    return outline.keepsAll ? count : this.dropInLine(outline, count, sharesNodes);
+    return count;
   }
 
-  /** A corner can be in line only if it is a node, or if rounding moves it or a neighbour. */
+  /**
+   * Drops the corners that are in line once rounded, and returns the number left. One can be only if
+   * it is a node, or if rounding moves it or a neighbour.
+   */
   private dropInLine(outline: Outline, count: number, sharesNodes: boolean): number {
     const { corners } = this;
     const { points } = outline.map;
@@ -88,16 +86,13 @@ export class PolygonWriter {
     return kept;
   }
 
-  private writeRing(outline: Outline, index: number, count: number): Written {
+  private writeRing(outline: Outline, index: number, sharesNodes: boolean): Written {
+    const found = this.findCorners(outline, index);
+    const count = outline.keepsAll ? found : this.dropInLine(outline, found, sharesNodes);
     const { corners } = this;
     const { xy } = outline.map.points;
-    let least = 0;
-    for (let i = 1; i < count; i++)
-      if (compareStored(xy, corners[i], corners[least]) < 0) least = i;
-    const ring: Ring = new Array(count + 1);
-    for (let i = 0, at = least; i <= count; i++, at = at + 1 < count ? at + 1 : 0) {
-      ring[i] = positionOf(xy, corners[at]);
-    }
+    const least = leastOf(xy, corners, count);
+    const ring = ringOf(xy, corners, count, least);
     const start = corners[least];
     const next = corners[(least + 1) % count];
     const previous = corners[(least + count - 1) % count];
@@ -111,6 +106,21 @@ export class PolygonWriter {
       piece: outline.pieceOf(index),
     };
   }
+}
+
+/** The place of the least corner. */
+function leastOf(xy: Float64Array, corners: Int32Array, count: number): number {
+  let least = 0;
+  for (let i = 1; i < count; i++) if (compareStored(xy, corners[i], corners[least]) < 0) least = i;
+  return least;
+}
+
+/** The closed ring of the corners, from the one at the place `first`. */
+function ringOf(xy: Float64Array, corners: Int32Array, count: number, first: number): Ring {
+  const ring: Ring = new Array(count + 1);
+  for (let i = 0, at = first; i <= count; i++, at = at + 1 < count ? at + 1 : 0)
+    ring[i] = positionOf(xy, corners[at]);
+  return ring;
 }
 
 /** An array that has been pushed to holds room for sixteen more, and most polygons have one hole at most. */
