@@ -16,11 +16,13 @@ export { MAP_FORMATS } from './files/index.js';
 export * from './index.js';
 export { parseFormula } from './language/parse.js';
 export { isName, isWholeFile } from './language/tokens.js';
+export { IndexList } from './map/index-list.js';
 export {
   cellType,
   checkedType,
   componentType,
   linksOf,
+  lowestLink,
   type OrbitType,
   typeOf,
 } from './map/orbit-type.js';

@@ -8,7 +8,7 @@ import { inspect, union } from '../spatial/index.js';
 import type { Formulas } from './formulas.js';
 import { type Id, MAIN_BODY, verbOf } from './history.js';
 import type { Body } from './naming/body.js';
-import type { Query } from './naming/plan.js';
+import type { Query } from './naming/id-trie.js';
 import type { Outcome } from './naming/resolver.js';
 import type { Replay, Replayer } from './replay.js';
 import type { Run } from './run.js';
@@ -174,7 +174,7 @@ export class Evaluation {
 
   private nameReport(hook: string, query: Query, darts: number[]): NameReport {
     const { plan } = this.replayer;
-    const trees = query.name.ids.map((_, k) => this.replay.matcher?.treeOf(query.firstId + k));
+    const trees = query.name.ids.map((_, k) => this.replay.matcher.treeOf(query.firstId + k));
     const records = trees.map((tree, k) => tree ?? plan.recordOf(query.firstId + k));
     const notesById = records.map(({ notes }) => notes);
     const notes = [...new Set(notesById.flat())];
@@ -188,7 +188,7 @@ export class Evaluation {
       orbit: linksOf(query.type),
       darts: [...darts],
       why: notes.join('; ') || plain,
-      doubts: this.replay.matcher?.doubtsOf(query) ?? [],
+      doubts: this.replay.matcher.doubtsOf(query),
       ids: records.map(({ stages }, k) => ({
         id: spellId(query.name.ids[k]),
         record: stages.map(({ position, type }) => ({

@@ -47,18 +47,17 @@ export class Formulas {
   valueOf(formula: Formula, wanted?: ValueType): Value {
     if (typeof formula === 'string') return this.expression(formula, wanted).value;
     if (typeof formula !== 'object') return formula;
-    return formula.map((part) => this.valueOf(part, 'number') as number);
+    return formula.map((part) => this.numberOf(part));
   }
 
   /** Puts the values of a step that has been checked where its rule's expressions read them. */
   bind({ parameters }: Scheme, params: RuleStep['params']): void {
     for (const { name, type, initial, term } of parameters) {
-      const formula = Object.hasOwn(params, name) ? params[name] : (initial as Float64Array);
-      if (typeof formula !== 'object') writeValue(this.valueOf(formula, type), term.out, 0);
-      else {
-        for (let k = 0; k < formula.length; k++)
-          term.out[k] = this.valueOf(formula[k], 'number') as number;
-      }
+      const { out } = term;
+      const formula = Object.hasOwn(params, name) ? params[name] : undefined;
+      if (formula === undefined) out.set(initial as Float64Array);
+      else if (typeof formula !== 'object') writeValue(this.valueOf(formula, type), out, 0);
+      else for (let k = 0; k < formula.length; k++) out[k] = this.numberOf(formula[k]);
     }
   }
 
@@ -71,6 +70,10 @@ export class Formulas {
       else values.vectors[name] = value as Vector;
     }
     return values;
+  }
+
+  private numberOf(part: number | string): number {
+    return typeof part === 'number' ? part : (this.expression(part, 'number').value as number);
   }
 
   private parameter(name: string): Typed {

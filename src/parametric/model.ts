@@ -22,6 +22,7 @@ import {
   type Name,
   type Step,
 } from './history.js';
+import { IdTrie } from './naming/id-trie.js';
 import { afterReplacement } from './naming/replacement.js';
 import { cellNear } from './picking.js';
 import { Recorder } from './recorder.js';
@@ -86,6 +87,7 @@ export class Model {
   private future: History[] = [];
   /** No key is given out twice, or an old name could mistake a new step for one that it knew. */
   private lastKey = 0;
+  private trie = new IdTrie();
   private wholeReplayer: Replayer | undefined;
   private recorder: Recorder | undefined;
 
@@ -103,6 +105,7 @@ export class Model {
   static load(source: string | object): Model {
     const model = new Model();
     model.history = readHistory(source);
+    for (const step of model.steps) model.trie.queriesOf(step);
     model.lastKey = greatestKey(model.history.steps);
     return model;
   }
@@ -171,6 +174,7 @@ export class Model {
     const isLast = at === this.steps.length;
     this.change({ steps: this.steps.toSpliced(at, 0, recorder.record(input, key)) });
     if (isLast) this.recorder = recorder;
+    this.trie.queriesOf(this.steps[at]);
     this.lastKey = key;
     return key;
   }
@@ -271,8 +275,10 @@ export class Model {
   }
 
   private replayer(upTo: number): Replayer {
-    if (upTo < this.steps.length) return new Replayer(this.steps.slice(0, upTo), this.rules);
-    this.wholeReplayer ??= new Replayer(this.steps, this.rules);
+    if (upTo < this.steps.length)
+      return new Replayer(this.steps.slice(0, upTo), this.rules, this.trie);
+    this.wholeReplayer ??= new Replayer(this.steps, this.rules, this.trie);
+    if (this.trie.isStale(this.wholeReplayer.plan.usedIds)) this.trie = new IdTrie();
     return this.wholeReplayer;
   }
 

@@ -38,13 +38,13 @@ export class Run {
   }
 
   /** Applies each step where the resolver says. Gives undefined if the resolver gives up. */
-  replay({ steps }: Order, resolver: Resolver): Outcome[] | undefined {
+  replay({ steps, schemes }: Order, resolver: Resolver): Outcome[] | undefined {
     const outcomes: Outcome[] = [];
     this.resolver = resolver;
     for (const step of steps) {
       this.position = outcomes.length;
       const matches = resolver.beginStep(this.position, this.bodies.get(step.body));
-      const outcome = matches && this.perform(step, matches);
+      const outcome = matches && this.perform(step, matches, schemes[this.position]);
       if (!outcome || !resolver.endStep(this.position, outcome)) return undefined;
       outcomes.push(outcome);
     }
@@ -53,10 +53,10 @@ export class Run {
   }
 
   /** Applies one step: a rule to every choice of a dart for each hook, a feature, or a boolean. */
-  perform(step: Step, matches: number[][]): Outcome {
+  perform(step: Step, matches: number[][], scheme?: Scheme): Outcome {
     const outcome: Outcome = { matches, applications: 0, problems: [] };
     try {
-      if ('rule' in step) this.applyRule(step, outcome);
+      if ('rule' in step) this.applyRule(step, scheme ?? this.rules.scheme(step.rule), outcome);
       else if ('feature' in step) this.applyFeature(step, outcome);
       else this.applyBoolean(step, outcome);
     } catch (error) {
@@ -83,13 +83,12 @@ export class Run {
     }
   }
 
-  private applyRule(step: RuleStep, outcome: Outcome): void {
-    const scheme = this.rules.scheme(step.rule);
+  private applyRule(step: RuleStep, scheme: Scheme, outcome: Outcome): void {
     const known = this.bodies.get(step.body);
     const body = known ?? new Body(new GMap(this.rules));
     this.formulas.bind(scheme, step.params);
     for (const hooks of combinations(outcome.matches)) {
-      const reason = hooks.every((dart) => body.map.store.has(dart))
+      const reason = areIn(body, hooks)
         ? this.applyAt(hooks, step.key, scheme, body, outcome)
         : 'one of its matches was deleted by its own application to another';
       if (reason)
@@ -187,6 +186,11 @@ export class Run {
   private bodyNamed(name: string): Body {
     return this.bodies.get(name) ?? refuse(`there is no body ${JSON.stringify(name)}`);
   }
+}
+
+function areIn({ map }: Body, darts: number[]): boolean {
+  for (const dart of darts) if (!map.store.has(dart)) return false;
+  return true;
 }
 
 /** The cause alone: the engine's advice is about options that a step does not have. */

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import { surfaceRules, surfaceSource } from '../../src/gmap/index.js';
+import { Evaluation } from '../../src/parametric/evaluation.js';
 import { Formulas } from '../../src/parametric/formulas.js';
 import { Model } from '../../src/parametric/index.js';
-import { Matcher } from '../../src/parametric/naming/matcher.js';
+import { IdTrie, ROOT } from '../../src/parametric/naming/id-trie.js';
 import { Replayer } from '../../src/parametric/replay.js';
-import { Run } from '../../src/parametric/run.js';
 import { fingerprint } from '../gmap/picking.js';
 import { pick, upTo } from '../gmap/random-rules.js';
 import { addBox, workshop } from './models.js';
@@ -65,6 +65,18 @@ function ofRules(library, random) {
   return model;
 }
 
+/** Local rules on a solid: many names, of which an edit reaches some. */
+function ofSolid(random) {
+  const model = new Model({ library: 'surface', parameters: { size: 1 } });
+  model.add({
+    feature: 'cylinder',
+    params: { radius: 2, height: 'size', segments: 'floor(size) + 2' },
+  });
+  const names = ['triangulate', 'insertVertex', 'roundVertex', 'insertEdge', 'removeEdge', 'paint'];
+  for (const _ of upTo(40)) addRandomStep(model, random, { names });
+  return model;
+}
+
 const TAME_RULES = ['triangulate', 'insertVertex', 'paint', 'roundVertexDug', 'growPrism'];
 
 function ofBooleans(random) {
@@ -118,17 +130,23 @@ function edit(model, random) {
   return () => model.undo();
 }
 
+/** It keeps no id, so each gets a matching tree from the start. */
+class NoTrie extends IdTrie {
+  endOf() {
+    return ROOT;
+  }
+}
+
 /** A replay that takes no shortcut. */
 function followed(model) {
-  const { order, plan } = new Replayer(model.steps, model.rules);
-  const run = new Run(model.rules, new Formulas(model.parameters), false);
-  const outcomes = run.replay(order, new Matcher(plan, false));
-  return { outcomes, bodies: [...run.bodies].map(([name, { map }]) => [name, map]) };
+  const replayer = new Replayer(model.steps, model.rules, new NoTrie());
+  return new Evaluation(replayer, new Formulas(model.parameters));
 }
 
 describe.each([
   ['surface rules', (random) => ofRules('surface', random), SEEDS],
   ['volume rules', (random) => ofRules('volume', random), SEEDS],
+  ['rules on a solid', ofSolid, SEEDS],
   ['booleans', ofBooleans, SEEDS.slice(0, Math.ceil(SEEDS.length / 2))],
 ])('random histories of %s', (_, build, seeds) => {
   const models = () =>
@@ -155,14 +173,19 @@ describe.each([
         for (const map of result.bodies.values()) expect(map.check(), seed).toEqual([]);
         for (const { status, reason } of result.report)
           expect(status === 'applied', seed).toBe(!reason);
-        const slow = followed(model);
-        expect(dumpAll(result), seed).toEqual(dumpAll(slow));
-        expect(
-          result.report.map(({ names }) => names.map(({ darts }) => darts)),
-          seed,
-        ).toEqual(slow.outcomes.map(({ matches }) => matches));
         takeBack();
         expect(dumpAll(model.evaluate()), seed).toEqual(original);
+      }
+    }
+  });
+
+  test('give, after each of many edits, what a fresh replay with no shortcut gives', () => {
+    for (const [model, random, seed] of models()) {
+      for (const _ of upTo(4)) {
+        edit(model, random);
+        const [result, fresh] = [model.evaluate(), followed(Model.load(model.save()))];
+        expect(dumpAll(result), seed).toEqual(dumpAll(fresh));
+        expect(JSON.stringify(result.report), seed).toBe(JSON.stringify(fresh.report));
       }
     }
   });

@@ -25,8 +25,8 @@ export interface HistoryRecord {
   stages: Stage[];
   /** What has changed for it. */
   notes: readonly string[];
-  /** Why the present order of steps may lead it to another cell. */
-  doubt?: string;
+  /** Why the present order of steps may lead it to another cell. Only a report or a boolean asks. */
+  doubt?: () => string | undefined;
 }
 
 const NO_NOTES: readonly string[] = [];
@@ -127,7 +127,9 @@ function stagesOf(entries: Id, lastType: OrbitType, order: Order): Stage[] | und
 function editedRecord(id: Id, type: OrbitType, deadline: number, order: Order): HistoryRecord {
   const notes: string[] = [];
   const kept = keptEntries(id, type, deadline, order, notes);
-  const sorted = kept.toSorted((a, b) => order.positionOf(a.step) - order.positionOf(b.step));
+  const sorted = isIntact(kept, deadline, order)
+    ? kept
+    : kept.toSorted((a, b) => order.positionOf(a.step) - order.positionOf(b.step));
   const stages = stagesOf(sorted, type, order) as Stage[];
   const moved = sorted.findIndex((entry, k) => entry !== kept[k]);
   const recalled = moved < 0 ? [] : (stagesOf(kept, type, order) as Stage[]);
@@ -136,7 +138,11 @@ function editedRecord(id: Id, type: OrbitType, deadline: number, order: Order): 
     if ((source & ~stages[moved].transition.source) !== 0) stages[moved].spread = source;
     notes.push(`step ${sorted[moved].step} now comes before step ${kept[moved].step}`);
   }
-  return { stages, notes, doubt: doubtAboutOrder(id, type, { stages, recalled }, deadline, order) };
+  return {
+    stages,
+    notes,
+    doubt: () => doubtAboutOrder(id, type, { stages, recalled }, deadline, order),
+  };
 }
 
 /**
@@ -189,23 +195,26 @@ function keptEntries(
     const position = order.positionOf(entry.step);
     const present = position >= 0 && position < deadline;
     // A mark that a later one has passed would only lead away from it.
-    const isAhead = (other: Entry) => other.mark && order.positionOf(other.step) < position;
-    if (present && entry.mark && kept.some(isAhead)) {
+    if (present && entry.mark && hasMarkBefore(kept, position, order)) {
       if (predates(entry.mark, type)) continue;
-      return fromFirstMark(kept);
+      return fromFirstMark(kept.reverse());
     }
     const transition = present ? transitionOf(entry, order, position, type) : undefined;
     if (transition && !(entry.mark && isOvertaken(entry, id, order))) {
-      kept.unshift(entry);
+      kept.push(entry);
       type = transition.source;
       continue;
     }
     const vital = entry.mark ? !predates(entry.mark, type) : entry.made;
     const subject = vital ? `step ${entry.step}, which made it,` : `step ${entry.step}`;
     notes.push(`${subject} ${transition ? 'has moved' : whyAbsent(position, deadline)}`);
-    if (vital) return fromFirstMark(kept);
+    if (vital) return fromFirstMark(kept.reverse());
   }
-  return kept;
+  return kept.reverse();
+}
+
+function hasMarkBefore(entries: Entry[], position: number, order: Order): boolean {
+  return entries.some(({ mark, step }) => mark && order.positionOf(step) < position);
 }
 
 function whyAbsent(position: number, deadline: number): string {

@@ -1,192 +1,279 @@
 import { grown } from '../../base/arrays.js';
-import type { Match, Scheme } from '../../gmap/kernel.js';
+import type { IndexList, Match, OrbitType, Scheme } from '../../gmap/kernel.js';
 import type { Entry } from '../history.js';
 import type { Body } from './body.js';
-import type { Order } from './order.js';
+import { EDGE, FACE } from './cells.js';
+import { ROOT } from './id-trie.js';
 import type { Plan } from './plan.js';
+import { ABSENT, type Prefixes } from './prefixes.js';
+import type { LabelFinder } from './resolver.js';
 import { rankIn } from './runs.js';
+import { boardColumn } from './transition.js';
 
-/** The end of a list, no dart, or no position. */
+/** No dart, or the end of a list of ids. */
 const NONE = -1;
 
-/** Takes over an id that has passed its entries before `due`. It has a body if there were any. */
-export type Promoter = (id: number, body: Body | undefined, dart: number, due: number) => void;
+/** A label is read in one of three ways: for a face, for an edge, or for anything with an end. */
+const LABEL_TYPES = [FACE, EDGE, 0];
+
+/** Takes over an id that has passed so many of its entries. It has a body if there were any. */
+export type Promoter = (id: number, body: Body | undefined, dart: number, passed: number) => void;
 
 /**
- * The ids, by their numbers in a plan, to which all has happened as they recall. Such an id is one
- * dart whatever its orbit type, so it needs no history record and no matching tree. It goes from
- * dart to dart as it is written, and is promoted just before anything else could befall it.
+ * The ids, by their numbers in a plan, that no edit has scattered. Such an id is one dart whatever
+ * its orbit type, so it needs no history record and no matching tree. Their prefixes go from dart
+ * to dart as they are written, and an id is promoted just before anything else could befall it.
  */
 export class LazyIds {
   private readonly plan: Plan;
-  private readonly order: Order;
+  private readonly prefixes: Prefixes;
   private readonly promoter: Promoter;
-  /** The entries of the ids in turn, as pairs of a position and a node. Each id ends with its deadline and `NONE`. */
-  private readonly entries: Int32Array;
-  private end = 0;
-  /** By id: its dart, where its next entry is in `entries`, and the next id on the same dart. */
+  /** By prefix: how many lazy ids begin with it, its dart once it is reached, and the next prefix there. */
+  private readonly counts: Int32Array;
   private readonly darts: Int32Array;
-  private readonly cursors: Int32Array;
-  private readonly next: Int32Array;
-  /** By id: the position of its next entry, or else its deadline; `NONE` once it is promoted. */
-  private readonly due: Int32Array;
+  private readonly neighbours: Int32Array;
   private readonly bodies: (Body | undefined)[];
-  /** By position, how many ids have their next entry there. */
+  /** By position, the prefixes that end there and have not been reached. */
   private readonly dueCounts: Int32Array;
-  /** For each dart of a body, the first id on it, plus one. */
+  /** By id. */
+  private readonly isLazy: Uint8Array;
+  /** For each dart of a body, the first prefix on it. */
   private readonly firsts = new Map<Body, Int32Array>();
+  private readonly stack: number[] = [];
+  /** The last position whose step has several matches, which the ids there were left to wait for. */
+  private repeated = NONE;
 
   constructor(plan: Plan, promoter: Promoter) {
-    const { length } = plan.ids;
+    const { prefixes } = plan;
     this.plan = plan;
-    this.order = plan.order;
+    this.prefixes = prefixes;
     this.promoter = promoter;
-    this.darts = new Int32Array(length).fill(NONE);
-    this.entries = new Int32Array(2 * plan.ids.reduce((sum, id) => sum + id.length + 1, 0));
-    this.cursors = new Int32Array(length);
-    this.next = new Int32Array(length);
-    this.due = new Int32Array(length).fill(NONE);
-    this.bodies = new Array(length);
-    this.dueCounts = new Int32Array(plan.order.steps.length);
-  }
-
-  /** Takes an id if its steps are all there, in its order. Says whether it did. */
-  admit(id: number): boolean {
-    const { entries, order } = this;
-    const { deadline } = this.plan.queryOf[id];
-    let [at, previous] = [this.end, NONE];
-    for (const entry of this.plan.ids[id]) {
-      const position = order.positionOf(entry.step);
-      const node = position > previous ? nodeOf(entry, order.schemes[position] as Scheme) : NONE;
-      if (node === NONE) return false;
-      entries[at++] = previous = position;
-      entries[at++] = node;
-    }
-    if (previous === NONE || previous >= deadline) return false;
-    entries[at++] = deadline;
-    entries[at++] = NONE;
-    this.schedule(id, this.end);
-    this.end = at;
-    return true;
+    this.counts = prefixes.counts.slice();
+    this.darts = new Int32Array(prefixes.size).fill(NONE);
+    this.neighbours = new Int32Array(prefixes.size);
+    this.bodies = new Array(prefixes.size);
+    this.dueCounts = prefixes.dueCounts.slice();
+    this.isLazy = prefixes.isIntact.slice();
   }
 
   /** The dart of an id that has passed all its entries. If it is in another body, the id is promoted. */
   dartIn(body: Body | undefined, id: number): number {
-    if (this.bodies[id] === body) return this.darts[id];
-    this.promote(id);
+    const end = this.plan.trie.ends[id];
+    if (this.bodies[end] === body) return this.darts[end];
+    this.promote(id, end);
     return NONE;
   }
 
-  /** Takes the ids through one application, and promotes those that did not expect it, or missed it. */
+  /** Takes the ids through one application, and promotes those that it scatters, or that miss it. */
   pass(position: number, body: Body, match: Match): void {
     const { matched, created, writes, deleted } = match.scheme;
-    const { rows, table, firstCreated } = match;
-    const first = this.firstsOf(body, firstCreated + rows * created);
-    if (matched === 0) this.start(position, body, match, first);
     if (writes.length + deleted.length > 0) {
+      const { rows, table, firstCreated } = match;
+      const first = this.firstsOf(body, firstCreated + rows * created);
+      if (matched === 0) this.start(position, body, match, first);
       for (let k = 0; k < table.size; k++) {
-        if (first[table.items[k]] !== 0) this.passDart(position, match, k, first);
+        if (first[table.items[k]] !== ROOT) this.passDart(position, match, k, first);
       }
     }
+    if (position !== this.repeated) this.promoteDue(position);
+  }
+
+  /** Before a step that takes each of some darts once, in several applications: promotes the ids that it misses. */
+  awaitAll(position: number, body: Body, taken: IndexList): void {
+    const { parents } = this.plan.trie;
+    this.repeated = position;
+    this.forEachDue(position, (prefix) => {
+      const parent = parents[prefix];
+      if (this.bodies[parent] !== body || !taken.has(this.darts[parent]))
+        this.forEachId(prefix, (id) => this.promote(id, parent));
+    });
+  }
+
+  /** Whether some ids have waited in vain for an application. Their trees would have read the others. */
+  hasMissed(position: number): boolean {
+    return position === this.repeated && this.dueCounts[position] > 0;
+  }
+
+  /** Starts the ids that have a label at a solid, where that is surely one dart. */
+  passSolid(position: number, find: LabelFinder): void {
+    const { entries } = this.plan.trie;
+    this.forEachDue(position, (prefix) => {
+      const { node } = entries[prefix] as Entry & { node: string };
+      const found = LABEL_TYPES.map((type) => find(node, type, { body: undefined, darts: [] }));
+      const [
+        {
+          body,
+          darts: [dart],
+        },
+      ] = found;
+      const isSure = found.every(
+        ({ darts, doubt }) => darts.length === 1 && darts[0] === dart && !doubt,
+      );
+      if (body && isSure) this.reach(prefix, body, dart, this.firstsOf(body, body.map.store.limit));
+    });
     this.promoteDue(position);
   }
 
   /** Promotes the ids whose next entry is at a position. */
   promoteDue(position: number): void {
-    for (let id = NONE; this.dueCounts[position] > 0; ) {
-      id = this.due.indexOf(position, id + 1);
-      if (this.awaited(id) !== NONE) this.promote(id);
+    if (this.dueCounts[position] > 0) this.promoteMissing(position);
+  }
+
+  /** Promotes the ids in some bodies that are still to be used after a position. */
+  promoteIn(bodies: readonly Body[], position: number): void {
+    for (let prefix = ROOT + 1; prefix < this.prefixes.size; prefix++) {
+      if (this.counts[prefix] > 0 && bodies.includes(this.bodies[prefix] as Body))
+        this.forEachResting(prefix, position, (id) => this.promote(id, prefix));
     }
   }
 
-  /** Promotes the ids on a dart to which the step at a position is new, or has moved. */
-  promoteIfEdited(position: number, body: Body, dart: number): void {
-    const { key } = this.order.steps[position];
+  /** Promotes the ids on a dart that stand for a type, if the step at a position is new to them, or has moved. */
+  promoteIfEdited(position: number, body: Body, dart: number, type: OrbitType): void {
     const first = this.firsts.get(body) as Int32Array;
-    for (let id = first[dart] - 1; id !== NONE; id = this.next[id]) {
-      if (this.due[id] <= position) continue;
-      const { after } = this.plan.queryOf[id].name;
+    for (let prefix = first[dart]; prefix !== ROOT; prefix = this.neighbours[prefix])
+      this.promoteEdited(prefix, position, type);
+  }
+
+  private promoteEdited(prefix: number, position: number, type: OrbitType): void {
+    const { order, ids, queryOf } = this.plan;
+    const { key } = order.steps[position];
+    this.forEachResting(prefix, position, (id) => {
+      const { after } = queryOf[id].name;
       const rank = rankIn(after, key);
       const isCrossed = ({ step }: Entry) =>
-        rankIn(after, step) < rank !== this.order.positionOf(step) < position;
-      if (rank < 0 || this.plan.ids[id].some(isCrossed)) this.promote(id);
-    }
+        rankIn(after, step) < rank !== order.positionOf(step) < position;
+      if ((rank < 0 || ids[id].some(isCrossed)) && this.typeAt(id, prefix) === type)
+        this.promote(id, prefix);
+    });
+  }
+
+  private promoteMissing(position: number): void {
+    this.forEachDue(position, (prefix) => {
+      const parent = this.plan.trie.parents[prefix];
+      this.forEachId(prefix, (id) => this.promote(id, parent));
+    });
+    this.dueCounts[position] = 0;
   }
 
   /** Gives their first darts to the ids that start at a rule with no left side. */
   private start(position: number, body: Body, match: Match, first: Int32Array): void {
-    for (let id = NONE; this.dueCounts[position] > 0; ) {
-      id = this.due.indexOf(position, id + 1);
-      const node = this.awaited(id);
-      if (node === NONE) continue;
-      if (this.bodies[id]) this.promote(id);
-      else {
-        this.bodies[id] = body;
-        this.moveTo(id, match.dart(node, 0), first);
-      }
-    }
+    this.forEachDue(position, (prefix) => {
+      if (this.plan.trie.parents[prefix] === ROOT)
+        this.reach(prefix, body, match.dart(this.prefixes.nodes[prefix], 0), first);
+    });
   }
 
-  /** Empties the list of a matched dart, and puts each id that goes on where its entry leads. */
+  /** Empties the list of a matched dart, and puts back the prefixes whose ids wait for a later step. */
   private passDart(position: number, match: Match, place: number, first: Int32Array): void {
     const dart = match.table.items[place];
-    const row = place % match.rows;
-    const column = (place - row) / match.rows;
-    let following = first[dart] - 1;
-    first[dart] = 0;
-    while (following !== NONE) {
-      const id = following;
-      following = this.next[id];
-      if (this.due[id] < position) continue; // It is promoted, or has been used.
-      const isDue = this.due[id] === position;
-      const node = this.awaited(id);
-      if (isDue && node === NONE) continue; // This is the step that uses it.
-      // A created dart descends from the first column's.
-      const leadsOn = isDue && column === (node < match.scheme.matched ? node : 0);
-      if (leadsOn) this.moveTo(id, match.dart(node, row), first);
-      else this.promote(id);
+    let following = first[dart];
+    first[dart] = ROOT;
+    while (following !== ROOT) {
+      const prefix = following;
+      following = this.neighbours[prefix];
+      if (!this.extend(prefix, position, match, place, first)) continue;
+      this.neighbours[prefix] = first[dart];
+      first[dart] = prefix;
+      this.promoteScattered(prefix, position, match.scheme);
     }
   }
 
-  private moveTo(id: number, dart: number, first: Int32Array): void {
-    this.dueCounts[this.due[id]]--;
-    this.schedule(id, this.cursors[id] + 2);
-    this.darts[id] = dart;
-    this.next[id] = first[dart] - 1;
-    first[dart] = id + 1;
+  /** Reaches what an application makes of a prefix. Says whether some ids there did not expect it. */
+  private extend(
+    prefix: number,
+    position: number,
+    match: Match,
+    place: number,
+    first: Int32Array,
+  ): boolean {
+    const { children, siblings } = this.plan.trie;
+    const { positions, nodes, deadlines } = this.prefixes;
+    const { rows, scheme } = match;
+    let isUnexpected = deadlines[prefix] > position;
+    for (let child = children[prefix]; child !== ROOT; child = siblings[child]) {
+      if (!(this.counts[child] > 0) || positions[child] < position) continue;
+      if (positions[child] > position) isUnexpected = true;
+      else {
+        // A created dart descends from the first column's.
+        const row = place - (nodes[child] < scheme.matched ? nodes[child] : 0) * rows;
+        if (row >= 0 && row < rows && this.darts[child] === NONE)
+          this.reach(child, this.bodies[prefix] as Body, match.dart(nodes[child], row), first);
+      }
+    }
+    return isUnexpected;
   }
 
-  private schedule(id: number, cursor: number): void {
-    this.cursors[id] = cursor;
-    this.due[id] = this.entries[cursor];
-    if (this.awaited(id) !== NONE) this.dueCounts[this.due[id]]++;
+  private reach(prefix: number, body: Body, dart: number, first: Int32Array): void {
+    this.dueCounts[this.prefixes.positions[prefix]]--;
+    this.darts[prefix] = dart;
+    this.bodies[prefix] = body;
+    this.neighbours[prefix] = first[dart];
+    first[dart] = prefix;
   }
 
-  /** The node of an id's next entry, or `NONE` if it has passed them all. */
-  private awaited(id: number): number {
-    return this.entries[this.cursors[id] + 1];
+  /** A step that an id did not expect leaves it one dart, unless it may split or relabel its orbit. */
+  private promoteScattered(prefix: number, position: number, scheme: Scheme): void {
+    this.forEachResting(prefix, position, (id) => {
+      const { scatters, relabels } = boardColumn(scheme, this.typeAt(id, prefix));
+      if (scatters || relabels) this.promote(id, prefix);
+    });
   }
 
-  private promote(id: number): void {
-    const due = this.due[id];
-    if (this.awaited(id) !== NONE) this.dueCounts[due]--;
-    this.due[id] = NONE;
-    this.promoter(id, this.bodies[id], this.darts[id], due);
+  /** The orbit type that an id stands for at one of its prefixes. */
+  private typeAt(id: number, prefix: number): OrbitType {
+    const { queryOf, trie, order } = this.plan;
+    const { positions, nodes } = this.prefixes;
+    let { type } = queryOf[id];
+    for (let later = trie.ends[id]; later !== prefix; later = trie.parents[later])
+      type = boardColumn(order.schemes[positions[later]] as Scheme, type).sources[nodes[later]];
+    return type;
+  }
+
+  /** Visits the prefixes of lazy ids that end at a position, and have not been reached. */
+  private forEachDue(position: number, visit: (prefix: number) => void): void {
+    const { firstDue, nextDue } = this.prefixes;
+    for (let prefix = firstDue[position]; prefix !== ROOT; prefix = nextDue[prefix])
+      if (this.counts[prefix] > 0 && this.darts[prefix] === NONE) visit(prefix);
+  }
+
+  /** Visits the lazy ids that stay at a prefix until after a position. */
+  private forEachResting(prefix: number, position: number, visit: (id: number) => void): void {
+    const { deadlines, trie } = this.plan;
+    const { firstId, nextId, positions } = this.prefixes;
+    for (let id = firstId[prefix]; id !== ABSENT; id = nextId[id])
+      if (this.isLazy[id] && deadlines[id] > position) visit(id);
+    for (let child = trie.children[prefix]; child !== ROOT; child = trie.siblings[child])
+      if (positions[child] > position) this.forEachId(child, visit);
+  }
+
+  /** Visits the lazy ids that begin with a prefix. */
+  private forEachId(start: number, visit: (id: number) => void): void {
+    const { children, siblings } = this.plan.trie;
+    const { firstId, nextId } = this.prefixes;
+    const { stack } = this;
+    for (let prefix: number | undefined = start; prefix !== undefined; prefix = stack.pop()) {
+      if (!(this.counts[prefix] > 0)) continue;
+      for (let id = firstId[prefix]; id !== ABSENT; id = nextId[id]) if (this.isLazy[id]) visit(id);
+      for (let child = children[prefix]; child !== ROOT; child = siblings[child]) stack.push(child);
+    }
+  }
+
+  /** Hands over an id that has come as far as a prefix. */
+  private promote(id: number, reached: number): void {
+    const { ids, trie } = this.plan;
+    let passed = ids[id].length;
+    for (let prefix = trie.ends[id]; prefix !== reached; prefix = trie.parents[prefix], passed--) {
+      if (--this.counts[prefix] === 0) this.dueCounts[this.prefixes.positions[prefix]]--;
+    }
+    this.isLazy[id] = 0;
+    this.promoter(id, this.bodies[reached], this.darts[reached], passed);
   }
 
   private firstsOf(body: Body, limit: number): Int32Array {
-    const known = this.firsts.get(body) ?? new Int32Array(0);
-    if (known.length >= limit) return known;
-    const first = grown(known, 2 * limit);
+    const known = this.firsts.get(body);
+    if (known && known.length >= limit) return known;
+    const first = grown(known ?? new Int32Array(0), 2 * limit);
     this.firsts.set(body, first);
     return first;
   }
-}
-
-/** The right node that an entry names, if the rule has it, and creates or keeps it as the entry says. */
-function nodeOf(entry: Entry, { shape, matched, deleted }: Scheme): number {
-  if (entry.mark) return NONE;
-  if (entry.made) return shape.names.indexOf(entry.node, matched);
-  const node = shape.names.indexOf(entry.node);
-  return node < matched && !deleted.includes(node) ? node : NONE;
 }

@@ -1,15 +1,20 @@
-import type { Match } from '../../gmap/kernel.js';
-import { type OrbitType, typeOf } from '../../gmap/kernel.js';
+import type { Match, Store } from '../../gmap/kernel.js';
+import { IndexList, lowestLink, type OrbitType, typeOf } from '../../gmap/kernel.js';
 import { endsWithinEdge, type Mark, type Name, splitsFace } from '../history.js';
 import type { Body } from './body.js';
 import { isFaceOrMore, isVertex } from './cells.js';
 import { predates, type Stage } from './history-record.js';
+import type { Query } from './id-trie.js';
 import { LazyIds } from './lazy-ids.js';
 import { MatchingTree } from './matching-tree.js';
-import type { Plan, Query } from './plan.js';
+import type { Plan } from './plan.js';
+import { ABSENT } from './prefixes.js';
 import type { Correspondence, Finder, LabelFinder, Outcome, Resolver } from './resolver.js';
+import { Surroundings } from './surroundings.js';
 import { boardColumn } from './transition.js';
 import { TreeIndex } from './tree-index.js';
+
+const NO_TREES: MatchingTree[] = [];
 
 /**
  * Grows the matching trees of the names in use while a history is replayed. A tree works only at
@@ -18,24 +23,34 @@ import { TreeIndex } from './tree-index.js';
  */
 export class Matcher implements Resolver {
   private readonly plan: Plan;
+  private readonly isHopeful: boolean;
+  private readonly surroundings = new Surroundings();
   private readonly lazyIds: LazyIds;
   /** By id, for those that are promoted. */
   private readonly trees: (MatchingTree | undefined)[];
   /** By position. */
-  private readonly waiting: MatchingTree[][];
+  private readonly waiting: (MatchingTree[] | undefined)[];
   private readonly indexes = new Map<Body, TreeIndex>();
+  /** Room for the darts of one name. */
+  private readonly found = new IndexList();
   /** The trees that the present application scatters, with the orbit type of each. */
   private readonly scattered = new Map<MatchingTree, OrbitType>();
 
-  /** Ids cannot be tracked lazily through a boolean or a feature. */
-  constructor(plan: Plan, isLazy = plan.order.isRulesOnly) {
+  /**
+   * If it `isHopeful`, ids stay lazy through a step with several matches, and it gives up where one
+   * of those is refused. Otherwise it never gives up.
+   */
+  constructor(plan: Plan, isHopeful = false) {
     this.plan = plan;
-    this.waiting = plan.hooks.map(() => []);
-    this.trees = new Array(plan.ids.length);
-    this.lazyIds = new LazyIds(plan, (id, body, dart, due) => this.promote(id, body, dart, due));
-    for (let id = 0; id < plan.ids.length; id++) {
-      if (!(isLazy && this.lazyIds.admit(id))) this.promote(id);
-    }
+    this.isHopeful = isHopeful;
+    this.waiting = new Array(plan.hooks.length);
+    this.trees = new Array(plan.deadlines.length);
+    this.lazyIds = new LazyIds(plan, (id, body, dart, passed) =>
+      this.promote(id, body, dart, passed),
+    );
+    const { isIntact } = plan.prefixes;
+    for (let id = 0; id < isIntact.length; id++)
+      if (!isIntact[id] && plan.deadlines[id] !== ABSENT) this.promote(id);
   }
 
   /** The tree of an id, unless it was tracked lazily to the end. */
@@ -50,30 +65,31 @@ export class Matcher implements Resolver {
   }
 
   beginStep(position: number, body: Body | undefined): number[][] {
-    for (const tree of this.waiting[position]) {
-      const { spread } = tree.stages[tree.next];
-      if (spread !== undefined) tree.spreadOver(spread);
-    }
-    const matches = this.plan.hooks[position].map((query) => this.matches(query, body));
-    for (const darts of matches) if (darts.length !== 1) this.lazyIds.promoteDue(position);
+    if (this.waiting[position]) this.spreadWaiting(position);
+    const queries = this.plan.hooks[position];
+    const matches = new Array<number[]>(queries.length);
+    for (let k = 0; k < queries.length; k++) matches[k] = this.matches(queries[k], body);
+    for (const darts of matches) if (darts.length !== 1) this.beginIrregular(position, body, darts);
     return matches;
   }
 
   beforeRewrite(position: number, body: Body, match: Match): void {
+    this.surroundings.clear();
     this.lazyIds.pass(position, body, match);
-    for (const tree of this.waiting[position]) tree.gather(body, match);
+    const waiting = this.waiting[position];
+    if (waiting) for (const tree of waiting) tree.gather(body, match, this.surroundings);
     const { writes, deleted } = match.scheme;
     if (writes.length + deleted.length === 0) return;
     const index = this.indexOf(body);
     const { items, size } = match.table;
-    const visitor = (tree: MatchingTree) => this.meet(tree, position, match);
-    for (let k = 0; k < size; k++) index.visit(items[k], position, visitor);
+    for (let k = 0; k < size; k++)
+      if (index.has(items[k])) this.meetAll(index.treesOn(items[k], position), position, match);
     if (this.plan.edited[position]) this.meetOrbits(position, body, match, index);
-    for (const [tree, type] of this.scattered) tree.spreadOver(type);
+    if (this.scattered.size > 0) for (const [tree, type] of this.scattered) tree.spreadOver(type);
   }
 
   afterRewrite(position: number): void {
-    for (const tree of this.waiting[position]) {
+    for (const tree of this.waiting[position] ?? NO_TREES) {
       if (!tree.isDueAgain()) continue;
       tree.arrive(true);
       tree.next++;
@@ -93,8 +109,9 @@ export class Matcher implements Resolver {
   endStep(position: number, { applications }: Outcome): boolean {
     const applied = applications > 0;
     if (applied && !this.plan.order.schemes[position]) return true; // Its trees have passed it.
+    if (this.lazyIds.hasMissed(position)) return false;
     this.lazyIds.promoteDue(position);
-    for (const tree of this.waiting[position]) {
+    for (const tree of this.waiting[position] ?? NO_TREES) {
       const { entry, type, isLate } = tree.stages[tree.next];
       const { darts } = tree;
       if (!isLate) tree.arrive(applied);
@@ -107,10 +124,11 @@ export class Matcher implements Resolver {
 
   /** Takes the trees whose ids have a label at a feature to what it made. */
   passFeature(position: number, find: LabelFinder): void {
-    for (const tree of this.waiting[position].splice(0)) {
+    this.lazyIds.passSolid(position, find);
+    for (const tree of this.waiting[position]?.splice(0) ?? NO_TREES) {
       const { entry, type } = tree.stages[tree.next];
       if (entry.mark) {
-        this.waiting[position].push(tree);
+        this.wait(tree, position);
         continue;
       }
       const { body, darts, doubt } = find(entry.node, type, tree.match);
@@ -123,9 +141,10 @@ export class Matcher implements Resolver {
 
   /** Takes every tree in the operands of a boolean into its result. */
   passBoolean(position: number, correspondence: Correspondence): void {
+    this.lazyIds.promoteIn(correspondence.operands, position);
     const marked = new Set(this.waiting[position]);
     const pending = new Set(
-      (this.trees as MatchingTree[]).filter(({ query }) => query.deadline > position),
+      (this.trees as MatchingTree[]).filter(({ deadline }) => deadline > position),
     );
     const pass = (tree: MatchingTree): void => {
       if (!pending.delete(tree)) return;
@@ -147,29 +166,46 @@ export class Matcher implements Resolver {
     for (const tree of pending) pass(tree);
   }
 
-  private treesOf({ name, firstId }: Query): MatchingTree[] {
-    return this.trees
-      .slice(firstId, firstId + name.ids.length)
-      .filter((tree) => tree !== undefined);
+  /** A rule of one node on several orbits of its hook's type takes each of their darts once. */
+  private beginIrregular(position: number, body: Body | undefined, darts: number[]): void {
+    const scheme = this.plan.order.schemes[position];
+    const [{ type }] = this.plan.hooks[position];
+    if (this.isHopeful && body && scheme?.matched === 1 && type === typeOf(scheme.labels)) {
+      const taken = body.map.store.startWalk();
+      for (const dart of darts) body.map.store.addOrbit(taken, dart, type);
+      this.lazyIds.awaitAll(position, body, taken);
+    } else this.lazyIds.promoteDue(position);
+  }
+
+  private treesOf({ firstId, idCount }: Query): MatchingTree[] {
+    return this.trees.slice(firstId, firstId + idCount).filter((tree) => tree !== undefined);
   }
 
   /** One dart for each orbit of a body that a name matches: the union over its ids. */
-  private matches({ name, type, firstId }: Query, body: Body | undefined): number[] {
-    const darts: number[] = [];
-    for (let id = firstId; id < firstId + name.ids.length; id++) {
+  private matches({ type, firstId, idCount }: Query, body: Body | undefined): number[] {
+    const { found } = this;
+    found.reset();
+    for (let id = firstId; id < firstId + idCount; id++) {
       const tree = this.trees[id];
       if (!tree) {
         const dart = this.lazyIds.dartIn(body, id);
-        if (dart >= 0) darts.push(dart);
-      } else if (tree.body === body) for (const dart of tree.liveDarts()) darts.push(dart);
+        if (dart >= 0) found.add(dart);
+      } else if (tree.body === body) for (const dart of tree.liveDarts()) found.add(dart);
     }
-    return body && darts.length > 1 ? body.map.store.onePerOrbit(darts, type) : darts;
+    if (!body || found.size === 0) return [];
+    const { store } = body.map;
+    if (found.size === 1 || isOneOrbit(store, found, type)) return [found.items[0]];
+    return store.onePerOrbit(found.toArray(), type);
   }
 
-  private promote(id: number, body?: Body, dart = -1, due = 0): void {
-    const tree = new MatchingTree(this.plan.queryOf[id], this.plan.recordOf(id));
+  private promote(id: number, body?: Body, dart = -1, passed = 0): void {
+    const tree = new MatchingTree(
+      this.plan.queryOf[id],
+      this.plan.deadlines[id],
+      this.plan.recordOf(id),
+    );
     this.trees[id] = tree;
-    if (body) tree.resume(body, dart, due);
+    if (body) tree.resume(body, dart, passed);
     this.register(tree);
     this.moveOn(tree);
   }
@@ -227,7 +263,7 @@ export class Matcher implements Resolver {
     this.enter(tree, correspondence.result, darts, type);
     tree.footprint = passage.footprint;
     // The faces of a mark may stray, as long as the cell that they tell of does not.
-    const doubt = tree.query.isPick && correspondence.doubtAbout(passage);
+    const doubt = tree.query.firstId < this.plan.pickIds && correspondence.doubtAbout(passage);
     if (doubt) tree.doubt(doubt);
     if (tree.darts.length > before.length) {
       tree.note(`step ${key} split it`);
@@ -255,7 +291,20 @@ export class Matcher implements Resolver {
 
   private moveOn(tree: MatchingTree): void {
     const position = tree.advance();
-    if (position >= 0) this.waiting[position].push(tree);
+    if (position >= 0) this.wait(tree, position);
+  }
+
+  private wait(tree: MatchingTree, position: number): void {
+    const waiting = this.waiting[position];
+    if (waiting) waiting.push(tree);
+    else this.waiting[position] = [tree];
+  }
+
+  private spreadWaiting(position: number): void {
+    for (const tree of this.waiting[position] ?? NO_TREES) {
+      const { spread } = tree.stages[tree.next];
+      if (spread !== undefined) tree.spreadOver(spread);
+    }
   }
 
   private register(tree: MatchingTree): void {
@@ -269,6 +318,10 @@ export class Matcher implements Resolver {
       this.indexes.set(body, index);
     }
     return index;
+  }
+
+  private meetAll(trees: MatchingTree[], position: number, match: Match): void {
+    for (const tree of trees) this.meet(tree, position, match);
   }
 
   /** A step that takes a tree's own dart, and is not in its id, is new to it. */
@@ -291,19 +344,31 @@ export class Matcher implements Resolver {
     const leaving = scheme.matched === 1 ? ~typeOf(scheme.labels) : ~0;
     for (const type of this.plan.types) {
       if ((type & leaving) === 0 || !boardColumn(scheme, type).scatters) continue;
-      const touched = store.startWalk();
-      for (let k = 0; k < table.size; k++) store.addOrbit(touched, table.items[k], type);
-      const visitor = (tree: MatchingTree) => {
-        if (tree.typeBefore(position) === type && tree.isEditedStep(key, position))
-          this.meet(tree, position, match);
-      };
+      const touched = this.surroundings.of(store, match, type);
       for (let k = 0; k < touched.size; k++) {
-        if (table.has(touched.items[k])) continue;
-        this.lazyIds.promoteIfEdited(position, body, touched.items[k]);
-        index.visit(touched.items[k], position, visitor);
+        const dart = touched.items[k];
+        if (table.has(dart)) continue;
+        this.lazyIds.promoteIfEdited(position, body, dart, type);
+        if (!index.has(dart)) continue;
+        for (const tree of index.treesOn(dart, position))
+          if (tree.typeBefore(position) === type && tree.isEditedStep(key, position))
+            this.meet(tree, position, match);
       }
     }
   }
+}
+
+/** Whether some darts lie in one orbit. The walk from the first ends as soon as it has met them all. */
+function isOneOrbit(store: Store, darts: IndexList, type: OrbitType): boolean {
+  const orbit = store.startWalk();
+  orbit.add(darts.items[0]);
+  for (let next = 0, missing = darts.size - 1; next < orbit.size; next++) {
+    for (let rest = type; rest !== 0; rest &= rest - 1) {
+      const dart = store.alpha(lowestLink(rest), orbit.items[next]);
+      if (orbit.add(dart) && darts.has(dart) && --missing === 0) return true;
+    }
+  }
+  return false;
 }
 
 function sharesOrbit({ map }: Body, dart: number, others: number[], type: OrbitType): boolean {

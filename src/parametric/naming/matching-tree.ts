@@ -1,9 +1,10 @@
 import type { Match, OrbitType } from '../../gmap/kernel.js';
 import type { Body } from './body.js';
 import type { HistoryRecord, Stage } from './history-record.js';
-import type { Query } from './plan.js';
+import type { Query } from './id-trie.js';
 import type { Footprint, Found } from './resolver.js';
 import { rankIn } from './runs.js';
+import type { Surroundings } from './surroundings.js';
 
 /** Shared by all trees that have none, and never added to. */
 const NO_DARTS: number[] = [];
@@ -22,10 +23,10 @@ function appended(darts: number[], dart: number): number[] {
  */
 export class MatchingTree {
   readonly query: Query;
+  /** The position of the step just before which it is needed. */
+  readonly deadline: number;
   readonly stages: Stage[];
   notes: readonly string[];
-  /** Why its darts may not be what the id meant. */
-  doubts: readonly string[] = NO_DOUBTS;
   footprint: Footprint | undefined;
   body: Body | undefined;
   darts = NO_DARTS;
@@ -35,13 +36,21 @@ export class MatchingTree {
   private found = NO_DARTS;
   private nearby = NO_DARTS;
   private readonly record: HistoryRecord;
+  /** The doubts that arose on its way. */
+  private ownDoubts = NO_DOUBTS;
 
-  constructor(query: Query, record: HistoryRecord) {
+  constructor(query: Query, deadline: number, record: HistoryRecord) {
+    this.deadline = deadline;
     this.query = query;
     this.record = record;
     this.stages = record.stages;
     this.notes = record.notes;
-    this.forgetDoubts();
+  }
+
+  /** Why its darts may not be what the id meant. */
+  get doubts(): readonly string[] {
+    const doubt = this.record.doubt?.();
+    return doubt ? [doubt, ...this.ownDoubts] : this.ownDoubts;
   }
 
   note(sentence: string): void {
@@ -49,7 +58,7 @@ export class MatchingTree {
   }
 
   doubt(sentence: string): void {
-    if (!this.doubts.includes(sentence)) this.doubts = [...this.doubts, sentence];
+    if (!this.ownDoubts.includes(sentence)) this.ownDoubts = [...this.ownDoubts, sentence];
   }
 
   /** Keeps only the notes of its history record. */
@@ -59,13 +68,12 @@ export class MatchingTree {
 
   /** Keeps only the doubt of its history record. */
   forgetDoubts(): void {
-    this.doubts = this.record.doubt ? [this.record.doubt] : NO_DOUBTS;
+    this.ownDoubts = NO_DOUBTS;
   }
 
-  /** Starts midway: on the dart to which its stages before a position have led. */
-  resume(body: Body, dart: number, position: number): void {
-    this.next = this.stages.findLastIndex((stage) => stage.position < position);
-    if (this.next < 0) return;
+  /** Starts midway: on the dart to which so many of its stages have led. */
+  resume(body: Body, dart: number, passed: number): void {
+    this.next = passed - 1;
     this.body = body;
     this.darts = [dart];
   }
@@ -100,7 +108,10 @@ export class MatchingTree {
 
   /** Its darts that are still in the map. */
   liveDarts(): number[] {
-    return this.darts.filter((dart) => this.body?.map.store.has(dart));
+    if (!this.body) return NO_DARTS;
+    const { store } = this.body.map;
+    const hasLost = store.count < store.limit && this.darts.some((dart) => !store.has(dart));
+    return hasLost ? this.darts.filter((dart) => store.has(dart)) : this.darts;
   }
 
   /** What it matches at present. */
@@ -108,18 +119,27 @@ export class MatchingTree {
     return { body: this.body, darts: this.liveDarts(), footprint: this.footprint };
   }
 
-  /** Takes every dart of its orbits. */
+  /** Takes every dart of its orbits. Its own stay first. */
   spreadOver(type: OrbitType): void {
     if (!this.body) return;
     const { store } = this.body.map;
     const darts = this.liveDarts();
     const orbits = store.startWalk();
     for (const dart of darts) store.addOrbit(orbits, dart, type);
-    this.darts = darts.length > 1 ? [...new Set(darts.concat(orbits.toArray()))] : orbits.toArray();
+    const all = new Array<number>(orbits.size);
+    const rest = orbits.toArray();
+    let size = 0;
+    for (const dart of darts) {
+      const place = orbits.indexOf(dart);
+      if (rest[place] === dart) all[size++] = dart;
+      rest[place] = -1;
+    }
+    for (const dart of rest) if (dart >= 0) all[size++] = dart;
+    this.darts = all;
   }
 
   /** Reads the rows of one application of its stage's step, before the map is rewritten. */
-  gather(body: Body, match: Match): void {
+  gather(body: Body, match: Match, surroundings: Surroundings): void {
     const { node, creates, source } = this.stages[this.next].transition;
     const { store } = body.map;
     if (match.scheme.matched === 0) {
@@ -131,7 +151,10 @@ export class MatchingTree {
     for (const dart of this.body === body ? this.darts : NO_DARTS) {
       const row = match.rowOf(column, dart);
       if (row >= 0) this.found = appended(this.found, match.dart(node, row));
-      else if (this.found.length < this.darts.length && store.has(dart)) {
+      else if (
+        this.found.length < this.darts.length &&
+        surroundings.of(store, match, source).has(dart)
+      ) {
         const orbit = store.orbit(dart, source);
         for (let other = 0; other < match.rows; other++) {
           if (orbit.has(match.dart(column, other)))
@@ -166,7 +189,9 @@ export class MatchingTree {
 
   /** Keeps one dart of each orbit. */
   deduplicate(type: OrbitType): void {
-    if (this.body) this.darts = this.body.map.store.onePerOrbit(this.liveDarts(), type);
+    if (!this.body) return;
+    const darts = this.liveDarts();
+    this.darts = darts.length > 1 ? this.body.map.store.onePerOrbit(darts, type) : darts;
   }
 
   /** The first stage at the present position or after it. It is never beyond the awaited one. */

@@ -1,27 +1,26 @@
-import { type OrbitType, typeOf } from '../../gmap/kernel.js';
-import { type Id, type Name, namesIn, picksOf } from '../history.js';
+import type { OrbitType } from '../../gmap/kernel.js';
+import { type Id, type Name, namesIn } from '../history.js';
 import { EDGE, FACE } from './cells.js';
 import { type HistoryRecord, historyRecord, type Stage, withLateMarks } from './history-record.js';
+import { addQuery, type IdList, type IdTrie, type Query } from './id-trie.js';
 import type { Order } from './order.js';
+import { ABSENT, Prefixes } from './prefixes.js';
 import { boardColumn } from './transition.js';
 
-/** A name that has to be matched just before the step at `deadline`. */
-export interface Query {
-  name: Name;
-  type: OrbitType;
-  deadline: number;
-  /** The number of its first id. The others follow. */
-  firstId: number;
-  /** Whether a step is applied to its matches. Otherwise it is a face of a mark. */
-  isPick: boolean;
-}
-
 /** The entities that a history uses, and how to find each. It holds as long as the steps do. */
-export class Plan {
+export class Plan implements IdList {
   readonly order: Order;
-  /** The ids of all the queries, numbered in turn, and the query of each. */
-  readonly ids: Id[] = [];
-  readonly queryOf: Query[] = [];
+  readonly trie: IdTrie;
+  readonly prefixes: Prefixes;
+  /** The ids of the trie, and then those of the faces that marks name; and the query of each. */
+  readonly ids: Id[];
+  readonly queryOf: Query[];
+  /** By id, the position of the step just before which it is needed; or `ABSENT` if no step needs it. */
+  readonly deadlines: number[];
+  /** The ids below this are the trie's: a step is applied to their matches. */
+  readonly pickIds: number;
+  /** How many of those are needed. */
+  readonly usedIds: number;
   /** For each step, a query for each pick. */
   readonly hooks: Query[][];
   /** By their deadlines, the queries for the faces that marks name. */
@@ -30,19 +29,27 @@ export class Plan {
   readonly edited: boolean[];
   private knownTypes: OrbitType[] | undefined;
 
-  constructor(order: Order) {
+  constructor(order: Order, trie: IdTrie) {
     this.order = order;
-    this.hooks = order.steps.map((step, position) =>
-      picksOf(step).map((name) => this.addQuery(name, position, true)),
-    );
-    if (order.booleans.length > 0) for (let id = 0; id < this.ids.length; id++) this.addFacesOf(id);
+    this.trie = trie;
+    this.hooks = order.steps.map((step) => trie.queriesOf(step));
+    this.pickIds = trie.ids.length;
+    const hasMarks = order.booleans.length > 0;
+    this.ids = hasMarks ? [...trie.ids] : trie.ids;
+    this.queryOf = hasMarks ? [...trie.queryOf] : trie.queryOf;
+    this.deadlines = new Array<number>(this.pickIds).fill(ABSENT);
+    this.usedIds = this.schedulePicks();
+    for (let id = 0; hasMarks && id < this.ids.length; id++)
+      if (this.deadlines[id] !== ABSENT) this.addFacesOf(id);
     this.edited = this.order.edited();
+    this.prefixes = new Prefixes(this);
   }
 
   /** All the orbit types that an id can stand for at some time, and perhaps more. */
   get types(): OrbitType[] {
     if (this.knownTypes) return this.knownTypes;
-    const types = new Set(this.queryOf.map(({ type }) => type));
+    const types = new Set<OrbitType>();
+    for (const queries of this.hooks) for (const { type } of queries) types.add(type);
     if (!this.order.isRulesOnly) for (const type of [FACE, EDGE, 0b1, 0]) types.add(type);
     const schemes = new Set(this.order.schemes.filter((scheme) => scheme !== undefined));
     for (const type of types) {
@@ -57,7 +64,8 @@ export class Plan {
 
   recordOf(id: number): HistoryRecord {
     const { order } = this;
-    const { name, type, deadline } = this.queryOf[id];
+    const { name, type } = this.queryOf[id];
+    const deadline = this.deadlines[id];
     const record = historyRecord(this.ids[id], type, deadline, order);
     return order.booleans.length > 1 ? withLateMarks(record, name.after, deadline, order) : record;
   }
@@ -70,14 +78,21 @@ export class Plan {
     return isLate || 'feature' in this.order.steps[position] ? position + 1 : position;
   }
 
-  private addQuery(name: Name, deadline: number, isPick: boolean): Query {
-    const query = { name, type: typeOf(name.orbit), deadline, firstId: this.ids.length, isPick };
-    for (const id of name.ids) {
-      this.ids.push(id);
-      this.queryOf.push(query);
+  /** Gives the picks their deadlines, and counts their ids. */
+  private schedulePicks(): number {
+    let count = 0;
+    for (let position = 0; position < this.hooks.length; position++) {
+      for (const query of this.hooks[position]) {
+        this.schedule(query, position);
+        count += query.idCount;
+      }
     }
+    return count;
+  }
+
+  private schedule({ name, firstId, idCount }: Query, deadline: number): void {
+    for (let id = firstId; id < firstId + idCount; id++) this.deadlines[id] = deadline;
     this.order.compare(name.after, deadline);
-    return query;
   }
 
   private addFacesOf(id: number): void {
@@ -87,7 +102,10 @@ export class Plan {
       const queries = this.faces.get(deadline) ?? new Map<Name, Query>();
       this.faces.set(deadline, queries);
       for (const name of namesIn(stage.entry.mark)) {
-        if (!queries.has(name)) queries.set(name, this.addQuery(name, deadline, false));
+        if (queries.has(name)) continue;
+        const query = addQuery(this, name);
+        queries.set(name, query);
+        this.schedule(query, deadline);
       }
     }
   }

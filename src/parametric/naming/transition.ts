@@ -15,27 +15,25 @@ export interface Transition {
 export interface BoardColumn {
   /** By the name of a right node. */
   transitions: Map<string, Transition>;
+  /** By right node, the type of the orbit that it comes from. */
+  sources: OrbitType[];
   /** Whether an orbit may be split, or lose darts: whether one dart can fail to stand for it. */
   scatters: boolean;
   /** Whether the darts of an orbit only get other links, and so become another cell, as in a dual. */
   relabels: boolean;
 }
 
-const columns = new WeakMap<Scheme, Map<OrbitType, BoardColumn>>();
+const columns = new WeakMap<Scheme, BoardColumn[]>();
 
 /** Reads the board once for each rule and type. */
 export function boardColumn(scheme: Scheme, type: OrbitType): BoardColumn {
   let known = columns.get(scheme);
   if (!known) {
-    known = new Map();
+    known = [];
     columns.set(scheme, known);
   }
-  let column = known.get(type);
-  if (!column) {
-    column = read(scheme, type);
-    known.set(type, column);
-  }
-  return column;
+  known[type] ??= read(scheme, type);
+  return known[type];
 }
 
 function read(scheme: Scheme, type: OrbitType): BoardColumn {
@@ -51,8 +49,11 @@ function read(scheme: Scheme, type: OrbitType): BoardColumn {
       splits: splitting.some(({ nodes }) => nodes.includes(node)),
     },
   ]);
+  const sources = shape.names.map(() => type);
+  for (const [, { node, source }] of transitions) sources[node] = source;
   return {
     transitions: new Map(transitions),
+    sources,
     scatters: splitting.length > 0 || deleted.length > 0,
     relabels:
       matched === 1 &&

@@ -20,16 +20,22 @@ export class TreeIndex {
     }
   }
 
-  /** Visits the trees on a dart whose names are still to be used after a position. */
-  visit(dart: number, position: number, visitor: (tree: MatchingTree) => void): void {
-    if (dart >= this.first.length) return;
+  /** Whether a dart may have trees. */
+  has(dart: number): boolean {
+    return dart < this.first.length && this.first[dart] !== END;
+  }
+
+  /** The trees on a dart whose names are still to be used after a position. */
+  treesOn(dart: number, position: number): MatchingTree[] {
+    const trees: MatchingTree[] = [];
     for (let entry = this.first[dart], previous = END; entry !== END; entry = this.next[entry]) {
       const tree = this.trees[entry] as MatchingTree;
-      if (tree.query.deadline > position && tree.darts.includes(dart)) {
-        visitor(tree);
+      if (tree.deadline > position && tree.darts.includes(dart)) {
+        trees.push(tree);
         previous = entry;
       } else if (previous === END) this.first[dart] = this.next[entry];
       else this.next[previous] = this.next[entry];
     }
+    return trees;
   }
 }
