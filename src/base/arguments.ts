@@ -1,8 +1,5 @@
 import { CorefineError, describeValue } from './errors.js';
 
-/** Members that mark an object as an operand, or as a promise of one. */
-const OPERAND_KEYS = ['positions', 'type', 'coordinates', 'geometry', 'features', 'length', 'then'];
-
 /**
  * The operands of a boolean, and the options that may follow them, not yet checked.
  * The first `fewest` arguments are operands whatever they look like.
@@ -21,9 +18,25 @@ export function splitArguments(
  */
 function isOptions(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return value === undefined;
-  const isData = ([key, member]: [string, unknown]): boolean =>
-    key !== 'names' && typeof member === 'object' && member !== null;
-  return !OPERAND_KEYS.some((key) => key in value) && !Object.entries(value).some(isData);
+  if (isMarkedAsOperand(value)) return false;
+  for (const key of Object.keys(value)) {
+    const member = (value as Record<string, unknown>)[key];
+    if (key !== 'names' && typeof member === 'object' && member !== null) return false;
+  }
+  return true;
+}
+
+/** Whether an object has a member of an operand, or of a promise of one. A loop over names is far slower. */
+function isMarkedAsOperand(value: object): boolean {
+  return (
+    'length' in value ||
+    'positions' in value ||
+    'type' in value ||
+    'coordinates' in value ||
+    'geometry' in value ||
+    'features' in value ||
+    'then' in value
+  );
 }
 
 /** Refuses anything but an array as the operands or layers of a call. */

@@ -1,4 +1,4 @@
-import { grown } from '../../base/arrays.js';
+import { zeroed } from '../../base/arrays.js';
 import type { Points } from '../../exact/planar/points.js';
 import { BOX_SIZE, type Paths } from '../load/paths.js';
 
@@ -8,7 +8,7 @@ import { BOX_SIZE, type Paths } from '../load/paths.js';
 const PAIRS_PER_POINT = 8;
 
 /** A ring with fewer points has too little to save, and is left whole. */
-const FEWEST_POINTS = 8;
+const FEWEST_POINTS = 16;
 
 /**
  * An intersection lies in the box of every operand, and a difference in the box of the first. What
@@ -39,21 +39,29 @@ export class ClipEnvelope {
     const { points, paths } = this;
     this.frame(count, 0, margin);
     this.frame(count, 1, margin);
-    this.isNeedless = grown(this.isNeedless, points.count);
+    this.isNeedless = zeroed(this.isNeedless, points.count);
     this.needlessCount = 0;
     this.strayCount = 0;
-    for (let path = 0; path < paths.count; path++) {
-      if (this.isOutside(path)) paths.crop(path, 0, 0);
-      else this.markNeedless(paths.start(path), paths.end(path));
-    }
+    const isAnyOutside = this.markPaths();
     // Chords can cross where the rings did not, so with many of them the rings stay whole.
-    const makesChords = this.strayCount ** 2 <= PAIRS_PER_POINT * this.needlessCount;
-    points.count = 0;
+    if (this.needlessCount > 0 && this.strayCount ** 2 <= PAIRS_PER_POINT * this.needlessCount)
+      this.dropNeedless();
+    else if (isAnyOutside) paths.pack(points);
+  }
+
+  /** Empties the paths that are outside, and says whether there are any. Marks the points of the others. */
+  private markPaths(): boolean {
+    const { paths } = this;
+    let isAnyOutside = false;
     for (let path = 0; path < paths.count; path++) {
-      const start = points.count;
-      this.pack(paths.start(path), paths.end(path), makesChords);
-      paths.crop(path, start, points.count);
+      if (this.isOutside(path)) {
+        paths.crop(path, 0, 0);
+        isAnyOutside = true;
+      } else if (paths.end(path) - paths.start(path) >= FEWEST_POINTS) {
+        this.markNeedless(paths.start(path), paths.end(path));
+      }
     }
+    return isAnyOutside;
   }
 
   private frame(count: number, axis: number, margin: number): void {
@@ -89,37 +97,31 @@ export class ClipEnvelope {
 
   /** Marks each point that lies beyond one side together with the last one kept and the next. */
   private markNeedless(start: number, end: number): void {
-    if (end - start < FEWEST_POINTS) {
-      this.keepWhole(start, end);
-      return;
-    }
     const { xy } = this.points;
     let behind = 0;
-    let here = start < end ? this.beyond(xy, 2 * start) : 0;
+    let here = this.beyond(xy, 2 * start);
     for (let point = start; point < end; point++) {
       const ahead = point + 1 < end ? this.beyond(xy, 2 * point + 2) : 0;
-      const isNeedless = (behind & here & ahead) !== 0;
-      this.isNeedless[point] = isNeedless ? 1 : 0;
-      if (isNeedless) this.needlessCount++;
-      else behind = here;
-      if (!isNeedless && here !== 0) this.strayCount++;
+      if ((behind & here & ahead) !== 0) {
+        this.isNeedless[point] = 1;
+        this.needlessCount++;
+      } else {
+        behind = here;
+        if (here !== 0) this.strayCount++;
+      }
       here = ahead;
     }
   }
 
-  private keepWhole(start: number, end: number): void {
-    for (let point = start; point < end; point++) this.isNeedless[point] = 0;
-  }
-
-  /** Moves a ring's points down, to follow those of the rings before it. */
-  private pack(start: number, end: number, makesChords: boolean): void {
-    const { points, isNeedless } = this;
-    const { xy } = points;
-    for (let point = start; point < end; point++) {
-      if (makesChords && isNeedless[point] === 1) continue;
-      xy[2 * points.count] = xy[2 * point];
-      xy[2 * points.count + 1] = xy[2 * point + 1];
-      points.count++;
+  /** Moves the points that stay down, path after path. */
+  private dropNeedless(): void {
+    const { points, paths, isNeedless } = this;
+    points.count = 0;
+    for (let path = 0; path < paths.count; path++) {
+      const start = points.count;
+      for (let point = paths.start(path), end = paths.end(path); point < end; point++)
+        if (isNeedless[point] === 0) points.copy(point);
+      paths.crop(path, start, points.count);
     }
   }
 }

@@ -1,5 +1,5 @@
 import { zeroed } from '../../base/arrays.js';
-import { boxAbout, missesBox, roundingReach } from '../../exact/planar/clearance.js';
+import { boxAbout, lineMisses, missesBox, roundingReach } from '../../exact/planar/clearance.js';
 import type { FaceStructure } from '../map/face-structure.js';
 import { leftEnd, rightEnd } from '../map/geometry.js';
 import { alpha0, edgeOf, NONE, type PlanarMap } from '../map/planar-map.js';
@@ -165,6 +165,7 @@ class Certificate {
     const { map, box } = this;
     const left = leftEnd(map, edge);
     const right = rightEnd(map, edge);
+    if (lineMisses(map.points.xy, left, right, vertex, this.reach)) return true;
     boxAbout(map.points.xy, vertex, this.reach, box, 0);
     return missesBox(map.points.xy, left, right, box, 0) || vertex === left || vertex === right;
   }
