@@ -23,5 +23,6 @@ export { Workspace } from './refine.js';
 export { gridOf, type Output, roundOutline, roundShapes } from './round/rounding.js';
 export { cutCrossingEdges, mergeEqualEdges } from './rules/edges.js';
 export { BoxTree } from './search/box-tree.js';
+export { WindingSigns } from './search/winding-sign.js';
 export type { Classifier } from './select/labeller.js';
 export { checkResultSize } from './select/result-size.js';

@@ -2,6 +2,7 @@ import {
   type MultiPolygon,
   type Options,
   type Polygon,
+  WindingSigns,
   withWorkspace,
 } from '../../planar/index.js';
 import type { Job } from '../job.js';
@@ -9,7 +10,6 @@ import { FACELESS, Partition } from '../partition.js';
 import { areaOperand, type Shapes } from '../shapes.js';
 import { EdgeSum } from './edge-sum.js';
 import { Numbering } from './groups.js';
-import { windingSign } from './star.js';
 
 /** The union of what was added to a group. */
 export interface GroupUnion {
@@ -25,6 +25,7 @@ export interface GroupUnion {
  */
 export class GroupSum {
   private readonly edges = new EdgeSum();
+  private readonly signs = new WindingSigns();
   /** The groups that have been added to are the first operands. */
   private readonly operands = new Numbering<number>();
   private readonly others: unknown[] = [];
@@ -44,7 +45,7 @@ export class GroupSum {
     const operand = this.operands.of(group);
     const { fillRule } = this.job.options;
     const signs = polygons.map((rings) =>
-      rings.length > 1 || fillRule ? 0 : windingSign(rings[0]),
+      rings.length > 1 || fillRule ? 0 : this.signs.ofPositions(rings[0]),
     );
     if (signs.includes(0)) {
       this.others.push(areaOperand(feature, shapes));

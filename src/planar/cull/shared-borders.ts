@@ -1,10 +1,10 @@
-// A union of polygons is where the sum of their winding numbers is not 0, if each ring winds once
-// counter-clockwise. In that sum an edge and its reverse cancel, so of a coverage only the outline is left.
+// A union of polygons is where the sum of their winding numbers is not 0, if no ring winds
+// clockwise. In that sum an edge and its reverse cancel, so of a coverage only the outline is left.
 import { coincide } from '../../exact/planar/orientation.js';
 import { NO_COUNTER } from '../../labels/deltas.js';
 import { BOX_SIZE, type Paths } from '../load/paths.js';
 import { NONE } from '../map/planar-map.js';
-import { SimpleRings } from '../search/simple-rings.js';
+import { WindingSigns } from '../search/winding-sign.js';
 import type { Goal, Loaded } from './types.js';
 
 /** The edges that are sampled. If none is shared, too few are for cancelling to pay. */
@@ -66,7 +66,7 @@ function passes(xy: Float64Array, paths: Paths, path: number, point: number): bo
 class RingSum {
   private readonly loaded: Loaded;
   private readonly goal: Goal;
-  private readonly simple = new SimpleRings();
+  private readonly signs = new WindingSigns();
   /** The points of the rings that have been added. */
   private readonly xy: Float64Array;
   private count = 0;
@@ -83,7 +83,7 @@ class RingSum {
     const { count } = loaded.points;
     this.loaded = loaded;
     this.goal = goal;
-    this.xy = new Float64Array(2 * count);
+    this.xy = new Float64Array(2 * count + 2);
     this.words = new Int32Array(this.xy.buffer);
     this.next = new Int32Array(count);
     this.groups = new Int32Array(count);
@@ -92,14 +92,14 @@ class RingSum {
     this.buckets = new Int32Array(1 << (30 - Math.clz32(count))).fill(NONE);
   }
 
-  /** Takes over a path, if it is a simple ring and a whole polygon. */
+  /** Takes over a path, if it is a whole polygon that winds one way. */
   add(path: number): void {
     const { paths, windings } = this.loaded;
     const counter = paths.counter(path);
     if (counter === NO_COUNTER || !windings.isLoneShell(counter)) return;
     const start = this.count;
     const end = this.copy(paths.start(path), paths.end(path));
-    const sign = this.simple.signOf(this.xy, start, end);
+    const sign = this.signs.ofPoints(this.xy, start, end);
     if (sign === 0) return;
     this.count = end;
     paths.crop(path, 0, 0);

@@ -1,7 +1,9 @@
+// Proofs, without a sweep, that a ring winds one way only. Such rings can be summed.
 import { grown } from '../../base/arrays.js';
-import { orientation } from '../../exact/planar/orientation.js';
+import { coincide, orientation } from '../../exact/planar/orientation.js';
+import type { PathInput } from '../types.js';
 
-/** The pairs of boxes that may be compared for each edge. Borders on maps need about five. */
+/** The pairs of boxes that may be compared for each edge. Only rings like long slanted combs need as many. */
 const PAIRS_PER_EDGE = 64;
 
 // What is known of a run of edges, as bits. An edge that keeps its x counts as going both ways.
@@ -13,10 +15,72 @@ const EVERY_WAY = EAST | WEST | NORTH | SOUTH;
 const MAY_TOUCH_ITSELF = 16;
 
 /**
- * Proves rings simple, without a sweep. A ring is halved again and again into a tree of boxes. A run
- * that is monotone in x or in y cannot touch itself; in any other, the two halves are compared.
+ * The sign of a ring is 1 if it provably winds about no point clockwise, -1 if about none
+ * counter-clockwise, and otherwise 0.
  */
-export class SimpleRings {
+export class WindingSigns {
+  private readonly tree = new RingTree();
+  private xy = new Float64Array(0);
+
+  /** The sign of a ring of checked positions. */
+  ofPositions(ring: PathInput): number {
+    this.xy = grown(this.xy, 2 * ring.length + 2);
+    return this.ofPoints(this.xy, 0, copyDistinct(ring, this.xy));
+  }
+
+  /**
+   * The sign of the points from `start` up to `end`, none of which repeats the one before. The point
+   * `end` is overwritten. Fans serve every simple quadrilateral and most compact shapes.
+   */
+  ofPoints(xy: Float64Array, start: number, end: number): number {
+    if (end - start < 3) return 0;
+    storeMean(xy, start, end);
+    const sign =
+      end - start > 4
+        ? fanSign(xy, start, end, end)
+        : fanSign(xy, start, end, start) || fanSign(xy, start, end, start + 1);
+    return sign || this.tree.signIfSimple(xy, start, end);
+  }
+}
+
+/** Copies an open or closed ring, less its repeated positions, and returns the number left. */
+function copyDistinct(ring: PathInput, xy: Float64Array): number {
+  let count = 0;
+  for (let i = 0; i < ring.length; i++) {
+    xy[2 * count] = ring[i][0];
+    xy[2 * count + 1] = ring[i][1];
+    if (count === 0 || !coincide(xy, count - 1, count)) count++;
+  }
+  return count > 1 && coincide(xy, 0, count - 1) ? count - 1 : count;
+}
+
+function storeMean(xy: Float64Array, start: number, end: number): void {
+  let x = 0;
+  let y = 0;
+  for (let p = start; p < end; p++) {
+    x += xy[2 * p];
+    y += xy[2 * p + 1];
+  }
+  xy[2 * end] = x / (end - start);
+  xy[2 * end + 1] = y / (end - start);
+}
+
+/** The way in which all the triangles from an apex to the edges turn, or 0. */
+function fanSign(xy: Float64Array, start: number, end: number, apex: number): number {
+  let sign = 0;
+  for (let p = end - 1, q = start; q < end; p = q++) {
+    const turn = p === apex || q === apex ? 0 : orientation(xy, apex, p, q);
+    if (turn * sign < 0) return 0;
+    sign ||= turn;
+  }
+  return sign;
+}
+
+/**
+ * Proves a ring simple, by halving it again and again into a tree of boxes. A run that is monotone
+ * in x or in y cannot touch itself; in any other, the two halves are compared.
+ */
+class RingTree {
   /** The box of each run, in preorder. A run is its edges from one point up to another. */
   private boxes = new Float64Array(0);
   private xy: Float64Array = this.boxes;
@@ -24,12 +88,7 @@ export class SimpleRings {
   private end = 0;
   private pairsLeft = 0;
 
-  /**
-   * 1 if the points from `start` up to `end` are a simple counter-clockwise ring, -1 if a clockwise
-   * one, and 0 if they are not proved simple. No point may be repeated, not even the first.
-   */
-  signOf(xy: Float64Array, start: number, end: number): number {
-    if (end - start < 3) return 0;
+  signIfSimple(xy: Float64Array, start: number, end: number): number {
     this.boxes = grown(this.boxes, 8 * (end - start));
     this.xy = xy;
     this.start = start;
