@@ -16,7 +16,7 @@ import { planarRules } from './rules/system.js';
 import { type Classifier, Labeller } from './select/labeller.js';
 import { Outline } from './select/outline.js';
 import { PolygonWriter } from './select/polygons.js';
-import { FURTHEST_MOVE, snapPaths } from './snap/snap.js';
+import { snapPaths } from './snap/snap.js';
 import { blankReport } from './snap/snapper.js';
 import { distanceOf } from './snap/tolerance.js';
 import type { Options } from './types.js';
@@ -54,7 +54,7 @@ export class Workspace {
   /** Makes the well-embedded map of what was loaded. Under a tolerance, returns what that changed. */
   refine(options: Options): SnapReport | undefined {
     const distance = distanceOf(options.tolerance, this.paths);
-    if (this.goal) this.culling.cull(this.goal, FURTHEST_MOVE * distance);
+    if (this.goal) this.culling.cull(this.goal, distance);
     const report = distance > 0 ? this.snap(distance, options) : undefined;
     // Snapping leaves the map refined, but nobody has watched that.
     if (!report || options.onStep || options.strategy === 'naive') {

@@ -2,6 +2,8 @@
 import type { Points } from '../../exact/planar/points.js';
 import type { Windings } from '../../labels/windings.js';
 import type { Paths } from '../load/paths.js';
+import { FURTHEST_MOVE } from '../snap/snap.js';
+import { isFine } from '../snap/tolerance.js';
 import { ClipEnvelope } from './clip-envelope.js';
 import { cullOccluded } from './occlusion.js';
 import { cancelSharedBorders } from './shared-borders.js';
@@ -24,11 +26,16 @@ export class Culling implements Loaded {
     this.envelope = new ClipEnvelope(points, paths);
   }
 
-  /** Leaves out what does not matter to the goal, even if snapping then moves points by `margin`. */
-  cull(goal: Goal, margin: number): void {
+  /** Leaves out what does not matter to the goal, even if the paths are then snapped by `distance`. */
+  cull(goal: Goal, distance: number): void {
+    const { points, paths } = this;
+    const margin = FURTHEST_MOVE * distance;
     if (goal.framing > 0) this.envelope.crop(goal.framing, margin);
-    if (margin > 0 || this.paths.hasFillRule || this.points.count < FEWEST_POINTS) return;
-    if (!cancelSharedBorders(this, goal)) cullOccluded(this, goal, this.frameOf(goal));
+    if (points.count < FEWEST_POINTS || paths.hasFillRule) return;
+    // Cancelling reorders the vertices, and their order decides which one snaps to which.
+    if (distance === 0 && cancelSharedBorders(this, goal)) return;
+    // A coarser tolerance would carry points out of their cells.
+    if (isFine(distance, paths)) cullOccluded(this, goal, this.frameOf(goal), margin);
   }
 
   /** A box that holds the result. */

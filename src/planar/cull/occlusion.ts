@@ -23,12 +23,18 @@ const CHORDS_PER_CELL = 8;
 
 /**
  * Replaces each occluded run of points by its chord, and leaves out the rings that are wholly occluded.
- * The frame is a box that holds the result.
+ * The frame is a box that holds the result. Points may later move by `margin`.
  */
-export function cullOccluded(loaded: Loaded, goal: Goal, frame: Float64Array): void {
+export function cullOccluded(
+  loaded: Loaded,
+  goal: Goal,
+  frame: Float64Array,
+  margin: number,
+): void {
   const { points, paths } = loaded;
   if (!mayPay(loaded, goal, frame)) return;
   const raster = new Raster(points, paths, frame);
+  if (margin > 0 && !raster.keepsCells(margin)) return;
   const occluders = new Occluders(loaded, goal, raster);
   if (!occluders.find()) return;
   const shortener = new Shortener(loaded, raster, occluders);

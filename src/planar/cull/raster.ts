@@ -17,6 +17,8 @@ const CELLS_PER_POINT = 0.6;
 const RING_CELLS_PER_POINT = 1;
 /** Long slanted edges cover more cells than that. Beyond this many visits for each point, the grid is given up. */
 const VISITS_PER_POINT = 8;
+/** The grid is shifted by this odd share of a cell, so that its lines miss round coordinates. */
+const OFFSET = Math.SQRT2 - 1;
 /** Columns and rows are stored in 16 bits. */
 const MAX_SIDE = 0xffff;
 
@@ -44,6 +46,8 @@ export class Raster {
   readonly states: Uint8Array;
   /** How many more cells may be visited. Once it is negative, what is drawn means nothing. */
   budget: number;
+  private readonly points: Points;
+  private readonly frame: Float64Array;
   /** While a ring is drawn: twice the change of winding number across each cell, plus `BORDER`. */
   private readonly marks: Int32Array;
 
@@ -55,8 +59,10 @@ export class Raster {
     const longest = Math.min(cells, MAX_SIDE);
     this.width = Math.ceil(Math.min(Math.sqrt(cells * aspect), longest)) || 1;
     this.height = Math.ceil(Math.min(cells / this.width, longest)) || 1;
-    this.columns = cellsAlong(points, 0, frame, this.width);
-    this.rows = cellsAlong(points, 1, frame, this.height);
+    this.points = points;
+    this.frame = frame;
+    this.columns = this.cellsAlong(0, 0);
+    this.rows = this.cellsAlong(1, 0);
     this.states = new Uint8Array(this.width * this.height);
     this.marks = new Int32Array(this.width * this.height);
     this.budget = VISITS_PER_POINT * count;
@@ -65,6 +71,13 @@ export class Raster {
   /** The number of the cell of a point. Cells are numbered row by row. */
   cellOf(point: number): number {
     return this.rows[point] * this.width + this.columns[point];
+  }
+
+  /** Whether every point stays in its cell if it moves by up to `margin`. */
+  keepsCells(margin: number): boolean {
+    return [0, 1].every((axis) =>
+      areEqual(this.cellsAlong(axis, -margin), this.cellsAlong(axis, margin)),
+    );
   }
 
   /** Draws the ring of the points from `start` up to `end`, of which there are some. */
@@ -76,6 +89,20 @@ export class Raster {
     for (let p = end - 1, q = start; q < end; p = q++)
       if (columns[p] !== columns[q] || rows[p] !== rows[q]) this.markEdge(p, q);
     this.fill();
+  }
+
+  /** The column or the row of each point, once it is shifted along that axis. */
+  private cellsAlong(axis: number, shift: number): Uint16Array {
+    const { xy, count } = this.points;
+    const side = axis === 0 ? this.width : this.height;
+    const least = this.frame[axis];
+    const scale = side / (this.frame[2 + axis] - least);
+    const cells = new Uint16Array(count);
+    for (let p = 0; p < count; p++) {
+      const place = (xy[2 * p + axis] + shift - least) * scale + OFFSET;
+      cells[p] = place > 0 ? (place < side ? place : side - 1) : 0;
+    }
+    return cells;
   }
 
   private markEdge(p: number, q: number): void {
@@ -131,14 +158,7 @@ function shareOf(boxes: Float64Array, at: number, frame: Float64Array, axis: num
   return from < to ? (to - from) / (frame[2 + axis] - frame[axis]) : 0;
 }
 
-function cellsAlong(points: Points, axis: number, frame: Float64Array, side: number): Uint16Array {
-  const { xy, count } = points;
-  const cells = new Uint16Array(count);
-  const least = frame[axis];
-  const scale = side / (frame[2 + axis] - least);
-  for (let p = 0; p < count; p++) {
-    const place = (xy[2 * p + axis] - least) * scale;
-    cells[p] = place > 0 ? (place < side ? place : side - 1) : 0;
-  }
-  return cells;
+function areEqual(first: Uint16Array, second: Uint16Array): boolean {
+  for (let i = 0; i < first.length; i++) if (first[i] !== second[i]) return false;
+  return true;
 }

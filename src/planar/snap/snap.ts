@@ -1,5 +1,5 @@
 // The tolerance: which edges to snap, and how often.
-import { ROUNDOFF, type SnapReport } from '../../base/tolerance.js';
+import type { SnapReport } from '../../base/tolerance.js';
 import type { Windings } from '../../labels/windings.js';
 import type { Lineage } from '../load/lineage.js';
 import type { Paths } from '../load/paths.js';
@@ -14,6 +14,7 @@ import { GivenPaths } from './given-paths.js';
 import { NearMisses } from './near-misses.js';
 import { blankReport, Snapper } from './snapper.js';
 import { findSwallowed } from './swallowed.js';
+import { isFine } from './tolerance.js';
 
 /** The most that a point moves, in tolerances: 1 onto a fixed edge, 1 to its leader, 2 with a bend. */
 export const FURTHEST_MOVE = 4;
@@ -23,12 +24,6 @@ const CROSSING_ROUNDS = 2;
 
 /** With more near misses than this, a search of all edges costs less than finding those near each. */
 const FEW_MISSES = 1024;
-
-/**
- * Up to this share of the largest coordinate, a tolerance is taken for roundoff. Most input has no
- * such near miss, and `NearMisses` finds any that there is.
- */
-const FINE = 256 * ROUNDOFF.double;
 
 /** What snapping needs of the pipeline. */
 export interface Snappable {
@@ -64,7 +59,8 @@ export function snapPaths(work: Snappable, refine: Refiner, distance: number): S
     return misses;
   };
   let focus: Position[] | undefined;
-  if (distance <= FINE * paths.magnitude()) {
+  if (isFine(distance, paths)) {
+    // Most input has no such near miss, and `NearMisses` finds any that there is.
     const { count, vertices, crossings } = refineAndLook(FEW_MISSES);
     if (count === 0) return { report: blankReport(distance), lineage: remember(fixed?.moved) };
     if (count <= FEW_MISSES) focus = [...vertices, ...crossings];

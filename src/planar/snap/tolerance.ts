@@ -1,5 +1,13 @@
-import { autoTolerance, type Tolerance } from '../../base/tolerance.js';
+import { autoTolerance, ROUNDOFF, type Tolerance } from '../../base/tolerance.js';
 import { BOX_SIZE, type Paths } from '../load/paths.js';
+
+/** Up to this share of the largest coordinate, a tolerance is taken for roundoff. */
+const FINE = 256 * ROUNDOFF.double;
+
+/** Whether a distance is as small as roundoff on these paths. */
+export function isFine(distance: number, paths: Paths): boolean {
+  return distance <= FINE * paths.magnitude();
+}
 
 /** The distance that a tolerance stands for on these paths. */
 export function distanceOf(tolerance: Tolerance | undefined, paths: Paths): number {

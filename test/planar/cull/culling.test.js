@@ -78,3 +78,17 @@ test.each([
   expect(result).toEqual(refine(operands).select(expression));
   expect(swept).toBeLessThan(2000);
 });
+
+test("under 'auto', what is hidden is left out too, and a crack still closes", () => {
+  const blob = [wavy(0, 0, 10, 2000)];
+  const hidden = [wavy(1, 1, 3, 2000)];
+  const operands = [blob, hidden, box(20, 0, 20.1 + 0.2, 1), box(20.3 + 4e-15, 0, 21, 1)];
+  const { result, swept } = run(union, operands, { tolerance: 'auto' });
+  expect(result).toEqual([...union(blob), box(20, 0, 21, 1)]);
+  expect(swept).toBe(2008);
+});
+
+test('thousands of copies of one ring, and of empty rings, are only one square', () => {
+  const operands = times(5000, (i) => (i % 2 ? box(0, 0, 1, 1) : [[]]));
+  expect(union(operands)).toEqual([box(0, 0, 1, 1)]);
+});
