@@ -17,7 +17,9 @@ export class PointSorter {
   private readonly points: Pick<Points, 'xy'>;
   private spare = new Int32Array(0);
   private ends = new Int32Array(0);
-  /** The axis of the run being dealt, and what turns its coordinates into buckets. */
+  /** The box of the run being dealt: least x and y, then greatest x and y. */
+  private readonly box = new Float64Array(4);
+  /** The axis that it is dealt along, and what turns its coordinates into buckets. */
   private axis = 0;
   private least = 0.5;
   private scale = 0.5;
@@ -30,23 +32,21 @@ export class PointSorter {
   sort(ids: Int32Array, count: number): void {
     this.spare = grown(this.spare, count);
     this.ends = grown(this.ends, count);
-    if (count > SHORT_RUN) this.spread(ids, 0, count, 0, 0);
+    if (count > SHORT_RUN) this.spread(ids, 0, count, 0);
     insertionSort(this.points.xy, ids, count);
   }
 
-  /**
-   * Orders a run up to the short runs in it. The axis is 1 once all its x are known to be equal.
-   */
-  private spread(ids: Int32Array, from: number, to: number, axis: number, depth: number): void {
+  /** Orders a run up to the short runs in it: by x, or by y if all its x are equal. */
+  private spread(ids: Int32Array, from: number, to: number, depth: number): void {
+    const { box } = this;
     const { xy } = this.points;
-    const least = leastOf(xy, ids, from, to, axis, 1);
-    const range = -leastOf(xy, ids, from, to, axis, -1) - least;
-    this.axis = axis;
-    this.least = least;
+    this.measure(ids, from, to);
+    this.axis = box[0] === box[2] ? 1 : 0;
+    this.least = box[this.axis];
+    const range = box[2 + this.axis] - this.least;
+    if (range === 0) return;
     this.scale = (to - from - 1) / range;
-    if (range === 0) {
-      if (axis === 0) this.spread(ids, from, to, 1, 0);
-    } else if (depth === MAX_DEPTH || this.scale === Number.POSITIVE_INFINITY) {
+    if (depth === MAX_DEPTH || this.scale === Number.POSITIVE_INFINITY) {
       sortByComparison(xy, ids.subarray(from, to));
     } else {
       this.ends.fill(0, from, to);
@@ -55,8 +55,23 @@ export class PointSorter {
       this.deal(ids, from, to);
       const crowded = this.crowdedBuckets(from, to);
       while (crowded.length > 0) {
-        this.spread(ids, crowded.pop() as number, crowded.pop() as number, axis, depth + 1);
+        this.spread(ids, crowded.pop() as number, crowded.pop() as number, depth + 1);
       }
+    }
+  }
+
+  private measure(ids: Int32Array, from: number, to: number): void {
+    const { box } = this;
+    const { xy } = this.points;
+    box[0] = box[2] = xy[2 * ids[from]];
+    box[1] = box[3] = xy[2 * ids[from] + 1];
+    for (let i = from + 1; i < to; i++) {
+      const x = xy[2 * ids[i]];
+      const y = xy[2 * ids[i] + 1];
+      if (x < box[0]) box[0] = x;
+      if (y < box[1]) box[1] = y;
+      if (x > box[2]) box[2] = x;
+      if (y > box[3]) box[3] = y;
     }
   }
 
@@ -96,22 +111,6 @@ export class PointSorter {
     }
     return crowded;
   }
-}
-
-/** The least coordinate in a run, each taken with a sign. */
-function leastOf(
-  xy: Float64Array,
-  ids: Int32Array,
-  from: number,
-  to: number,
-  axis: number,
-  sign: number,
-): number {
-  let least = Number.POSITIVE_INFINITY;
-  for (let i = from; i < to; i++) {
-    if (sign * xy[2 * ids[i] + axis] < least) least = sign * xy[2 * ids[i] + axis];
-  }
-  return least;
 }
 
 function sortByComparison(xy: Float64Array, ids: Int32Array): void {
