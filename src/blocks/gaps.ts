@@ -2,7 +2,7 @@
 import type { Vector } from '../base/vectors.js';
 import type { SpatialMap } from '../spatial/index.js';
 import type { FaceHit } from './proximity.js';
-import { isWall } from './sounding.js';
+import { isWall } from './sheets.js';
 
 /** Where a free border stops just short of something. */
 export interface Gap {

@@ -2,18 +2,13 @@
 import { findRoot, singletons, unite } from '../base/union-find.js';
 import { dot, plus, unit } from '../base/vectors.js';
 import { faceOf, type Refinement, type SpatialMap } from '../spatial/index.js';
+import { BorderRay } from './border-ray.js';
 import { tipsOf } from './borders.js';
 import { boundsOf, diagonalOf } from './container.js';
 import { type Gap, gapTo, widestByPair } from './gaps.js';
-import { areaOfFaces, danglingPieces, isDangling, lengthOfEdges, surfaceOf } from './pieces.js';
-import {
-  closestOnTriangle,
-  cornersOf,
-  distanceBetween,
-  type FaceHit,
-  lengthOf,
-} from './proximity.js';
-import { isWall, Probe, type Sheets, sheetsOf } from './sounding.js';
+import { danglingPieces, isOvershoot, surfaceOf } from './pieces.js';
+import { closestOnFace, distanceBetween, type FaceHit, lengthOf } from './proximity.js';
+import { isWall, type Sheets, sheetsOf } from './sheets.js';
 
 /** A gap that is still open, measured the way that the border would grow, or else across to a parallel sheet. */
 export interface NearMiss extends Gap {
@@ -94,46 +89,46 @@ function distanceToClose(width: number, reach: number): number {
 function missesAlong(sheets: Sheets, stretch: number[], reach: number): NearMiss[] {
   const { map } = sheets;
   const misses: NearMiss[] = [];
-  let isOvershoot = true;
+  let hasOvershot = true;
   let sideways = stretch.reduce((sum, dart) => sum + lengthOf(map, dart), 0) / 2;
   for (const dart of stretch) {
     const length = lengthOf(map, dart) / SAMPLES.length;
     for (const share of SAMPLES) {
-      const probe = new Probe(sheets, dart, share);
-      const faced = missAt(map, probe, reach, length);
-      const miss = faced ?? missAcross(map, probe, probe.nearest(reach), reach, length);
+      const ray = new BorderRay(sheets, dart, share);
+      const faced = missAt(map, ray, reach, length);
+      const miss = faced ?? missAcross(map, ray, ray.nearest(reach), reach, length);
       if (!faced) sideways -= length;
       if (!miss || sideways < 0) return [];
       misses.push(miss);
-      isOvershoot &&= !faced || isLeft(map, probe.behind(miss.width));
+      hasOvershot &&= !faced || isLeft(map, ray.behind(miss.width));
     }
   }
-  return isOvershoot ? [] : misses;
+  return hasOvershot ? [] : misses;
 }
 
 function missAt(
   map: SpatialMap,
-  probe: Probe,
+  ray: BorderRay,
   reach: number,
   length: number,
 ): NearMiss | undefined {
-  const { face, point, outward } = probe;
-  const ahead = probe.ahead(reach);
+  const { face, point, outward } = ray;
+  const ahead = ray.ahead(reach);
   if (ahead && isLeft(map, ahead)) {
-    const { distance } = probe.across(ahead, ahead.distance) ?? ahead;
+    const { distance } = ray.across(ahead, ahead.distance) ?? ahead;
     const [extend, seal] = [ahead.distance, distance].map((width) => distanceToClose(width, reach));
     return { ...gapTo(map, face, point, ahead, length), extend, seal };
   }
-  const beside = probe.beside(reach);
+  const beside = ray.beside(reach);
   const diverges = beside && dot(outward, unit(plus(point, beside.point, -1))) > DIVERGING;
-  if (diverges && !probe.isEndToEnd(beside, reach)) return undefined;
-  return missAcross(map, probe, beside, reach, length);
+  if (diverges && !ray.isEndToEnd(beside, reach)) return undefined;
+  return missAcross(map, ray, beside, reach, length);
 }
 
 /** A gap that no growth of the border would close. */
 function missAcross(
   map: SpatialMap,
-  { face, point }: Probe,
+  { face, point }: BorderRay,
   hit: FaceHit | undefined,
   reach: number,
   length: number,
@@ -148,16 +143,8 @@ function missAcross(
 
 /** The dangling faces by which a surface that parts two blocks overshoots, by less than some width. */
 function finsOf(refinement: Refinement, width: number): Set<number> {
-  const { map } = refinement;
-  const isFin = (piece: number[]): boolean => {
-    const surface = surfaceOf(map, piece[0]);
-    const divides = (face: number): boolean =>
-      surfaceOf(map, face) === surface && !isDangling(refinement, face);
-    return (
-      areaOfFaces(map, piece) < width * lengthOfEdges(map, piece, (around) => around.some(divides))
-    );
-  };
-  return new Set(danglingPieces(refinement).filter(isFin).flat());
+  const pieces = danglingPieces(refinement);
+  return new Set(pieces.filter((piece) => isOvershoot(refinement, piece, width)).flat());
 }
 
 /** Whether an input face is still there where it was hit, and was not trimmed, stopped or eroded. */
@@ -168,8 +155,7 @@ function isLeft(map: SpatialMap, hit: FaceHit | undefined): boolean {
   const roundoff = 2 ** -40 * Math.hypot(...point, lengthOf(map, 3 * face));
   let isOnPiece = false;
   map.forEachPiece(face, (piece) => {
-    isOnPiece ||=
-      distanceBetween(point, closestOnTriangle(point, ...cornersOf(map, piece))) <= roundoff;
+    isOnPiece ||= distanceBetween(point, closestOnFace(map, piece, point)) <= roundoff;
   });
   return isOnPiece;
 }

@@ -99,3 +99,22 @@ export function danglingPieces(refinement: Refinement): number[][] {
   const faces = map.liveFaces().filter((face) => isDangling(refinement, face));
   return piecesOf(map, faces, (around) => around.length === 2);
 }
+
+/**
+ * Whether a dangling piece is only the overshoot of a surface that parts two blocks: `part` of it is on
+ * average narrower than some width, measured from where it comes through.
+ */
+export function isOvershoot(
+  refinement: Refinement,
+  piece: number[],
+  width: number,
+  part = piece,
+): boolean {
+  const { map } = refinement;
+  const surface = surfaceOf(map, piece[0]);
+  const divides = (face: number): boolean =>
+    surfaceOf(map, face) === surface && !isDangling(refinement, face);
+  return (
+    areaOfFaces(map, part) < width * lengthOfEdges(map, piece, (around) => around.some(divides))
+  );
+}

@@ -1,7 +1,7 @@
 // Distances to the input faces, in plain doubles. They say where to grow, and decide no cell.
 import { MAX_COORDINATE } from '../base/limits.js';
-import { cross, dot, normalOf, plus, type Vector } from '../base/vectors.js';
-import { rayToTriangle } from '../mesh/index.js';
+import { dot, normalOf, plus, type Vector } from '../base/vectors.js';
+import { nearestWeights, rayToTriangle } from '../mesh/index.js';
 import type { FaceIndex, SpatialMap } from '../spatial/index.js';
 
 /** The input faces, and their search tree. */
@@ -42,20 +42,29 @@ export function firstHit(
 
 /** The nearest accepted face, within reach. */
 export function nearestFace(
-  { map, index }: InputFaces,
+  faces: InputFaces,
   from: Vector,
   reach: number,
   accepts: Accepts,
 ): FaceHit | undefined {
   let hit: FaceHit | undefined;
-  index.search(boxOf(plus(from, [1, 1, 1], -reach), plus(from, [1, 1, 1], reach)), (face) => {
+  forFacesNear(faces, from, reach, (face) => {
     if (!accepts(face)) return;
-    const [a, b, c] = cornersOf(map, face);
-    const point = closestOnTriangle(from, a, b, c);
+    const point = closestOnFace(faces.map, face, from);
     const distance = distanceBetween(from, point);
     if (distance <= (hit?.distance ?? reach)) hit = { face, distance, point };
   });
   return hit;
+}
+
+/** Visits at least the faces that are within reach of a point. */
+export function forFacesNear(
+  { index }: InputFaces,
+  point: Vector,
+  reach: number,
+  visit: (face: number) => void,
+): void {
+  index.search(boxOf(plus(point, [1, 1, 1], -reach), plus(point, [1, 1, 1], reach)), visit);
 }
 
 /** The three corners of a face. */
@@ -82,6 +91,12 @@ export function lengthOf(map: SpatialMap, dart: number): number {
   return distanceBetween(map.points.at(map.corners[dart]), map.points.at(map.head(dart)));
 }
 
+/** The point at some share of the way along a dart. */
+export function pointAlong(map: SpatialMap, dart: number, share: number): Vector {
+  const from = map.points.at(map.corners[dart]);
+  return plus(from, plus(map.points.at(map.head(dart)), from, -1), share);
+}
+
 /** The distance between two points. */
 export function distanceBetween(a: Vector, b: Vector): number {
   return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
@@ -93,21 +108,11 @@ export function closestOnSegment(p: Vector, a: Vector, b: Vector): Vector {
   return plus(a, edge, Math.max(0, Math.min(1, dot(plus(p, a, -1), edge) / dot(edge, edge) || 0)));
 }
 
-/** The point of a triangle that is closest to p. A coordinate that all corners share is kept exactly. */
-export function closestOnTriangle(p: Vector, a: Vector, b: Vector, c: Vector): Vector {
-  const u = plus(b, a, -1);
-  const v = plus(c, a, -1);
-  const w = plus(p, a, -1);
-  const normal = cross(u, v);
-  const s = dot(cross(w, v), normal) / dot(normal, normal);
-  const t = dot(cross(u, w), normal) / dot(normal, normal);
-  if (s >= 0 && t >= 0 && s + t <= 1) return plus(plus(a, u, s), v, t);
-  const nearer = (q: Vector, r: Vector): Vector =>
-    distanceBetween(p, q) <= distanceBetween(p, r) ? q : r;
-  return nearer(
-    nearer(closestOnSegment(p, a, b), closestOnSegment(p, b, c)),
-    closestOnSegment(p, c, a),
-  );
+/** The point of a face that is closest to p. A coordinate that all corners share is kept exactly. */
+export function closestOnFace(map: SpatialMap, face: number, p: Vector): Vector {
+  const [a, b, c] = cornersOf(map, face);
+  const [[, s, t]] = nearestWeights(p, [a, b, c]);
+  return plus(plus(a, plus(b, a, -1), s), plus(c, a, -1), t);
 }
 
 function boxOf(a: Vector, b: Vector): Float64Array {

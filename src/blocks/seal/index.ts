@@ -1,17 +1,23 @@
-// Sealing: grow the borders that are near something, refine, and trim the growth to what closes a gap.
+// Sealing: fill holes and slits, grow the borders that are near something, refine, and trim the growth to
+// what closes a gap.
 import type { CommonOptions } from '../../base/options.js';
 import type { Vector } from '../../base/vectors.js';
-import { type Assembly, type BorderEdge, FaceIndex, groupFaces } from '../../spatial/index.js';
+import { type Assembly, FaceIndex, groupFaces } from '../../spatial/index.js';
 import { bordersOf } from '../borders.js';
-import { type Gap, widestByPair } from '../gaps.js';
+import { freeEdgeOf } from '../chains.js';
+import type { Gap } from '../gaps.js';
 import { withGrowth } from '../growth.js';
 import type { Partition } from '../regroup.js';
-import { sheetsOf } from '../sounding.js';
-import { bandsOf, type Growth } from './bands.js';
+import { type Sheets, sheetsOf } from '../sheets.js';
+import { bandsOf, type Root } from './bands.js';
 import { dropSecondCovers } from './covers.js';
-import { facesOfHoles } from './holes.js';
-import { facesOfBands, type GrownFace } from './strips.js';
-import { trimGrowth } from './trim.js';
+import { doorsOfPockets, overshootsOf } from './dividers.js';
+import { removeFins } from './fins.js';
+import { Growth } from './growth.js';
+import { type Filling, fillHoles } from './holes.js';
+import { closedGaps } from './report.js';
+import { zipSlits } from './slits.js';
+import { facesOfBands } from './strips.js';
 
 /** What is sealed, and where. */
 export interface Sealing extends Pick<CommonOptions, 'onProgress' | 'onWarning'> {
@@ -22,47 +28,85 @@ export interface Sealing extends Pick<CommonOptions, 'onProgress' | 'onWarning'>
   names: string[];
 }
 
+/** Loaded surfaces, made ready for the search: their sheets, and the border of each near the box. */
+interface Surfaces {
+  loaded: Assembly;
+  sheets: Sheets;
+  borders: Root[][];
+}
+
 /** Two covers of one surface lie within this share of the sealing distance. */
 const COVERS_APART = 1 / 4;
 
-/** Divides the box with its gaps closed, and lists those. */
+/** Divides the box with its gaps closed, and lists those, widest first. */
 export function sealGaps(
-  loaded: Assembly,
+  given: Assembly,
   sealing: Sealing,
   divide: (surfaces: Assembly) => Partition,
 ): [Partition, Gap[]] {
-  const { distance, bounds, names, onWarning } = sealing;
-  const faces = growthOf(loaded, sealing);
+  const { distance, names, onProgress, onWarning } = sealing;
+  const [{ loaded, sheets, borders }, filled] = fillSheets(surfacesOf(given, sealing), sealing);
+  const faces = borders.flatMap((border, done) => {
+    onProgress?.({ phase: 'seal', done, total: borders.length });
+    return facesOfBands(loaded.map, bandsOf(sheets, border, distance));
+  });
   const [grown, grownAs] = withGrowth(loaded.map, faces);
-  const trimmed = divide(grown);
-  const left = trimGrowth(trimmed, grownAs, distance);
+  const growth = new Growth(divide(grown), grownAs);
+  trim(growth, distance);
+  const gaps = [...filled, ...closedGaps(growth, sheets, distance)];
   // Growth that is taken away still leaves its vertices in the faces that it crossed.
-  const partition = left.length === 0 && faces.length > 0 ? divide(loaded) : trimmed;
+  const partition = growth.count === 0 && faces.length > 0 ? divide(loaded) : growth.partition;
   for (const surface of dropSecondCovers(partition, COVERS_APART * distance))
     onWarning?.(`${names[surface]} covers itself twice in places. One cover was dropped.`);
-  return [partition, widestByPair(left.flatMap((growth) => gapsWithin(growth, bounds)))];
+  return [partition, gaps.sort((a, b) => b.width - a.width)];
 }
 
-function growthOf(loaded: Assembly, { distance, bounds, onProgress }: Sealing): GrownFace[] {
+function surfacesOf(loaded: Assembly, { bounds, distance }: Sealing): Surfaces {
   const { map } = loaded;
+  const borders = bordersOf(loaded)
+    .slice(0, -1)
+    .map((border) =>
+      border
+        .filter(({ from, to }) =>
+          meetsBox(map.points.at(from), map.points.at(to), bounds, distance),
+        )
+        .map(({ dart, faces }) => ({ ...freeEdgeOf(map, dart), faces })),
+    );
   const sheets = sheetsOf({ map, index: new FaceIndex(map, groupFaces(map, true)) });
-  const isNearBox = ({ from, to }: BorderEdge): boolean =>
-    meetsBox(map.points.at(from), map.points.at(to), bounds, distance);
-  const borders = bordersOf(loaded).slice(0, -1);
-  return borders.flatMap((whole, done) => {
-    onProgress?.({ phase: 'seal', done, total: borders.length });
-    const border = whole.filter(isNearBox);
-    const bands = bandsOf(sheets, border, distance);
-    const banded = new Set(bands.map(({ dart }) => dart));
-    const bare = border.filter(({ dart }) => !banded.has(dart));
-    return [...facesOfBands(map, bands), ...facesOfHoles(sheets, bare, distance)];
-  });
+  return { loaded, sheets, borders };
 }
 
-/** The gaps that were measured inside the box; or all, if the box holds too little of the edge for one. */
-function gapsWithin({ gaps }: Growth, bounds: number[]): Gap[] {
-  const inside = gaps.filter(({ point }) => meetsBox(point, point, bounds, 0));
-  return inside.length > 0 ? inside : gaps.slice(0, 1);
+/** Closes the gaps within each sheet. The mouth of a slit is then a border like any other. */
+function fillSheets(surfaces: Surfaces, sealing: Sealing): [Surfaces, Gap[]] {
+  const { loaded, sheets, borders } = surfaces;
+  const { distance, bounds } = sealing;
+  const isInBox = ({ edges }: Filling): boolean =>
+    edges.some(({ from, to }) =>
+      meetsBox(loaded.map.points.at(from), loaded.map.points.at(to), bounds, 0),
+    );
+  const fillings = borders.flatMap((border) => {
+    const holes = fillHoles(sheets, border, distance);
+    const filled = new Set(holes.flatMap(({ edges }) => edges));
+    const rest = border.filter((edge) => !filled.has(edge));
+    return [...holes, ...zipSlits(sheets, rest, distance)].filter(isInBox);
+  });
+  if (fillings.length === 0) return [surfaces, []];
+  const [filled] = withGrowth(
+    loaded.map,
+    fillings.flatMap(({ faces }) => faces),
+  );
+  return [surfacesOf(filled, sealing), fillings.map(({ gap }) => gap)];
+}
+
+/** Takes away all growth that closes no gap. */
+function trim(growth: Growth, distance: number): void {
+  growth.remove(growth.faces().filter((face) => growth.at(face).role === 'cutter'));
+  const beyondContact = growth.beyondContact();
+  growth.remove(overshootsOf(growth, beyondContact));
+  const doors = doorsOfPockets(growth, beyondContact, distance);
+  const opened = new Set(doors.map((face) => growth.at(face).band));
+  growth.remove(doors);
+  removeFins(growth, opened, distance);
 }
 
 /** Whether the bounds of a segment come within a margin of a box. */

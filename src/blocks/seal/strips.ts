@@ -1,14 +1,15 @@
 // The triangles of the bands.
-import { dot, plus, unit, type Vector } from '../../base/vectors.js';
-import { edgesByVertex, faceOf, type SpatialMap } from '../../spatial/index.js';
+import { cross, dot, plus, unit, type Vector } from '../../base/vectors.js';
+import { faceOf, type SpatialMap } from '../../spatial/index.js';
+import { Chains, outwardAround } from '../chains.js';
 import type { Grown } from '../growth.js';
 import { faceNormal } from '../proximity.js';
-import type { Band, Growth } from './bands.js';
+import type { Band } from './bands.js';
 
-/** A triangle that sealing adds. */
+/** A triangle that sealing adds. A cutter only draws a line across its band, where a span ends. */
 export interface GrownFace extends Grown {
-  growth: Growth;
-  isFlange: boolean;
+  band: Band;
+  role: 'strip' | 'flange' | 'cutter';
   /** The points that are cut off once the strip or the flange has landed all along. */
   far: number[];
 }
@@ -26,80 +27,89 @@ const LEAST_COSINE = 1 / 2;
 
 /** The triangles of one surface's bands. Neighbours share their spokes, so no crack is left. */
 export function facesOfBands(map: SpatialMap, bands: Band[]): GrownFace[] {
-  const at = edgesByVertex(bands);
-  const bandsAt = (vertex: number): Band[] => (at.get(vertex) ?? []).map((i) => bands[i]);
-  const spokes = new Map([...at.keys()].map((vertex) => [vertex, spokeAt(map, vertex, bandsAt)]));
+  const all = new Chains(bands);
+  // A blind side does not turn the growth of its neighbour.
+  const facing = new Chains(bands.filter((band) => !band.isBlind));
+  const blind = new Chains(bands.filter((band) => band.isBlind));
+  const spokes = new Map(
+    all.vertices().map((vertex) => {
+      const leading = facing.at(vertex).length > 0 ? facing : blind;
+      return [vertex, spokeAt(map, vertex, all.at(vertex), leading)];
+    }),
+  );
   return bands.flatMap((band) => {
-    const [from, to] = [map.corners[band.dart], map.head(band.dart)];
-    const [a, b] = [spokes.get(from), spokes.get(to)] as Spoke[];
-    const quad = (
-      isFlange: boolean,
-      p: number,
-      q: number,
-      farP: number,
-      farQ: number,
-    ): GrownFace[] =>
-      [
-        [q, p, farP],
-        [q, farP, farQ],
-      ].map((corners) => ({
-        face: faceOf(band.dart),
-        corners,
-        growth: band,
-        isFlange,
-        far: isFlange || !band.isBridge ? [farP, farQ] : [],
-      }));
-    const strip = quad(false, from, to, a.rim, b.rim);
-    if (band.flange === 0) return strip;
-    const [above, below] = dot(a.normal, b.normal) < 0 ? [b.below, b.above] : [b.above, b.below];
-    return [
-      ...strip,
-      ...quad(true, a.rim, b.rim, a.above, above),
-      ...quad(true, a.rim, b.rim, a.below, below),
-    ];
+    const [a, b] = [spokes.get(band.from), spokes.get(band.to)] as Spoke[];
+    return [...facesBetween(band, a, b), ...cuttersOf(map, band)];
   });
 }
 
-function spokeAt(map: SpatialMap, vertex: number, bandsAt: (vertex: number) => Band[]): Spoke {
-  const own = bandsAt(vertex);
-  const direction = directionAt(vertex, bandsAt);
+/** Whether a point of a band's growth has grown from one of its spans. */
+export function isInSpan(map: SpatialMap, band: Band, point: Vector): boolean {
+  const [from, to] = [map.points.at(band.from), map.points.at(band.to)];
+  const along = cross(band.outward, faceNormal(map, faceOf(band.dart)));
+  const share = dot(plus(point, from, -1), along) / dot(plus(to, from, -1), along);
+  return band.spans.some(
+    ({ ends: [first, last] }) =>
+      (first.share === 0 || share > first.share) && (last.share === 1 || share < last.share),
+  );
+}
+
+function facesBetween(band: Band, a: Spoke, b: Spoke): GrownFace[] {
+  const quad = (role: GrownFace['role'], [p, q]: number[], [farP, farQ]: number[]): GrownFace[] =>
+    [
+      [q, p, farP],
+      [q, farP, farQ],
+    ].map((corners) => ({
+      face: faceOf(band.dart),
+      corners,
+      band,
+      role,
+      far: role === 'flange' || !band.isBridge ? [farP, farQ] : [],
+    }));
+  const rim = [a.rim, b.rim];
+  const strip = quad('strip', [band.from, band.to], rim);
+  if (band.flange === 0) return strip;
+  const [above, below] = dot(a.normal, b.normal) < 0 ? [b.below, b.above] : [b.above, b.below];
+  return [
+    ...strip,
+    ...quad('flange', rim, [a.above, above]),
+    ...quad('flange', rim, [a.below, below]),
+  ];
+}
+
+/**
+ * A triangle across the band wherever a span ends within its edge. Refinement then splits the edge there
+ * exactly, which no point in doubles could do.
+ */
+function cuttersOf(map: SpatialMap, band: Band): GrownFace[] {
+  const face = faceOf(band.dart);
+  const normal = faceNormal(map, face);
+  const [length, height] = [band.width / LEAST_COSINE, 3 * (band.flange || band.width / 16)];
+  return band.spans
+    .flatMap(({ ends }) => ends.filter(({ share }) => share % 1 !== 0))
+    .map(({ ray: { point } }) => {
+      const tip = plus(point, band.outward, length);
+      const corners = [
+        plus(point, band.outward, -band.width / 4),
+        plus(tip, normal, height),
+        plus(tip, normal, -height),
+      ].map((corner) => map.points.add(...corner));
+      return { face, corners, band, role: 'cutter', far: [] };
+    });
+}
+
+/** The direction is averaged over as much border on each side as the strip is wide, so that spokes do not cross. */
+function spokeAt(map: SpatialMap, vertex: number, own: Band[], leading: Chains<Band>): Spoke {
+  const leaders = leading.at(vertex);
+  const span = Math.max(...leaders.map(({ width }) => width));
+  const direction = unit(outwardAround(leading, vertex, span));
   const mitre = ({ width, outward }: Band): number =>
     width / Math.max(dot(direction, outward), LEAST_COSINE);
-  const rim = plus(map.points.at(vertex), direction, Math.max(...leading(own).map(mitre)));
+  const rim = plus(map.points.at(vertex), direction, Math.max(...leaders.map(mitre)));
   const normal = faceNormal(map, faceOf(own[0].dart));
   const height = Math.max(...own.map((band) => band.flange));
   const [middle, above, below] = [0, height, -height].map((h) =>
     map.points.add(...plus(rim, normal, h)),
   );
   return { rim: middle, normal, above, below };
-}
-
-/**
- * The outward direction, averaged over as much border on each side as the strip is wide. Short edges
- * then grow side by side, where each in its own direction would cross its neighbours.
- */
-function directionAt(vertex: number, bandsAt: (vertex: number) => Band[]): Vector {
-  const own = leading(bandsAt(vertex));
-  const span = Math.max(...own.map((band) => band.width));
-  let sum: Vector = [0, 0, 0];
-  for (const first of own) {
-    let band: Band | undefined = first;
-    for (let left = span, end = vertex; band && left > 0; ) {
-      const { from, to, outward, length }: Band = band;
-      sum = plus(sum, outward, Math.min(length, left));
-      left -= length;
-      end = from + to - end;
-      const onward: Band[] = bandsAt(end).filter(
-        (other) => other !== band && other.isBlind === first.isBlind,
-      );
-      band = onward.length === 1 && end !== vertex ? onward[0] : undefined;
-    }
-  }
-  return unit(sum);
-}
-
-/** Those that are not blind, if there are any: a blind side does not turn the growth of its neighbour. */
-function leading(bands: Band[]): Band[] {
-  const facing = bands.filter((band) => !band.isBlind);
-  return facing.length > 0 ? facing : bands;
 }

@@ -34,7 +34,7 @@ export function openEdges(points: Points, border: BorderEdge[]): BorderEdge[] {
 }
 
 /** For each vertex of a border, the indices of the edges that it is an end of. */
-export function edgesByVertex(border: BorderEdge[]): Map<number, number[]> {
+export function edgesByVertex(border: Pick<BorderEdge, 'from' | 'to'>[]): Map<number, number[]> {
   const edgesAt = new Map<number, number[]>();
   for (const [i, { from, to }] of border.entries()) {
     for (const end of [from, to]) {

@@ -1,54 +1,28 @@
 // What lies near a point of a free border.
-import { findRoot, singletons, unite } from '../base/union-find.js';
 import { dot, plus, type Vector } from '../base/vectors.js';
-import { faceOf, type SpatialMap } from '../spatial/index.js';
+import { faceOf } from '../spatial/index.js';
 import { outwardOf } from './borders.js';
-import { type FaceHit, faceNormal, firstHit, type InputFaces, nearestFace } from './proximity.js';
-
-/** The input faces, each with its sheet: the connected part of a surface that it is in. */
-export interface Sheets extends InputFaces {
-  sheetOf: Int32Array;
-}
+import { type FaceHit, faceNormal, firstHit, nearestFace, pointAlong } from './proximity.js';
+import { isWall, type Sheets } from './sheets.js';
 
 /** Sheets within 30° count as parallel: some overlap with the angles that growth serves. */
 const PARALLEL = Math.cos(Math.PI / 6);
 
-/** Numbers the sheets. Faces of one operand that share a vertex are in one. */
-export function sheetsOf({ map, index }: InputFaces): Sheets {
-  const sheets = singletons(map.input.count);
-  const faceAt = new Int32Array(map.points.count).fill(-1);
-  for (const { start, end } of map.operands) {
-    for (let dart = 3 * start; dart < 3 * end; dart++) {
-      const point = map.corners[dart];
-      if (faceAt[point] >= start) unite(sheets, faceAt[point], faceOf(dart));
-      faceAt[point] = faceOf(dart);
-    }
-  }
-  return { map, index, sheetOf: sheets.map((_, face) => findRoot(sheets, face)) };
-}
-
-/** Whether an input face is of the box. */
-export function isWall(map: SpatialMap, face: number): boolean {
-  return map.input.operand[face] === map.operands.length - 1;
-}
-
-/** Looks for the other sheets from a point of a border. */
-export class Probe {
+/** A ray out of a free border, and the other sheets that lie near its origin. */
+export class BorderRay {
   readonly point: Vector;
-  readonly outward: Vector;
   /** The input face whose border it is. */
   readonly face: number;
 
-  /** At some share of the way along a border dart. */
+  /** From some share of the way along a border dart; by default, square to it and in its face's plane. */
   constructor(
     private readonly sheets: Sheets,
     dart: number,
     share: number,
+    readonly outward = outwardOf(sheets.map, dart),
   ) {
     const { map } = sheets;
-    const from = map.points.at(map.corners[dart]);
-    this.point = plus(from, plus(map.points.at(map.head(dart)), from, -1), share);
-    this.outward = outwardOf(map, dart);
+    this.point = pointAlong(map, dart, share);
     this.face = map.origin(faceOf(dart));
   }
 
@@ -59,6 +33,17 @@ export class Probe {
   /** What the border would meet if it grew. */
   ahead(reach: number): FaceHit | undefined {
     return firstHit(this.sheets, this.point, this.outward, reach, this.isOther);
+  }
+
+  /**
+   * Where the border would meet the plane of a face that it passes by. If that face's own border grows too,
+   * the two meet there, at a corner that both stop short of.
+   */
+  corner({ face, point }: FaceHit, reach: number): FaceHit | undefined {
+    const normal = faceNormal(this.sheets.map, face);
+    const distance = dot(plus(point, this.point, -1), normal) / dot(this.outward, normal);
+    if (!(distance >= 0 && distance <= reach)) return undefined;
+    return { face, distance, point: plus(this.point, this.outward, distance) };
   }
 
   /** What the border has just passed through. */
