@@ -14,13 +14,13 @@ import { dropExtendedFins, extendBorders } from './extend.js';
 import type { Gap } from './gaps.js';
 import { applyGeology } from './geology.js';
 import { Blocks } from './model.js';
-import { reachOf } from './near-misses.js';
 import {
   type BlocksOptions,
   checkBlocksOptions,
   type NamedSurface,
   type SurfaceInput,
 } from './options.js';
+import { reachOf } from './reach.js';
 import { dropGhosts, regionsOf } from './regions.js';
 import { absorbSlivers, clipToLast, type Partition } from './regroup.js';
 import { absorbFilms, checkSizeOfWalls, remeshPartition } from './remeshing.js';
@@ -40,7 +40,7 @@ export function blocks(surfaces: readonly SurfaceInput[], options: BlocksOptions
   const loaded = loadSurfaces([...surfaces, container], options);
   const bounds = boundsOf([container]);
   if (size) checkSizeOfWalls(loaded.map, size);
-  const reach = reachOf(loaded.map, bounds);
+  const reach = reachOf(loaded, bounds);
 
   const [partition, sealed] = divide(loaded, bounds, names, options);
   const up = upOf(partition, surfaces, horizons, options);
@@ -94,7 +94,7 @@ function divide(
     clipToLast(partition);
     return partition;
   };
-  const [surfaces, isRim] = extend ? extendBorders(loaded, extend) : [loaded];
+  const [surfaces, isRim] = extend ? extendBorders(loaded, bounds, extend) : [loaded];
   const [partition, sealed] = seal
     ? sealGaps(
         surfaces,

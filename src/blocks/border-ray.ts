@@ -13,6 +13,7 @@ export class BorderRay {
   readonly point: Vector;
   /** The input face whose border it is. */
   readonly face: number;
+  private readonly normal: Vector;
 
   /** From some share of the way along a border dart; by default, square to it and in its face's plane. */
   constructor(
@@ -24,6 +25,7 @@ export class BorderRay {
     const { map } = sheets;
     this.point = pointAlong(map, dart, share);
     this.face = map.origin(faceOf(dart));
+    this.normal = faceNormal(map, this.face);
   }
 
   nearest(reach: number): FaceHit | undefined {
@@ -36,14 +38,21 @@ export class BorderRay {
   }
 
   /**
-   * Where the border would meet the plane of a face that it passes by. If that face's own border grows too,
-   * the two meet there, at a corner that both stop short of.
+   * Where the border would meet the plane of the nearest surface, should it pass by. If that surface grows too,
+   * the two meet there, at a corner that both stop short of. Gives that surface's nearest point as well.
    */
-  corner({ face, point }: FaceHit, reach: number): FaceHit | undefined {
-    const normal = faceNormal(this.sheets.map, face);
-    const distance = dot(plus(point, this.point, -1), normal) / dot(this.outward, normal);
-    if (!(distance >= 0 && distance <= reach)) return undefined;
-    return { face, distance, point: plus(this.point, this.outward, distance) };
+  corner(reach: number, longest: number): [corner: FaceHit, across: FaceHit] | undefined {
+    const { map } = this.sheets;
+    const isSurface = (face: number): boolean => this.isOther(face) && !isWall(map, face);
+    const across = nearestFace(this.sheets, this.point, reach, isSurface);
+    if (!across) return undefined;
+    const normal = faceNormal(map, across.face);
+    const distance = dot(plus(across.point, this.point, -1), normal) / dot(this.outward, normal);
+    if (!(distance >= 0 && distance <= longest)) return undefined;
+    return [
+      { face: across.face, distance, point: plus(this.point, this.outward, distance) },
+      across,
+    ];
   }
 
   /** What the border has just passed through. */
@@ -59,13 +68,22 @@ export class BorderRay {
 
   /** The nearest sheet that runs beside this one, and that growth may never meet. */
   beside(reach: number): FaceHit | undefined {
-    const { map } = this.sheets;
-    const normal = faceNormal(map, this.face);
-    const isParallel = (face: number): boolean =>
-      this.isOther(face) &&
-      !isWall(map, face) &&
-      Math.abs(dot(normal, faceNormal(map, face))) > PARALLEL;
-    return nearestFace(this.sheets, this.point, reach, isParallel);
+    return nearestFace(
+      this.sheets,
+      this.point,
+      reach,
+      (f) => this.isOther(f) && this.isParallel(f),
+    );
+  }
+
+  /** The nearest wall, or sheet that does not run beside this one. */
+  transverse(reach: number): FaceHit | undefined {
+    return nearestFace(
+      this.sheets,
+      this.point,
+      reach,
+      (f) => this.isOther(f) && !this.isParallel(f),
+    );
   }
 
   /** The nearest point of a sheet that was hit, from `step` further out. */
@@ -80,6 +98,11 @@ export class BorderRay {
     return Boolean(
       this.across(beside, reach, 2 * reach) && !this.across(beside, reach, -2 * reach),
     );
+  }
+
+  private isParallel(face: number): boolean {
+    const { map } = this.sheets;
+    return !isWall(map, face) && Math.abs(dot(this.normal, faceNormal(map, face))) > PARALLEL;
   }
 
   private readonly isOther = (face: number): boolean =>

@@ -4,6 +4,7 @@ import {
   type Assembly,
   type BorderEdge,
   cyclesOfEqualEdges,
+  edgesByVertex,
   faceOf,
   type SpatialMap,
 } from '../spatial/index.js';
@@ -15,6 +16,9 @@ import { faceNormal } from './proximity.js';
  * pair off may be a true fold, or the keel of a closed lens, and must lie much closer.
  */
 const COSINES = { doubled: Math.cos(Math.PI / 3), folded: Math.cos(Math.PI / 18), keel: 1 - 1e-9 };
+
+/** A crumpled part of a border is at most this many edges long. */
+const LONGEST_SHORTCUT = 2;
 
 /** The direction out of a face across one of its darts. The plane is its origin's, since a piece may be a sliver. */
 export function outwardOf(map: SpatialMap, dart: number): Vector {
@@ -42,7 +46,59 @@ export function bordersOf({ map, open }: Assembly): BorderEdge[][] {
     const [from, to] = [corners[dart], map.head(dart)];
     borders[operand].push({ from, to, surplus: 1, faces: darts.length, dart });
   }
-  return borders;
+  return borders.map((border, operand) =>
+    border.length > 0 ? [...border, ...shortcutsOf(map, links, operand, border)] : border,
+  );
+}
+
+/**
+ * Where a doubled surface is crumpled, its border may pass along edges that are in no way special, and so
+ * seem to have dead ends. Gives the edges that join those in pairs, found by breadth-first search.
+ */
+function shortcutsOf(
+  map: SpatialMap,
+  links: Int32Array,
+  operand: number,
+  border: BorderEdge[],
+): BorderEdge[] {
+  const ends = new Map([...edgesByVertex(border)].filter(([, edges]) => edges.length === 1));
+  if (ends.size === 0) return [];
+  const { start, end } = map.operands[operand];
+  const isOwn = (dart: number): boolean => faceOf(dart) >= start && faceOf(dart) < end;
+  const known = new Set(border.flatMap(({ dart }) => cycleOf(links, dart)));
+  const inner = Array.from({ length: 3 * (end - start) }, (_, i) => 3 * start + i)
+    .filter((dart) => !known.has(dart))
+    .map((dart) => ({ from: map.corners[dart], to: map.head(dart), dart }));
+  const innerAt = edgesByVertex(inner);
+  const pathFrom = (origin: number): number[] => {
+    const paths = new Map<number, number[]>([[origin, []]]);
+    for (const [vertex, path] of paths) {
+      if (vertex !== origin && ends.delete(vertex)) return path;
+      for (const i of path.length < LONGEST_SHORTCUT ? (innerAt.get(vertex) ?? []) : []) {
+        const next = inner[i].from + inner[i].to - vertex;
+        if (!paths.has(next)) paths.set(next, [...path, inner[i].dart]);
+      }
+    }
+    return [];
+  };
+  const shortcuts: BorderEdge[] = [];
+  for (const [vertex, [last]] of ends) {
+    ends.delete(vertex);
+    const outward = outwardOf(map, border[last].dart);
+    const agreement = (dart: number): number => dot(outward, outwardOf(map, dart));
+    for (const step of pathFrom(vertex)) {
+      const darts = cycleOf(links, step).filter(isOwn);
+      const dart = darts.reduce((a, b) => (agreement(b) > agreement(a) ? b : a));
+      shortcuts.push({
+        from: map.corners[dart],
+        to: map.head(dart),
+        surplus: 1,
+        faces: darts.length,
+        dart,
+      });
+    }
+  }
+  return shortcuts;
 }
 
 /** A dart of each border edge that no other surface touches, after refinement. */

@@ -1,5 +1,5 @@
 // Border edges, as they follow one another.
-import { plus, type Vector } from '../base/vectors.js';
+import { plus, unit, type Vector } from '../base/vectors.js';
 import { edgesByVertex, type SpatialMap } from '../spatial/index.js';
 import { outwardOf } from './borders.js';
 import { lengthOf } from './proximity.js';
@@ -58,6 +58,26 @@ export class Chains<T extends Link> {
     }
   }
 
+  /** Simple loops that share no edge, by depth-first search. Each edge comes with the end that is reached first. */
+  loops(): [edge: T, near: number][][] {
+    const left = new Set(this.edges);
+    const loops: [T, number][][] = [];
+    for (const { from } of left) {
+      const path: [T, number][] = [];
+      const depthOf = new Map<number, number>();
+      for (let vertex: number | undefined = from; vertex !== undefined; ) {
+        const loop = path.splice(depthOf.get(vertex) ?? path.length);
+        for (const [, near] of loop) depthOf.delete(near);
+        if (loop.length > 0) loops.push(loop);
+        const edge: T | undefined = this.at(vertex).find((one) => left.delete(one));
+        if (edge) depthOf.set(vertex, path.push([edge, vertex]) - 1);
+        vertex = edge ? farEnd(edge, vertex) : path.pop()?.[1];
+        if (!edge) depthOf.delete(vertex as number);
+      }
+    }
+    return loops;
+  }
+
   /** The sets of edges that hang together. */
   runs(): T[][] {
     const left = new Set(this.edges);
@@ -72,27 +92,28 @@ export class Chains<T extends Link> {
 }
 
 /**
- * The outward directions times the lengths, summed over a span of border on each side of a vertex. On a
- * stepped or jagged border this is square to the general course, whichever way the nearest edges run.
+ * The mean outward direction over a span of border on each side of a vertex. On a stepped or jagged border it
+ * is square to the general course. At a corner, its length is the sine of half the angle.
  */
-export function outwardAround<T extends FreeEdge>(
+export function meanOutward<T extends FreeEdge>(
   chains: Chains<T>,
   vertex: number,
   span: number,
 ): Vector {
-  let sum: Vector = [0, 0, 0];
+  let [sum, total]: [Vector, number] = [[0, 0, 0], 0];
   for (const first of chains.at(vertex)) {
     let left = span;
     for (const [{ outward, length }] of chains.walk(first, vertex)) {
       sum = plus(sum, outward, Math.min(length, left));
+      total += Math.min(length, left);
       left -= length;
       if (left <= 0) break;
     }
   }
-  return sum;
+  return plus([0, 0, 0], sum, 1 / total);
 }
 
-/** `outwardAround` both ends of an edge. */
+/** The direction square to the general course of a border, along one of its edges. */
 export function outwardAlong<T extends FreeEdge>(chains: Chains<T>, edge: T, span: number): Vector {
-  return plus(outwardAround(chains, edge.from, span), outwardAround(chains, edge.to, span));
+  return unit(plus(meanOutward(chains, edge.from, span), meanOutward(chains, edge.to, span)));
 }

@@ -7,18 +7,34 @@ import {
   type SpatialMap,
 } from '../spatial/index.js';
 import { bordersOf, outwardOf } from './borders.js';
+import { Chains, freeEdgeOf, meanOutward } from './chains.js';
 import { withGrowth } from './growth.js';
 import { isDangling, originsOf } from './pieces.js';
 import { type Partition, removeFaces } from './regroup.js';
+import { fillSheets } from './seal/fillings.js';
 
 /** Strips that grow more than 120° apart are on different sides of their vertex. */
 const OPPOSED = -1 / 2;
 
+/**
+ * On a stepped or jagged border, an offset may point along the border or out of the surface. One that is
+ * more than 15° off the general course takes that course instead.
+ */
+const ASTRAY = Math.cos(Math.PI / 12);
+
 /** Whether a point is one that `extendBorders` has added. */
 type IsRim = (point: number) => boolean;
 
-/** The operands with a strip of the given width along each free border, in the border's own surface. */
-export function extendBorders(loaded: Assembly, distance: number): [Assembly, IsRim] {
+/**
+ * The operands with a strip of the given width along each free border, in the border's own surface. Holes and
+ * slits that the strips would cover are filled instead: on a curved surface, strips pass each other.
+ */
+export function extendBorders(
+  given: Assembly,
+  bounds: number[],
+  distance: number,
+): [Assembly, IsRim] {
+  const [{ loaded }] = fillSheets(given, bounds, 2 * distance);
   const { map } = loaded;
   const start = map.points.count;
   const growth = bordersOf(loaded)
@@ -42,10 +58,19 @@ export function dropExtendedFins(partition: Partition, isRim: IsRim): void {
 /** The strip's triangles, each as the dart that it grows from and its three corners. */
 function* strip(map: SpatialMap, border: BorderEdge[], distance: number): Generator<number[]> {
   const edgesAt = edgesByVertex(border);
+  const chains = new Chains(border.map(({ dart }) => freeEdgeOf(map, dart)));
+  const courseAt = (vertex: number): Vector | undefined => {
+    if (chains.at(vertex).every(({ length }) => length >= distance)) return undefined;
+    const mean = meanOutward(chains, vertex, distance);
+    return plus([0, 0, 0], unit(mean), Math.min(1 / Math.hypot(...mean), Math.SQRT2));
+  };
   const rim = (dart: number, vertex: number): number[] => {
     const darts = (edgesAt.get(vertex) as number[]).map((i) => border[i].dart);
     const neighbour = darts.length === 2 ? darts[0] + darts[1] - dart : dart;
-    return rimAt(map, vertex, dart, neighbour).map((offset) =>
+    const offsets = rimAt(map, vertex, dart, neighbour);
+    const course = courseAt(vertex);
+    const isAstray = course && offsets.some((offset) => dot(unit(offset), unit(course)) < ASTRAY);
+    return (isAstray ? [course] : offsets).map((offset) =>
       map.points.add(...plus(map.points.at(vertex), offset, distance)),
     );
   };

@@ -4,53 +4,29 @@ import { dot, plus, unit } from '../base/vectors.js';
 import { faceOf, type Refinement, type SpatialMap } from '../spatial/index.js';
 import { BorderRay } from './border-ray.js';
 import { tipsOf } from './borders.js';
-import { boundsOf, diagonalOf } from './container.js';
+import { type FreeEdge, freeEdgeOf } from './chains.js';
 import { type Gap, gapTo, widestByPair } from './gaps.js';
-import { danglingPieces, isOvershoot, surfaceOf } from './pieces.js';
+import { danglingSheets, isDangling, isOvershoot, surfaceOf } from './pieces.js';
 import { closestOnFace, distanceBetween, type FaceHit, lengthOf } from './proximity.js';
+import { fillingsOf } from './seal/fillings.js';
 import { isWall, type Sheets, sheetsOf } from './sheets.js';
 
 /** A gap that is still open, measured the way that the border would grow, or else across to a parallel sheet. */
 export interface NearMiss extends Gap {
-  /** A round `extend` that closes the gap; 0 where the sheets are parallel, and only `seal` does. */
+  /** A round `extend` that closes the gap; 0 where only `seal` is sure to, as between parallel sheets. */
   extend: number;
   /** A round `seal` that closes it. */
   seal: number;
 }
 
-/** Near misses count up to this share of the box's diagonal. */
-const REACH = 1 / 200;
-/** A grid that surfaces are contoured on has at least this many cells along a side. */
-const COARSEST_GRID = 8;
+/** The leading digits of round distances. A seal that is too wide closes what should stay open, so its steps are finer. */
+const DIGITS = { extend: [1, 2, 5, 10], seal: [1, 1.5, 2, 3, 4, 5, 6, 8, 10] };
+/** A gap is taken to be at most this many times as wide as the way to the nearest surface across the border's. */
+const WIDEST = 2;
 /** Where along each free edge the gap is measured. */
 const SAMPLES = [1 / 64, 1 / 2, 63 / 64];
 /** A border that leaves a parallel sheet at more than 1° has come through it, or is on its way elsewhere. */
 const DIVERGING = Math.sin(Math.PI / 180);
-
-/**
- * The widest gap that counts by default. A surface that stops short of the walls on four sides was probably
- * contoured on a grid. It then ends half a cell from them, and may have to grow three cells to meet another.
- */
-export function reachOf({ operands, points, corners }: SpatialMap, box: number[]): number {
-  let reach = REACH * diagonalOf(box);
-  for (const { start, end } of operands.slice(0, -1)) {
-    const own = boundsOf([
-      { positions: points.xyz, indices: corners.subarray(3 * start, 3 * end) },
-    ]);
-    const pairs = [0, 1, 2]
-      .map((k) => [own[k] - box[k], box[k + 3] - own[k + 3]])
-      .filter((gaps, k) =>
-        gaps.every((gap) => gap > 0 && gap <= (box[k + 3] - box[k]) / COARSEST_GRID),
-      );
-    if (pairs.length >= 2)
-      reach = Math.max(
-        reach,
-        6 * Math.min(...pairs.map((gaps) => Math.max(...gaps))),
-        2 * Math.max(...pairs.flat()),
-      );
-  }
-  return reach;
-}
 
 /**
  * The near misses, widest first. A stretch of border between two contacts counts only if all of it is
@@ -58,13 +34,13 @@ export function reachOf({ operands, points, corners }: SpatialMap, box: number[]
  */
 export function nearMissesOf(refinement: Refinement, reach: number): NearMiss[] {
   const { map } = refinement;
-  const tips = tipsOf(map);
+  const tips = tipsOf(map).filter((dart) => isDangling(refinement, faceOf(dart)));
   if (tips.length === 0) return [];
   const sheets = sheetsOf(refinement);
   const fins = finsOf(refinement, reach);
   const misses = stretchesOf(map, tips)
     .filter((stretch) => !stretch.every((dart) => fins.has(faceOf(dart))))
-    .flatMap((stretch) => missesAlong(sheets, stretch, reach));
+    .flatMap((stretch) => missesOf(sheets, stretch, reach));
   return widestByPair(misses, (wider, other) => ({
     ...wider,
     extend: Math.max(wider.extend, other.extend),
@@ -72,33 +48,47 @@ export function nearMissesOf(refinement: Refinement, reach: number): NearMiss[] 
   }));
 }
 
-/** A round distance, of the series 1, 2, 5, 10, 20, …, that covers a gap that was measured at a few points. */
-function distanceToClose(width: number, reach: number): number {
+/** A round value of an option that covers a gap, which was measured at a few points only. */
+function toClose(option: keyof typeof DIGITS, width: number, reach: number): number {
   const least = 1.25 * width || reach / 1e6;
   const exponent = Math.floor(Math.log10(least));
-  return (
-    [1, 2, 5, 10].map((digit) => Number(`${digit}e${exponent}`)).find((round) => round >= least) ??
-    least
-  );
+  const round = DIGITS[option].map((digit) => Number(`${digit}e${exponent}`));
+  return round.find((value) => value >= least) ?? least;
+}
+
+/** The holes and slits of a stretch, and the gaps along the rest of it. */
+function missesOf(sheets: Sheets, stretch: number[], reach: number): NearMiss[] {
+  const edges = stretch.map((dart) => freeEdgeOf(sheets.map, dart));
+  const fillings = fillingsOf(sheets, edges, reach);
+  const filled = new Set(fillings.flatMap((filling) => filling.edges));
+  const rest = edges.filter((edge) => !filled.has(edge));
+  const misses = missesAlong(sheets, rest, reach);
+  if (!misses) return [];
+  const own = fillings.map(({ gap }) => ({
+    ...gap,
+    extend: 0,
+    seal: toClose('seal', gap.width, reach),
+  }));
+  return [...misses, ...own];
 }
 
 /**
  * The gap at each sample of a stretch, or nothing unless all have one. Most must face theirs: the rest may
  * run towards it, as the risers of a stepped border do.
  */
-function missesAlong(sheets: Sheets, stretch: number[], reach: number): NearMiss[] {
+function missesAlong(sheets: Sheets, stretch: FreeEdge[], reach: number): NearMiss[] | undefined {
   const { map } = sheets;
   const misses: NearMiss[] = [];
   let hasOvershot = true;
-  let sideways = stretch.reduce((sum, dart) => sum + lengthOf(map, dart), 0) / 2;
-  for (const dart of stretch) {
-    const length = lengthOf(map, dart) / SAMPLES.length;
+  let sideways = stretch.reduce((sum, { length }) => sum + length, 0) / 2;
+  for (const edge of stretch) {
+    const length = edge.length / SAMPLES.length;
     for (const share of SAMPLES) {
-      const ray = new BorderRay(sheets, dart, share);
+      const ray = new BorderRay(sheets, edge.dart, share);
       const faced = missAt(map, ray, reach, length);
       const miss = faced ?? missAcross(map, ray, ray.nearest(reach), reach, length);
       if (!faced) sideways -= length;
-      if (!miss || sideways < 0) return [];
+      if (!miss || sideways < 0) return undefined;
       misses.push(miss);
       hasOvershot &&= !faced || isLeft(map, ray.behind(miss.width));
     }
@@ -115,14 +105,23 @@ function missAt(
   const { face, point, outward } = ray;
   const ahead = ray.ahead(reach);
   if (ahead && isLeft(map, ahead)) {
-    const { distance } = ray.across(ahead, ahead.distance) ?? ahead;
-    const [extend, seal] = [ahead.distance, distance].map((width) => distanceToClose(width, reach));
+    const extend = toClose('extend', ahead.distance, reach);
+    const seal = toClose('seal', widthToSeal(ray, ahead), reach);
     return { ...gapTo(map, face, point, ahead, length), extend, seal };
   }
   const beside = ray.beside(reach);
+  const [, across] = (!beside && ray.corner(reach, reach)) || [];
+  if (across) return missAcross(map, ray, across, reach, length);
   const diverges = beside && dot(outward, unit(plus(point, beside.point, -1))) > DIVERGING;
   if (diverges && !ray.isEndToEnd(beside, reach)) return undefined;
   return missAcross(map, ray, beside, reach, length);
+}
+
+/** The riser of a step may look along its gap at something far off. That is not what its neighbours close. */
+function widthToSeal(ray: BorderRay, ahead: FaceHit): number {
+  const { distance } = ray.across(ahead, ahead.distance) ?? ahead;
+  const near = ray.behind(distance) ? ray.nearest(distance) : ray.transverse(distance);
+  return Math.min(distance, WIDEST * (near?.distance ?? distance));
 }
 
 /** A gap that no growth of the border would close. */
@@ -137,13 +136,13 @@ function missAcross(
   return {
     ...gapTo(map, face, point, hit, length),
     extend: 0,
-    seal: distanceToClose(hit.distance, reach),
+    seal: toClose('seal', hit.distance, reach),
   };
 }
 
 /** The dangling faces by which a surface that parts two blocks overshoots, by less than some width. */
 function finsOf(refinement: Refinement, width: number): Set<number> {
-  const pieces = danglingPieces(refinement);
+  const pieces = danglingSheets(refinement);
   return new Set(pieces.filter((piece) => isOvershoot(refinement, piece, width)).flat());
 }
 

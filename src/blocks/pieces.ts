@@ -100,6 +100,15 @@ export function danglingPieces(refinement: Refinement): number[][] {
   return piecesOf(map, faces, (around) => around.length === 2);
 }
 
+/** The same, but joined wherever one surface goes on through a junction. */
+export function danglingSheets(refinement: Refinement): number[][] {
+  const { map } = refinement;
+  const bySurface = map.operands.map((): number[] => []);
+  for (const face of map.liveFaces())
+    if (isDangling(refinement, face)) bySurface[surfaceOf(map, face)].push(face);
+  return bySurface.flatMap((faces) => piecesOf(map, faces, () => true));
+}
+
 /**
  * Whether a dangling piece is only the overshoot of a surface that parts two blocks: `part` of it is on
  * average narrower than some width, measured from where it comes through.

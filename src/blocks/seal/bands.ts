@@ -78,7 +78,7 @@ function directionsOf(near: Sampled[], distance: number): Map<number, Vector> {
   const course = new Chains([...treads, ...risers]);
   const directions = new Map(risers.map(({ dart, outward }) => [dart, outward]));
   for (const edge of course.edges.filter(({ length }) => length < distance))
-    directions.set(edge.dart, unit(outwardAlong(course, edge, distance)));
+    directions.set(edge.dart, outwardAlong(course, edge, distance));
   return directions;
 }
 

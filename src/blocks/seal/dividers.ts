@@ -1,15 +1,14 @@
 // Takes away the growth that parts two volumes which should be one.
 import { findRoot, singletons } from '../../base/union-find.js';
 import { BACK, cellsOf, FRONT, OUTSIDE } from '../../spatial/index.js';
-import { areaOfFaces, surfaceOf } from '../pieces.js';
+import { areaOfFaces } from '../pieces.js';
 import { isWall } from '../sheets.js';
 import type { Growth } from './growth.js';
 
-/** Some faces of one surface, with the same two volumes on their sides. */
+/** Some faces with the same two volumes on their sides. */
 interface Divider {
   faces: number[];
   area: number;
-  surface: number;
   sides: number[];
 }
 
@@ -28,14 +27,16 @@ const largestFirst = (dividers: Divider[]): Divider[] =>
   dividers.toSorted((a, b) => b.area - a.area);
 
 /**
- * Of the growth beyond a contact, all that its own surface can do without. The strips of a jagged border
- * may pass through a surface and come back, and only then close the gap.
+ * Of the growth beyond a contact, all that can be done without. It stays where a larger area of given faces
+ * would leak otherwise: the strips of a jagged border may pass through a surface and come back.
  */
 export function overshootsOf(growth: Growth, beyondContact: Set<number>): number[] {
   const enclosures = new Enclosures(growth);
-  const overshoots = enclosures.grown.filter(({ faces }) => beyondContact.has(faces[0]));
+  const hasPassed = (face: number): boolean =>
+    beyondContact.has(face) || growth.at(face).band.isOvershoot;
+  const overshoots = enclosures.grown.filter(({ faces }) => faces.some(hasPassed));
   return largestFirst(overshoots).flatMap((divider) => {
-    if (enclosures.givenAreaBeside(divider) > divider.area) return [];
+    if (enclosures.areaBeside(divider, 'given') > divider.area) return [];
     enclosures.join(divider);
     return divider.faces;
   });
@@ -58,7 +59,12 @@ export function doorsOfPockets(
   // A wedge that only tapers to a gap is a block.
   const doorOf = ({ volume, given, grown }: Enclosure): Divider | undefined => {
     const spares = largestFirst(grown.filter(isSpare));
-    if (areaOf(grown) > MOST_GROWTH * areaOf(given)) return spares[0] ?? largestFirst(grown)[0];
+    const leaksLittle = (door: Divider): boolean =>
+      enclosures.areaBeside(door, 'given') <= enclosures.areaBeside(door, 'grown');
+    const door =
+      areaOf(grown) > MOST_GROWTH * areaOf(given) &&
+      [...spares, ...largestFirst(grown)].find(leaksLittle);
+    if (door) return door;
     const thickness = (2 * volume) / areaOf(given);
     return thickness < Math.min(distance, 2 * widestGap(spares)) ? spares[0] : undefined;
   };
@@ -83,7 +89,6 @@ class Enclosures {
     const dividerOf = (faces: number[]): Divider => ({
       faces,
       area: areaOfFaces(map, faces),
-      surface: surfaceOf(map, faces[0]),
       sides: [volumes.beside(faces[0], FRONT), volumes.beside(faces[0], BACK)],
     });
     const isGiven = (face: number): boolean =>
@@ -111,13 +116,11 @@ class Enclosures {
     return { ...this.all[id], grown: this.all[id].grown.filter(parts) };
   }
 
-  /** How much of a divider's own surface, as given, lies between the same two enclosures. */
-  givenAreaBeside(divider: Divider): number {
+  /** The area of one kind of faces between the same two enclosures as a divider. */
+  areaBeside(divider: Divider, kind: 'given' | 'grown'): number {
     const [a, b] = this.sidesOf(divider);
     if (a === b) return 0;
-    const isBeside = (given: Divider): boolean =>
-      given.surface === divider.surface && this.sidesOf(given).includes(b);
-    return areaOf(this.all[a].given.filter(isBeside));
+    return areaOf(this.all[a][kind].filter((other) => this.sidesOf(other).includes(b)));
   }
 
   /** Joins the enclosure on one side of a divider, by default the smaller, to that on the other. */

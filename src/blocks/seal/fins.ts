@@ -2,6 +2,7 @@
 import {
   areaOfFaces,
   danglingPieces,
+  danglingSheets,
   dartsOf,
   isDangling,
   isOvershoot,
@@ -65,14 +66,17 @@ function removeUnfinished(growth: Growth, opened: Set<Band>): void {
   growth.remove(strays);
 }
 
-/** Removes loose growth unless it continues a dangling part of its surface that is more than an overshoot. */
+/** Removes loose growth unless it continues a larger part of its surface, which is more than an overshoot. */
 function removeFromOvershoots(growth: Growth, distance: number): void {
-  const { partition } = growth;
-  const fins = danglingPieces(partition).filter((piece) => {
-    const given = piece.filter((face) => !growth.has(face));
-    return given.length === 0 || isOvershoot(partition, piece, distance, given);
+  const { map, partition } = growth;
+  const fins = danglingSheets(partition).flatMap((sheet) => {
+    const [grown, given] = [sheet.filter(growth.has), sheet.filter((face) => !growth.has(face))];
+    const isFin =
+      areaOfFaces(map, grown) > areaOfFaces(map, given) ||
+      isOvershoot(partition, sheet, distance, given);
+    return isFin ? grown : [];
   });
-  growth.remove(fins.flat().filter(growth.has));
+  growth.remove(fins);
 }
 
 /** Whether a strip runs on, at the edge with these faces, into another surface in its own plane. */

@@ -20,15 +20,14 @@ const PARTED_SHARE = 3 / 4;
 
 /** Fills each hole of up to some width, unless another surface runs along it. */
 export function fillHoles(sheets: Sheets, border: FreeEdge[], distance: number): Filling[] {
-  const chains = new Chains(border);
-  return chains.runs().flatMap((edges) => {
-    if (!edges.every(({ from, to }) => [from, to].every((end) => chains.at(end).length === 2)))
-      return [];
+  return new Chains(border).loops().flatMap((loop) => {
+    const edges = loop.map(([edge]) => edge);
     const gap = gapInside(sheets, edges);
     if (!gap || gap.width > distance) return [];
     const parted = edges.filter((edge) => endsAtOther(sheets, edge, gap.width));
     if (parted.reduce((sum, { length }) => sum + length, 0) > PARTED_SHARE * gap.length) return [];
-    const ring = Array.from(chains.walk(edges[0], edges[0].to), ([, vertex]) => vertex);
+    const ring = loop.map(([, vertex]) => vertex);
+    if (ring[0] === edges[0].from) ring.reverse();
     const corners = new Int32Array(3 * (ring.length - 2));
     splitPolygon(sheets.map.points, ring, corners, 0);
     const faces = Array.from({ length: ring.length - 2 }, (_, t) => ({
@@ -60,7 +59,7 @@ function gapInside(sheets: Sheets, loop: FreeEdge[]): Gap | undefined {
     length += loop[i].length;
     area += (loop[i].length * dot(outward, plus(target, point, -1))) / 2;
   }
-  if (!(area > 0)) return undefined;
+  if (loop.length < 3 || !(area > 0)) return undefined;
   const width = length / 4 - Math.sqrt(Math.max((length / 4) ** 2 - area, 0));
   const surface = sheets.map.input.operand[rays[0].face];
   return { surface, other: surface, width, point: rays[0].point, target, length };

@@ -50,7 +50,7 @@ export class Sampler {
     const across = ahead && ray.across(ahead, distance);
     if (across) return { ...found, ahead, gap: across };
     if (beside || behind) return { ...found, gap: beside };
-    const corner = ray.corner(nearest, LONGEST_GROWTH * distance);
-    return { ...found, corner, gap: corner && nearest };
+    const [corner, gap] = ray.corner(distance, LONGEST_GROWTH * distance) ?? [];
+    return { ...found, corner, gap };
   }
 }

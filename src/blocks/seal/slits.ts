@@ -2,8 +2,14 @@
 import { dot, plus, type Vector } from '../../base/vectors.js';
 import { faceOf, type SpatialMap } from '../../spatial/index.js';
 import { Chains, type FreeEdge, farEnd } from '../chains.js';
-import { areaOfFaces } from '../pieces.js';
-import { closestOnSegment, distanceBetween, forFacesNear, pointAlong } from '../proximity.js';
+import { areaOfFaces, surfaceOf } from '../pieces.js';
+import {
+  closestOnSegment,
+  distanceBetween,
+  faceNormal,
+  forFacesNear,
+  pointAlong,
+} from '../proximity.js';
 import type { Sheets } from '../sheets.js';
 import { endsAtOther, type Filling } from './holes.js';
 
@@ -30,6 +36,8 @@ interface Tooth {
 
 /** Banks that open by more than 30° are those of a bay. */
 const FACING = -Math.cos(Math.PI / 6);
+/** A bank is thrown against the other if it is out of that one's plane by this share of the width. */
+const THROWN = 1 / 4;
 /** The two banks of a slit are together at least this many widths long. A shallower notch is a step. */
 const SHORTEST = 4;
 /** The banks of a crack may overlap, by this share of the height of the triangle there. */
@@ -40,8 +48,10 @@ export function zipSlits(sheets: Sheets, border: FreeEdge[], distance: number): 
   const { map } = sheets;
   const opposites = oppositesOf(sheets, border, distance);
   const open = new Set(border);
-  for (const [edge, { width }] of opposites)
-    if (endsAtOther(sheets, edge, width)) open.delete(edge);
+  for (const [edge, { width, point, target }] of opposites) {
+    const offset = dot(plus(target, point, -1), faceNormal(map, map.origin(faceOf(edge.dart))));
+    if (Math.abs(offset) > THROWN * width && endsAtOther(sheets, edge, width)) open.delete(edge);
+  }
   const zipper = new Zipper(map, new Chains(border), open, distance);
   return [...opposites].flatMap(([seed, { edge }]) => {
     if (!open.has(seed) || !open.has(edge)) return [];
@@ -53,7 +63,7 @@ export function zipSlits(sheets: Sheets, border: FreeEdge[], distance: number): 
     const length = edges.reduce((sum, one) => sum + one.length, 0);
     if (!widest || length < SHORTEST * widest.width) return [];
     const { width, point, target } = widest;
-    const surface = map.input.operand[faceOf(seed.dart)];
+    const surface = surfaceOf(map, faceOf(seed.dart));
     const faces = teeth.map(({ edge: { dart, from, to }, apex }) => ({
       face: faceOf(dart),
       corners: [to, from, apex],
@@ -66,13 +76,14 @@ export function zipSlits(sheets: Sheets, border: FreeEdge[], distance: number): 
 function oppositesOf(sheets: Sheets, border: FreeEdge[], reach: number): Map<FreeEdge, Opposite> {
   const { map, sheetOf } = sheets;
   const edgesOf = new Map<number, FreeEdge[]>();
+  const originOf = ({ dart }: FreeEdge): number => map.origin(faceOf(dart));
   for (const edge of border)
-    if (!edgesOf.get(faceOf(edge.dart))?.push(edge)) edgesOf.set(faceOf(edge.dart), [edge]);
+    if (!edgesOf.get(originOf(edge))?.push(edge)) edgesOf.set(originOf(edge), [edge]);
   const opposites = new Map<FreeEdge, Opposite>();
   for (const own of border) {
-    const face = faceOf(own.dart);
+    const face = originOf(own);
     const point = pointAlong(map, own.dart, 1 / 2);
-    const overlap = (OVERLAP * 2 * areaOfFaces(map, [face])) / own.length;
+    const overlap = (OVERLAP * 2 * areaOfFaces(map, [faceOf(own.dart)])) / own.length;
     forFacesNear(sheets, point, reach, (other) => {
       for (const edge of sheetOf[other] === sheetOf[face] ? (edgesOf.get(other) ?? []) : []) {
         if (other === face || dot(own.outward, edge.outward) > FACING) continue;

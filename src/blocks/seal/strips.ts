@@ -1,7 +1,7 @@
 // The triangles of the bands.
 import { cross, dot, plus, unit, type Vector } from '../../base/vectors.js';
 import { faceOf, type SpatialMap } from '../../spatial/index.js';
-import { Chains, outwardAround } from '../chains.js';
+import { Chains, meanOutward } from '../chains.js';
 import type { Grown } from '../growth.js';
 import { faceNormal } from '../proximity.js';
 import type { Band } from './bands.js';
@@ -22,8 +22,8 @@ interface Spoke {
   below: number;
 }
 
-/** A mitre is at most twice as long as its strip is wide. */
-const LEAST_COSINE = 1 / 2;
+/** A mitre is at most four times as long as its strip is wide, which fills a corner of 30°. */
+const LEAST_COSINE = 1 / 4;
 
 /** The triangles of one surface's bands. Neighbours share their spokes, so no crack is left. */
 export function facesOfBands(map: SpatialMap, bands: Band[]): GrownFace[] {
@@ -102,9 +102,10 @@ function cuttersOf(map: SpatialMap, band: Band): GrownFace[] {
 function spokeAt(map: SpatialMap, vertex: number, own: Band[], leading: Chains<Band>): Spoke {
   const leaders = leading.at(vertex);
   const span = Math.max(...leaders.map(({ width }) => width));
-  const direction = unit(outwardAround(leading, vertex, span));
+  const mean = meanOutward(leading, vertex, span);
+  const direction = unit(mean);
   const mitre = ({ width, outward }: Band): number =>
-    width / Math.max(dot(direction, outward), LEAST_COSINE);
+    width / Math.max(Math.min(dot(direction, outward), dot(direction, mean)), LEAST_COSINE);
   const rim = plus(map.points.at(vertex), direction, Math.max(...leaders.map(mitre)));
   const normal = faceNormal(map, faceOf(own[0].dart));
   const height = Math.max(...own.map((band) => band.flange));
