@@ -1,13 +1,7 @@
 import { dot, plus, unit, type Vector } from '../base/vectors.js';
-import {
-  type Assembly,
-  type BorderEdge,
-  edgesByVertex,
-  faceOf,
-  type SpatialMap,
-} from '../spatial/index.js';
+import { type Assembly, type BorderEdge, faceOf, type SpatialMap } from '../spatial/index.js';
 import { bordersOf, outwardOf } from './borders.js';
-import { Chains, freeEdgeOf, meanOutward } from './chains.js';
+import { Chains, type FreeEdge, freeEdgeOf, meanOutward } from './chains.js';
 import { withGrowth } from './growth.js';
 import { isDangling, originsOf } from './pieces.js';
 import { type Partition, removeFaces } from './regroup.js';
@@ -21,6 +15,9 @@ const OPPOSED = -1 / 2;
  * more than 15° off the general course takes that course instead.
  */
 const ASTRAY = Math.cos(Math.PI / 12);
+
+/** As long as that of a right angle. */
+const LONGEST_MITRE = Math.SQRT2;
 
 /** Whether a point is one that `extendBorders` has added. */
 type IsRim = (point: number) => boolean;
@@ -57,48 +54,61 @@ export function dropExtendedFins(partition: Partition, isRim: IsRim): void {
 
 /** The strip's triangles, each as the dart that it grows from and its three corners. */
 function* strip(map: SpatialMap, border: BorderEdge[], distance: number): Generator<number[]> {
-  const edgesAt = edgesByVertex(border);
   const chains = new Chains(border.map(({ dart }) => freeEdgeOf(map, dart)));
-  const courseAt = (vertex: number): Vector | undefined => {
-    if (chains.at(vertex).every(({ length }) => length >= distance)) return undefined;
-    const mean = meanOutward(chains, vertex, distance);
-    return plus([0, 0, 0], unit(mean), Math.min(1 / Math.hypot(...mean), Math.SQRT2));
-  };
-  const rim = (dart: number, vertex: number): number[] => {
-    const darts = (edgesAt.get(vertex) as number[]).map((i) => border[i].dart);
-    const neighbour = darts.length === 2 ? darts[0] + darts[1] - dart : dart;
-    const offsets = rimAt(map, vertex, dart, neighbour);
-    const course = courseAt(vertex);
-    const isAstray = course && offsets.some((offset) => dot(unit(offset), unit(course)) < ASTRAY);
-    return (isAstray ? [course] : offsets).map((offset) =>
-      map.points.add(...plus(map.points.at(vertex), offset, distance)),
-    );
-  };
-  for (const { dart } of border) {
-    const [a, b] = [map.corners[dart], map.head(dart)];
-    const [[farA, tipA], [farB, tipB]] = [rim(dart, a), rim(dart, b)];
+  const rims = new Map(
+    chains.vertices().map((vertex) => [vertex, rimsAt(map, chains, vertex, distance)]),
+  );
+  const rim = (edge: FreeEdge, vertex: number): number[] =>
+    (rims.get(vertex) as number[][])[chains.at(vertex).indexOf(edge)];
+  for (const edge of chains.edges) {
+    const { dart, from: a, to: b } = edge;
+    const [[farA, tipA], [farB, tipB]] = [rim(edge, a), rim(edge, b)];
     yield [dart, b, a, farA];
     yield [dart, b, farA, farB];
     if (tipA !== undefined) yield [dart, a, tipA, farA];
     if (tipB !== undefined) yield [dart, b, farB, tipB];
   }
   // Where a border forks, as that of a doubled surface does, each two strips on one side are joined.
-  for (const [vertex, edges] of edgesAt) {
-    const darts = edges.length > 2 ? edges.map((i) => border[i].dart) : [];
-    for (const [i, dart] of darts.entries()) {
-      for (const other of darts.slice(0, i)) {
-        if (dot(outwardOf(map, dart), outwardOf(map, other)) > OPPOSED)
-          yield [dart, vertex, rim(dart, vertex)[0], rim(other, vertex)[0]];
+  for (const vertex of chains.vertices()) {
+    const edges = chains.at(vertex).length > 2 ? chains.at(vertex) : [];
+    for (const [i, edge] of edges.entries()) {
+      for (const other of edges.slice(0, i)) {
+        if (dot(edge.outward, other.outward) > OPPOSED)
+          yield [edge.dart, vertex, rim(edge, vertex)[0], rim(other, vertex)[0]];
       }
     }
   }
+}
+
+/** The points that a vertex grows to, for each edge there. */
+function rimsAt(
+  map: SpatialMap,
+  chains: Chains<FreeEdge>,
+  vertex: number,
+  distance: number,
+): number[][] {
+  const edges = chains.at(vertex);
+  const offsets = edges.map((edge) =>
+    offsetsAt(map, vertex, edge.dart, (chains.after(edge, vertex) ?? edge).dart),
+  );
+  const mean = meanOutward(chains, vertex, distance);
+  const course = unit(mean);
+  const isJagged =
+    edges.some(({ length }) => length < distance) &&
+    (edges.length > 2 || offsets.flat().some((offset) => dot(unit(offset), course) < ASTRAY));
+  const mitre = plus([0, 0, 0], course, Math.min(1 / Math.hypot(...mean), LONGEST_MITRE));
+  return offsets.map((own) =>
+    (isJagged ? [mitre] : own).map((offset) =>
+      map.points.add(...plus(map.points.at(vertex), offset, distance)),
+    ),
+  );
 }
 
 /**
  * The offsets, for a strip of width one, at a vertex where two border darts meet: one for a mitre; two
  * for a sharp tip, which is cut off square. The last is the same whichever of the darts asks.
  */
-function rimAt(map: SpatialMap, vertex: number, dart: number, neighbour: number): Vector[] {
+function offsetsAt(map: SpatialMap, vertex: number, dart: number, neighbour: number): Vector[] {
   const towards = (d: number): Vector =>
     unit(plus(map.points.at(vertex), map.points.at(map.corners[d] + map.head(d) - vertex), -1));
   const [own, other] = [outwardOf(map, dart), outwardOf(map, neighbour)];

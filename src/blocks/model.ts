@@ -44,7 +44,7 @@ export interface Findings {
 export class Blocks extends Subdivision {
   /** The name of each surface, and then of each wall of the box, or of the mesh given as `within`. */
   readonly surfaceNames: string[];
-  /** The gaps that `seal` has closed: one for each pair of surfaces, widest first. */
+  /** The gaps that `seal` has closed, widest first: one for each unbroken stretch of border. */
   readonly sealed: Gap[];
   /** Under `size`: the overshoots that were dropped, as narrower than `deviation`. */
   readonly fins: Fins | undefined;

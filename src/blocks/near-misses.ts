@@ -9,6 +9,7 @@ import { type Gap, gapTo, widestByPair } from './gaps.js';
 import { danglingSheets, isDangling, isOvershoot, surfaceOf } from './pieces.js';
 import { closestOnFace, distanceBetween, type FaceHit, lengthOf } from './proximity.js';
 import { fillingsOf } from './seal/fillings.js';
+import { LONGEST_GROWTH } from './seal/samples.js';
 import { isWall, type Sheets, sheetsOf } from './sheets.js';
 
 /** A gap that is still open, measured the way that the border would grow, or else across to a parallel sheet. */
@@ -23,8 +24,8 @@ export interface NearMiss extends Gap {
 const DIGITS = { extend: [1, 2, 5, 10], seal: [1, 1.5, 2, 3, 4, 5, 6, 8, 10] };
 /** A gap is taken to be at most this many times as wide as the way to the nearest surface across the border's. */
 const WIDEST = 2;
-/** Where along each free edge the gap is measured. */
-const SAMPLES = [1 / 64, 1 / 2, 63 / 64];
+/** An edge has this many samples for each length of the reach, and at most so many spaces between them. */
+const SAMPLES = { perReach: 2, mostSpaces: 32 };
 /** A border that leaves a parallel sheet at more than 1° has come through it, or is on its way elsewhere. */
 const DIVERGING = Math.sin(Math.PI / 180);
 
@@ -38,9 +39,10 @@ export function nearMissesOf(refinement: Refinement, reach: number): NearMiss[] 
   if (tips.length === 0) return [];
   const sheets = sheetsOf(refinement);
   const fins = finsOf(refinement, reach);
-  const misses = stretchesOf(map, tips)
+  const stretches = stretchesOf(map, tips)
     .filter((stretch) => !stretch.every((dart) => fins.has(faceOf(dart))))
-    .flatMap((stretch) => missesOf(sheets, stretch, reach));
+    .map((stretch) => stretch.map((dart) => freeEdgeOf(map, dart)));
+  const misses = missesOf(sheets, stretches, reach);
   return widestByPair(misses, (wider, other) => ({
     ...wider,
     extend: Math.max(wider.extend, other.extend),
@@ -56,20 +58,27 @@ function toClose(option: keyof typeof DIGITS, width: number, reach: number): num
   return round.find((value) => value >= least) ?? least;
 }
 
-/** The holes and slits of a stretch, and the gaps along the rest of it. */
-function missesOf(sheets: Sheets, stretch: number[], reach: number): NearMiss[] {
-  const edges = stretch.map((dart) => freeEdgeOf(sheets.map, dart));
-  const fillings = fillingsOf(sheets, edges, reach);
-  const filled = new Set(fillings.flatMap((filling) => filling.edges));
-  const rest = edges.filter((edge) => !filled.has(edge));
-  const misses = missesAlong(sheets, rest, reach);
-  if (!misses) return [];
-  const own = fillings.map(({ gap }) => ({
+/** The gaps along each stretch that is near something all along, but for its holes and slits; and those too. */
+function missesOf(sheets: Sheets, stretches: FreeEdge[][], reach: number): NearMiss[] {
+  const fillings = fillingsOf(sheets, stretches.flat(), reach);
+  const fillingAt = new Map(fillings.flatMap(({ edges, gap }) => edges.map((edge) => [edge, gap])));
+  const own = new Set<Gap>();
+  const misses = stretches.flatMap((stretch) => {
+    const along = missesAlong(
+      sheets,
+      stretch.filter((edge) => !fillingAt.has(edge)),
+      reach,
+    );
+    for (const gap of along ? stretch.flatMap((edge) => fillingAt.get(edge) ?? []) : [])
+      own.add(gap);
+    return along ?? [];
+  });
+  const missOf = (gap: Gap): NearMiss => ({
     ...gap,
     extend: 0,
     seal: toClose('seal', gap.width, reach),
-  }));
-  return [...misses, ...own];
+  });
+  return [...misses, ...Array.from(own, missOf)];
 }
 
 /**
@@ -82,8 +91,9 @@ function missesAlong(sheets: Sheets, stretch: FreeEdge[], reach: number): NearMi
   let hasOvershot = true;
   let sideways = stretch.reduce((sum, { length }) => sum + length, 0) / 2;
   for (const edge of stretch) {
-    const length = edge.length / SAMPLES.length;
-    for (const share of SAMPLES) {
+    const shares = sharesOf(edge, reach);
+    const length = edge.length / shares.length;
+    for (const share of shares) {
       const ray = new BorderRay(sheets, edge.dart, share);
       const faced = missAt(map, ray, reach, length);
       const miss = faced ?? missAcross(map, ray, ray.nearest(reach), reach, length);
@@ -94,6 +104,15 @@ function missesAlong(sheets: Sheets, stretch: FreeEdge[], reach: number): NearMi
     }
   }
   return hasOvershot ? [] : misses;
+}
+
+/** Where along an edge its gap is measured. Not quite at its ends, which may be contacts. */
+function sharesOf({ length }: FreeEdge, reach: number): number[] {
+  const spaces = Math.max(
+    2,
+    Math.min(Math.ceil((SAMPLES.perReach * length) / reach), SAMPLES.mostSpaces),
+  );
+  return Array.from({ length: spaces + 1 }, (_, i) => (1 + (62 * i) / spaces) / 64);
 }
 
 function missAt(
@@ -110,7 +129,7 @@ function missAt(
     return { ...gapTo(map, face, point, ahead, length), extend, seal };
   }
   const beside = ray.beside(reach);
-  const [, across] = (!beside && ray.corner(reach, reach)) || [];
+  const [, across] = (!beside && ray.corner(reach, LONGEST_GROWTH * reach)) || [];
   if (across) return missAcross(map, ray, across, reach, length);
   const diverges = beside && dot(outward, unit(plus(point, beside.point, -1))) > DIVERGING;
   if (diverges && !ray.isEndToEnd(beside, reach)) return undefined;

@@ -88,6 +88,13 @@ export function lengthOfEdges(
     .reduce((sum, dart) => sum + lengthOf(map, dart), 0);
 }
 
+/** The width of a long piece: twice its area over its perimeter. */
+export function meanWidth(map: SpatialMap, piece: number[]): number {
+  const own = new Set(piece);
+  const isRim = ([, ...others]: number[]): boolean => !others.some((face) => own.has(face));
+  return (2 * areaOfFaces(map, piece)) / lengthOfEdges(map, piece, isRim);
+}
+
 /** Whether a face has one volume on both sides. */
 export function isDangling({ volumes }: Refinement, face: number): boolean {
   return volumes.beside(face, FRONT) === volumes.beside(face, BACK);

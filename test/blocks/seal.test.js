@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { blocks } from '../../src/3d.js';
+import { blocks, clip, inspect } from '../../src/3d.js';
 import { together, turned } from '../spatial/support/shapes.js';
 import { box, contoured, danglingArea, fault, horizon, shares } from './surfaces.js';
 
@@ -112,11 +112,128 @@ describe('a surface that covers a row of its cells twice', () => {
   });
 });
 
-test('the suggested seal closes contoured surfaces, with a stepped border under an unconformity', () => {
-  const top = (_x, y, z) => z - 72 - 0.05 * (y - 50);
-  const bed = (x, y, z) => z - 72 - 0.7 * (x - 50) - 0.15 * (y - 50);
-  const surfaces = [contoured(top, 12), contoured(bed, 12, (...point) => top(...point) < 0)];
-  const model = sealed(surfaces, sealed(surfaces, 0).suggestedSeal());
-  expect([shares(model, 0), model.suggestedSeal()]).toEqual([[63, 28, 9], undefined]);
-  expect(danglingArea(model)).toBeLessThan(200);
+describe('seal, where only a part of a border has a gap', () => {
+  /** A fault at x = 50, from a line of [y, z] up to a height. */
+  const standingOn = (line, top = 105) => ({
+    positions: line.slice(1).flatMap(([y, z], i) => {
+      const [y0, z0] = line[i];
+      return [50, y0, z0, 50, y, z, 50, y, top, 50, y0, top];
+    }),
+    faceSizes: line.slice(1).map(() => 4),
+  });
+  const along = (...pairs) =>
+    Array.from({ length: pairs.length / 2 }, (_, i) => pairs.slice(2 * i, 2 * i + 2));
+
+  test('reports each gap by itself, with its place and width', () => {
+    const line = along(-5, 40, 10, 40, 20, 41, 30, 40, 60, 40, 70, 42, 80, 40, 105, 40);
+    const model = sealed([floor, standingOn(line)], 5);
+    expect(shares(model)).toEqual([40, 30, 30]);
+    expect(
+      model.sealed.map(({ width, point, length }) => [width, point, Math.round(length)]),
+    ).toEqual([
+      [2, [50, 70, 42], 20],
+      [1, [50, 20, 41], 20],
+    ]);
+  });
+
+  test('closes one long edge as far as its gap is narrow enough', () => {
+    const blind = standingOn(along(10, 40, 90, 48), 80);
+    const model = sealed([floor, blind], 4);
+    expect(danglingArea(model) - danglingArea(sealed([floor, blind], 0))).toBeCloseTo(80, -1);
+    expect(model.sealed).toMatchObject([
+      { width: expect.closeTo(4, 1), length: expect.closeTo(40, 0) },
+    ]);
+  });
+
+  test('does not grow the tip lines that climb from a contact', () => {
+    const blind = standingOn(along(10, 60, 30, 40, 70, 40, 90, 60), 80);
+    expect(sealed([floor, blind], 5).sealed).toEqual([]);
+  });
+
+  test('does not grow an overshoot on to the next surface', () => {
+    const teeth = along(-5, 39, 20, 41, 40, 39, 60, 41, 80, 39, 105, 41);
+    const model = sealed([floor, horizon(30), standingOn(teeth)], 20);
+    expect(shares(model)).toEqual([30, 30, 30, 10]);
+  });
 });
+
+describe('seal, within one sheet', () => {
+  /** A horizon of 11 by 11 cells, 10 wide, without those that pass a test. */
+  const without = (isMissing, z = 40) => {
+    const { positions, indices } = horizon(z, [-5, 105], [-5, 105], 11);
+    const at = (i, k) => positions[3 * indices[6 * Math.floor(i / 6)] + k] + 5;
+    return {
+      positions,
+      indices: [...indices].filter(
+        (_, i) => !isMissing(Math.round(at(i, 0)), Math.round(at(i, 1))),
+      ),
+    };
+  };
+
+  test('closes a slit that is open to the border, if it is narrow enough', () => {
+    const slit = without(
+      (x, y) => x === 50 && y < 65,
+      (x, y) => 40 + (x * y) / 1e3,
+    );
+    expect([9, 12].map((seal) => sealed([slit], seal).counts.volumes)).toEqual([1, 2]);
+    expect(sealed([slit], 12).sealed).toMatchObject([
+      { surface: 0, other: 0, width: expect.closeTo(10, 0) },
+    ]);
+  });
+
+  test('fills a hole that a fault crosses, and advises it', () => {
+    const surfaces = [without((x, y) => x === 50 && y === 50), fault((y) => 0.2 * y + 40)];
+    const model = sealed(surfaces, sealed(surfaces, 0).suggestedSeal(12));
+    expect([shares(model), danglingArea(model)]).toEqual([[30, 30, 20, 20], 0]);
+  });
+
+  test('fills two holes that touch at a corner', () => {
+    expect(shares(sealed([without((x, y) => x === y && (x === 50 || x === 60))], 11))).toEqual([
+      60, 40,
+    ]);
+  });
+
+  test('joins the banks of a tear to its fault, and not to each other', () => {
+    const thrown = (x, y) => 40 + (x > 50 ? Math.max(0, 65 - y) / 5 : 0);
+    const model = sealed([without((x, y) => x === 50 && y < 65, thrown), fault(50)], 20);
+    const others = model.sealed.map(({ other }) => other);
+    expect([model.counts.volumes, others.includes(1), others.includes(0)]).toEqual([
+      4,
+      true,
+      false,
+    ]);
+  });
+
+  test('extend fills a hole in a curved surface', () => {
+    const dome = (x, y) => 60 - ((x - 50) ** 2 + (y - 50) ** 2) / 150;
+    expect(
+      blocks([without((x, y) => x === 50 && y === 50, dome)], { box, extend: 30 }).counts.volumes,
+    ).toBe(2);
+  });
+});
+
+test('seal joins two faults that both stop short of their corner', () => {
+  const across = {
+    positions: [51, 50, -5, 105, 50, -5, 105, 50, 105, 51, 50, 105],
+    faceSizes: [4],
+  };
+  const surfaces = [fault(50, undefined, [-5, 49]), across];
+  const model = sealed(surfaces, sealed(surfaces, 0).suggestedSeal(3));
+  expect([shares(model), danglingArea(model)]).toEqual([[75, 25], 0]);
+});
+
+describe.each([0.7, 0.25])(
+  'a contoured bed that meets an unconformity at a slope of %d',
+  (slope) => {
+    const top = (_x, y, z) => z - 72 - 0.05 * (y - 50);
+    const bed = (x, y, z) => z - 72 - slope * (x - 50) - 0.15 * (y - 50);
+    const surfaces = [contoured(top, 12), contoured(bed, 12, (...point) => top(...point) < 0)];
+
+    test.each([sealed(surfaces, 0).suggestedSeal(), 25])('is sealed by %d with no fin', (seal) => {
+      const model = sealed(surfaces, seal);
+      expect([model.counts.volumes, model.suggestedSeal()]).toEqual([3, undefined]);
+      const overshoot = clip(surfaces[1], model.volumes()[model.locate([50, 50, 99])].mesh());
+      expect(danglingArea(model)).toBeCloseTo(inspect(overshoot).area, 3);
+    });
+  },
+);

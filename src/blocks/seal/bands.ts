@@ -19,14 +19,15 @@ export interface Band extends Root {
   width: number;
   /** How far the flange stands out on each side; 0 for none. */
   flange: number;
-  /** The greatest width of its gap, if it has one. */
-  gap: number | undefined;
+  /** The operands that lie across its gap. */
+  faced: number[];
   /** Where its growth stays even if it parts no blocks. */
   spans: Span[];
   /** Whether it relies on its flange, rather than has one to spare. */
   isBridge: boolean;
-  /** Whether its border has passed through something, nearer than any gap. */
+  /** Whether its border has passed through something nearer than any gap: all along, and anywhere. */
   isOvershoot: boolean;
+  hasCrossed: boolean;
   /** Whether the edge has nothing ahead, behind or beside. It grows only to join up its neighbours. */
   isBlind: boolean;
 }
@@ -40,6 +41,9 @@ interface Sampled extends Root {
 const OVERSHOOT = 1.5;
 /** More growth for the same reason, as shares of the sealing distance. */
 const MARGINS = { strip: 1 / 4, flange: 1 / 20, limit: 1 / 64 };
+
+/** Where two faces share a flange, it leans away from the normal of each. This tangent is allowed for. */
+const LEAN = 1 / 4;
 
 /** The bands of one surface's border. A run of them that has no gap anywhere is left out. */
 export function bandsOf(sheets: Sheets, border: Root[], distance: number): Band[] {
@@ -57,7 +61,7 @@ export function bandsOf(sheets: Sheets, border: Root[], distance: number): Band[
     .map((edge) => bandOf(sheets, edge, distance));
   const bands = new Chains(planned)
     .runs()
-    .filter((run) => run.some(({ gap }) => gap !== undefined))
+    .filter((run) => run.some(({ faced }) => faced.length > 0))
     .flat();
   const tipLines = tipLinesOf(bands.flatMap(({ spans }) => spans));
   return bands.map((band) => ({ ...band, spans: band.spans.filter((one) => !tipLines.has(one)) }));
@@ -107,16 +111,16 @@ function bandOf(sheets: Sheets, { samples, ...edge }: Sampled, distance: number)
   const spans = isOvershoot ? [] : spansOf(new Sampler(sheets, edge, distance), samples, isAtGap);
   const all = [...samples, ...spans.flatMap(({ ends }) => ends)];
   const width = isBridge ? bridgeWidth(sheets, all, distance) : stripWidth(all, distance);
-  const gaps = all.flatMap(({ gap }) => gap?.distance ?? []);
   return {
     ...edge,
     sheet,
     width,
     flange: flangeOf(sheets, all, width),
-    gap: gaps.length > 0 ? Math.max(...gaps) : undefined,
+    faced: [...new Set(all.flatMap(({ gap }) => (gap ? sheets.map.input.operand[gap.face] : [])))],
     spans,
     isBridge,
     isOvershoot,
+    hasCrossed: samples.some((sample) => hasOvershot(sheets, sample)),
     isBlind: !inner.some(({ gap, behind }) => gap ?? behind),
   };
 }
@@ -140,7 +144,8 @@ function stripWidth(samples: Sample[], distance: number): number {
 function bridgeWidth({ sheetOf }: Sheets, samples: Sample[], distance: number): number {
   const needs = samples.map(({ ray, ahead, beside }) => {
     if (ahead && (!beside || sheetOf[ahead.face] !== sheetOf[beside.face])) return ahead.distance;
-    return beside ? dot(plus(beside.point, ray.point, -1), ray.outward) : 0;
+    if (!beside) return 0;
+    return dot(plus(beside.point, ray.point, -1), ray.outward) + LEAN * beside.distance;
   });
   return OVERSHOOT * Math.max(0, ...needs) + MARGINS.flange * distance;
 }

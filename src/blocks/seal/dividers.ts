@@ -1,7 +1,7 @@
 // Takes away the growth that parts two volumes which should be one.
 import { findRoot, singletons } from '../../base/union-find.js';
 import { BACK, cellsOf, FRONT, OUTSIDE } from '../../spatial/index.js';
-import { areaOfFaces } from '../pieces.js';
+import { areaOfFaces, meanWidth } from '../pieces.js';
 import { isWall } from '../sheets.js';
 import type { Growth } from './growth.js';
 
@@ -33,7 +33,7 @@ const largestFirst = (dividers: Divider[]): Divider[] =>
 export function overshootsOf(growth: Growth, beyondContact: Set<number>): number[] {
   const enclosures = new Enclosures(growth);
   const hasPassed = (face: number): boolean =>
-    beyondContact.has(face) || growth.at(face).band.isOvershoot;
+    beyondContact.has(face) || growth.at(face).band.hasCrossed;
   const overshoots = enclosures.grown.filter(({ faces }) => faces.some(hasPassed));
   return largestFirst(overshoots).flatMap((divider) => {
     if (enclosures.areaBeside(divider, 'given') > divider.area) return [];
@@ -51,11 +51,9 @@ export function doorsOfPockets(
   const enclosures = new Enclosures(growth);
   const isSpare = ({ faces }: Divider): boolean =>
     growth.isFlange(faces[0]) || beyondContact.has(faces[0]) || growth.isFromOvershoot(faces);
-  const widestGap = (dividers: Divider[]): number =>
-    dividers
-      .flatMap(({ faces }) => faces)
-      .reduce((most, face) => Math.max(most, growth.at(face).band.gap ?? 0), 0);
-  // A pocket is mostly of growth, or is shut by spare growth and not much thicker than the gap there.
+  const widestOf = (dividers: Divider[]): number =>
+    dividers.reduce((most, { faces }) => Math.max(most, meanWidth(growth.map, faces)), 0);
+  // A pocket is mostly of growth, or is shut by spare growth and not much thicker than that is wide.
   // A wedge that only tapers to a gap is a block.
   const doorOf = ({ volume, given, grown }: Enclosure): Divider | undefined => {
     const spares = largestFirst(grown.filter(isSpare));
@@ -66,7 +64,7 @@ export function doorsOfPockets(
       [...spares, ...largestFirst(grown)].find(leaksLittle);
     if (door) return door;
     const thickness = (2 * volume) / areaOf(given);
-    return thickness < Math.min(distance, 2 * widestGap(spares)) ? spares[0] : undefined;
+    return thickness < Math.min(distance, 2 * widestOf(spares)) ? spares[0] : undefined;
   };
   return enclosures.smallestFirst().flatMap((id) => {
     const door = doorOf(enclosures.of(id));

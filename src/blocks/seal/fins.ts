@@ -12,6 +12,7 @@ import {
 import { centreOf } from '../proximity.js';
 import type { Band } from './bands.js';
 import type { Growth } from './growth.js';
+import { LONGEST_GROWTH } from './samples.js';
 import { isInSpan } from './strips.js';
 
 /** Removes the fins. Nothing loose stays of the `opened` bands, which had enclosed a pocket. */
@@ -73,7 +74,7 @@ function removeFromOvershoots(growth: Growth, distance: number): void {
     const [grown, given] = [sheet.filter(growth.has), sheet.filter((face) => !growth.has(face))];
     const isFin =
       areaOfFaces(map, grown) > areaOfFaces(map, given) ||
-      isOvershoot(partition, sheet, distance, given);
+      isOvershoot(partition, sheet, LONGEST_GROWTH * distance, given);
     return isFin ? grown : [];
   });
   growth.remove(fins);

@@ -34,7 +34,7 @@ export function closedGaps(growth: Growth, sheets: Sheets, distance: number): Ga
     });
 }
 
-/** The targets of a start are what its own band ends on, or else what the rest of the piece does. */
+/** The targets of a start are what its own band ends on, or else the rest of the piece; at best, those that it faced. */
 function startsOf(growth: Growth, piece: number[]): Start[] {
   const { map } = growth;
   const own = new Set(piece);
@@ -55,7 +55,9 @@ function startsOf(growth: Growth, piece: number[]): Start[] {
   }
   return darts.map((dart) => {
     const { band } = growth.at(faceOf(dart));
-    return { dart, band, targets: ofBands.get(band) ?? ofPiece };
+    const reached = ofBands.get(band) ?? ofPiece;
+    const faced = band.faced.filter((operand) => reached.has(operand));
+    return { dart, band, targets: faced.length > 0 ? new Set(faced) : reached };
   });
 }
 

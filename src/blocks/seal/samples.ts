@@ -23,7 +23,7 @@ export interface Sample {
 /** Samples lie about one sealing distance apart, and an edge has at most this many spaces. */
 const MOST_SPACES = 32;
 /** A border grows by at most this many widths of its gap, which meets a surface at 20° or more. */
-const LONGEST_GROWTH = 3;
+export const LONGEST_GROWTH = 3;
 
 /** Samples one border edge, for gaps of up to some distance. */
 export class Sampler {

@@ -107,8 +107,8 @@ function spokeAt(map: SpatialMap, vertex: number, own: Band[], leading: Chains<B
   const mitre = ({ width, outward }: Band): number =>
     width / Math.max(Math.min(dot(direction, outward), dot(direction, mean)), LEAST_COSINE);
   const rim = plus(map.points.at(vertex), direction, Math.max(...leaders.map(mitre)));
-  const normal = faceNormal(map, faceOf(own[0].dart));
-  const height = Math.max(...own.map((band) => band.flange));
+  const { dart, flange: height } = own.reduce((a, b) => (b.flange > a.flange ? b : a));
+  const normal = faceNormal(map, faceOf(dart));
   const [middle, above, below] = [0, height, -height].map((h) =>
     map.points.add(...plus(rim, normal, h)),
   );
