@@ -14,8 +14,9 @@ export interface Area {
 export function commonArea(job: Job, operands: readonly unknown[], common: number): Area {
   const { grid, options, partOptions } = job;
   return withWorkspace((workspace) => {
-    const goal = operands.length > 1 ? { framing: common, unitesRest: true } : undefined;
-    workspace.load(operands, operands.length, { fillRule: options.fillRule }, goal);
+    const goal = { framing: common, unitesRest: true, keepsAll: true };
+    const reading = { fillRule: options.fillRule };
+    workspace.load(operands, operands.length, reading, operands.length > 1 ? goal : undefined);
     job.refine(workspace, partOptions);
     workspace.select((windings) => {
       if (windings.insideCount !== common) return NONE;

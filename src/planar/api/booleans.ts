@@ -39,7 +39,7 @@ function combine(operation: Operation, given: unknown[]): Region {
   const count = values.length;
   const grid = gridOf(options);
   const framing = operation === 'intersection' ? count : operation === 'difference' ? 1 : 0;
-  const goal = { framing, unitesRest: operation !== 'xor' };
+  const goal = { framing, unitesRest: operation !== 'xor', keepsAll: false };
   return withWorkspace((workspace) => {
     workspace.load(values, count, readingOf(options), goal);
     const snapped = workspace.refine(options);

@@ -32,8 +32,8 @@ export class Culling implements Loaded {
     const margin = FURTHEST_MOVE * distance;
     if (goal.framing > 0) this.envelope.crop(goal.framing, margin);
     if (points.count < FEWEST_POINTS || paths.hasFillRule) return;
-    // Cancelling reorders the vertices, and their order decides which one snaps to which.
-    if (distance === 0 && cancelSharedBorders(this, goal)) return;
+    // Cancelling drops some vertices, and reorders the rest, which decides how they snap.
+    if (distance === 0 && !goal.keepsAll && cancelSharedBorders(this, goal)) return;
     // A coarser tolerance would carry points out of their cells.
     if (isFine(distance, paths)) cullOccluded(this, goal, this.frameOf(goal), margin);
   }

@@ -8,6 +8,8 @@ export interface Goal {
   framing: number;
   /** Whether only the union of the other operands matters. */
   unitesRest: boolean;
+  /** Whether the result keeps every vertex of the input that lies on its outline. */
+  keepsAll: boolean;
 }
 
 /** The operands as they have been read. */

@@ -1,6 +1,6 @@
 // `refine` culls nothing, so its selections are what the booleans must give.
 import { expect, test } from 'vitest';
-import { area, difference, intersection, refine, union, xor } from '../../../src/2d.js';
+import { area, clip, difference, intersection, refine, union, xor } from '../../../src/2d.js';
 import { seededRandom } from '../../../src/base/random.js';
 import { box, ring, times } from '../support/shapes.js';
 
@@ -91,4 +91,11 @@ test("under 'auto', what is hidden is left out too, and a crack still closes", (
 test('thousands of copies of one ring, and of empty rings, are only one square', () => {
   const operands = times(5000, (i) => (i % 2 ? box(0, 0, 1, 1) : [[]]));
   expect(union(operands)).toEqual([box(0, 0, 1, 1)]);
+});
+
+test('a job that keeps vertices keeps those of shared borders', () => {
+  const feature = { type: 'MultiPolygon', coordinates: tiles(20) };
+  const { features } = clip(feature, box(-1, -1, 5, 21), { tolerance: 0 });
+  const [[shell]] = features[0].geometry.coordinates;
+  expect(shell.filter(([x]) => x === 5)).toHaveLength(21);
 });
