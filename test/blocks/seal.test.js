@@ -145,6 +145,11 @@ describe('seal, where only a part of a border has a gap', () => {
     ]);
   });
 
+  test('leaves a border open if it cuts a corner by more than the distance', () => {
+    const clipped = standingOn(along(-5, -5, 85, -5, 105, 15));
+    expect([4, 6].map((seal) => sealed([clipped], seal).counts.volumes)).toEqual([1, 2]);
+  });
+
   test('does not grow the tip lines that climb from a contact', () => {
     const blind = standingOn(along(10, 60, 30, 40, 70, 40, 90, 60), 80);
     expect(sealed([floor, blind], 5).sealed).toEqual([]);

@@ -21,6 +21,8 @@ export interface Band extends Root {
   flange: number;
   /** The operands that lie across its gap. */
   faced: number[];
+  /** Where it is within the sealing distance of something. A wider gap stays open. */
+  near: Span[];
   /** Where its growth stays even if it parts no blocks. */
   spans: Span[];
   /** Whether it relies on its flange, rather than has one to spare. */
@@ -40,7 +42,7 @@ interface Sampled extends Root {
 /** Growth must cross what it meets between the samples too. The overshoot is cut off later. */
 const OVERSHOOT = 1.5;
 /** More growth for the same reason, as shares of the sealing distance. */
-const MARGINS = { strip: 1 / 4, flange: 1 / 20, limit: 1 / 64 };
+const MARGINS = { strip: 1 / 4, flange: 1 / 20 };
 
 /** Where two faces share a flange, it leans away from the normal of each. This tangent is allowed for. */
 const LEAN = 1 / 4;
@@ -108,8 +110,10 @@ function bandOf(sheets: Sheets, { samples, ...edge }: Sampled, distance: number)
     isBridge
       ? Boolean(beside && sheetOf[beside.face] > sheet && ray.isEndToEnd(beside, distance))
       : Boolean(ahead ?? behind ?? (isCorner && corner));
-  const spans = isOvershoot ? [] : spansOf(new Sampler(sheets, edge, distance), samples, isAtGap);
-  const all = [...samples, ...spans.flatMap(({ ends }) => ends)];
+  const sampler = new Sampler(sheets, edge, distance);
+  const near = spansOf(sampler, samples, ({ nearest }) => Boolean(nearest));
+  const spans = isOvershoot ? [] : spansOf(sampler, samples, isAtGap);
+  const all = [...samples, ...[...near, ...spans].flatMap(({ ends }) => ends)];
   const width = isBridge ? bridgeWidth(sheets, all, distance) : stripWidth(all, distance);
   return {
     ...edge,
@@ -117,6 +121,7 @@ function bandOf(sheets: Sheets, { samples, ...edge }: Sampled, distance: number)
     width,
     flange: flangeOf(sheets, all, width),
     faced: [...new Set(all.flatMap(({ gap }) => (gap ? sheets.map.input.operand[gap.face] : [])))],
+    near,
     spans,
     isBridge,
     isOvershoot,
@@ -130,14 +135,11 @@ function hasOvershot({ sheetOf }: Sheets, { ahead, behind, gap }: Sample): boole
   return behind.distance < gap.distance || (!ahead && sheetOf[behind.face] === sheetOf[gap.face]);
 }
 
-/** Where part of the edge is out of reach, the strip has next to no margin: a wider gap stays open. */
 function stripWidth(samples: Sample[], distance: number): number {
-  const needed = Math.max(
-    ...samples.map(({ ahead, corner, nearest }) => (ahead ?? corner ?? nearest)?.distance ?? 0),
+  const needs = samples.map(
+    ({ ahead, corner, nearest }) => (ahead ?? corner ?? nearest)?.distance ?? 0,
   );
-  const width = OVERSHOOT * needed + MARGINS.strip * distance;
-  if (samples.every(({ nearest }) => nearest)) return width;
-  return Math.min(width, Math.max(distance, needed + MARGINS.limit * distance));
+  return OVERSHOOT * Math.max(...needs) + MARGINS.strip * distance;
 }
 
 /** Just enough to bring the rim beside the parallel sheet, and to meet any other that is ahead. */

@@ -13,7 +13,7 @@ import { centreOf } from '../proximity.js';
 import type { Band } from './bands.js';
 import type { Growth } from './growth.js';
 import { LONGEST_GROWTH } from './samples.js';
-import { isInSpan } from './strips.js';
+import { isInSpans } from './strips.js';
 
 /** Removes the fins. Nothing loose stays of the `opened` bands, which had enclosed a pocket. */
 export function removeFins(growth: Growth, opened: Set<Band>, distance: number): void {
@@ -54,7 +54,7 @@ function removeUnfinished(growth: Growth, opened: Set<Band>): void {
   const isPlanned = (face: number): boolean => {
     const { band, role } = growth.at(face);
     const isNeeded = role === 'strip' || band.isBridge;
-    return isNeeded && !opened.has(band) && isInSpan(map, band, centreOf(map, face));
+    return isNeeded && !opened.has(band) && isInSpans(map, band, band.spans, centreOf(map, face));
   };
   const loose = growth.faces().filter((face) => isDangling(partition, face));
   const strays = piecesOf(map, loose, (around) => around.length === 2).flatMap((piece) => {

@@ -4,6 +4,7 @@ import type { CommonOptions } from '../../base/options.js';
 import type { Assembly } from '../../spatial/index.js';
 import type { Gap } from '../gaps.js';
 import { withGrowth } from '../growth.js';
+import { centreOf } from '../proximity.js';
 import type { Partition } from '../regroup.js';
 import { bandsOf } from './bands.js';
 import { dropSecondCovers } from './covers.js';
@@ -12,7 +13,7 @@ import { fillSheets } from './fillings.js';
 import { removeFins } from './fins.js';
 import { Growth } from './growth.js';
 import { closedGaps } from './report.js';
-import { facesOfBands } from './strips.js';
+import { facesOfBands, isInSpans } from './strips.js';
 
 /** What is sealed, and where. */
 export interface Sealing extends Pick<CommonOptions, 'onProgress' | 'onWarning'> {
@@ -51,7 +52,12 @@ export function sealGaps(
 
 /** Takes away all growth that closes no gap. */
 function trim(growth: Growth, distance: number): void {
-  growth.remove(growth.faces().filter((face) => growth.at(face).role === 'cutter'));
+  const { map } = growth;
+  const isUnwanted = (face: number): boolean => {
+    const { band, role } = growth.at(face);
+    return role === 'cutter' || !isInSpans(map, band, band.near, centreOf(map, face));
+  };
+  growth.remove(growth.faces().filter(isUnwanted));
   const beyondContact = growth.beyondContact();
   growth.remove(overshootsOf(growth, beyondContact));
   const doors = doorsOfPockets(growth, beyondContact, distance);

@@ -5,6 +5,7 @@ import { Chains, meanOutward } from '../chains.js';
 import type { Grown } from '../growth.js';
 import { faceNormal } from '../proximity.js';
 import type { Band } from './bands.js';
+import type { Span } from './spans.js';
 
 /** A triangle that sealing adds. A cutter only draws a line across its band, where a span ends. */
 export interface GrownFace extends Grown {
@@ -43,12 +44,12 @@ export function facesOfBands(map: SpatialMap, bands: Band[]): GrownFace[] {
   });
 }
 
-/** Whether a point of a band's growth has grown from one of its spans. */
-export function isInSpan(map: SpatialMap, band: Band, point: Vector): boolean {
+/** Whether a point of a band's growth has grown from one of some spans of its edge. */
+export function isInSpans(map: SpatialMap, band: Band, spans: Span[], point: Vector): boolean {
   const [from, to] = [map.points.at(band.from), map.points.at(band.to)];
   const along = cross(band.outward, faceNormal(map, faceOf(band.dart)));
   const share = dot(plus(point, from, -1), along) / dot(plus(to, from, -1), along);
-  return band.spans.some(
+  return spans.some(
     ({ ends: [first, last] }) =>
       (first.share === 0 || share > first.share) && (last.share === 1 || share < last.share),
   );
@@ -85,17 +86,18 @@ function cuttersOf(map: SpatialMap, band: Band): GrownFace[] {
   const face = faceOf(band.dart);
   const normal = faceNormal(map, face);
   const [length, height] = [band.width / LEAST_COSINE, 3 * (band.flange || band.width / 16)];
-  return band.spans
-    .flatMap(({ ends }) => ends.filter(({ share }) => share % 1 !== 0))
-    .map(({ ray: { point } }) => {
-      const tip = plus(point, band.outward, length);
-      const corners = [
-        plus(point, band.outward, -band.width / 4),
-        plus(tip, normal, height),
-        plus(tip, normal, -height),
-      ].map((corner) => map.points.add(...corner));
-      return { face, corners, band, role: 'cutter', far: [] };
-    });
+  const ends = [...band.near, ...band.spans].flatMap((span) => span.ends);
+  const inner = ends.filter(({ share }) => share % 1 !== 0);
+  const points = new Map(inner.map(({ share, ray }) => [share, ray.point]));
+  return Array.from(points.values(), (point) => {
+    const tip = plus(point, band.outward, length);
+    const corners = [
+      plus(point, band.outward, -band.width / 4),
+      plus(tip, normal, height),
+      plus(tip, normal, -height),
+    ].map((corner) => map.points.add(...corner));
+    return { face, corners, band, role: 'cutter', far: [] };
+  });
 }
 
 /** The direction is averaged over as much border on each side as the strip is wide, so that spokes do not cross. */
