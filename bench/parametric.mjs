@@ -1,4 +1,4 @@
-// Times the reevaluation of a history of 1,000 steps against applying the same rules plainly.
+// Times the reevaluation of histories of 1,000 steps against applying the same rules plainly.
 // Usage: npm run build && node bench/parametric.mjs
 import { GMap } from '../dist/esm/gmap.js';
 import { Model } from '../dist/esm/parametric.js';
@@ -16,12 +16,27 @@ const LOCAL = [
   ['paint', 2, { tint: [1, 0, 0] }],
 ];
 
-/** A subdivided cube, and then the rules in turn on cells all over it. */
-function build(wholeEvery) {
+const CUBE = [
+  { rule: 'createSquare' },
+  { rule: 'extrudeFace', on: [0] },
+  { rule: 'subdivideQuad', on: [0] },
+];
+const BOX = [{ feature: 'box', params: { size: [10, 6, 4] } }];
+const SLOTTED = [
+  ...BOX,
+  { body: 'slot', feature: 'box', params: { at: [4, -1, 3], size: [1, 8, 2] } },
+  { boolean: 'difference', with: ['slot'] },
+];
+
+function modelOf(steps) {
   const model = new Model({ library: 'surface', parameters: { cut: 0.25 } });
-  model.add({ rule: 'createSquare' });
-  model.add({ rule: 'extrudeFace', on: [0] });
-  model.add({ rule: 'subdivideQuad', on: [0] });
+  for (const step of steps) model.add(step);
+  return model;
+}
+
+/** Some first steps, and then the rules in turn on cells all over what those made. */
+function build(start, wholeEvery = Infinity) {
+  const model = modelOf(start);
   for (let k = 0; model.steps.length < STEPS; k++) {
     const [rule, i, params] =
       k % wholeEvery === wholeEvery - 1
@@ -37,6 +52,7 @@ function build(wholeEvery) {
 function applicationsOf(model) {
   const { report, parameters } = model.evaluate();
   return model.steps.flatMap(({ rule, params }, k) => {
+    if (!rule) return [];
     const values = Object.entries(params).map(([name, value]) => [
       name,
       parameters[value] ?? value,
@@ -50,8 +66,9 @@ function applicationsOf(model) {
   });
 }
 
-function applyAll(rules, applications) {
-  const map = new GMap(rules);
+/** `start` is a model of the steps that are no rules, if there are any. */
+function applyAll(rules, start, applications) {
+  const map = start ? start.evaluate().map() : new GMap(rules);
   for (const [rule, hooks, params] of applications) map.apply(rule, hooks, params);
 }
 
@@ -63,32 +80,52 @@ const EDITS = {
   'step 9 moved to the middle': (model) => model.move(9, STEPS / 2),
 };
 
-function measure(title, model) {
-  const rows = [['after', 'applications', 'plain ms', 'reevaluation ms', 'ratio']];
-  for (const [name, edit] of Object.entries(EDITS)) {
-    edit(model);
-    const applications = applicationsOf(model);
-    // Each timed run is the first after the edit, so it includes working out the history records.
-    const editAnew = () => {
-      model.undo();
-      model.evaluate();
-      edit(model);
-    };
-    // The two take turns, so that a busy machine slows both alike.
-    const pairs = Array.from({ length: RUNS }, () => [
-      medianTime(1, editAnew, () => applyAll(model.rules, applications)),
-      medianTime(1, editAnew, () => model.evaluate()),
-    ]);
-    const [plain, replay] = [0, 1].map((k) => median(pairs.map((pair) => pair[k])));
+/** Edits at another place in each run. */
+const SPREAD_EDITS = {
+  'a step added anywhere': (model, at) => {
+    const darts = model.evaluate({ upTo: at }).map().darts();
+    model.add({ rule: 'triangulate', on: [darts[(7 * at) % darts.length]] }, { at });
+  },
+  'any step deleted': (model, at) => model.remove(model.steps[at].key),
+  'any step moved anywhere': (model, at) => model.move(model.steps[at].key, placeOf(at)),
+};
+
+/** Places after the first steps, evenly spread. */
+const placeOf = (k) => 3 + Math.floor(((k * 0.618034) % 1) * (STEPS - 4));
+
+/** The plain and the replayed time of an edit. The replay is the first after it, as a user's would be. */
+function timeEdit(model, start, edit) {
+  edit(model);
+  const applications = applicationsOf(model);
+  const editAnew = () => {
     model.undo();
-    rows.push([
-      name,
-      applications.length,
-      ...[plain, replay, replay / plain].map((x) => x.toFixed(2)),
-    ]);
-  }
-  printTable(`${title} (medians of ${RUNS} runs; target: 2 or less)`, rows);
+    model.evaluate();
+    edit(model);
+  };
+  // The two take turns, so that a busy machine slows both alike.
+  const plain = medianTime(1, editAnew, () => applyAll(model.rules, start, applications));
+  const replay = medianTime(1, editAnew, () => model.evaluate());
+  model.undo();
+  return [applications.length, plain, replay];
 }
 
-measure(`${STEPS} local steps`, build(Infinity));
-measure(`${STEPS} steps, of which one in 100 moves the whole map`, build(100));
+function measure(title, model, runs = RUNS) {
+  const others = model.steps.filter(({ rule }) => !rule);
+  const start = others.length > 0 ? modelOf(others.map(({ key, ...step }) => step)) : undefined;
+  const rows = [['after', 'applications', 'plain ms', 'reevaluation ms', 'ratio']];
+  for (const [name, edit] of Object.entries({ ...EDITS, ...SPREAD_EDITS })) {
+    const times = Array.from({ length: runs }, (_, run) =>
+      timeEdit(model, start, () => edit(model, placeOf(run))),
+    );
+    const [applications, plain, replay] = [0, 1, 2].map((k) =>
+      median(times.map((each) => each[k])),
+    );
+    rows.push([name, applications, ...[plain, replay, replay / plain].map((x) => x.toFixed(2))]);
+  }
+  printTable(`${title} (medians of ${runs} runs; target: 2 or less)`, rows);
+}
+
+measure(`${STEPS} local steps`, build(CUBE));
+measure(`${STEPS} steps, of which one in 100 moves the whole map`, build(CUBE, 100), 21);
+measure(`${STEPS} local steps on a box`, build(BOX));
+measure(`${STEPS} local steps after a boolean`, build(SLOTTED), 11);

@@ -1,7 +1,7 @@
 // A face of a G-map is one ring, so a hole is tied to its outline by a bridge. A rule would take that
 // for an edge of the shape: one that cuts a vertex off would cut along the bridge too.
 import { cross, dot, plus, type Vector } from '../base/vectors.js';
-import type { Match, Scheme, Store } from '../gmap/kernel.js';
+import type { IndexList, Match, Scheme, Store } from '../gmap/kernel.js';
 import { findPoints, typeOf } from '../gmap/kernel.js';
 import type { Body } from './naming/body.js';
 import { FACE, isVertex } from './naming/cells.js';
@@ -25,10 +25,11 @@ export class LiftedBridges {
 
   /** Lifts the bridges at the hook, if there are any and the rule cuts a vertex off. */
   static at(body: Body, scheme: Scheme, hooks: number[]): LiftedBridges | undefined {
+    if (!body.mayHaveBridges || scheme.matched !== 1) return undefined;
     const type = typeOf(scheme.labels);
-    if (!body.mayHaveBridges || scheme.matched !== 1 || !isVertex(type)) return undefined;
-    if (!reshapes(body.map.store, scheme)) return undefined;
-    const fans = fansAt(body, body.map.store.orbit(hooks[0], type).toArray());
+    if (!isVertex(type) || !reshapes(body.map.store, scheme)) return undefined;
+    const vertex = body.map.store.orbit(hooks[0], type);
+    const fans = mayHaveBridge(body, vertex) ? fansAt(body, vertex.toArray()) : [];
     return fans.length > 0 ? new LiftedBridges(body, fans, hooks[0]) : undefined;
   }
 
@@ -74,8 +75,13 @@ export class LiftedBridges {
 
 /** Whether an application would take a bridge for an edge, and so bend the shape along it. */
 export function isBentByBridge(body: Body, { scheme, table }: Match): boolean {
-  if (!body.mayHaveBridges || !reshapes(body.map.store, scheme)) return false;
-  return body.bridgesAmong(table.toArray()).size > 0;
+  if (!body.mayHaveBridges || !mayHaveBridge(body, table)) return false;
+  return reshapes(body.map.store, scheme) && body.bridgesAmong(table.toArray()).size > 0;
+}
+
+function mayHaveBridge(body: Body, { items, size }: IndexList): boolean {
+  for (let k = 0; k < size; k++) if (body.mayBeOnBridge(items[k])) return true;
+  return false;
 }
 
 /** Whether a rule changes links and moves old points, as a rounding does. */

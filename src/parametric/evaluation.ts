@@ -102,9 +102,9 @@ export class Evaluation {
     const { run, outcomes } = this.replay;
     this.parameters = run.formulas.values;
     this.bodies = new Map([...run.bodies].map(([name, { map }]) => [name, map]));
-    this.skipped = replayer.order.steps
-      .filter((_, k) => outcomes[k].applications === 0)
-      .map(({ key }) => key);
+    this.skipped = [];
+    for (let k = 0; k < outcomes.length; k++)
+      if (outcomes[k].applications === 0) this.skipped.push(replayer.order.steps[k].key);
   }
 
   /** The map of a body. Without a name, that of the only body, or else of `main`. */

@@ -5,6 +5,7 @@ import type { GMap, Rules } from '../gmap/kernel.js';
 import { isWholeFile } from '../gmap/kernel.js';
 import type { Operation } from '../labels/operations.js';
 import type { MeshInput } from '../mesh/index.js';
+import { BooleanCache } from './booleans/cache.js';
 import { checkHistory } from './check.js';
 import { bodyIn, Evaluation, mapIn, spellId, usualBody } from './evaluation.js';
 import { readSketch, type SketchInput } from './file/features.js';
@@ -87,6 +88,8 @@ export class Model {
   private future: History[] = [];
   /** No key is given out twice, or an old name could mistake a new step for one that it knew. */
   private lastKey = 0;
+  /** What replays share, since edits leave most of it as it was. */
+  private readonly booleans = new BooleanCache();
   private trie = new IdTrie();
   private wholeReplayer: Replayer | undefined;
   private recorder: Recorder | undefined;
@@ -275,10 +278,13 @@ export class Model {
   }
 
   private replayer(upTo: number): Replayer {
-    if (upTo < this.steps.length)
-      return new Replayer(this.steps.slice(0, upTo), this.rules, this.trie);
-    this.wholeReplayer ??= new Replayer(this.steps, this.rules, this.trie);
-    if (this.trie.isStale(this.wholeReplayer.plan.usedIds)) this.trie = new IdTrie();
+    const { steps, rules, trie, booleans } = this;
+    if (upTo < steps.length) return new Replayer(steps.slice(0, upTo), rules, trie, booleans);
+    if (!this.wholeReplayer) {
+      this.wholeReplayer = new Replayer(steps, rules, trie, booleans);
+      if (trie.isStale(this.wholeReplayer.plan.usedIds)) this.trie = new IdTrie();
+      booleans.keepOnly(steps);
+    }
     return this.wholeReplayer;
   }
 

@@ -1,4 +1,5 @@
 import type { Rules } from '../gmap/kernel.js';
+import type { BooleanCache } from './booleans/cache.js';
 import type { Formulas } from './formulas.js';
 import type { Step } from './history.js';
 import { cachedResolver } from './naming/cached-resolver.js';
@@ -21,9 +22,11 @@ export class Replayer {
   readonly rules: Rules;
   readonly order: Order;
   readonly plan: Plan;
+  private readonly booleans: BooleanCache;
   private last: Omit<Replay, 'run'> | undefined;
 
-  constructor(steps: readonly Step[], rules: Rules, trie: IdTrie) {
+  constructor(steps: readonly Step[], rules: Rules, trie: IdTrie, booleans: BooleanCache) {
+    this.booleans = booleans;
     this.rules = rules;
     this.order = new Order(steps, rules);
     this.plan = new Plan(this.order, trie);
@@ -32,7 +35,7 @@ export class Replayer {
   /** With `keepsIds`, the bodies note the ids of their darts, so that cells can be picked. */
   replay(formulas: Formulas, keepsIds = false): Replay {
     const attempt = (resolver: Resolver, matcher: Matcher): Replay | undefined => {
-      const run = new Run(this.rules, formulas, keepsIds);
+      const run = new Run(this.rules, formulas, this.booleans, keepsIds);
       const outcomes = run.replay(this.order, resolver);
       return outcomes && { run, outcomes, matcher };
     };

@@ -2,7 +2,8 @@ import { combinations } from '../base/combinations.js';
 import { CorefineError } from '../base/errors.js';
 import type { Rules, Scheme } from '../gmap/kernel.js';
 import { GMap } from '../gmap/kernel.js';
-import { bodyMesh, bodyMeshesOf, type Combination, combine } from './booleans/combination.js';
+import type { BooleanCache } from './booleans/cache.js';
+import { bodyMesh, bodyMeshesOf, type Combination } from './booleans/combination.js';
 import { BooleanCorrespondence } from './booleans/correspondence.js';
 import { BooleanResult } from './booleans/result.js';
 import { isBentByBridge, LiftedBridges } from './bridges.js';
@@ -24,6 +25,7 @@ export class Run {
   readonly bodies = new Map<string, Body>();
   /** The keys of the steps that were applied. */
   readonly applied: number[] = [];
+  private readonly booleans: BooleanCache;
   private readonly keepsIds: boolean;
   /** By the name of a body, the skipped solid that was to take that name: later steps meant that one. */
   private readonly displaced = new Map<string, number>();
@@ -31,7 +33,8 @@ export class Run {
   private resolver: Resolver | undefined;
   private position = 0;
 
-  constructor(rules: Rules, formulas: Formulas, keepsIds: boolean) {
+  constructor(rules: Rules, formulas: Formulas, booleans: BooleanCache, keepsIds: boolean) {
+    this.booleans = booleans;
     this.rules = rules;
     this.formulas = formulas;
     this.keepsIds = keepsIds;
@@ -169,9 +172,9 @@ export class Run {
     combination: Combination,
     outcome: Outcome,
   ): BooleanResult {
-    const solid = combine(combination, step.tolerance ?? 'auto');
+    const solid = this.booleans.combine(step.key, combination, step.tolerance ?? 'auto');
     outcome.warnings = solid.warnings.map(firstSentence);
-    outcome.snapped = solid.snapped;
+    outcome.snapped = structuredClone(solid.snapped);
     return new BooleanResult(bodyMeshesOf(combination), solid);
   }
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import { surfaceRules, surfaceSource } from '../../src/gmap/index.js';
+import { BooleanCache } from '../../src/parametric/booleans/cache.js';
 import { Evaluation } from '../../src/parametric/evaluation.js';
 import { Formulas } from '../../src/parametric/formulas.js';
 import { Model } from '../../src/parametric/index.js';
@@ -139,7 +140,7 @@ class NoTrie extends IdTrie {
 
 /** A replay that takes no shortcut. */
 function followed(model) {
-  const replayer = new Replayer(model.steps, model.rules, new NoTrie());
+  const replayer = new Replayer(model.steps, model.rules, new NoTrie(), new BooleanCache());
   return new Evaluation(replayer, new Formulas(model.parameters));
 }
 

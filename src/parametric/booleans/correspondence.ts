@@ -21,6 +21,8 @@ export class BooleanCorrespondence implements Correspondence {
   private readonly boolean: BooleanResult;
   private readonly step: number;
   private readonly footprints: Footprints;
+  /** By mark and orbit type. */
+  private readonly locations = new Map<Mark, Location[]>();
   private readonly facesByName = new Map<Name, number[]>();
 
   /** `before` are the steps that have been applied. */
@@ -35,6 +37,13 @@ export class BooleanCorrespondence implements Correspondence {
   }
 
   locate(mark: Mark, type: OrbitType, finder: Finder): Location {
+    const known = this.locations.get(mark) ?? [];
+    this.locations.set(mark, known);
+    known[type] ??= this.search(mark, type, finder);
+    return known[type];
+  }
+
+  private search(mark: Mark, type: OrbitType, finder: Finder): Location {
     const facesOf = (name: Name) => {
       const faces = this.facesByName.get(name) ?? this.facesOf(finder.matches(name));
       this.facesByName.set(name, faces);

@@ -12,6 +12,7 @@ export class Marks implements InitialNames {
   /** The steps applied before the boolean, and those with it. */
   private readonly before: Runs;
   private readonly after: Runs;
+  private readonly ids: Id[] = [];
   private readonly sourceNames = new Map<number, Name[]>();
   private readonly piecesOf = new Map<Name, number[]>();
   private readonly pieceNames = new Map<number, Name[]>();
@@ -23,8 +24,14 @@ export class Marks implements InitialNames {
     this.after = after;
   }
 
-  /** The id of the likest dart of an operand, which stands in if the boolean goes; then the mark. */
+  /** The names that go through one dart share its mark, which a replay then looks for once. */
   idOf(dart: number): Id {
+    this.ids[dart] ??= this.newId(dart);
+    return this.ids[dart];
+  }
+
+  /** The id of the likest dart of an operand, which stands in if the boolean goes; then the mark. */
+  private newId(dart: number): Id {
     const { result } = this;
     const { graph } = result;
     const { body, dart: old, sameEdge, sameVertex } = result.ancestorOf(dart);

@@ -17,6 +17,11 @@ interface Labelled {
   doubt?: string;
 }
 
+interface LabelledFaces {
+  faces: number[];
+  doubt?: string;
+}
+
 /** The label of a facet: which of so many equal parts a share from 0 to 1 lies in. */
 export function facet(share: number, count: number): string {
   return `.${Math.min(Math.floor(share * count) + 1, count)}of${count}`;
@@ -31,6 +36,9 @@ export class Labels implements InitialNames {
   /** By face. Where several would have the same, each has a suffix such as `~1of2`. */
   private readonly labels: string[];
   private readonly facesBySurface = new Map<string, number[]>();
+  /** Many ids start at one label. These have what it was found to be: by orbit type, and as faces. */
+  private readonly found = new Map<string, Labelled[]>();
+  private readonly foundFaces = new Map<string, LabelledFaces>();
 
   constructor(
     map: GMap,
@@ -74,6 +82,13 @@ export class Labels implements InitialNames {
 
   /** The darts at a label. A face needs only the first part of it, and an edge the first two. */
   find(label: string, type: OrbitType): Labelled {
+    const known = this.found.get(label) ?? [];
+    this.found.set(label, known);
+    known[type] ??= this.search(label, type);
+    return known[type];
+  }
+
+  private search(label: string, type: OrbitType): Labelled {
     const { graph } = this;
     const parts = label.split('/');
     const [own, across, corner] = [0, 1, 2].map((k) => this.facesAt(parts[k] ?? ''));
@@ -91,8 +106,14 @@ export class Labels implements InitialNames {
     return { darts: own.faces.flatMap(fitting), doubt };
   }
 
+  private facesAt(label: string): LabelledFaces {
+    const faces = this.foundFaces.get(label) ?? this.searchFaces(label);
+    this.foundFaces.set(label, faces);
+    return faces;
+  }
+
   /** A surface alone stands for all its facets. A facet of another count stands for the one at its middle. */
-  private facesAt(label: string): { faces: number[]; doubt?: string } {
+  private searchFaces(label: string): LabelledFaces {
     const [plain, repeat] = label.split('~');
     const [surface, ...facets] = plain.split('.');
     const successors = this.successors(surface);

@@ -75,6 +75,7 @@ export class NameReader {
   private readonly faces = new Map<string, Name>();
   /** Ids share their entries, as they do when they are recorded. */
   private readonly words = new Map<string, Entry>();
+  private readonly marks = new Map<string, Entry>();
 
   constructor(dimension: number, faces: unknown) {
     this.dimension = dimension;
@@ -98,7 +99,7 @@ export class NameReader {
   }
 
   private entries(part: unknown): Entry[] {
-    if (typeof part === 'object') return [this.markEntry(part)];
+    if (typeof part === 'object') return [this.sharedMark(part)];
     const words = asText(part, 'An id').trim().split(/\s+/);
     return words.map((word) => this.words.get(word) ?? this.wordEntry(word));
   }
@@ -109,6 +110,13 @@ export class NameReader {
     const entry = { step: asKey(Number(step), 'The step of an id'), node, made: sign === '+' };
     this.words.set(word, entry);
     return entry;
+  }
+
+  private sharedMark(json: unknown): Entry {
+    const entry = this.markEntry(json);
+    const text = JSON.stringify(json);
+    if (!this.marks.has(text)) this.marks.set(text, entry);
+    return this.marks.get(text) as Entry;
   }
 
   private markEntry(json: unknown): Entry {

@@ -74,10 +74,15 @@ export class Body {
     return dart === undefined ? undefined : this.initialNames?.originsOf?.(dart);
   }
 
+  /** A quick test: rules make no bridges, so only a dart that it started with can lie on one. */
+  mayBeOnBridge(dart: number): boolean {
+    return dart < this.initialDarts;
+  }
+
   /** The darts of an orbit that lie on bridges: edges that only tie a hole to its face's outline. */
   bridgesAmong(darts: number[]): Set<number> {
     const { store } = this.map;
-    const among = new Set(darts.filter((dart) => dart < this.initialDarts));
+    const among = new Set(darts.filter((dart) => this.mayBeOnBridge(dart)));
     const bridges = new Set<number>();
     for (const start of store.onePerOrbit([...among], FACE)) {
       const face = store.orbit(start, FACE);

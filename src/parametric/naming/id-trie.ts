@@ -41,6 +41,8 @@ export class IdTrie implements IdList {
   readonly queryOf: Query[] = [];
   /** By id: the prefix that is all of it; or `ROOT` for an id with a mark, which has no prefixes. */
   readonly ends: number[] = [];
+  /** The orbit types of the picks. */
+  readonly types = new Set<OrbitType>();
   /** By prefix: the one that it extends, which has a lower number, and by which entry. */
   readonly parents = [ROOT];
   readonly entries: Entry[] = [{ step: 0, node: '', made: false }];
@@ -63,6 +65,7 @@ export class IdTrie implements IdList {
   private add(picks: readonly Name[]): Query[] {
     const queries = picks.map((name) => addQuery(this, name));
     for (const id of this.ids.slice(this.ends.length)) this.ends.push(this.endOf(id));
+    for (const { type } of queries) this.types.add(type);
     if (picks.length > 0) this.queries.set(picks, queries);
     return queries;
   }

@@ -68,8 +68,12 @@ export class Matcher implements Resolver {
     if (this.waiting[position]) this.spreadWaiting(position);
     const queries = this.plan.hooks[position];
     const matches = new Array<number[]>(queries.length);
-    for (let k = 0; k < queries.length; k++) matches[k] = this.matches(queries[k], body);
-    for (const darts of matches) if (darts.length !== 1) this.beginIrregular(position, body, darts);
+    let isRegular = true;
+    for (let k = 0; k < queries.length; k++) {
+      matches[k] = this.matches(queries[k], body);
+      isRegular &&= matches[k].length === 1;
+    }
+    if (!isRegular) this.beginIrregular(position, body, matches[0]);
     return matches;
   }
 
@@ -183,8 +187,11 @@ export class Matcher implements Resolver {
 
   /** One dart for each orbit of a body that a name matches: the union over its ids. */
   private matches({ type, firstId, idCount }: Query, body: Body | undefined): number[] {
-    const { found } = this;
-    found.reset();
+    if (idCount === 1 && !this.trees[firstId]) {
+      const dart = this.lazyIds.dartIn(body, firstId);
+      return dart >= 0 ? [dart] : [];
+    }
+    const found = this.found.reset();
     for (let id = firstId; id < firstId + idCount; id++) {
       const tree = this.trees[id];
       if (!tree) {

@@ -1,5 +1,5 @@
 import type { OrbitType } from '../../gmap/kernel.js';
-import { type Id, type Name, namesIn } from '../history.js';
+import { type Id, type Mark, type Name, namesIn } from '../history.js';
 import { EDGE, FACE } from './cells.js';
 import { type HistoryRecord, historyRecord, type Stage, withLateMarks } from './history-record.js';
 import { addQuery, type IdList, type IdTrie, type Query } from './id-trie.js';
@@ -27,6 +27,10 @@ export class Plan implements IdList {
   readonly faces = new Map<number, Map<Name, Query>>();
   /** Whether the step at each position is new to a name, or has moved for one. */
   readonly edited: boolean[];
+  /** By deadline, the marks whose faces have their queries. */
+  private readonly marks = new Map<number, Set<Mark>>();
+  /** By id. The faces of marks are read from them before the trees are. */
+  private readonly records: HistoryRecord[] = [];
   private knownTypes: OrbitType[] | undefined;
 
   constructor(order: Order, trie: IdTrie) {
@@ -48,13 +52,12 @@ export class Plan implements IdList {
   /** All the orbit types that an id can stand for at some time, and perhaps more. */
   get types(): OrbitType[] {
     if (this.knownTypes) return this.knownTypes;
-    const types = new Set<OrbitType>();
-    for (const queries of this.hooks) for (const { type } of queries) types.add(type);
+    const types = new Set(this.trie.types);
     if (!this.order.isRulesOnly) for (const type of [FACE, EDGE, 0b1, 0]) types.add(type);
-    const schemes = new Set(this.order.schemes.filter((scheme) => scheme !== undefined));
+    const schemes = new Set(this.order.schemes);
     for (const type of types) {
       for (const scheme of schemes) {
-        if (scheme.matched === 0) continue;
+        if (!scheme?.matched) continue;
         for (const { source } of boardColumn(scheme, type).transitions.values()) types.add(source);
       }
     }
@@ -63,6 +66,10 @@ export class Plan implements IdList {
   }
 
   recordOf(id: number): HistoryRecord {
+    return this.records[id] ?? this.newRecord(id);
+  }
+
+  private newRecord(id: number): HistoryRecord {
     const { order } = this;
     const { name, type } = this.queryOf[id];
     const deadline = this.deadlines[id];
@@ -96,9 +103,13 @@ export class Plan implements IdList {
   }
 
   private addFacesOf(id: number): void {
-    for (const stage of this.recordOf(id).stages) {
+    this.records[id] = this.newRecord(id);
+    for (const stage of this.records[id].stages) {
       if (!stage.entry.mark) continue;
       const deadline = this.facesDeadline(stage);
+      const marks = this.marks.get(deadline) ?? new Set<Mark>();
+      if (marks.has(stage.entry.mark)) continue;
+      this.marks.set(deadline, marks.add(stage.entry.mark));
       const queries = this.faces.get(deadline) ?? new Map<Name, Query>();
       this.faces.set(deadline, queries);
       for (const name of namesIn(stage.entry.mark)) {
