@@ -33,8 +33,8 @@ export class Matcher implements Resolver {
   private readonly indexes = new Map<Body, TreeIndex>();
   /** Room for the darts of one name. */
   private readonly found = new IndexList();
-  /** The trees that the present application scatters, with the orbit type of each. */
-  private readonly scattered = new Map<MatchingTree, OrbitType>();
+  /** The trees that the present application scatters, each with its type and the orbits touched. */
+  private scattered: { tree: MatchingTree; type: OrbitType; touched: IndexList }[] = [];
 
   /**
    * If it `isHopeful`, ids stay lazy through a step with several matches, and it gives up where one
@@ -89,7 +89,6 @@ export class Matcher implements Resolver {
     for (let k = 0; k < size; k++)
       if (index.has(items[k])) this.meetAll(index.treesOn(items[k], position), position, match);
     if (this.plan.edited[position]) this.meetOrbits(position, body, match, index);
-    if (this.scattered.size > 0) for (const [tree, type] of this.scattered) tree.spreadOver(type);
   }
 
   afterRewrite(position: number): void {
@@ -99,15 +98,7 @@ export class Matcher implements Resolver {
       tree.next++;
       this.register(tree);
     }
-    if (this.scattered.size === 0) return;
-    const { key } = this.plan.order.steps[position];
-    for (const [tree, type] of this.scattered) {
-      tree.deduplicate(type);
-      const parts = tree.darts.length;
-      if (parts !== 1) tree.note(parts === 0 ? `step ${key} deleted it` : `step ${key} split it`);
-      this.register(tree);
-    }
-    this.scattered.clear();
+    if (this.scattered.length > 0) this.regroup(position);
   }
 
   endStep(position: number, { applications }: Outcome): boolean {
@@ -327,6 +318,18 @@ export class Matcher implements Resolver {
     return index;
   }
 
+  private regroup(position: number): void {
+    const { key } = this.plan.order.steps[position];
+    for (const { tree, type, touched } of this.scattered) {
+      const added = tree.regroup(touched, type);
+      const parts = tree.darts.length;
+      if (parts === 0) tree.note(`step ${key} deleted it`);
+      else if (parts > 1 && added.length > 0) tree.note(`step ${key} split it`);
+      this.indexOf(tree.body as Body).add(tree, added);
+    }
+    this.scattered = [];
+  }
+
   private meetAll(trees: MatchingTree[], position: number, match: Match): void {
     for (const tree of trees) this.meet(tree, position, match);
   }
@@ -336,7 +339,11 @@ export class Matcher implements Resolver {
     if (tree.mentions(position)) return;
     const type = tree.typeBefore(position);
     const { scatters, relabels } = boardColumn(match.scheme, type);
-    if (scatters) this.scattered.set(tree, type);
+    if (scatters && !tree.isLoose) {
+      const touched = this.surroundings.of((tree.body as Body).map.store, match, type);
+      tree.loosen(touched, type);
+      this.scattered.push({ tree, type, touched });
+    }
     if (relabels)
       tree.doubt(
         `step ${this.plan.order.steps[position].key} turns it into a cell of another dimension`,

@@ -1,4 +1,4 @@
-import type { Match, OrbitType } from '../../gmap/kernel.js';
+import type { IndexList, Match, OrbitType } from '../../gmap/kernel.js';
 import type { Body } from './body.js';
 import type { HistoryRecord, Stage } from './history-record.js';
 import type { Query } from './id-trie.js';
@@ -35,6 +35,8 @@ export class MatchingTree {
   /** What the present step has made of the darts, and of the other darts of their orbits. */
   private found = NO_DARTS;
   private nearby = NO_DARTS;
+  /** The darts of the orbits that the present step may scatter. */
+  private loose = NO_DARTS;
   private readonly record: HistoryRecord;
   /** The doubts that arose on its way. */
   private ownDoubts = NO_DOUBTS;
@@ -126,16 +128,32 @@ export class MatchingTree {
     const darts = this.liveDarts();
     const orbits = store.startWalk();
     for (const dart of darts) store.addOrbit(orbits, dart, type);
-    const all = new Array<number>(orbits.size);
-    const rest = orbits.toArray();
-    let size = 0;
-    for (const dart of darts) {
-      const place = orbits.indexOf(dart);
-      if (rest[place] === dart) all[size++] = dart;
-      rest[place] = -1;
-    }
-    for (const dart of rest) if (dart >= 0) all[size++] = dart;
-    this.darts = all;
+    this.darts = [...new Set(darts.concat(orbits.toArray()))];
+  }
+
+  /** Whether it is between `loosen` and `regroup`. */
+  get isLoose(): boolean {
+    return this.loose !== NO_DARTS;
+  }
+
+  /** Before a step that may scatter its orbits: notes the darts of those that the step touches. */
+  loosen(touched: IndexList, type: OrbitType): void {
+    const { store } = (this.body as Body).map;
+    const orbits = store.startWalk();
+    for (const dart of this.darts) if (touched.has(dart)) store.addOrbit(orbits, dart, type);
+    this.loose = orbits.toArray();
+  }
+
+  /** After that step: keeps a dart for each part of those orbits, its own if it can. Gives the new ones. */
+  regroup(touched: IndexList, type: OrbitType): number[] {
+    const { store } = (this.body as Body).map;
+    const seen = store.startWalk();
+    const isFirst = (dart: number) => store.has(dart) && store.addOrbit(seen, dart, type);
+    const kept = this.darts.filter((dart) => (touched.has(dart) ? isFirst(dart) : store.has(dart)));
+    const added = this.loose.filter(isFirst);
+    this.darts = added.length > 0 ? kept.concat(added) : kept;
+    this.loose = NO_DARTS;
+    return added;
   }
 
   /** Reads the rows of one application of its stage's step, before the map is rewritten. */

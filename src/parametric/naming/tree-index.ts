@@ -10,8 +10,9 @@ export class TreeIndex {
   private next = new Int32Array(64);
   private readonly trees: (MatchingTree | undefined)[] = [undefined];
 
-  add(tree: MatchingTree): void {
-    for (const dart of tree.darts) {
+  /** Lists a tree on its darts, or on some that it has gained. */
+  add(tree: MatchingTree, darts = tree.darts): void {
+    for (const dart of darts) {
       const entry = this.trees.push(tree) - 1;
       if (dart >= this.first.length) this.first = grown(this.first, 2 * dart + 2);
       if (entry === this.next.length) this.next = grown(this.next, 4 * entry);
