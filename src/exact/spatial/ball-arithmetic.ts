@@ -69,7 +69,8 @@ export function sum(a: Ball, b: Ball, sign: number): Ball {
   return push(lead, rest, cells[a + 2] + cells[b + 2] + roundoff);
 }
 
-function isDouble(a: Ball): boolean {
+/** Whether the ball holds one double, and nothing else. */
+export function isDouble(a: Ball): boolean {
   return cells[a + 1] === 0 && cells[a + 2] === 0;
 }
 

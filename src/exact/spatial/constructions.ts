@@ -8,6 +8,7 @@ import {
   cross,
   dot,
   IN_DOUBT,
+  isDouble,
   magnitudeOf,
   product,
   roundQuotient,
@@ -56,8 +57,7 @@ function buildLinePlane(points: Points, definition: number[]): number {
   const s = dot(normal, vector(xyz, p, a));
   const t = dot(normal, vector(xyz, p, b));
   const w = sum(s, t, -1);
-  const { lattice } = points;
-  const denominator = magnitudeOf(w) * lattice * lattice * (r < 0 ? 1 : lattice);
+  const denominator = denominatorOf(points, definition, s, w);
   let inexact = 0;
   for (let k = 0; k < 3; k++) {
     const from = xyz[3 * a + k];
@@ -72,6 +72,34 @@ function buildLinePlane(points: Points, definition: number[]): number {
     }
   }
   return points.addDraft(inexact, definition, denominator, undefined);
+}
+
+/**
+ * At least the denominator of the point at s / w of the way along the edge of a definition. It is the least one
+ * where the numbers are small, as on voxels.
+ */
+function denominatorOf({ xyz, lattice }: Points, definition: number[], s: Ball, w: Ball): number {
+  const { 0: a, 1: b, 4: r } = definition;
+  const scale = lattice * lattice * (r < 0 ? 1 : lattice);
+  const whole = magnitudeOf(w) * scale;
+  if (!(whole < SMALL && isDouble(s) && isDouble(w))) return whole;
+  let steps = 0;
+  for (let k = 0; k < 3; k++) {
+    const span = Math.abs(xyz[3 * b + k] - xyz[3 * a + k]) * lattice;
+    if (!(span < SMALL)) return whole;
+    steps = greatestCommonDivisor(span | 0, steps);
+  }
+  const numerator = magnitudeOf(s) * scale * steps;
+  return numerator < SMALL ? whole / greatestCommonDivisor(whole | 0, numerator | 0) : whole;
+}
+
+/** Below this, whole numbers are divided as integers. */
+const SMALL = 2 ** 30;
+
+function greatestCommonDivisor(first: number, second: number): number {
+  let a = first;
+  for (let b = second, rest = 0; b !== 0; a = b, b = rest) rest = a % b;
+  return a;
 }
 
 /** The one point common to three planes, given as three input points each. */

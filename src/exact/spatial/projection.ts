@@ -1,6 +1,7 @@
 // Predicates inside a plane, which is seen along one axis. Below, u is `UNIT`.
 import { incircle as expansionInCircle, orient2d as expansionOrient2d } from 'robust-predicates';
 import { UNIT } from '../numbers/error-free.js';
+import { IN_DOUBT } from './ball-arithmetic.js';
 import { exactInCircle, exactNormal, exactOrient2d } from './homogeneous.js';
 import { areInLineByDefinition } from './incidence.js';
 import { UNDERFLOW } from './orientation.js';
@@ -102,8 +103,8 @@ export function areCollinear(points: Points, a: number, b: number, c: number): b
 }
 
 /**
- * 1 if d is surely inside the circle through the counter-clockwise a, b, c; -1 if surely outside; 0
- * if doubles cannot tell. Let l, m and n bound the distances from d, and e the error of a difference.
+ * 1 if d is surely inside the circle through the counter-clockwise a, b, c; -1 if surely outside; 0 if
+ * surely on it; or else `IN_DOUBT`. Let l, m and n bound the distances from d, and e the error of a difference.
  * With S = (l + m + n) (lm + mn + nl), those errors move the value by 3 e S, and roundoff by 6 e S.
  */
 export function roughlyInCircle(
@@ -135,11 +136,15 @@ export function roughlyInCircle(
   const error = 2 * UNIT * (Math.abs(x) + Math.abs(y) + l + m + n);
   const sum = l + m + n + 6 * error;
   const bound = 10 * error * sum * (l * m + m * n + n * l + 4 * error * sum) + UNDERFLOW;
-  if (!(Math.abs(value) > bound && Math.abs(value) < Number.POSITIVE_INFINITY)) return 0;
-  return value > 0 ? 1 : -1;
+  if (Math.abs(value) > bound && Math.abs(value) < Number.POSITIVE_INFINITY)
+    return value > 0 ? 1 : -1;
+  // On a lattice, the value is a whole multiple of 1 / least².
+  const { lattice, denominators: w } = points;
+  const least = lattice * lattice * w[a] * w[b] * w[c] * w[d];
+  return least * least * 2 * bound < 0.5 ? 0 : IN_DOUBT;
 }
 
-/** What `roughlyInCircle` could not tell. Here 0 means that d is on the circle. */
+/** What `roughlyInCircle` could not tell. */
 export function exactlyInCircle(
   points: Points,
   projection: Projection,

@@ -55,7 +55,7 @@ export class Cuts {
   ): void {
     const cut = this.end;
     this.end += SIZE;
-    if (this.end > this.cells.length) this.cells = grown(this.cells, 4 * cut + 2560);
+    if (this.end > this.cells.length) this.cells = grown(this.cells, 3 * cut + 1280);
     const { cells } = this;
     cells[cut + FROM] = from;
     cells[cut + TO] = to;

@@ -194,7 +194,8 @@ export class SpatialMap {
     for (let face = 0; face < faceCount; face++) {
       if (gone[face]) continue;
       for (let dart = 3 * face; dart < 3 * face + 3; dart++) {
-        if (radial[dart] === dart) free[count++] = dart;
+        free[count] = dart;
+        count += +(radial[dart] === dart);
       }
     }
     return free.subarray(0, count);
@@ -226,9 +227,9 @@ export class SpatialMap {
     return this.faceMarks;
   }
 
-  /** A cut makes about three pieces, so the first guess is seldom outgrown. */
+  /** A cut makes under three pieces, so the first guess is seldom outgrown. */
   private makeRoom(): void {
-    const pieces = Math.max(2 * this.origins.length, 64 + 4 * this.cuts.count);
+    const pieces = Math.max(2 * this.origins.length, 64 + 3 * this.cuts.count);
     const room = this.input.count + pieces;
     this.origins = grown(this.origins, pieces);
     this.gone = resized(this.gone, new Uint8Array(room));

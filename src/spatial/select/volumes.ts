@@ -104,11 +104,11 @@ export class Volumes {
       unite(sides, 2 * p + FRONT, sides.length - 1);
       return;
     }
-    unite(
-      sides,
-      2 * p + (map.isForward(dart) ? FRONT : BACK),
-      2 * q + (map.isForward(other) ? BACK : FRONT),
-    );
+    const behind = 2 * p + +!map.isForward(dart);
+    const ahead = 2 * q + +map.isForward(other);
+    // Most darts of a rim repeat what the one before said.
+    if (sides[behind] === sides[ahead]) return;
+    unite(sides, behind, ahead);
     unite(components, p, q);
   }
 

@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../../src/base/random.js';
 import { roundedQuotient } from '../../../src/exact/numbers/dyadic.js';
+import { IN_DOUBT } from '../../../src/exact/spatial/ball-arithmetic.js';
 import { meetLinePlane, meetThreePlanes } from '../../../src/exact/spatial/constructions.js';
 import { orient3d } from '../../../src/exact/spatial/orientation.js';
 import { Points } from '../../../src/exact/spatial/points.js';
@@ -103,6 +104,18 @@ describe.each([
     }
   });
 
+  test('on a lattice, a new point has a denominator that is no greater than the one noted', () => {
+    const gcd = (a, b) => (b === 0n ? (a < 0n ? -a : a) : gcd(b, a % b));
+    for (const { points, built, unit } of scenes) {
+      for (const { id, xyz, w } of Number.isFinite(points.lattice) ? built : []) {
+        const divisor = xyz.map((x) => x * BigInt(points.lattice)).reduce(gcd, w * unit);
+        // An overflow leaves NaN, which proves nothing zero.
+        const noted = Number.isNaN(points.denominators[id]) ? Infinity : points.denominators[id];
+        expect(Math.abs(Number((w * unit) / divisor))).toBeLessThanOrEqual(noted);
+      }
+    }
+  });
+
   test(
     'equal points have one number, and others are in order',
     often(({ points, choose }) => {
@@ -156,7 +169,7 @@ describe.each([
       const [l, m, n] = [a, b, c].map((p) => minus(p, d)).map(([x, y]) => [x, y, x * x + y * y]);
       const expected = sign(dot(l, cross(m, n)));
       expect(exactlyInCircle(points, 4, ...ids)).toBe(expected);
-      expect([0, expected]).toContain(roughlyInCircle(points, 4, ...ids));
+      expect([IN_DOUBT, expected]).toContain(roughlyInCircle(points, 4, ...ids));
     }),
   );
 

@@ -1,4 +1,5 @@
 import { grown } from '../../../base/arrays.js';
+import { IN_DOUBT } from '../../../exact/spatial/ball-arithmetic.js';
 import type { Points } from '../../../exact/spatial/points.js';
 import {
   exactlyInCircle,
@@ -161,9 +162,9 @@ export class Triangulation {
     const c = point[vertex[previous(dart)]];
     const d = point[vertex[previous(twin)]];
     const rough = roughlyInCircle(points, projection, a, b, c, d);
-    if (rough !== 0 || !this.canonical) return rough > 0;
-    const exact = exactlyInCircle(points, projection, a, b, c, d);
-    return exact === 0 ? Math.max(a, b) > Math.max(c, d) : exact > 0;
+    if (!this.canonical) return rough === 1;
+    const side = rough === IN_DOUBT ? exactlyInCircle(points, projection, a, b, c, d) : rough;
+    return side === 0 ? Math.max(a, b) > Math.max(c, d) : side > 0;
   }
 
   /**
