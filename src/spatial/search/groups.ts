@@ -7,6 +7,9 @@ import { isStarShaped } from './star.js';
 /** Fewer faces than this are searched more quickly than they are proved clean. */
 const LEAST_PATCH = 48;
 
+/** Fewer than this are not worth splitting into patches. */
+const LEAST_SPLIT = 8 * LEAST_PATCH;
+
 /** Sorts the input into groups, as many as possible of which need no search within themselves. */
 export function groupFaces(map: SpatialMap, assumeClean: boolean): Groups {
   const groups: Groups = { faces: singletons(map.input.count), ends: [], clean: [] };
@@ -23,7 +26,7 @@ export function groupFaces(map: SpatialMap, assumeClean: boolean): Groups {
     // Loading has already seen through a promise made for T-junctions or for flat triangles.
     const promised = assumeClean && (operand.balanced || !operand.solid) && !operand.degenerate;
     const isClean = operand.clean || promised || isStarShaped(map, operand, centre, aim);
-    if (isClean || end - start < 8 * LEAST_PATCH) {
+    if (isClean || end - start < LEAST_SPLIT) {
       addGroup(groups, end, isClean);
     } else {
       patches ??= new HeightFields(map);
@@ -49,21 +52,37 @@ function addSuspects(
 
 /** Each patch that is proved clean is a group, and all other faces make one more. */
 function addPatches(groups: Groups, { start, end }: LoadedOperand, patches: HeightFields): void {
-  const { faces } = groups;
-  let proved = start;
-  let rest = end;
-  for (let seed = start; seed < end; seed++) {
-    if (patches.has(seed)) continue;
-    const last = patches.grow(seed, faces, proved);
-    if (last - proved >= LEAST_PATCH && patches.isSimple(faces.subarray(proved, last))) {
+  const room = { start, end };
+  growPatches(groups, patches, room, groups.faces.slice(start, end), end - start);
+  if (room.end < end) addGroup(groups, end, false);
+}
+
+/**
+ * Fills the `room` in the list of faces: proved patches from its start, and the rest from its end. A large patch
+ * that overlaps itself mostly does so in one place, so its faces are tried again in smaller ones.
+ */
+function growPatches(
+  groups: Groups,
+  patches: HeightFields,
+  room: { start: number; end: number },
+  seeds: Int32Array,
+  limit: number,
+): void {
+  for (let i = 0; i < seeds.length; i++) {
+    if (patches.has(seeds[i])) continue;
+    const last = patches.grow(seeds[i], groups.faces, room.start, limit);
+    const patch = groups.faces.subarray(room.start, last);
+    if (patch.length >= LEAST_PATCH && patches.isSimple(patch)) {
       addGroup(groups, last, true);
-      proved = last;
+      room.start = last;
+    } else if (patch.length >= LEAST_SPLIT) {
+      patches.release(patch);
+      growPatches(groups, patches, room, patch.slice(), patch.length >> 2);
     } else {
-      rest -= last - proved;
-      faces.copyWithin(rest, proved, last);
+      room.end -= patch.length;
+      groups.faces.copyWithin(room.end, room.start, last);
     }
   }
-  if (rest < end) addGroup(groups, end, false);
 }
 
 function addGroup(groups: Groups, end: number, isClean: boolean): void {

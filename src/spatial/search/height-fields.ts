@@ -29,15 +29,20 @@ export class HeightFields {
     return this.patchOf[face] !== 0;
   }
 
-  /** Lists a new patch in `faces` from `start` on, and returns where it ends. */
-  grow(seed: number, faces: Int32Array, start: number): number {
+  /** Lets other patches take some faces. */
+  release(faces: Int32Array): void {
+    for (let i = 0; i < faces.length; i++) this.patchOf[faces[i]] = 0;
+  }
+
+  /** Lists a new patch of about `limit` faces at most in `faces` from `start` on, and returns where it ends. */
+  grow(seed: number, faces: Int32Array, start: number, limit: number): number {
     const { radial } = this.map;
     this.patch++;
     this.projection = this.map.projection(seed);
     this.take(seed);
     faces[start] = seed;
     let end = start + 1;
-    for (let i = start; i < end; i++) {
+    for (let i = start; i < end && end - start < limit; i++) {
       for (let dart = 3 * faces[i], last = dart + 2; dart <= last; dart++) {
         const face = faceOf(radial[dart]);
         if (this.has(face) || !this.leavesDisc(radial[dart]) || !this.isShown(face)) continue;
