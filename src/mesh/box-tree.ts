@@ -2,7 +2,7 @@ import { grown } from '../base/arrays.js';
 import type { OrientedBound, OrientedBounds } from './node-boxes.js';
 
 /** A node of more items than this is split when a search first enters it. */
-const LEAF_SIZE = 6;
+const LEAF_SIZE = 10;
 
 const START = 0;
 const END = 1;
@@ -236,7 +236,7 @@ export class BoxTree {
   /** Each child gets at least a sixteenth of the items, which bounds the depth of every recursion. */
   private split(node: number, start: number, end: number): number {
     const least = 1 + ((end - start) >> 4);
-    const cut = this.partition(start, end);
+    const cut = this.partition(start, end, extentOf(this.nodeBoxes, node));
     const middle = Math.max(start + least, Math.min(cut, end - least));
     const child = this.addNode(start, middle);
     this.addNode(middle, end);
@@ -248,27 +248,30 @@ export class BoxTree {
    * Parts the items at the mean of whichever of the six bounds varies most in a sample. For small items
    * that is as good as their centres, and it also parts long items from short ones.
    */
-  private partition(start: number, end: number): number {
+  private partition(start: number, end: number, extent: number): number {
     const { items, boxes } = this;
     const step = 1 + ((end - start) >> 4);
     let bound = 0;
-    let widest = -1;
+    let widest = 0;
     let pivot = 0;
+    const first = 6 * items[start];
+    // Offsets are shares of the node's extent, so that their squares cannot underflow.
+    const scale = 1 / extent;
     for (let k = 0; k < 6; k++) {
-      let low = Number.POSITIVE_INFINITY;
-      let high = Number.NEGATIVE_INFINITY;
+      const origin = boxes[first + k];
       let total = 0;
-      let count = 0;
-      for (let i = start; i < end; i += step, count++) {
-        const value = boxes[6 * items[i] + k];
-        if (value < low) low = value;
-        if (value > high) high = value;
-        total += value;
+      let squares = 0;
+      let count = 1;
+      for (let i = start + step; i < end; i += step, count++) {
+        const offset = (boxes[6 * items[i] + k] - origin) * scale;
+        total += offset;
+        squares += offset * offset;
       }
-      if (high - low <= widest) continue;
-      widest = high - low;
+      const spread = squares - (total * total) / count;
+      if (!(spread > widest)) continue;
+      widest = spread;
       bound = k;
-      pivot = total / count;
+      pivot = origin + (extent * total) / count;
     }
     if (widest === 0) return (start + end) >> 1;
     let middle = start;

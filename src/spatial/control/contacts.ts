@@ -5,10 +5,15 @@ import { meetInPlane } from '../rules/fuse-coplanar.js';
 import { COPLANAR, hasCorner, sidesOf, staysClear } from '../rules/section.js';
 import type { FaceIndex } from '../search/face-index.js';
 
-/** The pairs of input faces that a rule would cut, one after another. The map is not changed. */
-export function crossingFaces(map: SpatialMap, index: FaceIndex): number[] {
+/**
+ * The pairs of input faces that a rule would cut, one after another. The map is not changed. With `suspect` marks
+ * for the source faces, only the pairs with a marked face are tested.
+ */
+export function crossingFaces(map: SpatialMap, index: FaceIndex, suspect?: Uint8Array): number[] {
+  const { sourceFace } = map.input;
   const pairs: number[] = [];
   index.pairs((f, g) => {
+    if (suspect && (suspect[sourceFace[f]] | suspect[sourceFace[g]]) === 0) return;
     if (facesMeet(map, f, g)) pairs.push(f, g);
   });
   return pairs;

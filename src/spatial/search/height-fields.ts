@@ -1,3 +1,4 @@
+import { grown } from '../../base/arrays.js';
 import { singletons } from '../../base/union-find.js';
 import { minor } from '../../base/vectors.js';
 import { orient2d, type Projection } from '../../exact/spatial/projection.js';
@@ -17,6 +18,8 @@ export class HeightFields {
   /** The patch of each face, and the latest to reach each point, from 1 on. */
   private readonly patchOf: Int32Array;
   private readonly patchAt: Int32Array;
+  /** The border of the latest patch: each edge as a triangle with its head twice. */
+  private ends = new Int32Array(0);
   private patch = 0;
   private projection: Projection = 0;
 
@@ -56,9 +59,9 @@ export class HeightFields {
   /** Whether the latest patch, which has these faces, has a simple border in its projection. */
   isSimple(faces: Int32Array): boolean {
     const { map, projection } = this;
-    const ends = this.borderOf(faces);
-    const count = ends.length / 3;
-    const boxes = triangleBoxes(map.points.xyz, Int32Array.from(ends), count);
+    const count = this.listBorder(faces);
+    const { ends } = this;
+    const boxes = triangleBoxes(map.points.xyz, ends, count);
     for (let at = projection >> 1; at < boxes.length; at += 3) boxes[at] = 0;
     const tree = new BoxTree(boxes, singletons(count));
     let simple = true;
@@ -68,16 +71,20 @@ export class HeightFields {
     return simple;
   }
 
-  /** The edges round the latest patch, each as a triangle with its head twice. */
-  private borderOf(faces: Int32Array): number[] {
+  /** Lists the edges round the latest patch in `ends`, and returns their number. */
+  private listBorder(faces: Int32Array): number {
     const { map } = this;
-    const ends: number[] = [];
+    let at = 0;
     for (let i = 0; i < faces.length; i++) {
       for (let dart = 3 * faces[i], last = dart + 2; dart <= last; dart++) {
-        if (!this.isJoined(dart)) ends.push(map.corners[dart], map.head(dart), map.head(dart));
+        if (this.isJoined(dart)) continue;
+        this.ends = grown(this.ends, at + 3);
+        this.ends[at++] = map.corners[dart];
+        this.ends[at++] = map.head(dart);
+        this.ends[at++] = map.head(dart);
       }
     }
-    return ends;
+    return at / 3;
   }
 
   /**

@@ -29,11 +29,12 @@ export function findFaults(draft: Suspects, roundoff: number): Faults {
   for (let t = 0; t < suspect.length; t++) count += suspect[t];
   if (count === 0) return { crossing: [], collapsed: [] };
   // Proofs of the whole mesh cost about a third as much for each triangle as a search does.
-  const faults = 3 * count > suspect.length ? faultsAnywhere(mesh) : faultsNear(mesh, suspect);
+  const faults =
+    3 * count > suspect.length ? faultsAnywhere(mesh, suspect) : faultsNear(mesh, suspect);
   return { ...faults, collapsed: faults.collapsed.concat(thinShells(draft, roundoff)) };
 }
 
-function faultsAnywhere(mesh: IndexedMesh): Faults {
+function faultsAnywhere(mesh: IndexedMesh, suspect: Uint8Array): Faults {
   const { map } = loadExactly([mesh]);
   const { sourceFace, count } = map.input;
   const collapsed: number[] = [];
@@ -41,7 +42,7 @@ function faultsAnywhere(mesh: IndexedMesh): Faults {
     if (face < count && sourceFace[face] === t) face++;
     else collapsed.push(t);
   }
-  const pairs = crossingFaces(map, new FaceIndex(map, groupFaces(map, false)));
+  const pairs = crossingFaces(map, new FaceIndex(map, groupFaces(map, false)), suspect);
   return { crossing: pairs.map((face) => sourceFace[face]), collapsed };
 }
 

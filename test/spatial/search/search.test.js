@@ -4,6 +4,7 @@ import { loadExactly } from '../../../src/spatial/load/load.js';
 import { areSecant } from '../../../src/spatial/rules/cut-face.js';
 import { meetInPlane } from '../../../src/spatial/rules/fuse-coplanar.js';
 import { COPLANAR, sidesOf } from '../../../src/spatial/rules/section.js';
+import { groupFaces } from '../../../src/spatial/search/groups.js';
 import {
   circle,
   cube,
@@ -92,4 +93,12 @@ describe.each([
       expect([count > 0, inspect(placed).selfIntersections]).toEqual([true, count]);
     }
   });
+});
+
+test('a ramp that passes over itself is proved clean in several patches', () => {
+  const helix = sheet(200, 10, (u, v) => [(2 + v) * Math.cos(9 * u), (2 + v) * Math.sin(9 * u), u]);
+  const { ends, clean } = groupFaces(loadExactly([helix]).map, false);
+  const proved = ends.reduce((sum, end, i) => sum + (clean[i] ? end - (ends[i - 1] ?? 0) : 0), 0);
+  expect(proved).toBeGreaterThan(0.95 * 4000);
+  expect(inspect(helix).selfIntersections).toBe(0);
 });
