@@ -9,8 +9,8 @@ const REACH = 1 / 200;
 const COARSEST_GRID = 8;
 /** A contoured surface ends within this many of its own edges from a wall. */
 const FARTHEST = 1.5;
-/** It runs along a wall for at least this share of the wall's shorter side. */
-const ALONG_WALL = 3 / 4;
+/** It runs along the walls for at least this many of their lengths. */
+const ALONG_WALLS = 2;
 /** It ends about half a cell from the walls, and may have holes and gaps of three cells. */
 const CELLS = { perGap: 6, most: 4 };
 
@@ -21,11 +21,11 @@ export function reachOf({ map, open }: Assembly, box: number[]): number {
     .reduce((most, border) => Math.max(most, gridReach(map, border, box)), REACH * diagonalOf(box));
 }
 
-/** A few cells, if a border runs along three of its walls or more; or else 0. */
+/** A few cells, if a border runs all round the box just inside its walls; or else 0. */
 function gridReach(map: SpatialMap, border: BorderEdge[], box: number[]): number {
   const sides = [0, 1, 2].map((k) => box[k + 3] - box[k]);
   const cell = border.reduce((sum, { dart }) => sum + lengthOf(map, dart), 0) / border.length;
-  const along = box.map(() => 0);
+  let along = 0;
   const gaps: number[] = [];
   for (const { dart } of border) {
     const point = pointAlong(map, dart, 1 / 2);
@@ -33,13 +33,10 @@ function gridReach(map: SpatialMap, border: BorderEdge[], box: number[]): number
     const gap = Math.min(...distances);
     const wall = distances.indexOf(gap);
     if (gap < 0 || gap > Math.min(FARTHEST * cell, sides[wall % 3] / COARSEST_GRID)) continue;
-    along[wall] += lengthOf(map, dart);
+    along += lengthOf(map, dart) / Math.max(...sides.filter((_, k) => k !== wall % 3));
     gaps.push(gap);
   }
-  const followed = along.filter(
-    (length, wall) => length >= ALONG_WALL * Math.min(...sides.filter((_, k) => k !== wall % 3)),
-  );
-  if (followed.length < 3) return 0;
+  if (along < ALONG_WALLS) return 0;
   const usual = gaps.sort((a, b) => a - b)[Math.floor(0.75 * gaps.length)];
   return Math.min(CELLS.perGap * usual, CELLS.most * cell);
 }

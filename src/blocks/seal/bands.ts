@@ -44,6 +44,8 @@ const OVERSHOOT = 1.5;
 /** More growth for the same reason, as shares of the sealing distance. */
 const MARGINS = { strip: 1 / 4, flange: 1 / 20 };
 
+/** The general course of a border is taken over this many edges each way. More would round off its corners. */
+const COURSE_EDGES = 2.5;
 /** Where two faces share a flange, it leans away from the normal of each. This tangent is allowed for. */
 const LEAN = 1 / 4;
 
@@ -83,8 +85,10 @@ function directionsOf(near: Sampled[], distance: number): Map<number, Vector> {
   );
   const course = new Chains([...treads, ...risers]);
   const directions = new Map(risers.map(({ dart, outward }) => [dart, outward]));
-  for (const edge of course.edges.filter(({ length }) => length < distance))
-    directions.set(edge.dart, outwardAlong(course, edge, distance));
+  const usual = course.edges.reduce((sum, { length }) => sum + length, 0) / course.edges.length;
+  const span = Math.min(distance, COURSE_EDGES * usual);
+  for (const edge of course.edges.filter(({ length }) => length < span))
+    directions.set(edge.dart, outwardAlong(course, edge, span));
   return directions;
 }
 

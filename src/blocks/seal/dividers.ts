@@ -21,13 +21,17 @@ interface Enclosure {
 
 /** A true block is bounded mostly by given faces. One with this much growth for each of them is not. */
 const MOST_GROWTH = 1 / 2;
+/** An overshoot has less than this share of the area that grows from it to the next surface. */
+const LEAST_GIVEN = 1 / 3;
+/** Between a surface and a strip that grazes it lies a film, thinner than this share of the strip's width. */
+const FILM = 1 / 4;
 
 const areaOf = (dividers: Divider[]): number => dividers.reduce((sum, { area }) => sum + area, 0);
 const largestFirst = (dividers: Divider[]): Divider[] =>
   dividers.toSorted((a, b) => b.area - a.area);
 
 /**
- * Of the growth beyond a contact, all that can be done without. It stays where a larger area of given faces
+ * Of the growth beyond a contact, all that can be done without. It stays where given faces of a like area
  * would leak otherwise: the strips of a jagged border may pass through a surface and come back.
  */
 export function overshootsOf(growth: Growth, beyondContact: Set<number>): number[] {
@@ -36,7 +40,7 @@ export function overshootsOf(growth: Growth, beyondContact: Set<number>): number
     beyondContact.has(face) || growth.at(face).band.hasCrossed;
   const overshoots = enclosures.grown.filter(({ faces }) => faces.some(hasPassed));
   return largestFirst(overshoots).flatMap((divider) => {
-    if (enclosures.areaBeside(divider, 'given') > divider.area) return [];
+    if (enclosures.areaBeside(divider, 'given') > LEAST_GIVEN * divider.area) return [];
     enclosures.join(divider);
     return divider.faces;
   });
@@ -51,9 +55,9 @@ export function doorsOfPockets(
   const enclosures = new Enclosures(growth);
   const isSpare = ({ faces }: Divider): boolean =>
     growth.isFlange(faces[0]) || beyondContact.has(faces[0]) || growth.isFromOvershoot(faces);
-  const widestOf = (dividers: Divider[]): number =>
-    dividers.reduce((most, { faces }) => Math.max(most, meanWidth(growth.map, faces)), 0);
-  // A pocket is mostly of growth, or is shut by spare growth and not much thicker than that is wide.
+  const thickestShutBy = ({ faces }: Divider): number =>
+    Math.min(distance, (growth.isFlange(faces[0]) ? 2 : FILM) * meanWidth(growth.map, faces));
+  // A pocket is mostly of growth, or is shut by spare growth and thin beside it.
   // A wedge that only tapers to a gap is a block.
   const doorOf = ({ volume, given, grown }: Enclosure): Divider | undefined => {
     const spares = largestFirst(grown.filter(isSpare));
@@ -64,7 +68,7 @@ export function doorsOfPockets(
       [...spares, ...largestFirst(grown)].find(leaksLittle);
     if (door) return door;
     const thickness = (2 * volume) / areaOf(given);
-    return thickness < Math.min(distance, 2 * widestOf(spares)) ? spares[0] : undefined;
+    return spares.find((spare) => thickness < thickestShutBy(spare));
   };
   return enclosures.smallestFirst().flatMap((id) => {
     const door = doorOf(enclosures.of(id));
