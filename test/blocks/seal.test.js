@@ -145,6 +145,12 @@ describe('seal, where only a part of a border has a gap', () => {
     ]);
   });
 
+  test('closes the gap of a blind fault that overshoots elsewhere', () => {
+    const blind = standingOn(along(10, 39, 90, 41), 80);
+    const model = sealed([floor, blind], 4);
+    expect(danglingArea(model) - danglingArea(sealed([floor, blind], 0))).toBeCloseTo(20, 1);
+  });
+
   test('leaves a border open if it cuts a corner by more than the distance', () => {
     const clipped = standingOn(along(-5, -5, 85, -5, 105, 15));
     expect([4, 6].map((seal) => sealed([clipped], seal).counts.volumes)).toEqual([1, 2]);

@@ -36,9 +36,11 @@ const largestFirst = (dividers: Divider[]): Divider[] =>
  */
 export function overshootsOf(growth: Growth, beyondContact: Set<number>): number[] {
   const enclosures = new Enclosures(growth);
-  const hasPassed = (face: number): boolean =>
-    beyondContact.has(face) || growth.at(face).band.hasCrossed;
-  const overshoots = enclosures.grown.filter(({ faces }) => faces.some(hasPassed));
+  const hasCrossed = (face: number): boolean => growth.at(face).band.hasCrossed;
+  const overshoots = enclosures.grown.filter(
+    ({ faces, sides }) =>
+      beyondContact.has(faces[0]) || (sides[0] !== sides[1] && faces.some(hasCrossed)),
+  );
   return largestFirst(overshoots).flatMap((divider) => {
     if (enclosures.areaBeside(divider, 'given') > LEAST_GIVEN * divider.area) return [];
     enclosures.join(divider);
