@@ -8,6 +8,7 @@ import { Culling } from './cull/culling.js';
 import type { Goal } from './cull/types.js';
 import { insertPaths } from './load/insert.js';
 import type { Lineage } from './load/lineage.js';
+import { orderPaths } from './load/order.js';
 import { Paths } from './load/paths.js';
 import { Reader, type Reading, withRoomForCuts } from './load/reader.js';
 import { FaceStructure } from './map/face-structure.js';
@@ -55,6 +56,8 @@ export class Workspace {
   refine(options: Options): SnapReport | undefined {
     const distance = distanceOf(options.tolerance, this.paths);
     if (this.goal) this.culling.cull(this.goal, distance);
+    // Under a tolerance, the order of the vertices decides how they snap.
+    if (distance === 0) orderPaths(this.map.points, this.paths);
     const report = distance > 0 ? this.snap(distance, options) : undefined;
     // Snapping leaves the map refined, but nobody has watched that.
     if (!report || options.onStep || options.strategy === 'naive') {

@@ -91,6 +91,27 @@ export class Paths {
     }
   }
 
+  /** Puts the paths, and their points, in another order. Their lineages are lost. */
+  permute(order: Int32Array, points: Points): void {
+    const { records, boxes } = this;
+    const xy = points.xy.slice(0, 2 * points.count);
+    this.records = new Int32Array(records.length);
+    this.boxes = new Float64Array(boxes.length);
+    this.lineages.clear();
+    points.count = 0;
+    for (let path = 0; path < this.count; path++) {
+      const old = order[path];
+      for (let i = 0; i < PATH_SIZE; i++)
+        this.records[PATH_SIZE * path + i] = records[PATH_SIZE * old + i];
+      for (let i = 0; i < BOX_SIZE; i++)
+        this.boxes[BOX_SIZE * path + i] = boxes[BOX_SIZE * old + i];
+      const start = points.count;
+      for (let p = this.start(path), end = this.end(path); p < end; p++)
+        points.add(xy[2 * p], xy[2 * p + 1]);
+      this.move(path, start, points.count);
+    }
+  }
+
   /** The box of all the paths, as loaded. */
   box(): Float64Array {
     const { boxes } = this;

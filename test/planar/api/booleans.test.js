@@ -168,3 +168,12 @@ describe('bad input is refused by name and place', () => {
     expect(() => intersection(a, far, { names: ['land', 'lake'] })).toThrow('Operand lake has');
   });
 });
+
+test('thousands of rings keep their operands and their holes when they are reordered', () => {
+  const frames = times(2500, (i) => [
+    ...box(-4 * i, 0, 3 - 4 * i, 3),
+    ...box(1 - 4 * i, 1, 2 - 4 * i, 2),
+  ]);
+  const tools = times(2500, (i) => box(-4 * i, 0, 1 - 4 * i, 1));
+  expect(area(xor(frames, tools))).toBe(7 * 2500);
+});
