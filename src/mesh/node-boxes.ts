@@ -3,6 +3,7 @@
 
 import { cross, dot, plus, pointAt, unit, type Vector } from '../base/vectors.js';
 import {
+  ALL_SIDES,
   areSeparate,
   boxAround,
   centreOf,
@@ -59,12 +60,26 @@ export class OrientedBounds {
       : undefined;
   }
 
-  /** Whether a range of faces is all beyond one side of an oriented box. Most that are not soon show it. */
+  /** Whether a range of faces is all beyond one side of an oriented box. */
   misses({ whole }: OrientedBound, faces: Int32Array, start: number, end: number): boolean {
+    // The range is sorted by place, so a few faces from all over it say no sooner than its first many.
+    for (let step = (end - start) >> 2; step > 1; step >>= 3) {
+      if (!this.areBeyond(whole, faces, start + (step >> 1), end, step)) return false;
+    }
+    return this.areBeyond(whole, faces, start, end, 1);
+  }
+
+  private areBeyond(
+    box: OrientedBox,
+    faces: Int32Array,
+    start: number,
+    end: number,
+    step: number,
+  ): boolean {
     const { xyz, corners } = this;
-    let sides = 0b111111;
-    for (let i = start; i < end && sides !== 0; i++) {
-      for (let k = 0; k < 3; k++) sides &= sidesBeyond(whole, xyz, corners[3 * faces[i] + k]);
+    let sides = ALL_SIDES;
+    for (let i = start; i < end && sides !== 0; i += step) {
+      for (let k = 0; k < 3; k++) sides = sidesBeyond(box, xyz, corners[3 * faces[i] + k], sides);
     }
     return sides !== 0;
   }

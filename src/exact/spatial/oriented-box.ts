@@ -128,18 +128,27 @@ export function missesLine(box: OrientedBox, point: Vector, axis: number): boole
   return false;
 }
 
-/** A bit for each of the six sides of the box that a point is beyond. */
-export function sidesBeyond(box: OrientedBox, xyz: Float64Array, point: number): number {
+/** A bit for each of the six sides of a box. */
+export const ALL_SIDES = 0b111111;
+
+/** Those of some sides of the box that a point is beyond. */
+export function sidesBeyond(
+  box: OrientedBox,
+  xyz: Float64Array,
+  point: number,
+  among: number,
+): number {
   const x = xyz[3 * point] - box[CENTRE];
   const y = xyz[3 * point + 1] - box[CENTRE + 1];
   const z = xyz[3 * point + 2] - box[CENTRE + 2];
   const margin = MARGIN * (Math.abs(x) + Math.abs(y) + Math.abs(z));
   let sides = 0;
   for (let k = 0; k < 3; k++) {
+    if ((among & (0b1001 << k)) === 0) continue;
     const depth = along(box, 3 * k, x, y, z);
     if (Math.abs(depth) > box[HALVES + k] + margin) sides |= (depth > 0 ? 1 : 8) << k;
   }
-  return sides;
+  return sides & among;
 }
 
 function isParting(a: OrientedBox, b: OrientedBox, x: number, y: number, z: number): boolean {

@@ -1,7 +1,7 @@
 // Most of a large, clean solid is far from the tool that cuts it. Only the near part is loaded and refined,
 // and the result is spliced into a copy of the rest.
 import { singletons } from '../../base/union-find.js';
-import { boxAround, frameOf, sidesBeyond } from '../../exact/spatial/oriented-box.js';
+import { ALL_SIDES, boxAround, frameOf, sidesBeyond } from '../../exact/spatial/oriented-box.js';
 import type { Points } from '../../exact/spatial/points.js';
 import type { IndexedMesh, MeshInput } from '../../mesh/types.js';
 import type { SpatialMap } from '../map/spatial-map.js';
@@ -189,7 +189,7 @@ export function nearTools(
   );
   const oriented = boxAround(xyz, corners, frameOf(xyz, corners));
   const sidesOf = (v: number): number => {
-    if (codes[v] < KNOWN) codes[v] |= KNOWN | (sidesBeyond(oriented, positions, v) << 6);
+    if (codes[v] < KNOWN) codes[v] |= KNOWN | (sidesBeyond(oriented, positions, v, ALL_SIDES) << 6);
     return codes[v];
   };
   for (let t = 0; t < isNear.length; t++) {

@@ -91,6 +91,7 @@ function findBends(mesh: SnapMesh, borders: Borders, plane: FlatFace, bends: Ben
     const b = ends[2 * i + 1];
     const c = ends[2 * j];
     const d = ends[2 * j + 1];
+    if (projection.clears(a, b, c, d) || projection.clears(c, d, a, b)) return;
     offer(a, b, c);
     offer(a, b, d);
     offer(c, d, a);

@@ -2,6 +2,9 @@ import { orient2d } from 'robust-predicates';
 import type { FlatFace } from './planes.js';
 import type { SnapMesh } from './snap-mesh.js';
 
+/** More than a computed distance errs by, in a mesh of about unit size. */
+const ROUNDOFF = 2 ** -46;
+
 /** A plane as seen along the axis nearest to its normal, from its front. */
 export class PlaneProjection {
   readonly across: number;
@@ -36,6 +39,14 @@ export class PlaneProjection {
     const y = this.y(p);
     if (Math.sign(this.x(a) - x) * Math.sign(this.x(b) - x) > 0) return false;
     return Math.sign(this.y(a) - y) * Math.sign(this.y(b) - y) <= 0 && this.area(a, b, p) === 0;
+  }
+
+  /** Whether c and d are seen on one side of the line a, b, and well beyond the tolerance. */
+  clears(a: number, b: number, c: number, d: number): boolean {
+    const length = Math.abs(this.x(a) - this.x(b)) + Math.abs(this.y(a) - this.y(b));
+    const least = (2 * this.mesh.tolerance + ROUNDOFF) * length;
+    const first = this.area(a, b, c);
+    return Math.abs(first) > least && Math.sign(first) * this.area(a, b, d) > least;
   }
 
   squaredDistance(a: number, b: number): number {
