@@ -213,6 +213,23 @@ describe.each([
   });
 });
 
+test('ids that wait for an application which is refused go where their trees would', () => {
+  const rules = `rule fan
+    match   hook a<0,1>
+    rewrite a<0,_> -1- b<_,2> -0- c<1,2>
+    when    mean(point<0,1>(a)).x > 0.3
+    set     c.point = mean(point<0,1>(a))`;
+  const model = new Model({ library: 'surface', rules });
+  model.add({ rule: 'createSquare' });
+  model.add({ rule: 'fan', on: [0] });
+  for (const dart of model.map().darts())
+    model.add({ rule: 'moveVertex', on: [dart], params: { by: [0, 0, 1] } });
+  model.add({ rule: 'triangulate', on: [0] }, { at: 1 });
+  const { report } = model.evaluate();
+  expect(report[2]).toMatchObject({ status: 'partial', applications: 3 });
+  expect(report).toEqual(followed(model).report);
+});
+
 test('renumbering the darts changes nothing', () => {
   // Created darts are numbered in the order in which the rule first mentions their nodes.
   const reversed = surfaceRules.names.reduce((source, name) => {

@@ -2,17 +2,32 @@ import type { OrbitType } from '../../gmap/kernel.js';
 import { type Mark, type Name, type Runs, unsplit } from '../history.js';
 import { Body, type Origin } from '../naming/body.js';
 import { FACE, isEdge, isFace, isFaceOrMore, VERTEX } from '../naming/cells.js';
-import type { Correspondence, Finder, Found, Location, Passage } from '../naming/resolver.js';
+import type {
+  Correspondence,
+  Finder,
+  Footprint,
+  Found,
+  Location,
+  Passage,
+} from '../naming/resolver.js';
 import { withKey } from '../naming/runs.js';
 import { carry } from './carry.js';
 import { Footprints } from './footprints.js';
-import { MarkSearch } from './locate.js';
+import { type FacesOf, MarkSearch } from './locate.js';
 import { Marks } from './marks.js';
 import type { BooleanResult } from './result.js';
 
 const ASTRAY = "its face has become one with another, and it lies on that one's part";
 
 const PARTED = 'flush faces that were one have come apart, and it was taken on each';
+
+/** One of the faces at a cell. */
+interface Side {
+  names: readonly Name[];
+  /** The type of the orbit in which the cell meets that face. */
+  contact: OrbitType;
+  faceAt(dart: number): number;
+}
 
 /** The body that a boolean leaves, and how names find their way into it. */
 export class BooleanCorrespondence implements Correspondence {
@@ -44,33 +59,16 @@ export class BooleanCorrespondence implements Correspondence {
   }
 
   private search(mark: Mark, type: OrbitType, finder: Finder): Location {
-    const facesOf = (name: Name) => {
-      const faces = this.facesByName.get(name) ?? this.facesOf(finder.matches(name));
-      this.facesByName.set(name, faces);
-      return faces;
-    };
+    const facesOf = (name: Name) => this.facesNamed(name, finder);
     const originsOf = (name: Name) => this.originsOf(finder.matches(name));
     const search = new MarkSearch(this.boolean, mark, facesOf, originsOf);
     const sides = this.sidesOf(mark, type);
     const names = sides.flatMap((side) => side.names);
     const darts = search.darts(type, names.flatMap(finder.doubts).length > 0);
     const doubts = (search.isAlone ? names.flatMap(unsplit) : names).flatMap(finder.doubts);
-    const footprints = sides.map(({ names, faceAt }) => {
-      const matches = [...new Set([...names, ...names.flatMap(unsplit)])].flatMap(finder.matches);
-      return this.footprints.of(this.taking(matches), darts.map(faceAt));
-    });
-    const isAstray = footprints.some(
-      (footprint, k) =>
-        footprint &&
-        darts.some((dart) => !this.footprints.meets(dart, sides[k].contact, footprint)),
-    );
-    const isParted =
-      darts.length > 1 &&
-      sides.some(
-        ({ names, faceAt }) =>
-          names.length > 1 &&
-          names.every((name) => darts.some((dart) => !facesOf(name).includes(faceAt(dart)))),
-      );
+    const footprints = sides.map((side) => this.footprintOf(side, darts, finder));
+    const isAstray = sides.some(({ contact }, k) => this.strays(darts, contact, footprints[k]));
+    const isParted = sides.some((side) => hasParted(side, darts, facesOf));
     const doubt = search.doubt ?? (isAstray ? ASTRAY : isParted ? PARTED : undefined);
     return {
       darts,
@@ -89,13 +87,22 @@ export class BooleanCorrespondence implements Correspondence {
   }
 
   doubtAbout({ darts, footprint }: Passage): string | undefined {
-    if (!footprint || darts.every((dart) => this.footprints.meets(dart, FACE, footprint)))
-      return undefined;
-    return `after step ${this.step}, ${ASTRAY}`;
+    return this.strays(darts, FACE, footprint) ? `after step ${this.step}, ${ASTRAY}` : undefined;
+  }
+
+  private strays(darts: number[], type: OrbitType, footprint: Footprint | undefined): boolean {
+    return footprint !== undefined && darts.some((d) => !this.footprints.meets(d, type, footprint));
+  }
+
+  /** The cell may have been found on another piece of its faces, so all of those count. */
+  private footprintOf(side: Side, darts: number[], finder: Finder): Footprint | undefined {
+    const names = new Set([...side.names, ...side.names.flatMap(unsplit)]);
+    const matches = this.taking([...names].flatMap(finder.matches));
+    return this.footprints.of(matches, darts.map(side.faceAt));
   }
 
   /** The faces that a cell lies on: one for a face, two for an edge, and three for what has an end. */
-  private sidesOf({ faces, across = [], corner = [] }: Mark, type: OrbitType) {
+  private sidesOf({ faces, across = [], corner = [] }: Mark, type: OrbitType): Side[] {
     const { graph } = this.boolean;
     const sides = [
       { names: faces, contact: type, faceAt: (dart: number) => graph.faceOf(dart) },
@@ -105,7 +112,13 @@ export class BooleanCorrespondence implements Correspondence {
     return sides.slice(0, isFaceOrMore(type) ? 1 : isEdge(type) ? 2 : 3);
   }
 
-  /** The faces of the result that some matches have become. */
+  /** The faces of the result that a name has become. */
+  private facesNamed(name: Name, finder: Finder): number[] {
+    const faces = this.facesByName.get(name) ?? this.facesOf(finder.matches(name));
+    this.facesByName.set(name, faces);
+    return faces;
+  }
+
   private facesOf(matches: readonly Found[]): number[] {
     const { graph, piecesOf, sources } = this.boolean;
     return this.taking(matches).flatMap(({ body, darts }) =>
@@ -132,4 +145,10 @@ export class BooleanCorrespondence implements Correspondence {
       ({ body }) => body === this.result || this.operands.includes(body as Body),
     );
   }
+}
+
+/** Whether a side had several names, and no one of them is now at all the darts. */
+function hasParted({ names, faceAt }: Side, darts: number[], facesOf: FacesOf): boolean {
+  const isAtAll = (name: Name) => darts.every((dart) => facesOf(name).includes(faceAt(dart)));
+  return darts.length > 1 && names.length > 1 && !names.some(isAtAll);
 }

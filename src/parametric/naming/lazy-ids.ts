@@ -100,12 +100,8 @@ export class LazyIds {
     this.forEachDue(position, (prefix) => {
       const { node } = entries[prefix] as Entry & { node: string };
       const found = LABEL_TYPES.map((type) => find(node, type, { body: undefined, darts: [] }));
-      const [
-        {
-          body,
-          darts: [dart],
-        },
-      ] = found;
+      const { body } = found[0];
+      const [dart] = found[0].darts;
       const isSure = found.every(
         ({ darts, doubt }) => darts.length === 1 && darts[0] === dart && !doubt,
       );

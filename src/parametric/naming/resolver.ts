@@ -71,8 +71,8 @@ export interface Correspondence {
 }
 
 /**
- * Says where each step of a replay lands. The `Matcher` always can. The cached resolver gives
- * the same answers for less, and gives up as soon as it cannot be sure of that.
+ * Says where each step of a replay lands. A `Matcher` that is not hopeful always can. The others give
+ * the same answers for less, and give up as soon as they cannot be sure of that.
  */
 export interface Resolver {
   /** The matches of each hook, or undefined to give up. */
