@@ -40,6 +40,8 @@ export class SpatialMap {
   partAt = -1;
   /** The latest pair that `sidesOf` was asked about, each way round: two faces and the answer. */
   readonly latestSides = new Int32Array(6).fill(-1);
+  /** Room that `subdivideFace` reuses. In a WeakMap it would keep each map alive until a full collection. */
+  scratch: object | undefined = undefined;
   faceCount: number;
   /** The vertex at which each dart starts. */
   corners: Int32Array;

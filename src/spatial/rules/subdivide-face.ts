@@ -34,14 +34,9 @@ interface Scratch {
   crossings: CrossingsInFace;
 }
 
-const scratches = new WeakMap<SpatialMap, Scratch>();
-
 function scratchOf(map: SpatialMap): Scratch {
-  const known = scratches.get(map);
-  if (known) return known;
-  const scratch = { mesh: new Triangulation(), crossings: new CrossingsInFace(map) };
-  scratches.set(map, scratch);
-  return scratch;
+  map.scratch ??= { mesh: new Triangulation(), crossings: new CrossingsInFace(map) };
+  return map.scratch as Scratch;
 }
 
 function triangulate(map: SpatialMap, face: number): Triangulation {
