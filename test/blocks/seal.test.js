@@ -223,6 +223,18 @@ describe('seal, within one sheet', () => {
   });
 });
 
+test('seal leaves no fold on a flat surface where a hooked border grows back over itself', () => {
+  const [xs, ys] = [
+    [-5, 105, 105, 50, 60, 35, 48, -5],
+    [-5, -5, 95, 95, 80, 80, 90, 90],
+  ];
+  const positions = xs.flatMap((x, i) => [x, ys[i], 30 + 0.1 * x + 0.23 * ys[i]]);
+  const warnings = [];
+  const onWarning = (text) => warnings.push(text);
+  const model = sealed([{ positions, faceSizes: [8] }], 25, { size: 25, onWarning });
+  expect([model.counts.volumes, warnings]).toEqual([2, []]);
+});
+
 test('seal joins two faults that both stop short of their corner', () => {
   const across = {
     positions: [51, 50, -5, 105, 50, -5, 105, 50, 105, 51, 50, 105],

@@ -1,5 +1,11 @@
 // Where a surface covers itself twice, as dual contouring leaves it, one cover is dropped.
-import { BACK, type Cell, FRONT, type SpatialMap } from '../../spatial/index.js';
+import {
+  BACK,
+  type Cell,
+  cyclesOfEqualEdges,
+  FRONT,
+  type SpatialMap,
+} from '../../spatial/index.js';
 import {
   areaOfFaces,
   boundaryArea,
@@ -40,6 +46,13 @@ export function dropSecondCovers(partition: Partition, distance: number): number
   for (const [face] of flaps) doubled.add(surfaceOf(map, face));
   removeFaces(partition, flaps.flat());
   return [...doubled];
+}
+
+/** Whether a surface has an edge with more than two faces before refinement. If not, only its growth can fold. */
+export function forksAsGiven({ operands, corners, points }: SpatialMap, surface: number): boolean {
+  const own = corners.subarray(3 * operands[surface].start, 3 * operands[surface].end);
+  const links = cyclesOfEqualEdges(own, own.length, points.count);
+  return links.some((other, dart) => links[other] !== dart);
 }
 
 /** Whether three faces of an open surface meet at an edge of this one. */

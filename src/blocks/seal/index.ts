@@ -7,7 +7,7 @@ import { withGrowth } from '../growth.js';
 import { centreOf } from '../proximity.js';
 import type { Partition } from '../regroup.js';
 import { bandsOf } from './bands.js';
-import { dropSecondCovers } from './covers.js';
+import { dropSecondCovers, forksAsGiven } from './covers.js';
 import { doorsOfPockets, overshootsOf } from './dividers.js';
 import { fillSheets } from './fillings.js';
 import { removeFins } from './fins.js';
@@ -45,7 +45,8 @@ export function sealGaps(
   const gaps = [...filled, ...closedGaps(growth, sheets, distance)];
   // Growth that is taken away still leaves its vertices in the faces that it crossed.
   const partition = growth.count === 0 && faces.length > 0 ? divide(loaded) : growth.partition;
-  for (const surface of dropSecondCovers(partition, COVERS_APART * distance))
+  const doubled = dropSecondCovers(partition, COVERS_APART * distance);
+  for (const surface of doubled.filter((one) => forksAsGiven(given.map, one)))
     onWarning?.(`${names[surface]} covers itself twice in places. One cover was dropped.`);
   return [partition, gaps.sort((a, b) => b.width - a.width)];
 }

@@ -1,5 +1,5 @@
 // The triangles of the bands.
-import { cross, dot, plus, unit, type Vector } from '../../base/vectors.js';
+import { cross, dot, normalOf, plus, unit, type Vector } from '../../base/vectors.js';
 import { faceOf, type SpatialMap } from '../../spatial/index.js';
 import { Chains, meanOutward } from '../chains.js';
 import type { Grown } from '../growth.js';
@@ -25,6 +25,8 @@ interface Spoke {
 
 /** A mitre is at most four times as long as its strip is wide, which fills a corner of 30°. */
 const LEAST_COSINE = 1 / 4;
+/** A fold is lifted by this share of its width: enough for a wedge that remeshing can open. */
+const LIFT = 1 / 50;
 
 /** The triangles of one surface's bands. Neighbours share their spokes, so no crack is left. */
 export function facesOfBands(map: SpatialMap, bands: Band[]): GrownFace[] {
@@ -32,10 +34,24 @@ export function facesOfBands(map: SpatialMap, bands: Band[]): GrownFace[] {
   // A blind side does not turn the growth of its neighbour.
   const facing = new Chains(bands.filter((band) => !band.isBlind));
   const blind = new Chains(bands.filter((band) => band.isBlind));
+  const rims = new Map(
+    all
+      .vertices()
+      .map((vertex) => [vertex, rimAt(map, vertex, facing.at(vertex).length > 0 ? facing : blind)]),
+  );
+  const folded = new Set(bands.filter((band) => isFolded(map, band, rims)));
   const spokes = new Map(
-    all.vertices().map((vertex) => {
-      const leading = facing.at(vertex).length > 0 ? facing : blind;
-      return [vertex, spokeAt(map, vertex, all.at(vertex), leading)];
+    Array.from(rims, ([vertex, rim]) => {
+      const own = all.at(vertex);
+      return [
+        vertex,
+        spokeAt(
+          map,
+          rim,
+          own,
+          own.some((band) => folded.has(band)),
+        ),
+      ];
     }),
   );
   return bands.flatMap((band) => {
@@ -101,16 +117,29 @@ function cuttersOf(map: SpatialMap, band: Band): GrownFace[] {
 }
 
 /** The direction is averaged over as much border on each side as the strip is wide, so that spokes do not cross. */
-function spokeAt(map: SpatialMap, vertex: number, own: Band[], leading: Chains<Band>): Spoke {
+function rimAt(map: SpatialMap, vertex: number, leading: Chains<Band>): Vector {
   const leaders = leading.at(vertex);
   const span = Math.max(...leaders.map(({ width }) => width));
   const mean = meanOutward(leading, vertex, span);
   const direction = unit(mean);
   const mitre = ({ width, outward }: Band): number =>
     width / Math.max(Math.min(dot(direction, outward), dot(direction, mean)), LEAST_COSINE);
-  const rim = plus(map.points.at(vertex), direction, Math.max(...leaders.map(mitre)));
-  const { dart, flange: height } = own.reduce((a, b) => (b.flange > a.flange ? b : a));
+  return plus(map.points.at(vertex), direction, Math.max(...leaders.map(mitre)));
+}
+
+/** Whether the spokes of a band cross, so that a triangle of its strip is turned over. */
+function isFolded(map: SpatialMap, { from, to, dart }: Band, rims: Map<number, Vector>): boolean {
+  const [a, b] = [map.points.at(from), map.points.at(to)];
+  const [farA, farB] = [rims.get(from), rims.get(to)] as Vector[];
   const normal = faceNormal(map, faceOf(dart));
+  return dot(normal, normalOf(b, a, farA)) < 0 || dot(normal, normalOf(b, farA, farB)) < 0;
+}
+
+/** The rim of a fold is lifted. On a flat surface its layers would be only roundoff apart, which no mesher takes. */
+function spokeAt(map: SpatialMap, end: Vector, own: Band[], isAtFold: boolean): Spoke {
+  const { dart, width, flange: height } = own.reduce((a, b) => (b.flange > a.flange ? b : a));
+  const normal = faceNormal(map, faceOf(dart));
+  const rim = isAtFold ? plus(end, normal, LIFT * width) : end;
   const [middle, above, below] = [0, height, -height].map((h) =>
     map.points.add(...plus(rim, normal, h)),
   );
