@@ -60,8 +60,9 @@ export function doorsOfPockets(
   const thickestShutBy = ({ faces }: Divider): number =>
     Math.min(distance, (growth.isFlange(faces[0]) ? 2 : FILM) * meanWidth(growth.map, faces));
   // A pocket is mostly of growth, or is shut by spare growth and thin beside it.
-  // A wedge that only tapers to a gap is a block.
+  // What is thicker than the sealing distance is a block, and so is a wedge that only tapers to a gap.
   const doorOf = ({ volume, given, grown }: Enclosure): Divider | undefined => {
+    if (volume > (distance * (areaOf(given) + areaOf(grown))) / 2) return undefined;
     const spares = largestFirst(grown.filter(isSpare));
     const leaksLittle = (door: Divider): boolean =>
       enclosures.areaBeside(door, 'given') <= enclosures.areaBeside(door, 'grown');
