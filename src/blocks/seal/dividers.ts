@@ -25,6 +25,8 @@ const MOST_GROWTH = 1 / 2;
 const LEAST_GIVEN = 1 / 3;
 /** Between a surface and a strip that grazes it lies a film, thinner than this share of the strip's width. */
 const FILM = 1 / 4;
+/** A block is taken to be no longer than this many square roots of its area. */
+const LONGEST_BLOCK = 2;
 
 const areaOf = (dividers: Divider[]): number => dividers.reduce((sum, { area }) => sum + area, 0);
 const largestFirst = (dividers: Divider[]): Divider[] =>
@@ -43,6 +45,7 @@ export function overshootsOf(growth: Growth, beyondContact: Set<number>): number
   );
   return largestFirst(overshoots).flatMap((divider) => {
     if (enclosures.areaBeside(divider, 'given') > LEAST_GIVEN * divider.area) return [];
+    if (enclosures.isPlug(divider)) return [];
     enclosures.join(divider);
     return divider.faces;
   });
@@ -126,6 +129,17 @@ class Enclosures {
     const [a, b] = this.sidesOf(divider);
     if (a === b) return 0;
     return areaOf(this.all[a][kind].filter((other) => this.sidesOf(other).includes(b)));
+  }
+
+  /**
+   * Whether a divider only plugs a pinhole between two enclosures, as between opposite blocks where two faults
+   * cross. One that cuts a block in two is about as large as its cross-section.
+   */
+  isPlug(divider: Divider): boolean {
+    const [a, b] = this.sidesOf(divider);
+    const { volume, given } = this.all[a];
+    const length = LONGEST_BLOCK * Math.sqrt(areaOf(given) + divider.area);
+    return a !== b && volume > length * this.areaBeside(divider, 'grown');
   }
 
   /** Joins the enclosure on one side of a divider, by default the smaller, to that on the other. */
