@@ -305,3 +305,26 @@ test('a face stays between its two tools when they change places and one leaves 
   mark(model, 2, [5, 3, 4]);
   expect(landing(model, 2, { x: -1 })[0]).toEqual([[2, 3, 4]]);
 });
+
+test('a vertex that a new boolean makes into two at one point is in doubt', () => {
+  const model = block();
+  mark(model, 0, [10, 6, 4]);
+  expect(landing(model, 0)).toEqual([[[10, 6, 4]], []]);
+  const sketch = [
+    [6, 3],
+    [8, 2],
+    [10, 6],
+  ];
+  model.add(
+    { body: 'wedge', feature: 'extrude', sketch, params: { at: [0, 0, -1], height: 6 } },
+    { at: 0 },
+  );
+  model.add({ boolean: 'difference', with: ['wedge'] }, { at: 2 });
+  expect(landing(model, 0)).toEqual([
+    [
+      [10, 6, 4],
+      [10, 6, 4],
+    ],
+    [expect.stringContaining('touches itself')],
+  ]);
+});

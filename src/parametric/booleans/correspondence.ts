@@ -1,7 +1,7 @@
 import type { OrbitType } from '../../gmap/kernel.js';
 import { type Mark, type Name, type Runs, unsplit } from '../history.js';
 import { Body, type Origin } from '../naming/body.js';
-import { FACE, isEdge, isFace, isFaceOrMore, VERTEX } from '../naming/cells.js';
+import { FACE, isEdge, isFace, isFaceOrMore, isVertex, VERTEX } from '../naming/cells.js';
 import type {
   Correspondence,
   Finder,
@@ -20,6 +20,8 @@ import type { BooleanResult } from './result.js';
 const ASTRAY = "its face has become one with another, and it lies on that one's part";
 
 const PARTED = 'flush faces that were one have come apart, and it was taken on each';
+
+const DOUBLED = 'the solid touches itself at its vertex, and it was taken on each side';
 
 /** One of the faces at a cell. */
 interface Side {
@@ -83,10 +85,17 @@ export class BooleanCorrespondence implements Correspondence {
     const { boolean } = this;
     const darts = from.darts.flatMap((dart) => carry(boolean, from.body as Body, dart, type));
     const faces = darts.map((dart) => boolean.graph.faceOf(dart));
-    return { darts, footprint: isFace(type) ? this.footprints.of([from], faces) : undefined };
+    return {
+      darts,
+      footprint: isFace(type) ? this.footprints.of([from], faces) : undefined,
+      isDoubled:
+        isVertex(type) &&
+        countVertices(this.result, darts) > countVertices(from.body as Body, from.darts),
+    };
   }
 
-  doubtAbout({ darts, footprint }: Passage): string | undefined {
+  doubtAbout({ darts, footprint, isDoubled }: Passage): string | undefined {
+    if (isDoubled) return `after step ${this.step}, ${DOUBLED}`;
     return this.strays(darts, FACE, footprint) ? `after step ${this.step}, ${ASTRAY}` : undefined;
   }
 
@@ -145,6 +154,10 @@ export class BooleanCorrespondence implements Correspondence {
       ({ body }) => body === this.result || this.operands.includes(body as Body),
     );
   }
+}
+
+function countVertices({ map }: Body, darts: readonly number[]): number {
+  return map.store.onePerOrbit([...darts], VERTEX).length;
 }
 
 /** Whether a side had several names, and no one of them is now at all the darts. */

@@ -48,6 +48,8 @@ export interface Passage {
   darts: number[];
   /** Only for a face that has become one with another. */
   footprint: Footprint | undefined;
+  /** Whether a vertex has become several at one point. */
+  isDoubled?: boolean;
 }
 
 /** Where a mark is in the result of a boolean. */
@@ -66,7 +68,7 @@ export interface Correspondence {
   locate(mark: Mark, type: OrbitType, finder: Finder): Location;
   /** What some orbits of an operand have become. */
   carry(from: Found, type: OrbitType): Passage;
-  /** Why the faces that a face has become may not all be its own. */
+  /** Why the cells that a cell has become may not all be its own. */
   doubtAbout(passage: Passage): string | undefined;
 }
 
