@@ -19,3 +19,10 @@ export function zeroed<T extends NumberArray>(array: T, length: number): T {
   else for (let i = 0; i < length; i++) room[i] = 0;
   return room;
 }
+
+/** Whether two lists have the same numbers in the same order. */
+export function haveEqualItems(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}

@@ -1,6 +1,7 @@
 // A large operand that comes again unchanged is prepared, and a result that comes back is known.
 // Users write to attributes and matrices at will, so "unchanged" is decided by the numbers alone.
 import type { BufferGeometry } from 'three';
+import { haveEqualItems } from '../base/arrays.js';
 import type { MeshInput } from '../mesh/index.js';
 import { prepare, type Solid } from '../spatial/index.js';
 import type { DrawnMesh } from './drawn-mesh.js';
@@ -39,7 +40,9 @@ export function shapeOf(surface: DrawnMesh, options: Options): EngineMesh {
   const earlier = sightings.get(geometry) ?? [];
   const same = earlier.find(
     (one) =>
-      one.terms === terms && areEqual(one.positions, positions) && areEqual(one.indices, indices),
+      one.terms === terms &&
+      haveEqualItems(one.positions, positions) &&
+      haveEqualItems(one.indices, indices),
   );
   const latest = [same ?? { positions, indices, terms }, ...earlier.filter((one) => one !== same)];
   sightings.set(geometry, latest.slice(0, SIGHTINGS));
@@ -77,10 +80,4 @@ function mayRoundFirst({ tolerance, rounding }: Options): boolean {
 
 function termsOf(options: Options): string {
   return `${mayRoundFirst(options)} ${options.weld}`;
-}
-
-function areEqual(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
 }

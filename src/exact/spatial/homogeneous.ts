@@ -22,7 +22,7 @@ const between = (a: Homogeneous, b: Homogeneous): Vector => [
 ];
 
 /** The exponent of the greatest power of two of which all coordinates of some input points are multiples. */
-function unitOf(xyz: Float64Array, points: number[]): number {
+function commonExponent(xyz: Float64Array, points: number[]): number {
   let unit = EXPONENT_OF_ZERO;
   for (const p of points) {
     for (let k = 0; k < 3 && p >= 0; k++) unit = Math.min(unit, lowestBit(xyz[3 * p + k]));
@@ -57,14 +57,14 @@ function fromUnits(x: bigint, y: bigint, z: bigint, w: bigint, unit: number): Ho
 
 /** A point whose doubles are exact. */
 export function plainPoint(xyz: Float64Array, p: number): Homogeneous {
-  const unit = unitOf(xyz, [p]);
+  const unit = commonExponent(xyz, [p]);
   const at = vectorAt(xyz, p, unit);
   return fromUnits(at[0], at[1], at[2], 1n, unit);
 }
 
 /** Where the line through the first two points of the definition meets the plane of the next three. */
 export function linePlanePoint(xyz: Float64Array, definition: number[]): Homogeneous {
-  const unit = unitOf(xyz, definition);
+  const unit = commonExponent(xyz, definition);
   const a = vectorAt(xyz, definition[0], unit);
   const b = vectorAt(xyz, definition[1], unit);
   const p = vectorAt(xyz, definition[2], unit);
@@ -76,7 +76,7 @@ export function linePlanePoint(xyz: Float64Array, definition: number[]): Homogen
 
 /** Where three planes of three points each meet, by Cramer's rule. */
 export function threePlanePoint(xyz: Float64Array, definition: number[]): Homogeneous {
-  const unit = unitOf(xyz, definition);
+  const unit = commonExponent(xyz, definition);
   const origins = [0, 3, 6].map((i) => vectorAt(xyz, definition[i], unit));
   const [l, m, n] = origins.map((p, i) =>
     normalAt(xyz, p, definition[3 * i + 1], definition[3 * i + 2], unit),

@@ -103,13 +103,14 @@ export function roughOrient3d(
   const wy = xyz[3 * d + 1] - y;
   const wz = xyz[3 * d + 2] - z;
   const value = wx * (uy * vz - uz * vy) + wy * (uz * vx - ux * vz) + wz * (ux * vy - uy * vx);
-  const reach = Math.max(sizeOf(ux, uy, uz), sizeOf(vx, vy, vz), sizeOf(wx, wy, wz));
-  const error = 2 * UNIT * (sizeOf(x, y, z) + reach);
+  const reach = Math.max(taxicab(ux, uy, uz), taxicab(vx, vy, vz), taxicab(wx, wy, wz));
+  const error = 2 * UNIT * (taxicab(x, y, z) + reach);
   const bound = 70 * (reach + error) * (reach + error) * error + UNDERFLOW;
   return Math.abs(value) > bound ? 2 * +(value > 0) - 1 : 0;
 }
 
-const sizeOf = (x: number, y: number, z: number): number => Math.abs(x) + Math.abs(y) + Math.abs(z);
+const taxicab = (x: number, y: number, z: number): number =>
+  Math.abs(x) + Math.abs(y) + Math.abs(z);
 
 function orientExactly(points: Points, a: number, b: number, c: number, d: number): number {
   const { xyz: p, inexact } = points;

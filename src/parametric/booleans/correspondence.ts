@@ -157,7 +157,7 @@ export class BooleanCorrespondence implements Correspondence {
 }
 
 function countVertices({ map }: Body, darts: readonly number[]): number {
-  return map.store.onePerOrbit([...darts], VERTEX).length;
+  return map.store.onePerOrbit(darts, VERTEX).length;
 }
 
 /** Whether a side had several names, and no one of them is now at all the darts. */

@@ -1,3 +1,4 @@
+import { haveEqualItems } from '../../base/arrays.js';
 import type { Points } from '../../exact/planar/points.js';
 import { BOX_SIZE, type Paths } from '../load/paths.js';
 
@@ -76,7 +77,7 @@ export class Raster {
   /** Whether every point stays in its cell if it moves by up to `margin`. */
   keepsCells(margin: number): boolean {
     return [0, 1].every((axis) =>
-      areEqual(this.cellsAlong(axis, -margin), this.cellsAlong(axis, margin)),
+      haveEqualItems(this.cellsAlong(axis, -margin), this.cellsAlong(axis, margin)),
     );
   }
 
@@ -156,9 +157,4 @@ function shareOf(boxes: Float64Array, at: number, frame: Float64Array, axis: num
   const from = Math.max(boxes[at + axis], frame[axis]);
   const to = Math.min(boxes[at + 2 + axis], frame[2 + axis]);
   return from < to ? (to - from) / (frame[2 + axis] - frame[axis]) : 0;
-}
-
-function areEqual(first: Uint16Array, second: Uint16Array): boolean {
-  for (let i = 0; i < first.length; i++) if (first[i] !== second[i]) return false;
-  return true;
 }

@@ -46,6 +46,7 @@ function endOfOperand(input: Triangles, operand: number, start: number): number 
 
 function withoutDegenerate(points: Points, all: Triangles, operands: Set<number>): Triangles {
   const isFlat = flatTriangles(points, all.corners, all.count);
+  // A copy, since the map replaces its corners. A spread would give V8 a second layout to compile for.
   if (!isFlat.includes(1))
     return {
       count: all.count,

@@ -97,7 +97,7 @@ export function openMesh(surface: Surface): Mesh {
 }
 
 function meshOf(surface: Surface, indices: Uint32Array, pointOf: Int32Array): SourcedMesh {
-  const { sourceOperand, sourceFace, sourceReversed } = sourcesOf(surface);
+  const { sourceOperand, sourceFace, sourceReversed } = sourcesOfSides(surface);
   const positions = positionsOf(surface.map.points, pointOf);
   return { positions, indices, sourceOperand, sourceFace, sourceReversed };
 }
@@ -113,7 +113,7 @@ function positionsOf({ xyz }: Points, pointOf: Int32Array): Float64Array {
   return positions;
 }
 
-function sourcesOf({ map, sides }: Surface): Sources {
+function sourcesOfSides({ map, sides }: Surface): Sources {
   const sources = emptySources(sides.length);
   for (let t = 0; t < sides.length; t++) {
     const source = sourceOf(map, sides[t]);
