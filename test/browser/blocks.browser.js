@@ -35,6 +35,20 @@ test('a near miss is flown to, and the slider seals it', async () => {
   expect(String((await download('Download'))[1])).toContain('# marker 1: fault.obj');
 });
 
+test('each sealed gap of a pair is visited, and a refused box leaves no old result', async () => {
+  const upright = (y0, y1, z) =>
+    `v 4 ${y0} ${z}\nv 4 ${y1} ${z}\nv 4 ${y1} 11\nv 4 ${y0} 11\nf -4 -3 -2 -1\n`;
+  const faults = upright(-1, 11, 0.05) + upright(-1, 11, 0.02).replaceAll('v 4', 'v 7');
+  const { text, page, press, enter } = await view({ 'f.obj': faults }, ...BOX, '--seal', '0.1');
+  await text('Gaps').toContain('2 gaps sealed');
+  const name = 'a f.obj stopped 0.02 short of the box';
+  await press(name);
+  expect(await page.getByRole('button', { name }).getAttribute('aria-pressed')).toBe('true');
+  await enter('Box', '0, 0, 0, -1, 1, 1');
+  await text('Result').toContain('There is no result');
+  await text('Gaps').not.toContain('sealed');
+});
+
 test('level surfaces give units, and each surface has a switch and its whole name', async () => {
   const long = '<b>the_base_of_the_upper_cretaceous_depth_converted_final_v12.obj';
   const files = { 'deep.obj': level(2), 'fault.obj': FAULT, [long]: level(7) };

@@ -100,20 +100,9 @@ export class BlockControls {
   }
 
   /** Lists the gaps and the units of a result. `visited` is the gap that was flown to. */
-  show({ nearMisses, sealed, suggestedSeal, units }: Geology, visited: Miss | undefined): void {
-    const leaks = `${counted(nearMisses.length, 'near miss', 'near misses')}, where blocks may leak.`;
-    const helps = suggestedSeal !== undefined && suggestedSeal > (this.project.blocks.seal ?? 0);
-    refill(
-      this.gaps,
-      helps && button(`Seal up to ${suggestedSeal}`, () => this.setSeal(suggestedSeal)),
-      nearMisses.length > 0
-        ? [h('p.problem', {}, leaks), this.listOf(nearMisses, 'stops', visited)]
-        : hint('No near misses.'),
-      sealed.length > 0 && [
-        h('p.problem.mended', {}, `${counted(sealed.length, 'gap')} sealed.`),
-        this.listOf(sealed, 'stopped', visited),
-      ],
-    );
+  show(geology: Geology | undefined, visited: Miss | undefined): void {
+    const { units = [] } = geology ?? {};
+    refill(this.gaps, geology && this.gapsOf(geology, visited));
     refill(
       this.units,
       !this.project.hasRegions && this.horizonSwitches(),
@@ -128,6 +117,21 @@ export class BlockControls {
           ),
         ),
     );
+  }
+
+  private gapsOf({ nearMisses, sealed, suggestedSeal }: Geology, visited: Miss | undefined): Child {
+    const leaks = `${counted(nearMisses.length, 'near miss', 'near misses')}, where blocks may leak.`;
+    const helps = suggestedSeal !== undefined && suggestedSeal > (this.project.blocks.seal ?? 0);
+    return [
+      helps && button(`Seal up to ${suggestedSeal}`, () => this.setSeal(suggestedSeal)),
+      nearMisses.length > 0
+        ? [h('p.problem', {}, leaks), this.listOf(nearMisses, 'stops', visited)]
+        : hint('No near misses.'),
+      sealed.length > 0 && [
+        h('p.problem.mended', {}, `${counted(sealed.length, 'gap')} sealed.`),
+        this.listOf(sealed, 'stopped', visited),
+      ],
+    ];
   }
 
   private setting(

@@ -1,12 +1,17 @@
 import { compileSelection } from '../../labels/expression.js';
-import { Cancelled } from '../engine.js';
 import type { Item, Stage } from '../stage/stage.js';
 import { INK, mix, nthColor } from '../ui/colors.js';
-import { checkbox, choices, field, figures, hint, section, textInput } from '../ui/controls.js';
+import { checkbox, choices, field, hint, section, textInput } from '../ui/controls.js';
 import { h, refill } from '../ui/dom.js';
 import type { Shell, View } from '../view.js';
 import { type Combined, OPERATIONS, operationOf } from '../worker/jobs.js';
-import { cameraHelp, downloadControls, exaggerationControl } from './common.js';
+import {
+  cameraHelp,
+  downloadControls,
+  exaggerationControl,
+  showAnswer,
+  summaryOf,
+} from './common.js';
 import { OperandList } from './operand-list.js';
 import { PrecisionControls } from './precision-controls.js';
 import type { Project } from './project.js';
@@ -133,19 +138,14 @@ export class BooleanView implements View {
     this.update();
   }
 
-  private async compute(): Promise<void> {
-    try {
-      this.show(await this.shell.engine.call('combine', this.job()));
-    } catch (error) {
-      if (!(error instanceof Cancelled)) this.show(undefined);
-      throw error;
-    }
+  private compute(): Promise<void> {
+    return showAnswer(this.shell.engine.call('combine', this.job()), (result) => this.show(result));
   }
 
   private show(result: Combined | undefined): void {
     this.result = result;
     this.precision.show(result);
-    refill(this.summary, result ? figures(result.figures) : hint('There is no result.'));
+    refill(this.summary, summaryOf(result));
     this.redraw();
   }
 }

@@ -3,7 +3,7 @@ import { dotAt, enclosing, middleOf, segmentBetween } from '../shapes.js';
 import { between, type Pixel } from '../stage/pixels.js';
 import type { Item, Stage } from '../stage/stage.js';
 import { ACCENT, ALERT, INK, MENDED, mix, nthColor } from '../ui/colors.js';
-import type { Cells, Miss } from '../worker/jobs.js';
+import type { Cells, Geology, Miss } from '../worker/jobs.js';
 
 const DOT_SIZE = 13;
 
@@ -41,6 +41,14 @@ export function missAt(result: Cells, look: CellLook, stage: Stage, at: Pixel): 
     const drawn = stage.pixelOf(point.map((value, k) => value + (shifts[cell]?.[k] ?? 0)));
     return Math.hypot(...between(drawn, at)) < DOT_SIZE;
   });
+}
+
+/** What a gap has become in a new result: the nearest that is between the same surfaces. */
+export function sameGapIn({ nearMisses, sealed }: Geology, old: Miss): Miss | undefined {
+  const distanceTo = ({ point }: Miss) => Math.hypot(...point.map((x, k) => x - old.point[k]));
+  return [...nearMisses, ...sealed]
+    .filter(({ surface, other }) => surface === old.surface && other === old.other)
+    .sort((a, b) => distanceTo(a) - distanceTo(b))[0];
 }
 
 /** How far each cell is moved by the explosion. */

@@ -7,7 +7,6 @@ import {
   choices,
   entry,
   field,
-  figures,
   iconButton,
   menu,
   row,
@@ -21,9 +20,15 @@ import { h, refill } from '../ui/dom.js';
 import type { Shell, View } from '../view.js';
 import type { Cells, CellsJob, DrawnCell, Miss } from '../worker/jobs.js';
 import { BlockControls } from './block-controls.js';
-import { type CellLook, itemsOfCells, missAt } from './cell-items.js';
+import { type CellLook, itemsOfCells, missAt, sameGapIn } from './cell-items.js';
 import { type Coloring, coloringsFor, insideText, Painter } from './colorings.js';
-import { cameraHelp, downloadControls, exaggerationControl } from './common.js';
+import {
+  cameraHelp,
+  downloadControls,
+  exaggerationControl,
+  showAnswer,
+  summaryOf,
+} from './common.js';
 import { describeCell, describeCovers } from './inspector.js';
 import { OperandList } from './operand-list.js';
 import { PrecisionControls } from './precision-controls.js';
@@ -121,7 +126,7 @@ export class CellsView implements View {
     this.miss = miss;
     if (miss) this.display.isBoxOpen = true;
     this.renderLook();
-    this.showGeology();
+    this.blocks?.show(this.result?.geology, miss);
     this.redraw();
     const least = radiusOf(this.project.bounds) * LEAST_VIEW;
     if (miss) this.stage.flyTo(miss.point, Math.max(GAPS_IN_VIEW * miss.width, least));
@@ -139,14 +144,16 @@ export class CellsView implements View {
     else this.choose(this.stage.pick(at, ({ id = -1 }) => id >= 0));
   }
 
-  /** The gap that was flown to stays in view while a seal closes it. */
-  private showGeology(): void {
-    const { geology } = this.result ?? {};
-    if (!geology) return;
-    this.miss = [...geology.nearMisses, ...geology.sealed].find(
-      ({ surface, other }) => surface === this.miss?.surface && other === this.miss.other,
-    );
-    this.blocks?.show(geology, this.miss);
+  /** The gap that was flown to stays in view while a seal closes it, though its widest place may move. */
+  private followGap(wasSealed: boolean): void {
+    const geology = this.result?.geology;
+    this.miss = geology && this.miss && sameGapIn(geology, this.miss);
+    if (this.miss && this.isAtSealedGap !== wasSealed) this.visit(this.miss);
+    else this.blocks?.show(geology, this.miss);
+  }
+
+  private get isAtSealedGap(): boolean {
+    return this.result?.geology?.sealed.some((gap) => gap === this.miss) ?? false;
   }
 
   private displayControls(): HTMLElement {
@@ -203,15 +210,20 @@ export class CellsView implements View {
     };
   }
 
-  private async compute(): Promise<void> {
-    const isFirst = !this.result;
-    this.result = await this.shell.engine.call('divide', this.job());
+  private compute(): Promise<void> {
+    return showAnswer(this.shell.engine.call('divide', this.job()), (result) => this.show(result));
+  }
+
+  private show(result: Cells | undefined): void {
+    const [isFirst, wasSealed] = [!this.result, this.isAtSealedGap];
+    this.result = result;
     // The ids are those of a new subdivision.
     this.hidden.clear();
-    this.precision.show(this.result);
-    this.showGeology();
-    refill(this.summary, figures(this.result.figures));
+    this.precision.show(result);
+    refill(this.summary, summaryOf(result));
     this.choose(undefined);
+    this.followGap(wasSealed);
+    this.redraw();
     if (isFirst) this.stage.refit();
   }
 

@@ -1,18 +1,37 @@
 // The controls that several views of geometry share.
 
 import { operandName } from '../../labels/expression.js';
+import { Cancelled } from '../engine.js';
 import { saverControls } from '../files.js';
 import type { Stage } from '../stage/stage.js';
 import { nthColor } from '../ui/colors.js';
-import { checkbox, field, slider, swatch } from '../ui/controls.js';
+import { checkbox, field, figures, hint, slider, swatch } from '../ui/controls.js';
 import { type Child, h } from '../ui/dom.js';
 import type { Shell } from '../view.js';
-import type { BooleanJob, CellsJob } from '../worker/jobs.js';
+import type { BooleanJob, CellsJob, Outcome } from '../worker/jobs.js';
 import type { Project } from './project.js';
 
 /** An operand's letter, on its colour. */
 export function badgeOf(operand: number): HTMLElement {
   return swatch(nthColor(operand), operandName(operand));
+}
+
+/** Shows the answer to a job; or if it is refused, that there is none, so that no old one stays. */
+export async function showAnswer<Result>(
+  answer: Promise<Result>,
+  show: (result: Result | undefined) => void,
+): Promise<void> {
+  try {
+    show(await answer);
+  } catch (error) {
+    if (!(error instanceof Cancelled)) show(undefined);
+    throw error;
+  }
+}
+
+/** The figures of a result. */
+export function summaryOf(result: Outcome | undefined): HTMLElement {
+  return result ? figures(result.figures) : hint('There is no result.');
 }
 
 /** A menu of formats, and a button that saves the result of a job in the chosen one. */

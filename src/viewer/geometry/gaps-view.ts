@@ -9,7 +9,6 @@ import {
   counted,
   entry,
   field,
-  figures,
   hint,
   menu,
   rough,
@@ -22,6 +21,7 @@ import {
 import { type Child, h, refill } from '../ui/dom.js';
 import type { Shell, View } from '../view.js';
 import type { Coverage, CoverageJob, Defect } from '../worker/coverage.js';
+import { showAnswer, summaryOf } from './common.js';
 import { PrecisionControls } from './precision-controls.js';
 import type { Project } from './project.js';
 
@@ -126,14 +126,16 @@ export class GapsView implements View {
     };
   }
 
-  private async compute(): Promise<void> {
-    this.result = await this.shell.engine.call(
-      'inspectCoverage',
-      this.job(this.state === 'cleaned'),
-    );
+  private compute(): Promise<void> {
+    const answer = this.shell.engine.call('inspectCoverage', this.job(this.state === 'cleaned'));
+    return showAnswer(answer, (result) => this.show(result));
+  }
+
+  private show(result: Coverage | undefined): void {
+    this.result = result;
     this.visited = undefined;
-    this.precision.show(this.result);
-    refill(this.summary, figures(this.result.figures));
+    this.precision.show(result);
+    refill(this.summary, summaryOf(result));
     this.render();
     this.stage.refit();
   }
@@ -171,7 +173,7 @@ export class GapsView implements View {
         defects.length > 0 && shortList(defects, rowOf),
       ];
     });
-    refill(this.findings, lists);
+    refill(this.findings, this.result && lists);
     this.redraw();
   }
 
