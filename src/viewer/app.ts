@@ -57,12 +57,10 @@ export class App implements Shell {
     return this.knownSpace;
   }
 
-  /** A text field keeps its own undo. */
   private undoKey(event: KeyboardEvent): void {
     const { ctrlKey, metaKey, shiftKey, target } = event;
     const key = (ctrlKey || metaKey) && event.key.toLowerCase();
-    if ((key !== 'z' && key !== 'y') || (target as Element).matches('textarea, [type=text]'))
-      return;
+    if ((key !== 'z' && key !== 'y') || hasOwnUndo(target as Element)) return;
     event.preventDefault();
     this.view?.travel?.(key === 'y' || shiftKey ? 'redo' : 'undo');
   }
@@ -187,6 +185,12 @@ export class App implements Shell {
     if (place === 'boolean') return new BooleanView(this, project, stage);
     return new CellsView(this, project, stage, place === 'blocks');
   }
+}
+
+/** Text that is being edited has the browser's undo. A field is made anew once its value is taken. */
+function hasOwnUndo(control: Element): boolean {
+  const { value, defaultValue } = control as HTMLInputElement;
+  return control.matches('textarea') || (control.matches('[type=text]') && value !== defaultValue);
 }
 
 /** Surfaces are for blocks, and a few plain shapes for a boolean. Cells show anything else. */

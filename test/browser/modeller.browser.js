@@ -140,9 +140,37 @@ test('a step that is in doubt says why', async () => {
   ];
   model.add({ feature: 'extrude', sketch: [sketch], params: { height: 3 } });
   model.add({ feature: 'chamfer', on: [model.cellNear(1, [2, 2, 1])], params: { distance: 3.5 } });
-  const { text } = await view({ 'model.json': model.save() });
+  const { text, press } = await view({ 'model.json': model.save() });
   const { key, warnings } = model.evaluate().report.at(-1);
   expect(warnings).not.toEqual([]);
-  await text('History').toContain(`Check step ${key}.`);
+  await text('status').toBe(`Check step ${key} in the history.`);
   await text('History').toContain(`In doubt: ${warnings[0]}.`);
+  await press(`Delete step ${key}`);
+  await text('status').toBe('');
+});
+
+test('an edge is picked from just outside the outline, and let go by a second click', async () => {
+  const model = new Model({ parameters: { side: 4 } });
+  model.add({ feature: 'box', params: { size: ['side', 4, 4] } });
+  const { text, control, canvas, click, enter, numbers, page } = await view({
+    'a.json': model.save(),
+  });
+  await text('Model').toContain('6 faces');
+  // The cube fills 82% of the width, so an upright edge lies at 9%.
+  const beside = 0.09 - 4 / (await canvas.boundingBox()).width;
+  await click(beside, 0.45);
+  const [dart] = await numbers('Darts');
+  const ends = [dart, model.map().alpha(0, dart)].map((end) => model.map().get('point', end));
+  expect(ends.sort()).toEqual([
+    [0, 0, 0],
+    [0, 0, 4],
+  ]);
+  await click(0.1, 0.6);
+  expect(await control('Darts').inputValue()).toBe('');
+
+  // Ctrl+Z takes back a typed value, though the focus is still in its field.
+  await enter('side', '0');
+  await text('History').toContain('Skipped');
+  await page.keyboard.press('Control+z');
+  await text('Model').toContain('6 faces');
 });

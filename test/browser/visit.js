@@ -95,11 +95,11 @@ export async function visit(url) {
     canvas,
     press,
     control,
-    /** An expectation that waits for the words of a named part of the page, or of the alert. */
+    /** An expectation that waits for the words of a named part of the page, or of a message. */
     text(name) {
       const part =
-        name === 'alert'
-          ? page.getByRole('alert', { includeHidden: true })
+        name === 'alert' || name === 'status'
+          ? page.locator(`.message[role=${name}]`)
           : page.locator(`:is(section, aside)[aria-label="${name}"]`);
       return expect.poll(async () => (await part.allInnerTexts()).join(' ').replace(/\s+/g, ' '));
     },

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { inspect } from '../../src/3d.js';
 import { fromMesh, writeMap } from '../../src/gmap/index.js';
-import { readFormula } from '../../src/viewer/modeller/formula-field.js';
+import { countingParameters, readFormula } from '../../src/viewer/modeller/formula-field.js';
 import { layOutGraph } from '../../src/viewer/modeller/graph-layout.js';
 import { anglesAfter, turned, UNIT_AXES } from '../../src/viewer/pose.js';
 import { ownDocument, pageWith, unpackScene } from '../../src/viewer/scene.js';
@@ -20,6 +20,35 @@ test.each([
   ['0, max(a, b), -1', [0, 'max(a, b)', -1]],
 ])('the formula %s is read', (text, formula) => {
   expect(readFormula(text)).toEqual(formula);
+});
+
+test('a parameter is whole if a count comes from it with no rounding', () => {
+  const parameters = { holes: 'pairs * 2', pairs: 2, length: 9, pitch: 3 };
+  const steps = [
+    { feature: 'linearPattern', params: { count: 'holes + 1', by: ['pitch', 0, 0] } },
+    { feature: 'circularPattern', params: { count: 'floor(length / pitch)' } },
+  ];
+  expect([...countingParameters(steps, parameters)]).toEqual(['holes', 'pairs']);
+});
+
+test('an export says which body is open or empty', () => {
+  const text = startModel({}, [
+    { feature: 'box', params: { size: [1, 1, 1] } },
+    { feature: 'box', body: 'far', params: { size: [1, 1, 1], at: [5, 0, 0] } },
+    { boolean: 'intersection', with: ['far'] },
+    { rule: 'createSquare', body: 'sheet' },
+  ]);
+  expect(TASKS.exportBodies({ text }, ['main', 'sheet'], 'a.obj').warnings).toEqual([
+    'Body "main": It is empty.',
+    expect.stringMatching(/^Body "sheet": The mesh is open along 4 edges/),
+  ]);
+});
+
+test('the points of a layer are not left out in silence', () => {
+  const features = [{ geometry: { type: 'MultiPoint', coordinates: [[1, 2]] } }];
+  expect(TASKS.hold([{ name: 'wells', data: { features } }]).warnings).toEqual([
+    'wells has points. They have no inside, and are left out.',
+  ]);
 });
 
 test('a path is laid out straight, from the left', () => {

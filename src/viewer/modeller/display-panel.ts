@@ -56,7 +56,7 @@ export class DisplayPanel {
 
   /** The dart that a click means. */
   dartAt(at: Pixel): Picked | undefined {
-    return this.drawing.pick(this.stage, at);
+    return this.drawing.pick(this.stage, at, this.session.body, this.session.picks);
   }
 
   render(): void {

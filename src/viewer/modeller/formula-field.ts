@@ -1,10 +1,10 @@
 // Formulas as text, with a slider for each plain number in them.
-import type { Formula, Sketch, SketchPoint } from '../../parametric/index.js';
+import type { Formula, Sketch, SketchPoint, Step } from '../../parametric/index.js';
 import { field, slider, textInput } from '../ui/controls.js';
 import { type Child, h } from '../ui/dom.js';
 
 /** The parameters of features that count something. */
-const WHOLE = /^(count|segments|tubeSegments)$/;
+const COUNTS = ['count', 'segments', 'tubeSegments'];
 
 /** Where the values of a field go. */
 export interface FormulaSink {
@@ -67,21 +67,47 @@ export function sketchField(
   return box;
 }
 
-/** A field for a formula, and its sliders. */
+/** Whether a parameter of a step counts something. */
+export function isCount(name: string): boolean {
+  return COUNTS.includes(name);
+}
+
+/** The parameters of a model that a count is worked out from, with nothing to round them. */
+export function countingParameters(
+  steps: readonly Step[],
+  parameters: Readonly<Record<string, Formula>>,
+): Set<string> {
+  const namesIn = (formula: Formula | undefined): string[] =>
+    typeof formula === 'string' && !/\b(floor|ceil|round)\b/.test(formula)
+      ? (formula.match(/\w+/g) ?? []).filter((word) => Object.hasOwn(parameters, word))
+      : [];
+  const counts = steps.flatMap((step) =>
+    'feature' in step ? COUNTS.map((name) => step.params[name]) : [],
+  );
+  const names = new Set(counts.flatMap(namesIn));
+  for (const name of names) for (const source of namesIn(parameters[name])) names.add(source);
+  return names;
+}
+
+/** A field for a formula, and its sliders. With `isWhole`, they stop at whole numbers only. */
 export function formulaField(
   label: string,
   first: Formula,
   sink: FormulaSink,
+  isWhole: boolean,
   more?: Child,
 ): HTMLElement {
   let formula = first;
   const input = textInput(spellFormula(formula), (text) => sink.commit(readFormula(text), false));
   const sliderFor = (value: number, name: string, withValue: (value: number) => Formula) => {
-    const control = slider(WHOLE.test(label) ? wholeRangeFor(value) : rangeFor(value), (moved) => {
-      formula = withValue(moved);
-      input.value = spellFormula(formula);
-      sink.preview(formula);
-    });
+    const control = slider(
+      isWhole && Number.isInteger(value) ? wholeRangeFor(value) : rangeFor(value),
+      (moved) => {
+        formula = withValue(moved);
+        input.value = spellFormula(formula);
+        sink.preview(formula);
+      },
+    );
     control.onchange = () => sink.commit(formula, true);
     control.setAttribute('aria-label', `Slide ${name}`);
     return control;
@@ -111,5 +137,5 @@ function rangeFor(value: number) {
 }
 
 function wholeRangeFor(value: number) {
-  return { min: 1, max: Math.max(8, 2 * value), step: 1, value };
+  return { min: Math.min(1, value), max: Math.max(8, 2 * value), step: 1, value };
 }

@@ -14,7 +14,14 @@ import { snapHint } from '../ui/snapping.js';
 import type { Status } from '../ui/status.js';
 import { OPERATIONS } from '../worker/jobs.js';
 import type { Edit } from '../worker/model.js';
-import { formulaField, readSketch, sketchField, spellSketch } from './formula-field.js';
+import {
+  countingParameters,
+  formulaField,
+  isCount,
+  readSketch,
+  sketchField,
+  spellSketch,
+} from './formula-field.js';
 import type { Session } from './session.js';
 
 /** The parameters of a model and its steps, to change, move and delete. */
@@ -25,7 +32,6 @@ export class HistoryPanel {
   chosen: number | undefined;
   private readonly parameters = h('div');
   private readonly list = h('ol.list');
-  private readonly troubles = h('div', { 'aria-live': 'polite' });
   private readonly form = h('div.form');
 
   constructor(
@@ -46,7 +52,7 @@ export class HistoryPanel {
       this.parameters,
       h('form.row', { onsubmit }, name, h('button.plain', {}, 'Add')),
     );
-    this.element = section('History', this.troubles, this.list);
+    this.element = section('History', this.list);
   }
 
   render(keepsForms: boolean): void {
@@ -60,13 +66,21 @@ export class HistoryPanel {
     const troubled = steps.filter((_, at) => report[at].reason || report[at].warnings.length > 0);
     const keys = troubled.map(({ key }) => key).join(', ');
     const noun = troubled.length > 1 ? 'steps' : 'step';
-    refill(this.troubles, keys && h('p.problem.doubt', {}, `Check ${noun} ${keys}.`));
+    // Over the picture, since the history may be scrolled out of sight.
+    this.status.warn(keys ? [`Check ${noun} ${keys} in the history.`] : []);
     if (keepsForms) return;
+    const counting = countingParameters(steps, parameters);
     const fields = Object.entries(parameters).map(([name, formula]) => {
       const remove = iconButton('close', `Remove ${name}`, () =>
         this.session.edit(['setParameter', name, undefined]),
       );
-      return this.fieldOf(name, formula, (value) => ['setParameter', name, value], remove);
+      return this.fieldOf(
+        name,
+        formula,
+        (value) => ['setParameter', name, value],
+        counting.has(name),
+        remove,
+      );
     });
     refill(this.parameters, fields);
     const step = steps.find(({ key }) => key === this.chosen);
@@ -135,11 +149,12 @@ export class HistoryPanel {
         : features[step.feature].parameters;
     if (parameters.length === 0) return hint('It has no parameters.');
     const fields = parameters.map(({ name, default: fallback }) =>
-      this.fieldOf(name, step.params[name] ?? fallback, (value) => [
-        'update',
-        key,
-        { params: { [name]: value } },
-      ]),
+      this.fieldOf(
+        name,
+        step.params[name] ?? fallback,
+        (value) => ['update', key, { params: { [name]: value } }],
+        isCount(name),
+      ),
     );
     const redraw = (text: string) =>
       this.status.attempt(() => this.session.edit(['update', key, { sketch: readSketch(text) }]));
@@ -149,12 +164,18 @@ export class HistoryPanel {
     ];
   }
 
-  private fieldOf(name: string, formula: Formula, editOf: (value: Formula) => Edit, more?: Child) {
+  private fieldOf(
+    name: string,
+    formula: Formula,
+    editOf: (value: Formula) => Edit,
+    isWhole: boolean,
+    more?: Child,
+  ) {
     const { session } = this;
     const sink = {
       preview: (value: Formula) => session.preview(editOf(value)),
       commit: (value: Formula, isFromSlider: boolean) => session.edit(editOf(value), isFromSlider),
     };
-    return formulaField(name, formula, sink, more);
+    return formulaField(name, formula, sink, isWhole, more);
   }
 }

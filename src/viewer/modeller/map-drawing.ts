@@ -1,13 +1,19 @@
 import { boundsOfParts } from '../../formats/index.js';
 import { dotAt, localized, type SolidShape, segmentBetween } from '../shapes.js';
-import { between, distanceToSegment, type Pixel } from '../stage/pixels.js';
-import type { Space } from '../stage/space.js';
+import { ahead, between, distanceToSegment, type Pixel } from '../stage/pixels.js';
+import type { PointerHit, Space } from '../stage/space.js';
 import type { Item } from '../stage/stage.js';
 import { INK, linkColor, mix } from '../ui/colors.js';
 import type { BodyDrawing, Spreading } from '../worker/darts.js';
 
-/** A click this many pixels from a dart picks it. */
+/** A click this many pixels from a dart or an edge picks it. */
 const PICK_REACH = 12;
+const SIDES: Pixel[] = [
+  [1, 0],
+  [0, 1],
+  [-1, 0],
+  [0, -1],
+];
 /** Above this many darts, dots and lines are drawn finer. */
 const CROWD = 2000;
 const GAMMA = 2.2;
@@ -33,7 +39,8 @@ export interface Picked {
 export interface MapDrawing {
   /** The items to show, with the active body and its picked darts marked. */
   items(body: string, picks: number[]): Item[];
-  pick(stage: Space, at: Pixel): Picked | undefined;
+  /** The dart that a click means, given the active body and its picked darts. */
+  pick(stage: Space, at: Pixel, body: string, picks: number[]): Picked | undefined;
 }
 
 /** Faces, darts, and links in the colours of their dimensions, spread apart. */
@@ -125,20 +132,38 @@ export class SolidDrawing implements MapDrawing {
     return [...solids, ...marks];
   }
 
-  /** Of the face at a place, the dart whose half of an edge is nearest. */
-  pick(stage: Space, at: Pixel): Picked | undefined {
-    const hit = stage.hit(at);
-    if (!hit) return undefined;
+  /**
+   * A dart of the nearest edge: of the face at a place, or of one of the active body beside it or
+   * behind a veil, since a click on an outline misses its face as often as not.
+   * An edge that is picked already gives the same dart again.
+   */
+  pick(stage: Space, at: Pixel, active: string, picks: number[]): Picked | undefined {
+    const isActive = ({ id }: Item) => this.bodies[id as number].name === active;
+    const beside = SIDES.flatMap((side) =>
+      this.dartsOf(stage.hit(ahead(at, side, PICK_REACH), isActive), stage, at),
+    );
+    const [nearest] = [
+      ...this.dartsOf(stage.hit(at), stage, at),
+      ...beside.filter(({ gap }) => gap < PICK_REACH),
+    ].sort((a, b) => a.gap - b.gap);
+    if (!nearest) return undefined;
+    const { body, index } = nearest;
+    const isPicked = (other: number) => body.name === active && picks.includes(body.darts[other]);
+    return { body: body.name, dart: body.darts[dartsOfEdge(body, index).find(isPicked) ?? index] };
+  }
+
+  /** The darts of the face that was hit, each with the distance from a place to its half of an edge. */
+  private dartsOf(hit: PointerHit | undefined, stage: Space, at: Pixel) {
+    if (!hit) return [];
     const body = this.bodies[hit.item.id as number];
     const face = body.triangleFaces[hit.triangle];
-    const gapTo = (index: number) => {
-      const [from, to] = edgeAt(body, index);
-      return distanceToSegment(at, stage.pixelOf(from), stage.pixelOf(partWay(from, to, 0.5)));
-    };
-    const [nearest] = [...body.darts.keys()]
+    return [...body.darts.keys()]
       .filter((index) => body.faceOf[index] === face && !isOnBridge(body, index))
-      .sort((a, b) => gapTo(a) - gapTo(b));
-    return { body: body.name, dart: body.darts[nearest ?? face] };
+      .map((index) => {
+        const [from, to] = edgeAt(body, index);
+        const middle = stage.pixelOf(partWay(from, to, 0.5));
+        return { body, index, gap: distanceToSegment(at, stage.pixelOf(from), middle) };
+      });
   }
 }
 
@@ -156,6 +181,11 @@ function facesOf({ corners, places, colors }: BodyDrawing, spread: number): Soli
 function isOnBridge({ links, faceOf }: BodyDrawing, index: number): boolean {
   const across = links[2]?.[index] ?? index;
   return across !== index && faceOf[across] === faceOf[index];
+}
+
+/** The darts of an edge within one volume. */
+function dartsOfEdge({ links }: BodyDrawing, index: number): number[] {
+  return [index, links[0][index]].flatMap((end) => [end, links[2][end]]);
 }
 
 /** The vertex of a dart, and the other end of its edge. */

@@ -13,7 +13,7 @@ export class Status implements Watcher {
   private readonly bar = h('progress', { 'aria-label': 'Progress' });
   private readonly work: HTMLElement;
   private readonly error = h('div.message.error', { role: 'alert' });
-  private readonly notice = h('div.message', { role: 'status' });
+  private readonly notice = h('div.message.warning', { role: 'status' });
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(cancel: () => void) {

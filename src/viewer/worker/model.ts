@@ -111,11 +111,14 @@ export function editModel(before: string, edit?: Edit, upTo?: number): ModelStat
 /** Some bodies as a file of meshes. */
 export function exportBodies({ text, upTo }: Moment, bodies: string[], name: string): Written {
   const evaluation = evaluationOf(text, upTo);
-  const written = write(
-    name,
-    bodies.map((body) => ({ ...evaluation.mesh(body), name: body })),
-  );
-  return { ...written, warnings: [...evaluation.warnings, ...written.warnings] };
+  const warnings = [...evaluation.warnings];
+  const parts = bodies.map((body) => {
+    const onWarning = (sentence: string) => warnings.push(`Body "${body}": ${sentence}`);
+    if (evaluation.map(body).dartCount === 0) onWarning('It is empty.');
+    return { ...evaluation.mesh(body, { onWarning }), name: body };
+  });
+  const written = write(name, parts);
+  return { ...written, warnings: [...warnings, ...written.warnings] };
 }
 
 /** For each rule with as many hooks as there are darts, why it refuses them, or null. */

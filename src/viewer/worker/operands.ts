@@ -7,6 +7,7 @@ import {
   type Layer,
   type Part,
   reconcileAxes,
+  shapesOf,
 } from '../../formats/index.js';
 import { axesOf, mapAbout, type Pose, UNMOVED } from '../pose.js';
 import { type Drawable, middleOf } from '../shapes.js';
@@ -50,11 +51,11 @@ let resting: { pose: string; prepared?: MeshInput }[];
 
 /** Keeps operands of one dimension for the jobs to come. If they disagree, the old ones stay. */
 export function hold(operands: NamedGeometry[]): Held {
-  const warnings: string[] = [];
   const names = operands.map(({ name }) => name);
   const layers = operands.flatMap(({ name, data }) =>
     Array.isArray(data) ? [] : { ...data, name },
   );
+  const warnings = layers.flatMap(warningOfPoints);
   const groups = operands.flatMap(({ data }) => (Array.isArray(data) ? [data] : []));
   const parts = reconcileAxes(groups.flat(), (sentence) => warnings.push(sentence));
   const meshes = groups.map(({ length }, i) => joinParts(parts.splice(0, length), names[i]));
@@ -105,6 +106,13 @@ export function preparedMeshes({ poses }: Job): MeshInput[] {
     resting[i].prepared ??= prepare(placedMesh(i, given), { names: [held.names[i]] });
     return resting[i].prepared;
   });
+}
+
+function warningOfPoints({ name, features }: Layer): string[] {
+  const hasPoints = features.some(({ geometry }) =>
+    shapesOf(geometry).some(({ type }) => type.endsWith('Point')),
+  );
+  return hasPoints ? [`${name} has points. They have no inside, and are left out.`] : [];
 }
 
 function pointMapOf(operand: number, pose: Pose): PointMap | undefined {
