@@ -280,10 +280,71 @@ describe('a chamfer', () => {
       54,
       10,
     ],
+    [
+      'a convex and a concave edge that meet',
+      prism,
+      [
+        [2, 2, 1],
+        [4, 2, 3],
+      ],
+      54 + (1.5 - 1 / 6) - (2 - 1 / 6),
+      11,
+    ],
+    [
+      'a concave edge and the two convex ones at its end',
+      prism,
+      [
+        [2, 2, 1],
+        [4, 2, 3],
+        [2, 4, 3],
+      ],
+      54 - 3.5 - 1 / 3 + 1 + 1 / 6,
+      12,
+    ],
   ])('of %s', (_, build, points, size, faces) => {
     const model = build();
     chamfer(model, 1, ...points);
     expect(measured(model)).toEqual([Number(size.toFixed(6)), faces]);
+  });
+
+  test('of a convex edge and the two concave ones at its foot ends in a triangle, which has a name', () => {
+    const model = block({ x: 6 });
+    model.add({ body: 'boss', feature: 'box', params: { size: ['x', 4, 3], at: [0, 0, 4] } });
+    model.add({ boolean: 'union', with: ['boss'] });
+    chamfer(model, 1, [6, 4, 6], [3, 4, 4], [6, 2, 4]);
+    expect(measured(model)).toEqual([Number((312 + 5 + 1 / 3 - 1 - 1 / 6).toFixed(6)), 13]);
+    paint(model, [6, 4, 4.7]);
+    expect(redFaces(model, { x: 8 })).toEqual([[8, 4, 4.67]]);
+  });
+
+  test('goes round a rim that has an edge too short to reach its inner side', () => {
+    const sketch = [
+      [0, 0],
+      [8, 0],
+      [8.1, 0.025],
+      [12, 3],
+      [0, 3],
+    ];
+    const model = modelOf([{ feature: 'extrude', sketch, params: { height: 2 } }]);
+    const on = [{ dart: model.cellNear(2, [4, 1, 2]), orbit: [0, 1] }];
+    model.add({ feature: 'chamfer', on, params: { distance: 0.5 } });
+    expect(measured(model)[1]).toBe(12);
+    const map = replayed(model).map();
+    const top = map.cells(0).filter((vertex) => map.get('point', vertex)[2] === 2);
+    expect(top).toHaveLength(4);
+  });
+
+  test('goes round a hole across a shaft', () => {
+    const model = modelOf([{ feature: 'cylinder', params: { radius: 4, height: 8 } }]);
+    cut(
+      model,
+      { feature: 'cylinder', params: { radius: 2, height: 10, segments: 16, at: [0, 4, -5] } },
+      { feature: 'rotate', params: { angle: 90, axis: [1, 0, 0] } },
+    );
+    const before = volume(model);
+    chamfer(model, 0.2, [0.3, -3.97, 5.94]);
+    // The rim is about 12.7 long, and its faces meet at 60° to 90°.
+    expect(before - volume(model)).toBeCloseTo(12.7 * 0.02, 1);
   });
 
   test('of a face takes all its edges, and none of its bridges', () => {
@@ -340,6 +401,9 @@ describe('a chamfer', () => {
     const model = prism();
     chamfer(model, 3.5, [2, 2, 1]);
     expect(replayed(model).warnings[0]).toMatch(/Step 2 .*reaches beyond a face/);
+    const thin = block();
+    chamfer(thin, 5, [5, 0, 4]);
+    expect(replayed(thin).warnings[0]).toMatch(/Step 2 .*leaves nothing of a face/);
   });
 });
 

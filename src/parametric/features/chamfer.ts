@@ -11,23 +11,54 @@ import type { Found } from '../naming/resolver.js';
 import { withKey } from '../naming/runs.js';
 import { Boundary } from './boundary.js';
 import { type Effect, type Feature, type FeatureInput, number, refuse } from './feature.js';
-import { wedgeCorners } from './wedge.js';
+import { patchCorners, wedgeCorners } from './wedge.js';
 
 /** What each face of a wedge comes from: the edge, one side of it, or one end. */
 const SOURCE_TYPES = new Map<string, OrbitType>([
   ['bevel', EDGE],
   ['side', 0b1],
   ['end', 0],
+  ['patch', 0],
 ]);
 
-/** The faces of a wedge, by the corners of `wedgeCorners`. They face outward if the edge is convex. */
-const FACES = [
-  { label: 'bevel', ring: [1, 4, 5, 2], from: (edge: number) => edge },
-  { label: 'side', ring: [0, 3, 4, 1], from: (edge: number) => edge },
-  { label: 'side', ring: [0, 2, 5, 3], from: (_: number, twin: number) => twin },
-  { label: 'end', ring: [0, 1, 2], from: (edge: number) => edge },
-  { label: 'end', ring: [3, 5, 4], from: (_: number, twin: number) => twin },
+/** A face of a tool. It is named after the tool's half-edge, or after the twin of that. */
+interface ToolFace {
+  label: string;
+  ring: number[];
+  isOfTwin?: boolean;
+}
+
+/** The faces of a wedge, by the corners of `wedgeCorners`. They face outward if it cuts. */
+const WEDGE_FACES: ToolFace[] = [
+  { label: 'bevel', ring: [1, 4, 5, 2] },
+  { label: 'side', ring: [0, 3, 4, 1] },
+  { label: 'side', ring: [0, 2, 5, 3], isOfTwin: true },
+  { label: 'end', ring: [0, 1, 2] },
+  { label: 'end', ring: [3, 5, 4], isOfTwin: true },
 ];
+
+/** The same for `patchCorners`. Only the first is left in the result: the others lie on ends of wedges. */
+const PATCH_FACES: ToolFace[] = [
+  [1, 2, 3],
+  [0, 2, 1],
+  [0, 3, 2],
+  [0, 1, 3],
+].map((ring) => ({ label: 'patch', ring, isOfTwin: true }));
+
+/** A wedge, or the tetrahedron at the end of its edge. */
+interface Tool {
+  edge: number;
+  corners: Vector[];
+  faces: ToolFace[];
+  /** An index into `PASSES`. */
+  pass: number;
+}
+
+/** Concave edges are filled, and then convex ones are cut. A patch comes after the wedge that it overlaps. */
+const PASSES = ['union', 'difference', 'union'] as const;
+
+const OVERHANG = 'it reaches beyond a face beside its edge, and leaves a step there';
+const FACE_LOST = 'it leaves nothing of a face beside its edge';
 
 /** Takes `distance` from both faces of some edges, and of those that go on from them within `chainAngle`. */
 export const CHAMFER: Feature = {
@@ -45,14 +76,15 @@ function chamfer(input: FeatureInput): Effect {
   const first = bodyMesh(body, `body ${step.body}`);
   const boundary = new Boundary(body.map, first.mesh);
   if (!boundary.isClosed) throw new CorefineError('OPEN_MESH', `${first.name} is not closed.`);
-  const wedges = new Wedges(input, boundary, chosenEdges(input, boundary));
+  const chosen = chosenEdges(input, boundary);
+  const tools = new Tools(input, boundary, toolsFor(boundary, chosen, numbers.distance));
   return {
-    combination: { first, operations: wedges.operations() },
-    find: (label, _, from) => wedges.find(label, from),
-    warningsAbout: (result) =>
-      wedges.overhangs(result)
-        ? ['it reaches beyond a face beside its edge, and leaves a step there']
-        : [],
+    combination: { first, operations: tools.operations() },
+    find: (label, _, from) => tools.find(label, from),
+    warningsAbout: (result) => [
+      ...(tools.overhang(result) ? [OVERHANG] : []),
+      ...(losesFace(body, chosen, result) ? [FACE_LOST] : []),
+    ],
   };
 }
 
@@ -82,28 +114,61 @@ function chosenEdges(
   return edges;
 }
 
-/** The wedges of one chamfer, as the shells of one body. */
-class Wedges implements InitialNames {
+/** A wedge for each edge, and a patch for each corner at which convex and concave ones meet. */
+function toolsFor(boundary: Boundary, chosen: Set<number>, distance: number): Tool[] {
+  const isChosen = (edge: number) => chosen.has(edge);
+  const tools: Tool[] = [];
+  for (const edge of chosen) {
+    const isConvex = boundary.convexity(edge) > 0;
+    if (edge < boundary.twin(edge)) {
+      const corners = wedgeCorners(boundary, edge, distance, isChosen);
+      tools.push({ edge, corners, faces: WEDGE_FACES, pass: isConvex ? 1 : 0 });
+    }
+    const corners = patchCorners(boundary, edge, distance, isChosen);
+    if (corners) tools.push({ edge, corners, faces: PATCH_FACES, pass: isConvex ? 2 : 1 });
+  }
+  return tools;
+}
+
+/** Whether nothing is left of a face at one of some half-edges. */
+function losesFace(body: Body, edges: Set<number>, { sources, piecesOf }: BooleanResult): boolean {
+  return sources.faces.some(
+    (source, face) =>
+      source.body === body &&
+      piecesOf[face].length === 0 &&
+      body.map.store
+        .orbit(source.dart, FACE)
+        .toArray()
+        .some((dart) => edges.has(dart)),
+  );
+}
+
+/** The tools of one chamfer, as the shells of one body. */
+class Tools implements InitialNames {
   private readonly input: FeatureInput;
   private readonly boundary: Boundary;
-  /** By wedge, one half of its edge. */
-  private readonly edges: number[];
+  /** By face, its label and the half-edge that it is named after. */
+  private readonly sources: { label: string; dart: number }[] = [];
+  /** By pass, the first face of each tool. */
+  private readonly passes: number[][] = PASSES.map(() => []);
   private readonly assembly: Assembly;
   private readonly body: Body;
 
-  constructor(input: FeatureInput, boundary: Boundary, chosen: Set<number>) {
+  constructor(input: FeatureInput, boundary: Boundary, tools: Tool[]) {
     this.input = input;
     this.boundary = boundary;
-    this.edges = [...chosen].filter((edge) => edge < boundary.twin(edge));
-    const corners = this.edges.flatMap((edge): Vector[] =>
-      wedgeCorners(boundary, edge, input.numbers.distance, (other) => chosen.has(other)),
-    );
-    const rings = this.edges.flatMap((edge, k) =>
-      FACES.map(({ ring }) =>
-        (boundary.convexity(edge) > 0 ? ring : ring.toReversed()).map((corner) => 6 * k + corner),
-      ),
-    );
-    this.assembly = new Assembly(input.rules, corners.flat(), Rings.of(rings));
+    const points: Vector[] = [];
+    const rings: number[][] = [];
+    for (const { edge, corners, faces, pass } of tools) {
+      this.passes[pass].push(rings.length);
+      for (const { label, ring, isOfTwin } of faces) {
+        const outward = PASSES[pass] === 'difference' ? ring : ring.toReversed();
+        rings.push(outward.map((corner) => points.length + corner));
+        this.sources.push({ label, dart: isOfTwin ? boundary.twin(edge) : edge });
+      }
+      points.push(...corners);
+    }
+    this.assembly = new Assembly(input.rules, points.flat(), Rings.of(rings));
     this.assembly.sewEdges();
     const { store } = input.body.map;
     this.body = new Body(
@@ -112,22 +177,16 @@ class Wedges implements InitialNames {
     );
   }
 
-  /** Concave edges are filled, and then convex ones are cut. */
   operations(): Combination['operations'] {
-    const { body, boundary } = this;
-    const wedgesWith = (convexity: number) =>
-      [...this.edges.keys()]
-        .filter((k) => boundary.convexity(this.edges[k]) === convexity)
-        .map((k) => ({
-          body,
-          mesh: toMesh(body.map, { around: this.dartOf(k, 0) }),
-          name: `wedge ${k + 1}`,
-        }));
-    const both: Combination['operations'] = [
-      { operation: 'union', with: wedgesWith(-1) },
-      { operation: 'difference', with: wedgesWith(1) },
-    ];
-    return both.filter((each) => each.with.length > 0);
+    const { body } = this;
+    return PASSES.map((operation, pass) => ({
+      operation,
+      with: this.passes[pass].map((face, k) => ({
+        body,
+        mesh: toMesh(body.map, { around: this.dartOf(face) }),
+        name: `wedge ${k + 1}`,
+      })),
+    })).filter((each) => each.with.length > 0);
   }
 
   idOf(dart: number): Id {
@@ -145,40 +204,36 @@ class Wedges implements InitialNames {
 
   /** The faces with a label that were made from some darts of the body. */
   find(label: string, from: Found): Found {
-    const { boundary, edges } = this;
     const darts = (from.body === this.input.body ? from.darts : []).flatMap((dart) => {
-      const half = boundary.halfEdgeAt(dart);
-      if (half === undefined) return [];
-      const twin = boundary.twin(half);
-      const k = edges.indexOf(Math.min(half, twin));
-      if (k < 0) return [];
-      const source = label === 'end' && dart !== half ? twin : half;
-      const face = FACES.findIndex(
-        (each) =>
-          each.label === label &&
-          (label === 'bevel' || each.from(edges[k], boundary.twin(edges[k])) === source),
-      );
-      return [this.dartOf(k, face)];
+      const edge = this.halfEdgeFor(label, dart);
+      const face = this.sources.findIndex((each) => each.dart === edge && each.label === label);
+      return face < 0 ? [] : [this.dartOf(face)];
     });
     return { body: this.body, darts };
   }
 
   /** A wedge's sides lie on the faces of its edge, and vanish, unless those faces end first. */
-  overhangs({ sources, piecesOf }: BooleanResult): boolean {
+  overhang({ sources, piecesOf }: BooleanResult): boolean {
     return sources.faces.some(
       ({ body, dart }, face) =>
         body === this.body && piecesOf[face].length > 0 && this.sourceOf(dart).label === 'side',
     );
   }
 
-  private dartOf(wedge: number, face: number): number {
-    return 2 * this.assembly.rings.first[wedge * FACES.length + face];
+  /** The half-edge that stands for the edge, the side or the end of a dart. */
+  private halfEdgeFor(label: string, dart: number): number | undefined {
+    const half = this.boundary.halfEdgeAt(dart);
+    if (half === undefined || label === 'side') return half;
+    const twin = this.boundary.twin(half);
+    if (label === 'bevel') return Math.min(half, twin);
+    return dart === half ? half : twin;
+  }
+
+  private dartOf(face: number): number {
+    return 2 * this.assembly.rings.first[face];
   }
 
   private sourceOf(dart: number): { label: string; dart: number } {
-    const ring = this.assembly.corners.ring[dart >> 1];
-    const edge = this.edges[Math.floor(ring / FACES.length)];
-    const { label, from } = FACES[ring % FACES.length];
-    return { label, dart: from(edge, this.boundary.twin(edge)) };
+    return this.sources[this.assembly.corners.ring[dart >> 1]];
   }
 }

@@ -1,4 +1,5 @@
-// The prism that a chamfer cuts from a convex edge, or sets into a concave one.
+// The prism that a chamfer cuts from a convex edge, or sets into a concave one, and the tetrahedron
+// that closes a corner where both kinds meet.
 import { cross, dot, plus, unit, type Vector } from '../../base/vectors.js';
 import type { Boundary } from './boundary.js';
 import { refuse } from './feature.js';
@@ -25,20 +26,55 @@ export function wedgeCorners(
   const twin = boundary.twin(edge);
   const along = boundary.direction(edge);
   const offsets = [edge, twin].map((side) => plus([0, 0, 0], boundary.inward(side), distance));
-  const [start, end] = [twin, edge].map((side) => {
-    const [vertex, onward] = [boundary.end(side), boundary.direction(side)];
-    const { normal, isOpen } = endOf(boundary, side, isChosen);
-    const slid = (offset: Vector) => {
-      const reach = -dot(offset, normal) / dot(onward, normal);
-      return plus(offset, onward, isOpen ? Math.max(reach, 0) : reach);
-    };
-    return [vertex, ...offsets.map((offset) => plus(vertex, slid(offset)))];
-  });
-  if (!start.every((point, k) => dot(plus(end[k], point, -1), along) > 0)) {
-    const place = boundary.start(edge).map((x) => Number(x.toPrecision(6)));
-    refuse(`a distance of ${distance} is too much for the edge at [${place.join(', ')}]`);
+  const ends = [twin, edge].map((side) => ({ side, ...endOf(boundary, side, isChosen) }));
+  // A short edge of a curved rim has mitres that cross. It ends square then, within its neighbours.
+  for (const isShort of [false, true]) {
+    const [start, end] = ends.map(({ side, normal, isOpen, isMitre }) => {
+      const [vertex, onward] = [boundary.end(side), boundary.direction(side)];
+      const slid = (offset: Vector) => {
+        const reach = -dot(offset, normal) / dot(onward, normal);
+        return plus(offset, onward, isOpen || (isShort && isMitre) ? Math.max(reach, 0) : reach);
+      };
+      return [vertex, ...offsets.map((offset) => plus(vertex, slid(offset)))];
+    });
+    if (start.every((point, k) => dot(plus(end[k], point, -1), along) > 0))
+      return [...start, ...end];
   }
-  return [...start, ...end];
+  const place = boundary.start(edge).map((x) => Number(x.toPrecision(6)));
+  return refuse(`a distance of ${distance} is too much for the edge at [${place.join(', ')}]`);
+}
+
+/**
+ * If a half-edge ends where two chosen edges of the other convexity meet it, the corners of the
+ * tetrahedron between their three wedges: the vertex, and then a point on each of its faces.
+ */
+export function patchCorners(
+  boundary: Boundary,
+  edge: number,
+  distance: number,
+  isChosen: (edge: number) => boolean,
+): Vector[] | undefined {
+  const branches = boundary.branches(edge);
+  const isUnlike = (other: number) => boundary.convexity(other) !== boundary.convexity(edge);
+  if (branches.length !== 2 || !branches.every((other) => isChosen(other) && isUnlike(other)))
+    return undefined;
+  const vertex = boundary.end(edge);
+  const [first, last] = branches;
+  const corners = [
+    [edge, first],
+    [boundary.twin(last), boundary.twin(edge)],
+    [boundary.twin(first), last],
+  ];
+  return [
+    vertex,
+    ...corners.map(([from, to]) => plus(vertex, cornerOffset(boundary, from, to), distance)),
+  ];
+}
+
+/** From the corner between two half-edges of one face to the point at a distance of 1 from both. */
+function cornerOffset(boundary: Boundary, from: number, to: number): Vector {
+  const [u, v] = [boundary.inward(from), boundary.inward(to)];
+  return plus([0, 0, 0], plus(u, v), 1 / (1 + dot(u, v)));
 }
 
 /** How a wedge ends: on a plane through the vertex. */
@@ -46,6 +82,8 @@ interface End {
   normal: Vector;
   /** Whether it does no harm beyond that plane, so that it need not stop short where the face there curves away. */
   isOpen: boolean;
+  /** Whether a wedge of the same convexity goes on from it. */
+  isMitre?: boolean;
 }
 
 /** The end of a wedge at the end of a half-edge. */
@@ -53,14 +91,18 @@ function endOf(boundary: Boundary, edge: number, isChosen: (edge: number) => boo
   const along = boundary.direction(edge);
   const branches = boundary.branches(edge);
   const isAlike = (other: number) => boundary.convexity(other) === boundary.convexity(edge);
-  const mitred = branches.filter((other) => isChosen(other) && isAlike(other));
+  const isOpen = branches.every(isAlike);
+  const chosen = branches.filter(isChosen);
+  if (branches.length === 2 && !chosen.every(isAlike))
+    return { normal: mixedNormal(boundary, edge, branches, chosen), isOpen };
+  const mitred = chosen.filter(isAlike);
   if (mitred.length === 1 && needsMitre(boundary, edge, mitred[0], branches))
-    return { normal: mitreNormal(boundary, edge, mitred[0], branches), isOpen: false };
+    return { normal: mitreNormal(boundary, edge, mitred[0], branches), isOpen, isMitre: true };
   if (branches.length < 2) return { normal: along, isOpen: false };
   const first = boundary.normal(boundary.twin(branches[0]));
   const last = boundary.normal(branches.at(-1) as number);
   const isOnFace = dot(first, last) > PARALLEL && Math.abs(dot(first, along)) > GRAZING;
-  return { normal: isOnFace ? first : along, isOpen: branches.every(isAlike) };
+  return { normal: isOnFace ? first : along, isOpen };
 }
 
 /** Round a sharp convex corner of the face that they share, two wedges overlap. Elsewhere they would leave a gap. */
@@ -80,4 +122,21 @@ function mitreNormal(boundary: Boundary, edge: number, other: number, branches: 
   const third = boundary.direction(branches[isFirst ? 1 : 0]);
   const normal = unit(cross(cross(shared, bisector), third));
   return Math.abs(dot(normal, bisector)) > GRAZING ? normal : bisector;
+}
+
+/** Where a cut meets a fill, a wedge ends on the plane in which its sides meet those of its neighbours. */
+function mixedNormal(
+  boundary: Boundary,
+  edge: number,
+  branches: number[],
+  chosen: number[],
+): Vector {
+  if (chosen.length === 1) return mitreNormal(boundary, edge, chosen[0], branches);
+  const [first, last] = branches;
+  return unit(
+    cross(
+      cornerOffset(boundary, edge, first),
+      cornerOffset(boundary, boundary.twin(last), boundary.twin(edge)),
+    ),
+  );
 }
