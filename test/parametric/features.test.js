@@ -166,6 +166,50 @@ describe('solids', () => {
     expect(redFaces(model)).toEqual(faces);
   });
 
+  test('sides of a sketch that come into line are one face, which stands for each', () => {
+    const sketch = L_SHAPE.with(2, [6, 'step']).with(3, [2, 'step']);
+    const modelAt = (step, point) => {
+      const model = modelOf([{ feature: 'extrude', sketch, params: { height: 2 } }], { step });
+      paint(model, point);
+      return model;
+    };
+    for (const point of [
+      [1, 5, 1],
+      [4, 2, 1],
+    ])
+      expect(redFaces(modelAt(2, point), { step: 5 })).toEqual([[3, 5, 1]]);
+    const level = modelAt(5, [1, 5, 1]);
+    expect(redFaces(level, { step: 2 })).toHaveLength(3);
+    expect(replayed(level, { step: 2 }).warnings[0]).toMatch(/the side p3-p6 is gone/);
+  });
+
+  test('an edge becomes two where a hole of the sketch breaks through its side', () => {
+    const hole = [
+      [3, 'y'],
+      [4, 'y'],
+      [4, 1.5],
+      [3, 1.5],
+    ];
+    const solid = { feature: 'extrude', sketch: [L_SHAPE, hole], params: { height: 2 } };
+    const map = modelOf([solid], { y: 1 }).map();
+    for (const dart of map.cell(1, modelOf([solid], { y: 1 }).cellNear(1, [1, 0, 2]))) {
+      const model = modelOf([solid, { rule: 'insertVertex', on: [dart] }], { y: 1 });
+      expect(replayed(model, { y: -1 }).report[1].applications).toBe(2);
+    }
+  });
+
+  test('the ends of a part of a turn keep their edges when it has more facets', () => {
+    const params = { angle: 180, segments: 'n' };
+    const model = modelOf([{ feature: 'revolve', sketch: RING, params }], { n: 8 });
+    chamfer(model, 0.1, [2.5, 0, 1], [-2.5, 0, 1]);
+    expect(replayed(model, { n: 24 }).report[1].names.map(({ darts }) => darts.length)).toEqual([
+      1, 1,
+    ]);
+    model.undo();
+    chamfer(model, 0.1, [2, 0, 0]);
+    expect(replayed(model, { n: 24 }).warnings).toEqual([]);
+  });
+
   test('a face of a mesh keeps its name in a new mesh that has it, and is otherwise not matched', () => {
     const model = modelOf([{ feature: 'mesh', mesh: shapes.box([1, 2, 3]) }]);
     paint(model, [0, 1, 1]);
@@ -220,6 +264,15 @@ describe('transforms and patterns', () => {
     );
     paint(model, [0, -4.5, 1]);
     expect([measured(model), redFaces(model, { angle: 90 })]).toEqual([[4, 24], [[0, 4.5, 1]]]);
+  });
+
+  test('a count or a full turn may be off by roundoff', () => {
+    const params = { count: '0.3 / 0.1', angle: '39 * (360 / 39)', about: [-20, 0, 0] };
+    const model = block();
+    model.add({ feature: 'circularPattern', params });
+    expect(measured(model)).toEqual([720, 18]);
+    const ring = modelOf([{ feature: 'revolve', sketch: RING, params: { angle: params.angle } }]);
+    expect(measured(ring)[1]).toBe(66);
   });
 
   test('a mirror pattern joins the two halves', () => {

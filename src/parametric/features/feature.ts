@@ -68,6 +68,12 @@ export function vector(name: string, initial?: Vector): FeatureParameter {
   return { name, type: 'vec3', ...(initial && { default: initial }) };
 }
 
+/** A count or an angle, without the roundoff that an expression such as `39 * (360 / 39)` leaves. */
+export function withoutRoundoff(value: number): number {
+  const whole = Math.round(value);
+  return Math.abs(value - whole) <= 8 * Number.EPSILON * Math.abs(whole) ? whole : value;
+}
+
 /** Refuses the values of one application. The step is skipped, with this reason. */
 export function refuse(reason: string): never {
   throw new CorefineError('RULE_REFUSED', `${reason}.`);

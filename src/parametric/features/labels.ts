@@ -95,15 +95,21 @@ export class Labels implements InitialNames {
     const isAcross = (dart: number) => across.faces.includes(graph.across(dart));
     const isAtCorner = (dart: number) => corner.faces.includes(graph.corner(dart));
     const score = (dart: number) => 2 * Number(isAcross(dart)) + Number(isAtCorner(dart));
+    let needsCorner = !isFaceOrMore(type) && !isEdge(type);
     const fitting = (face: number) => {
       const darts = graph.dartsOf(face);
       if (isFaceOrMore(type)) return chosenAmong(best(darts, score), parts[3]).slice(0, 1);
-      const onEdge = darts.filter(isAcross);
-      const likest = isEdge(type) ? best(onEdge, score) : onEdge.filter(isAtCorner);
-      return chosenAmong(likest, parts[3]);
+      if (!isEdge(type)) return chosenAmong(darts.filter(isAcross).filter(isAtCorner), parts[3]);
+      // Where the face across has become several, so has the edge.
+      return across.faces.flatMap((other) => {
+        const between = darts.filter((dart) => graph.across(dart) === other);
+        needsCorner ||= between.length > 2;
+        return chosenAmong(best(between, score), parts[3]);
+      });
     };
-    const doubt = own.doubt ?? (isFaceOrMore(type) ? undefined : (across.doubt ?? corner.doubt));
-    return { darts: own.faces.flatMap(fitting), doubt };
+    const darts = own.faces.flatMap(fitting);
+    const used = isFaceOrMore(type) ? [own] : needsCorner ? [own, across, corner] : [own, across];
+    return { darts, doubt: used.find(({ doubt }) => doubt)?.doubt };
   }
 
   private facesAt(label: string): LabelledFaces {
@@ -112,7 +118,7 @@ export class Labels implements InitialNames {
     return faces;
   }
 
-  /** A surface alone stands for all its facets. A facet of another count stands for the one at its middle. */
+  /** A surface alone stands for all its facets. A facet of another count stands for the nearest. */
   private searchFaces(label: string): LabelledFaces {
     const [plain, repeat] = label.split('~');
     const [surface, ...facets] = plain.split('.');
@@ -123,8 +129,7 @@ export class Labels implements InitialNames {
       const [[k, count], [, otherCount]] = [wanted, other].map((text) =>
         text.split('of').map(Number),
       );
-      if (count === otherCount || facet((k - 0.5) / count, otherCount) !== `.${other}`)
-        return false;
+      if (count === otherCount || nearestFacet(k, count, otherCount) !== `.${other}`) return false;
       doubt = `${surface} has ${otherCount} facets and no longer ${count}, so the nearest was taken`;
       return true;
     };
@@ -146,6 +151,11 @@ export class Labels implements InitialNames {
   private idAt(label: string): Id {
     return [{ step: this.step, node: label, made: true }];
   }
+}
+
+/** The facet at the middle of another. The first and the last stay so, since they may bound a part of a turn. */
+function nearestFacet(k: number, count: number, newCount: number): string {
+  return facet(k === 1 ? 0 : k === count ? 1 : (k - 0.5) / count, newCount);
 }
 
 /** The dart that a suffix such as `2of3` means, if there are still that many. Otherwise all. */

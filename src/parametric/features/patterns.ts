@@ -13,6 +13,7 @@ import {
   refuse,
   type Values,
   vector,
+  withoutRoundoff,
 } from './feature.js';
 import {
   ABOUT,
@@ -30,11 +31,14 @@ const MAX_COUNT = 10_000;
 /** The features that repeat a body. `count` includes the original. */
 export const PATTERNS = {
   linearPattern: pattern([number('count'), vector('by')], ({ numbers, vectors }) =>
-    copyNumbers(numbers.count).map((k) => translation(plus([0, 0, 0], vectors.by, k))),
+    copyNumbers(withoutRoundoff(numbers.count)).map((k) =>
+      translation(plus([0, 0, 0], vectors.by, k)),
+    ),
   ),
   circularPattern: pattern(
     [number('count'), number('angle', 360), AXIS, ABOUT],
-    ({ numbers: { count, angle }, vectors }) => {
+    ({ numbers, vectors }) => {
+      const [count, angle] = [numbers.count, numbers.angle].map(withoutRoundoff);
       // In a full turn the last copy would lie on the original.
       const gaps = Math.abs(angle) === 360 ? count : count - 1;
       return copyNumbers(count).map((k) =>

@@ -22,6 +22,7 @@ import {
   type FeatureParameter,
   number,
   vector,
+  withoutRoundoff,
 } from './feature.js';
 import { facet, Labels, type Successors } from './labels.js';
 import { type PlanePoint, SolvedSketch } from './sketch.js';
@@ -111,7 +112,8 @@ function extruded({ step, formulas, numbers }: FeatureInput): LabelledMesh {
   };
 }
 
-function revolved({ step, formulas, numbers: { angle, segments } }: FeatureInput): LabelledMesh {
+function revolved({ step, formulas, numbers }: FeatureInput): LabelledMesh {
+  const [angle, segments] = [withoutRoundoff(numbers.angle), numbers.segments];
   const sketch = new SolvedSketch(step.sketch as Sketch, formulas);
   const sweep = Math.abs(angle) / 360;
   const turnOf = ([x, y]: number[]) => turnTo(x, Math.sign(angle) * y);
