@@ -175,13 +175,13 @@ export class Run {
     const solid = this.booleans.combine(step.key, combination, step.tolerance ?? 'auto');
     outcome.warnings = solid.warnings.map(firstSentence);
     outcome.snapped = structuredClone(solid.snapped);
-    return new BooleanResult(bodyMeshesOf(combination), solid);
+    return new BooleanResult(bodyMeshesOf(combination), solid, step.key);
   }
 
   /** Makes the result of a boolean the step's body, and takes the names into it. */
-  private adopt({ key, body }: Step, combination: Combination, result: BooleanResult): void {
+  private adopt({ body }: Step, combination: Combination, result: BooleanResult): void {
     const operands = new Set(bodyMeshesOf(combination).map((operand) => operand.body));
-    const correspondence = new BooleanCorrespondence(result, [...operands], key, this.applied);
+    const correspondence = new BooleanCorrespondence(result, [...operands], this.applied);
     this.resolver?.passBoolean?.(this.position, correspondence);
     this.bodies.set(body, correspondence.result);
   }

@@ -7,9 +7,9 @@ import { boxWallsByDart, cellsOf } from './provenance.js';
 const RULES = `${CREATE_RECTANGLE}
 rule place(angle: number, by: vec3)
   match hook a<0,1,2,3>
-  let   c = cos(radians(angle))
-  let   s = sin(radians(angle))
-  set   a.point = by + vec3(c * a.point.x - s * a.point.y, s * a.point.x + c * a.point.y, a.point.z)
+  let   c = cos(angle * pi / 180)
+  let   s = sin(angle * pi / 180)
+  set   a.point = by + vec3(dot(a.point, vec3(c, -s, 0)), dot(a.point, vec3(s, c, 0)), dot(a.point, vec3(0, 0, 1)))
 rule copy(by: vec3, use: bool)
   match   hook a<0,1,2,3>
   rewrite a<0,1,2,3>, b<0,1,2,3>
@@ -165,18 +165,21 @@ export class Part {
 function valuesOf({ name, middle, size, floor, height, turn, count, stride }) {
   return {
     [`${name}At`]: [...middle, floor],
-    [`${name}Size`]: [...size, height],
+    [`${name}Width`]: size[0],
+    [`${name}Depth`]: size[1],
+    [`${name}Height`]: height,
     [`${name}Turn`]: turn,
     [`${name}Count`]: count,
     [`${name}Stride`]: [...stride],
   };
 }
 
-const cornerOf = (body) => [`-${body}Size.x / 2`, `-${body}Size.y / 2`, 0];
+const sizeOf = (body) => ['Width', 'Depth', 'Height'].map((side) => body + side);
+const cornerOf = (body) => [`-${body}Width / 2`, `-${body}Depth / 2`, 0];
 
 function featureSteps(body) {
   return [
-    { feature: 'box', params: { size: `${body}Size`, at: cornerOf(body) } },
+    { feature: 'box', params: { size: sizeOf(body), at: cornerOf(body) } },
     { feature: 'rotate', params: { angle: `${body}Turn` } },
     { feature: 'translate', params: { by: `${body}At` } },
     { feature: 'linearPattern', params: { count: `${body}Count`, by: `${body}Stride` } },
@@ -184,10 +187,10 @@ function featureSteps(body) {
 }
 
 function ruleSteps(body) {
-  const [width, depth] = [`${body}Size.x`, `${body}Size.y`];
+  const [width, depth, height] = sizeOf(body);
   return [
     { rule: 'createRectangle', params: { at: cornerOf(body), width, depth } },
-    { rule: 'extrudeFace', on: [0], params: { by: [0, 0, `${body}Size.z`] } },
+    { rule: 'extrudeFace', on: [0], params: { by: [0, 0, height] } },
     { rule: 'place', on: [0], params: { angle: `${body}Turn`, by: `${body}At` } },
     ...upTo(MAX_COPIES - 1).map((k) => ({
       rule: 'copy',

@@ -10,7 +10,6 @@ import type {
   Location,
   Passage,
 } from '../naming/resolver.js';
-import { withKey } from '../naming/runs.js';
 import { carry } from './carry.js';
 import { Footprints } from './footprints.js';
 import { type FacesOf, MarkSearch } from './locate.js';
@@ -22,6 +21,14 @@ const ASTRAY = "its face has become one with another, and it lies on that one's 
 const PARTED = 'flush faces that were one have come apart, and it was taken on each';
 
 const DOUBLED = 'the solid touches itself at its vertex, and it was taken on each side';
+
+const EXCHANGED = 'it has lost a bound, and an older tool bounds it instead';
+
+/** Where a mark is, whichever name has it. */
+interface SharedLocation extends Location {
+  /** The tools that bound its piece in place of lost bounds. Only one that is new to a name is beyond doubt. */
+  newBounds: Origin[];
+}
 
 /** One of the faces at a cell. */
 interface Side {
@@ -36,20 +43,17 @@ export class BooleanCorrespondence implements Correspondence {
   readonly operands: Body[];
   readonly result: Body;
   private readonly boolean: BooleanResult;
-  private readonly step: number;
   private readonly footprints: Footprints;
   /** By mark and orbit type. */
-  private readonly locations = new Map<Mark, Location[]>();
+  private readonly locations = new Map<Mark, SharedLocation[]>();
   private readonly facesByName = new Map<Name, number[]>();
 
   /** `before` are the steps that have been applied. */
-  constructor(boolean: BooleanResult, operands: Body[], step: number, before: Runs) {
-    const marks = new Marks(boolean, step, [...before], withKey(before, step));
+  constructor(boolean: BooleanResult, operands: Body[], before: Runs) {
     this.operands = operands;
-    this.result = new Body(boolean.map.clone(), marks);
+    this.result = new Body(boolean.map.clone(), new Marks(boolean, before));
     this.result.isSingle = operands.some(({ isSingle }) => isSingle);
     this.boolean = boolean;
-    this.step = step;
     this.footprints = new Footprints(boolean, this.result);
   }
 
@@ -57,10 +61,14 @@ export class BooleanCorrespondence implements Correspondence {
     const known = this.locations.get(mark) ?? [];
     this.locations.set(mark, known);
     known[type] ??= this.search(mark, type, finder);
-    return known[type];
+    const location = known[type];
+    // Names that share a mark may recall different steps.
+    return location.newBounds.some(({ step }) => finder.recalls(step))
+      ? { ...location, doubts: [...location.doubts, this.after(EXCHANGED)] }
+      : location;
   }
 
-  private search(mark: Mark, type: OrbitType, finder: Finder): Location {
+  private search(mark: Mark, type: OrbitType, finder: Finder): SharedLocation {
     const facesOf = (name: Name) => this.facesNamed(name, finder);
     const originsOf = (name: Name) => this.originsOf(finder.matches(name));
     const search = new MarkSearch(this.boolean, mark, facesOf, originsOf);
@@ -77,7 +85,8 @@ export class BooleanCorrespondence implements Correspondence {
       footprint: isFace(type) ? footprints[0] : undefined,
       pieces: search.allPieces().length,
       isByPlace: search.isByPlace,
-      doubts: doubt ? [...doubts, `after step ${this.step}, ${doubt}`] : doubts,
+      doubts: doubt ? [...doubts, this.after(doubt)] : doubts,
+      newBounds: doubt ? [] : search.newBounds,
     };
   }
 
@@ -95,8 +104,12 @@ export class BooleanCorrespondence implements Correspondence {
   }
 
   doubtAbout({ darts, footprint, isDoubled }: Passage): string | undefined {
-    if (isDoubled) return `after step ${this.step}, ${DOUBLED}`;
-    return this.strays(darts, FACE, footprint) ? `after step ${this.step}, ${ASTRAY}` : undefined;
+    if (isDoubled) return this.after(DOUBLED);
+    return this.strays(darts, FACE, footprint) ? this.after(ASTRAY) : undefined;
+  }
+
+  private after(doubt: string): string {
+    return `after step ${this.boolean.step}, ${doubt}`;
   }
 
   private strays(darts: number[], type: OrbitType, footprint: Footprint | undefined): boolean {

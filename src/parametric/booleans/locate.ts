@@ -26,6 +26,8 @@ export class MarkSearch {
   isAlone = false;
   /** Why what was found may not be what was meant. */
   doubt: string | undefined;
+  /** The tools that bound what was found, if it has lost a bound. */
+  newBounds: Origin[] = [];
   private readonly result: BooleanResult;
   private readonly graph: FaceGraph;
   private readonly mark: Mark;
@@ -176,6 +178,7 @@ export class MarkSearch {
   private choose(pieces: Pieces): number[] {
     const choice = choosePieces(pieces);
     this.doubt = choice.doubt;
+    this.newBounds = choice.newBounds;
     return choice.pieces;
   }
 

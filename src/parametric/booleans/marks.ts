@@ -2,13 +2,13 @@ import { linksOf } from '../../gmap/kernel.js';
 import { type Id, isOfPiece, type Mark, type Name, type Runs, splitsFace } from '../history.js';
 import type { InitialNames, Origin } from '../naming/body.js';
 import { FACE } from '../naming/cells.js';
+import { withKey } from '../naming/runs.js';
 import { MarkSearch } from './locate.js';
 import type { BooleanResult } from './result.js';
 
 /** Names the darts and faces of a boolean's result after the faces of its operands, on demand. */
 export class Marks implements InitialNames {
   private readonly result: BooleanResult;
-  private readonly step: number;
   /** The steps applied before the boolean, and those with it. */
   private readonly before: Runs;
   private readonly after: Runs;
@@ -17,11 +17,10 @@ export class Marks implements InitialNames {
   private readonly piecesOf = new Map<Name, number[]>();
   private readonly pieceNames = new Map<number, Name[]>();
 
-  constructor(result: BooleanResult, step: number, before: Runs, after: Runs) {
+  constructor(result: BooleanResult, before: Runs) {
     this.result = result;
-    this.step = step;
-    this.before = before;
-    this.after = after;
+    this.before = [...before];
+    this.after = withKey(before, result.step);
   }
 
   /** The names that go through one dart share its mark, which a replay then looks for once. */
@@ -46,7 +45,7 @@ export class Marks implements InitialNames {
     return [
       ...body.idOf(old),
       {
-        step: this.step,
+        step: result.step,
         mark: isClear ? mark : { ...mark, near: this.placeIn(mark, result.placeOf(dart)) },
       },
     ];
@@ -58,7 +57,7 @@ export class Marks implements InitialNames {
     let names = this.pieceNames.get(face);
     if (!names) {
       const mark = this.pieceMark(face);
-      const id = [...mark.faces[0].ids[0], { step: this.step, mark }];
+      const id = [...mark.faces[0].ids[0], { step: this.result.step, mark }];
       names = splitsFace(mark)
         ? [{ orbit: linksOf(FACE), ids: [id], after: this.after }]
         : [...mark.faces];

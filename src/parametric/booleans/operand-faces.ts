@@ -38,9 +38,9 @@ export class OperandFaces {
   private readonly midpoints = new Set<number>();
   private readonly flush = new Map<number, boolean>();
 
-  constructor(operands: BodyMesh[], tolerance: number) {
+  constructor(operands: BodyMesh[], tolerance: number, step: number) {
     this.tolerance = tolerance;
-    for (const [operand, each] of operands.entries()) this.addFaces(operand, each);
+    for (const [operand, each] of operands.entries()) this.addFaces(operand, each, step);
     this.vertexCount = this.points.count;
   }
 
@@ -102,10 +102,10 @@ export class OperandFaces {
     return this.points.add(x, y, z);
   }
 
-  private addFaces(operand: number, { body, mesh }: BodyMesh): void {
+  private addFaces(operand: number, { body, mesh }: BodyMesh, step: number): void {
     const { store } = body.map;
     const faceOfDart = this.faceOfDart.get(body) ?? new Int32Array(store.limit).fill(-1);
-    const originOf = componentOrigins(body);
+    const originOf = componentOrigins(body, step);
     this.firstFace.push(this.faces.length);
     this.faceOfDart.set(body, faceOfDart);
     for (const dart of mesh.darts) {
@@ -125,11 +125,11 @@ export class OperandFaces {
 }
 
 /** A new origin for each connected component of a body, by any of its darts. */
-function componentOrigins({ map }: Body): (dart: number) => Origin {
+function componentOrigins({ map }: Body, step: number): (dart: number) => Origin {
   const origins: Origin[] = [];
   return (dart) => {
     if (!origins[dart]) {
-      const origin = Symbol();
+      const origin = { step };
       const { items, size } = map.store.orbit(dart, componentType(map.dimension));
       for (let k = 0; k < size; k++) origins[items[k]] = origin;
     }

@@ -35,6 +35,7 @@ export interface Pieces {
 export interface Choice {
   pieces: number[];
   doubt?: string;
+  newBounds: Origin[];
 }
 
 /**
@@ -44,7 +45,7 @@ export interface Choice {
 export function choosePieces(pieces: Pieces): Choice {
   const judge = new PieceJudge(pieces);
   const chosen = judge.withAllBounds() ?? judge.betweenTheSameTools() ?? judge.likelyAndCutOff();
-  return { pieces: chosen, doubt: judge.doubtAbout(chosen) };
+  return { pieces: chosen, doubt: judge.doubtAbout(chosen), newBounds: judge.newBounds(chosen) };
 }
 
 /** Why some pieces may be the wrong ones, where only a few of the bounds are known. */
@@ -112,6 +113,12 @@ class PieceJudge {
     if (chosen.length > 1 && (chosen.length < all.length || hadSiblings || lost.length > 0))
       return `${chosen.length} of ${all.length} pieces fit it, and each was taken`;
     return undefined;
+  }
+
+  newBounds(chosen: number[]): Origin[] {
+    return this.lostBounds(chosen).length > 0
+      ? chosen.flatMap((piece) => this.newToolsAt(piece))
+      : [];
   }
 
   /** Whether another piece has a bound that the chosen ones have lost, or has taken its whole tool. */

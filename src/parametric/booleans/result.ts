@@ -24,6 +24,8 @@ export interface Ancestor {
  * that touch are one face again, and so are coplanar neighbours from different operands.
  */
 export class BooleanResult {
+  /** The key of its step. */
+  readonly step: number;
   readonly sources: OperandFaces;
   /** As the boolean left it: later steps work on a copy. */
   readonly map: GMap;
@@ -37,9 +39,10 @@ export class BooleanResult {
   readonly tolerance: number;
   private readonly assembly: Assembly;
 
-  constructor(operands: BodyMesh[], solid: Combined) {
+  constructor(operands: BodyMesh[], solid: Combined, step: number) {
+    this.step = step;
     this.tolerance = solid.snapped?.tolerance ?? 0;
-    this.sources = new OperandFaces(operands, this.tolerance);
+    this.sources = new OperandFaces(operands, this.tolerance, step);
     const { points, rings, sourcesOf } = facesOf(solid, this.sources);
     this.sourcesOf = sourcesOf;
     this.piecesOf = this.sources.faces.map(() => []);

@@ -7,8 +7,11 @@ import { IdTable } from './id-table.js';
 /** A large orbit is touched by most steps of a history. Its name does not list them all. */
 const MAX_IDS = 8;
 
-/** Stands for one connected piece of an operand, such as a tool. Only its identity counts. */
-export type Origin = symbol;
+/** Stands, by its identity, for one connected piece of an operand, such as a tool. */
+export interface Origin {
+  /** The first step that took it into a boolean. */
+  readonly step: number;
+}
 
 /** How the darts and faces that a boolean or a feature made are named. */
 export interface InitialNames {

@@ -3,13 +3,14 @@ import { IndexList, lowestLink, type OrbitType, typeOf } from '../../gmap/kernel
 import { endsWithinEdge, type Mark, type Name, splitsFace } from '../history.js';
 import type { Body } from './body.js';
 import { isFaceOrMore, isVertex } from './cells.js';
-import { predates, type Stage } from './history-record.js';
+import { predates } from './history-record.js';
 import type { Query } from './id-trie.js';
 import { LazyIds } from './lazy-ids.js';
 import { MatchingTree } from './matching-tree.js';
 import type { Plan } from './plan.js';
 import { ABSENT } from './prefixes.js';
 import type { Correspondence, Finder, LabelFinder, Outcome, Resolver } from './resolver.js';
+import { rankIn } from './runs.js';
 import { Surroundings } from './surroundings.js';
 import { boardColumn } from './transition.js';
 import { TreeIndex } from './tree-index.js';
@@ -143,11 +144,18 @@ export class Matcher implements Resolver {
     );
     const pass = (tree: MatchingTree): void => {
       if (!pending.delete(tree)) return;
-      if (marked.has(tree)) this.passMark(tree, correspondence, finder(tree.stages[tree.next]));
+      if (marked.has(tree)) this.passMark(tree, correspondence, finder(tree));
       else if (correspondence.operands.includes(tree.body as Body))
         this.carry(tree, position, correspondence);
     };
-    const finder = (stage: Stage): Finder => {
+    const finder = ({
+      stages,
+      next,
+      query: {
+        name: { after },
+      },
+    }: MatchingTree): Finder => {
+      const stage = stages[next];
       const passed = (name: Name) => {
         const query = this.plan.faces.get(this.plan.facesDeadline(stage))?.get(name) as Query;
         for (const k of name.ids.keys()) pass(this.trees[query.firstId + k] as MatchingTree);
@@ -156,6 +164,7 @@ export class Matcher implements Resolver {
       return {
         matches: (name) => this.treesOf(passed(name)).map((tree) => tree.match),
         doubts: (name) => this.doubtsOf(passed(name)),
+        recalls: (step) => rankIn(after, step) >= 0,
       };
     };
     for (const tree of pending) pass(tree);

@@ -22,6 +22,8 @@ export interface Finder {
   matches(name: Name): Found[];
   /** Why those may be the wrong ones. */
   doubts(name: Name): readonly string[];
+  /** Whether a step had been applied when the name with the mark was recorded. */
+  recalls(step: number): boolean;
 }
 
 /** The part of a merged face that a name's own face became. */
