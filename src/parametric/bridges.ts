@@ -1,13 +1,17 @@
 // A face of a G-map is one ring, so a hole is tied to its outline by a bridge. A rule would take that
 // for an edge of the shape: one that cuts a vertex off would cut along the bridge too.
 import { cross, dot, plus, type Vector } from '../base/vectors.js';
-import type { IndexList, Match, Scheme, Store } from '../gmap/kernel.js';
+import type { Match, Scheme, Store } from '../gmap/kernel.js';
 import { findPoints, typeOf } from '../gmap/kernel.js';
 import type { Body } from './naming/body.js';
-import { FACE, isVertex } from './naming/cells.js';
+import { FACE, isFaceOrMore, isVertex } from './naming/cells.js';
 
 /** A bridge that passes a corner at a smaller angle than this, in radians, runs through it but for roundoff. */
 const GRAZING = 1e-9;
+
+/** What a step says when it has taken a bridge for a part of the shape. */
+export const BENT_BY_BRIDGE =
+  'it takes the bridge to a hole for an edge, so the shape may be bent there';
 
 /** The bridges in one corner of a face, between the darts of its two true edges. */
 interface Fan {
@@ -25,11 +29,10 @@ export class LiftedBridges {
 
   /** Lifts the bridges at the hook, if there are any and the rule cuts a vertex off. */
   static at(body: Body, scheme: Scheme, hooks: number[]): LiftedBridges | undefined {
-    if (!body.mayHaveBridges || scheme.matched !== 1) return undefined;
+    if (body.bridgeDarts.isEmpty || scheme.matched !== 1) return undefined;
     const type = typeOf(scheme.labels);
     if (!isVertex(type) || !reshapes(body.map.store, scheme)) return undefined;
-    const vertex = body.map.store.orbit(hooks[0], type);
-    const fans = mayHaveBridge(body, vertex) ? fansAt(body, vertex.toArray()) : [];
+    const fans = fansAt(body, body.map.store.orbit(hooks[0], type).toArray());
     return fans.length > 0 ? new LiftedBridges(body, fans, hooks[0]) : undefined;
   }
 
@@ -73,14 +76,21 @@ export class LiftedBridges {
   }
 }
 
-/** Whether an application would take a bridge for an edge, and so bend the shape along it. */
-export function isBentByBridge(body: Body, { scheme, table }: Match): boolean {
-  if (!body.mayHaveBridges || !mayHaveBridge(body, table)) return false;
-  return reshapes(body.map.store, scheme) && body.bridgesAmong(table.toArray()).size > 0;
+/** Whether an application would take a bridge, or what a rule has made from one, for a part of the shape. */
+export function isBentByBridge({ map, bridgeDarts }: Body, { scheme, table }: Match): boolean {
+  if (bridgeDarts.isEmpty) return false;
+  const taken = table.toArray().filter((dart) => bridgeDarts.has(dart));
+  if (taken.length === 0) return false;
+  if (taken.length === table.size || redrawsFaces(scheme) || reshapes(map.store, scheme))
+    return true;
+  // The walls on a bridge divide the vertices and the edges at its ends.
+  return !isFaceOrMore(typeOf(scheme.labels)) && bridgeDarts.hasWallAmong(taken);
 }
 
-function mayHaveBridge(body: Body, { items, size }: IndexList): boolean {
-  for (let k = 0; k < size; k++) if (body.mayBeOnBridge(items[k])) return true;
+/** Whether a rule changes the rings of the faces that it takes, as a triangulation does. */
+function redrawsFaces({ writes, matched }: Scheme): boolean {
+  for (let k = 0; k < writes.length; k += 4)
+    if (writes[k] < matched && writes[k + 1] < 2) return true;
   return false;
 }
 
@@ -95,7 +105,7 @@ function reshapes(store: Store, { plans, matched, writes, deleted }: Scheme): bo
 /** The fans among the darts of a vertex, on faces that have no volume on their other side. */
 function fansAt(body: Body, vertex: number[]): Fan[] {
   const { store } = body.map;
-  const bridges = body.bridgesAmong(vertex);
+  const bridges = body.bridgeDarts.bridgesAmong(vertex);
   const fans: Fan[] = [];
   for (const edge of vertex) {
     const isShared = store.dimension > 2 && store.alpha(3, edge) !== edge;

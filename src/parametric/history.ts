@@ -192,6 +192,12 @@ export function isOfPiece({ ids }: Name): boolean {
   return ids.some((id) => id.some(({ mark }) => mark?.bounds));
 }
 
+/** Whether a face is, or was made from, a piece that only its place tells from another. */
+export function isKnownByPlace({ ids }: Name): boolean {
+  const marks = ids.map((id) => id.findLast(({ mark }) => mark)?.mark);
+  return marks.some((mark) => mark?.middle || mark?.faces.some(isKnownByPlace));
+}
+
 /** The names of a face before any boolean split it. */
 export function unsplit(name: Name): Name[] {
   const wholes = wholeFaces(name);
@@ -206,6 +212,11 @@ export function earlierBounds({ faces, bounds }: Mark): Name[] {
 /** Whether an end of a mark's edge has the same two faces beyond it, as a vertex that a rule put in has. */
 export function endsWithinEdge({ across = [], corner = [], far = [] }: Mark): boolean {
   return across.some((name) => corner.includes(name) || far.includes(name));
+}
+
+/** Whether a mark was taken on a bridge, with its own face across its edge. */
+export function isOnBridge({ faces, across = [] }: Mark): boolean {
+  return across.length === faces.length && across.every((name) => faces.includes(name));
 }
 
 /** The names that are needed to find a mark. */

@@ -25,7 +25,7 @@ export function cellNear(body: Body, dimension: number, point: ArrayLike<number>
 
 function cellsOf(body: Body, dimension: number): Simplex[] {
   const { map } = body;
-  const bridges = body.bridgesAmong(dimension === 1 ? map.darts() : []);
+  const bridges = body.bridgeDarts.bridgesAmong(dimension === 1 ? map.darts() : []);
   const endsOf = (dart: number) => (dimension === 1 ? [dart, map.alpha(0, dart)] : [dart]);
   return map
     .cells(dimension)

@@ -6,7 +6,7 @@ import type { BooleanCache } from './booleans/cache.js';
 import { bodyMesh, bodyMeshesOf, type Combination } from './booleans/combination.js';
 import { BooleanCorrespondence } from './booleans/correspondence.js';
 import { BooleanResult } from './booleans/result.js';
-import { isBentByBridge, LiftedBridges } from './bridges.js';
+import { BENT_BY_BRIDGE, isBentByBridge, LiftedBridges } from './bridges.js';
 import { refuse } from './features/feature.js';
 import { FEATURES } from './features/table.js';
 import { type Formulas, NO_VALUE } from './formulas.js';
@@ -15,8 +15,6 @@ import { Body } from './naming/body.js';
 import type { Order } from './naming/order.js';
 import type { Outcome, Resolver } from './naming/resolver.js';
 import { appendKey } from './naming/runs.js';
-
-const BENT_BY_BRIDGE = 'it takes the bridge to a hole for an edge, so the shape may be bent there';
 
 /** The bodies of a model, as some steps have left them. */
 export class Run {
@@ -117,6 +115,7 @@ export class Run {
       if (isBentByBridge(body, match)) outcome.warnings = [BENT_BY_BRIDGE];
       this.resolver?.beforeRewrite?.(this.position, body, match);
       if (this.keepsIds) body.idTable.record(key, match);
+      body.bridgeDarts.record(match);
       application.commit();
       this.resolver?.afterRewrite?.(this.position);
     }

@@ -3,32 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { inspect } from '../../src/3d.js';
 import { toMesh, volumeOf } from '../../src/gmap/index.js';
 import { Model } from '../../src/parametric/index.js';
-import { centre } from '../gmap/picking.js';
-
-function block(parameters) {
-  const model = new Model({ parameters });
-  model.add({ feature: 'box', params: { size: [10, 6, 4] } });
-  return model;
-}
-
-/** Cuts a box out, by a boolean that goes in at an index, and gives the key of that. */
-function cut(model, at, size, index = model.steps.length) {
-  const body = `tool${model.steps.length}`;
-  model.add({ body, feature: 'box', params: { at, size } }, { at: 0 });
-  return model.add({ boolean: 'difference', with: [body] }, { at: index + 1 });
-}
-
-function mark(model, i, point) {
-  const orbit = [0, 1, 2, 3].filter((link) => link !== i);
-  return model.add({ rule: 'paint', on: [{ dart: model.cellNear(i, point), orbit }] });
-}
-
-/** The centres of the i-cells on which the last step lands, and its warnings. */
-function landing(model, i, set) {
-  const result = Model.load(model.save()).evaluate({ set });
-  const { names, warnings } = result.report.at(-1);
-  return [names[0].darts.map((dart) => centre(result.map('main'), i, dart)).sort(), warnings];
-}
+import { block, cut, landing, mark } from './landing.js';
 
 test('a new boolean does not spread an edge to another between the same two faces', () => {
   const model = block();
@@ -327,4 +302,68 @@ test('a vertex that a new boolean makes into two at one point is in doubt', () =
     ],
     [expect.stringContaining('touches itself')],
   ]);
+});
+
+test('a piece is in doubt when its tool goes elsewhere and an older one bounds it instead', () => {
+  const model = block({ y: -1 });
+  const slots = [2, 5, 8].map((x) => {
+    const at = [x, x === 5 ? 'y' : -1, 3];
+    model.add({ body: `at${x}`, feature: 'box', params: { at, size: [1, 8, 2] } });
+    return `at${x}`;
+  });
+  model.add({ boolean: 'difference', with: slots });
+  mark(model, 2, [4, 3, 4]);
+  expect(landing(model, 2, { y: 9 })).toEqual([
+    [[5.5, 3, 4]],
+    [expect.stringContaining('a tool no longer bounds it')],
+  ]);
+});
+
+test('the end of a pattern that has become shorter does not take its neighbour too', () => {
+  const model = block({ count: 3 });
+  model.add({ body: 'slot', feature: 'box', params: { at: [1, -1, 3], size: [1, 8, 2] } });
+  model.add({ body: 'slot', feature: 'linearPattern', params: { count: 'count', by: [3, 0, 0] } });
+  model.add({ boolean: 'difference', with: ['slot'] });
+  mark(model, 2, [9, 3, 4]);
+  expect(landing(model, 2, { count: 2 })).toEqual([[[7.5, 3, 4]], []]);
+});
+
+test('an edge that is all that two convex faces share is followed when both its ends change', () => {
+  const model = block({ x: 4, width: 2 });
+  cut(model, ['x', -1, 3], ['width', 3, 2]);
+  mark(model, 1, [5, 2, 4]);
+  expect(landing(model, 1, { x: -1, width: 12 })).toEqual([[[5, 2, 4]], []]);
+});
+
+test('an edge on one arm of a fork does not go to the other arm', () => {
+  const model = new Model({ parameters: { x: -1 } });
+  // biome-ignore format: a sketch
+  const sketch = [[0, 0], [10, 0], [10, 6], [7, 6], [7, 2], [3, 2], [3, 6], [0, 6]];
+  model.add({ feature: 'extrude', sketch, params: { height: 4 } });
+  cut(model, ['x', 5, 3], [5, 2, 2]);
+  mark(model, 1, [1.5, 5, 4]);
+  expect(landing(model, 1)).toEqual([[[1.5, 5, 4]], []]);
+  expect(landing(model, 1, { x: 6 })).toEqual([[], []]);
+});
+
+test.each([
+  ['floor', 2, [4.5, 1, 3]],
+  ['corner of the top', 2, [7.5, 4.5, 4]],
+  ['edge', 1, [5, 3, 3.5]],
+  ['vertex', 0, [4, 2, 4]],
+])('the %s at two crossing slots is found when the second moves before the first', (_, i, at) => {
+  const model = block();
+  const slot = (body, corner, size) => [
+    model.add({ body, feature: 'box', params: { at: corner, size } }),
+    model.add({ boolean: 'difference', with: [body] }),
+  ];
+  const [first] = slot('across', [4, -1, 3], [1, 8, 2]);
+  const second = slot('along', [-1, 2, 2], [12, 1, 3]);
+  const orbit = [0, 1, 2, 3].filter((link) => link !== i);
+  for (const dart of model.map().cell(i, model.cellNear(i, at))) {
+    const edited = Model.load(model.save());
+    edited.add({ rule: 'paint', on: [{ dart, orbit }] });
+    for (const key of second) edited.move(key, { before: first });
+    expect(landing(edited, i)).toEqual([[at], []]);
+  }
 });

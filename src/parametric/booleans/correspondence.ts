@@ -1,5 +1,5 @@
 import type { OrbitType } from '../../gmap/kernel.js';
-import { type Mark, type Name, type Runs, unsplit } from '../history.js';
+import { isOnBridge, type Mark, type Name, type Runs, unsplit } from '../history.js';
 import { Body, type Origin } from '../naming/body.js';
 import { FACE, isEdge, isFace, isFaceOrMore, isVertex, VERTEX } from '../naming/cells.js';
 import type {
@@ -22,14 +22,6 @@ const PARTED = 'flush faces that were one have come apart, and it was taken on e
 
 const DOUBLED = 'the solid touches itself at its vertex, and it was taken on each side';
 
-const EXCHANGED = 'it has lost a bound, and an older tool bounds it instead';
-
-/** Where a mark is, whichever name has it. */
-interface SharedLocation extends Location {
-  /** The tools that bound its piece in place of lost bounds. Only one that is new to a name is beyond doubt. */
-  newBounds: Origin[];
-}
-
 /** One of the faces at a cell. */
 interface Side {
   names: readonly Name[];
@@ -44,8 +36,8 @@ export class BooleanCorrespondence implements Correspondence {
   readonly result: Body;
   private readonly boolean: BooleanResult;
   private readonly footprints: Footprints;
-  /** By mark and orbit type. */
-  private readonly locations = new Map<Mark, SharedLocation[]>();
+  /** By mark, and then by all else that a search is given. */
+  private readonly locations = new Map<Mark, Map<string, Location>>();
   private readonly facesByName = new Map<Name, number[]>();
 
   /** `before` are the steps that have been applied. */
@@ -57,21 +49,22 @@ export class BooleanCorrespondence implements Correspondence {
     this.footprints = new Footprints(boolean, this.result);
   }
 
-  locate(mark: Mark, type: OrbitType, finder: Finder): Location {
-    const known = this.locations.get(mark) ?? [];
-    this.locations.set(mark, known);
-    known[type] ??= this.search(mark, type, finder);
-    const location = known[type];
-    // Names that share a mark may recall different steps.
-    return location.newBounds.some(({ step }) => finder.recalls(step))
-      ? { ...location, doubts: [...location.doubts, this.after(EXCHANGED)] }
-      : location;
+  locate(mark: Mark, type: OrbitType, finder: Finder, heirs: number[]): Location {
+    const known = this.locations.get(mark) ?? new Map<string, Location>();
+    const key = `${type} ${finder.newSteps} ${heirs}`;
+    const location = known.get(key) ?? this.search(mark, type, finder, heirs);
+    this.locations.set(mark, known.set(key, location));
+    return location;
   }
 
-  private search(mark: Mark, type: OrbitType, finder: Finder): SharedLocation {
+  private search(mark: Mark, type: OrbitType, finder: Finder, heirs: number[]): Location {
     const facesOf = (name: Name) => this.facesNamed(name, finder);
-    const originsOf = (name: Name) => this.originsOf(finder.matches(name));
-    const search = new MarkSearch(this.boolean, mark, facesOf, originsOf);
+    const search = new MarkSearch(this.boolean, mark, {
+      facesOf,
+      originsOf: (name) => this.originsOf(finder.matches(name)),
+      newSteps: finder.newSteps,
+      heirs,
+    });
     const sides = this.sidesOf(mark, type);
     const names = sides.flatMap((side) => side.names);
     const darts = search.darts(type, names.flatMap(finder.doubts).length > 0);
@@ -86,7 +79,6 @@ export class BooleanCorrespondence implements Correspondence {
       pieces: search.allPieces().length,
       isByPlace: search.isByPlace,
       doubts: doubt ? [...doubts, this.after(doubt)] : doubts,
-      newBounds: doubt ? [] : search.newBounds,
     };
   }
 
@@ -124,14 +116,18 @@ export class BooleanCorrespondence implements Correspondence {
   }
 
   /** The faces that a cell lies on: one for a face, two for an edge, and three for what has an end. */
-  private sidesOf({ faces, across = [], corner = [] }: Mark, type: OrbitType): Side[] {
+  private sidesOf(mark: Mark, type: OrbitType): Side[] {
+    const { faces, corner = [] } = mark;
+    // The end of a bridge is found on the edge next to it.
+    const isBridgeEnd = isOnBridge(mark) && isVertex(type);
+    const across = isBridgeEnd ? corner : (mark.across ?? []);
     const { graph } = this.boolean;
     const sides = [
       { names: faces, contact: type, faceAt: (dart: number) => graph.faceOf(dart) },
       { names: across, contact: type, faceAt: (dart: number) => graph.across(dart) },
       { names: corner, contact: VERTEX, faceAt: (dart: number) => graph.corner(dart) },
     ];
-    return sides.slice(0, isFaceOrMore(type) ? 1 : isEdge(type) ? 2 : 3);
+    return sides.slice(0, isFaceOrMore(type) ? 1 : isEdge(type) || isBridgeEnd ? 2 : 3);
   }
 
   /** The faces of the result that a name has become. */

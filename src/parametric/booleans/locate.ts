@@ -1,50 +1,62 @@
 // Finding a mark in the result of a boolean.
 import type { OrbitType } from '../../gmap/kernel.js';
-import { earlierBounds, isOfPiece, type Mark, type Name, wholeFaces } from '../history.js';
+import {
+  earlierBounds,
+  isKnownByPlace,
+  isOfPiece,
+  isOnBridge,
+  type Mark,
+  type Name,
+  wholeFaces,
+} from '../history.js';
 import type { Origin } from '../naming/body.js';
 import { best, FACE, isEdge, isFaceOrMore, isVertex } from '../naming/cells.js';
 import type { FaceGraph } from '../naming/face-graph.js';
+import { findBridgeEnd } from './bridge-ends.js';
 import { type Bound, choosePieces, doubtFromSomeBounds, type Pieces } from './pieces.js';
 import type { BooleanResult } from './result.js';
 
 /** The faces of the result that a name has become. */
 export type FacesOf = (name: Name) => readonly number[];
 
-/** The origins of the operands' faces that a name matches. */
-export type OriginsOf = (name: Name) => Origin[];
+/** What a search is told. At the time of recording, the faces are enough. */
+export interface Clues {
+  facesOf: FacesOf;
+  /** The origins of the operands' faces that a name matches. */
+  originsOf?(name: Name): Origin[];
+  /** The keys of the booleans that are new to the mark's name. */
+  newSteps?: number[];
+  /** What has become of the cell that the id had before the mark. */
+  heirs?: number[];
+}
 
 /** Places are in units of the box round the pieces. Up to this, a difference is roundoff. */
 const SAME_PLACE = 1e-6;
 
 const BY_PLACE = 'faces cannot tell it from another cell, and its place has changed';
 
+const ON_BRIDGE = 'it was picked on the bridge to a hole, which may have moved: pick it again';
+
 /** Looks for one mark in the result. */
 export class MarkSearch {
   /** Whether faces could not tell some cells apart, so that the mark's point chose between them. */
   isByPlace = false;
-  /** Whether its faces meet in no other such cell, so that it does not matter which pieces of them do. */
+  /** Whether its faces and bounds meet in no other such cell, so that it does not matter which pieces of them do. */
   isAlone = false;
   /** Why what was found may not be what was meant. */
   doubt: string | undefined;
-  /** The tools that bound what was found, if it has lost a bound. */
-  newBounds: Origin[] = [];
   private readonly result: BooleanResult;
   private readonly graph: FaceGraph;
   private readonly mark: Mark;
   private readonly facesOf: FacesOf;
-  private readonly originsOf: OriginsOf;
+  private readonly clues: Clues;
 
-  constructor(
-    result: BooleanResult,
-    mark: Mark,
-    facesOf: FacesOf,
-    originsOf: OriginsOf = () => [],
-  ) {
+  constructor(result: BooleanResult, mark: Mark, clues: Clues) {
     this.result = result;
     this.graph = result.graph;
     this.mark = mark;
-    this.facesOf = facesOf;
-    this.originsOf = originsOf;
+    this.facesOf = clues.facesOf;
+    this.clues = clues;
   }
 
   /**
@@ -53,6 +65,7 @@ export class MarkSearch {
    */
   darts(type: OrbitType, isLoose = false): number[] {
     if (isFaceOrMore(type)) return this.faces().map((face) => this.likestDart(face));
+    if (isOnBridge(this.mark)) return this.bridgeDarts(type);
     return this.nearest(isVertex(type) ? this.vertexDarts() : this.edgeDarts(type, isLoose), type);
   }
 
@@ -94,8 +107,11 @@ export class MarkSearch {
       own: all.flatMap((face) => this.result.originsOf(face)),
       neighbours: (face) => this.graph.neighbours(face),
       originsOf: (face) => this.result.originsOf(face),
+      newSteps: this.clues.newSteps ?? [],
     };
-    const chosen = this.choose(pieces);
+    const { pieces: chosen, doubt, isAlone } = choosePieces(pieces);
+    this.doubt = doubt;
+    this.isAlone = isAlone && bounds !== undefined && !faces.some(isKnownByPlace);
     if (bounds || !across || !faces.some(isOfPiece)) return chosen;
     // Older files give no bounds for a piece that a boolean only trimmed, but they give its dart's.
     const known = [across, corner, far].map((names) => this.boundOf(names));
@@ -133,6 +149,26 @@ export class MarkSearch {
     return items;
   }
 
+  private bridgeDarts(type: OrbitType): number[] {
+    const { mark } = this;
+    if (!isVertex(type)) {
+      const darts = this.nearest(this.edgeDarts(type, true), type);
+      this.doubt = ON_BRIDGE;
+      return darts;
+    }
+    const [own, far] = [mark.corner, mark.far].map((names) =>
+      this.dartsBetween(this.allPieces(), this.wholeOf(names)),
+    );
+    const { darts, isGuess } = findBridgeEnd(
+      this.result,
+      mark,
+      { own, far },
+      this.clues.heirs ?? [],
+    );
+    if (isGuess) this.doubt = ON_BRIDGE;
+    return darts;
+  }
+
   /** Three faces meet in one point, so it does not matter which pieces of them do. */
   private vertexDarts(): number[] {
     const { graph, mark } = this;
@@ -158,27 +194,53 @@ export class MarkSearch {
     const sides = [this.wholeOf(mark.faces), this.wholeOf(mark.across)];
     const all = edgesOf(this.dartsBetween(sides[0], sides[1]));
     const hasBothEnds = fitting.some((dart) => this.ends(dart, 1) === 2);
-    this.isAlone = hasBothEnds && all.length === 1;
+    const isWhole = all.length === 1 && this.isWhole(all[0]);
+    this.isAlone = isWhole || (hasBothEnds && this.hasOneEdgeWithEnds(all));
     if (hasBothEnds || !mark.corner) return best(onEdge, score);
     if (isLoose && all.length === 1) return best([all[0], all[0] + 1], score);
-    const edges = this.choose({
-      likely: edgesOf(fitting),
-      siblings: edgesOf(onEdge),
-      all,
-      bounds: [this.boundOf(mark.corner), this.boundOf(mark.far)],
-      hadSiblings: false,
-      own: sides.flat().flatMap((face) => this.result.originsOf(face)),
-      neighbours: (dart) => [graph.corner(dart), graph.far(dart)],
-      originsOf: (face) => this.result.originsOf(face),
-    });
+    const edges = isWhole
+      ? all
+      : this.choose({
+          likely: edgesOf(fitting),
+          siblings: edgesOf(onEdge),
+          all,
+          bounds: [this.boundOf(mark.corner), this.boundOf(mark.far)],
+          hadSiblings: false,
+          own: sides.flat().flatMap((face) => this.result.originsOf(face)),
+          neighbours: (dart) => [graph.corner(dart), graph.far(dart)],
+          originsOf: (face) => this.result.originsOf(face),
+          newSteps: this.clues.newSteps ?? [],
+        });
     const darts = edges.flatMap((dart) => best([dart, dart + 1], score));
     return isEdge(type) ? darts : best(darts, score).filter((dart) => score(dart) > 0);
+  }
+
+  /** Whether just one of some edges ends on the mark's faces, whichever pieces of them those are. */
+  private hasOneEdgeWithEnds(edges: number[]): boolean {
+    const { graph, mark } = this;
+    if (edges.length === 1) return true;
+    const [near, far] = [this.wholeOf(mark.corner), this.wholeOf(mark.far)];
+    const fits = (dart: number) =>
+      near.includes(graph.corner(dart)) && far.includes(graph.far(dart));
+    const isByPlace = [...mark.faces, ...(mark.across ?? [])].some(isKnownByPlace);
+    return !isByPlace && edges.filter((dart) => fits(dart) || fits(dart ^ 1)).length === 1;
+  }
+
+  /**
+   * Whether an edge is all that its two faces can share, so that it holds any piece that was picked.
+   * Convex faces share one segment at most, and no other tool has cut that short.
+   */
+  private isWhole(dart: number): boolean {
+    const { graph, result } = this;
+    const own = [graph.faceOf(dart), graph.across(dart)].flatMap((face) => result.originsOf(face));
+    const isOwn = (face: number) => result.originsOf(face).some((origin) => own.includes(origin));
+    const isPlain = own.length === 2 && own.every(({ hasConvexFaces }) => hasConvexFaces);
+    return isPlain && isOwn(graph.corner(dart)) && isOwn(graph.far(dart));
   }
 
   private choose(pieces: Pieces): number[] {
     const choice = choosePieces(pieces);
     this.doubt = choice.doubt;
-    this.newBounds = choice.newBounds;
     return choice.pieces;
   }
 
@@ -223,7 +285,7 @@ export class MarkSearch {
     return {
       piece: this.facesOfAll(names),
       whole,
-      origins: [...origins, ...names.flatMap(this.originsOf)],
+      origins: [...origins, ...names.flatMap((name) => this.clues.originsOf?.(name) ?? [])],
     };
   }
 

@@ -96,7 +96,7 @@ export class Marks implements InitialNames {
   }
 
   private search(mark: Mark): MarkSearch {
-    return new MarkSearch(this.result, mark, (name) => this.piecesOf.get(name) ?? []);
+    return new MarkSearch(this.result, mark, { facesOf: (name) => this.piecesOf.get(name) ?? [] });
   }
 
   /** The names of the operands' faces that a face of the result came from. */

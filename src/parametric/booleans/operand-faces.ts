@@ -6,6 +6,9 @@ import { across, componentType, type MapMesh } from '../../gmap/kernel.js';
 import type { Body, Origin } from '../naming/body.js';
 import { best, FACE } from '../naming/cells.js';
 
+/** A corner that turns by less than this many radians is straight but for roundoff. */
+const STRAIGHT = 1e-9;
+
 /** A body as an operand of a boolean, or some shells of it. */
 export interface BodyMesh {
   body: Body;
@@ -118,10 +121,26 @@ export class OperandFaces {
         const round = store.alpha(1, across(store, store.alpha(1, across(store, each))));
         if (round === each) this.midpoints.add(point);
       }
-      const origins = body.originsOf(darts) ?? [originOf(dart)];
+      const earlier = body.originsOf(darts);
+      const origins = earlier ?? [originOf(dart)];
+      if (!earlier) origins[0].hasConvexFaces &&= isConvex(body, dart);
       this.faces.push({ operand, body, dart, ring: [...ring], origins });
     }
   }
+}
+
+/** Whether the face of a dart turns one way at all its corners. */
+function isConvex({ map }: Body, start: number): boolean {
+  const sides: Vector[] = [];
+  let dart = start;
+  do {
+    const [from, to] = [dart, map.alpha(0, dart)].map((end) => map.get('point', end) as Vector);
+    sides.push(unit(plus(to, from, -1)));
+    dart = map.alpha(1, map.alpha(0, dart));
+  } while (dart !== start);
+  const turns = sides.map((side, k) => cross(side, sides[(k + 1) % sides.length]));
+  const [sharpest] = best(turns, (turn) => dot(turn, turn));
+  return turns.every((turn) => dot(turn, sharpest) > -STRAIGHT);
 }
 
 /** A new origin for each connected component of a body, by any of its darts. */
@@ -129,7 +148,7 @@ function componentOrigins({ map }: Body, step: number): (dart: number) => Origin
   const origins: Origin[] = [];
   return (dart) => {
     if (!origins[dart]) {
-      const origin = { step };
+      const origin = { step, hasConvexFaces: true };
       const { items, size } = map.store.orbit(dart, componentType(map.dimension));
       for (let k = 0; k < size; k++) origins[items[k]] = origin;
     }

@@ -26,6 +26,8 @@ export interface Pieces {
   hadSiblings: boolean;
   /** The origins of the face or the edge itself. Any other origin is a tool. */
   own: Origin[];
+  /** The keys of the booleans that have been put in since it was picked. */
+  newSteps: number[];
   /** The faces round a piece, or at its two ends. */
   neighbours(piece: number): number[];
   originsOf(face: number): Origin[];
@@ -35,7 +37,8 @@ export interface Pieces {
 export interface Choice {
   pieces: number[];
   doubt?: string;
-  newBounds: Origin[];
+  /** Whether one piece alone has all the bounds, whatever earlier booleans made of the face. */
+  isAlone: boolean;
 }
 
 /**
@@ -45,7 +48,7 @@ export interface Choice {
 export function choosePieces(pieces: Pieces): Choice {
   const judge = new PieceJudge(pieces);
   const chosen = judge.withAllBounds() ?? judge.betweenTheSameTools() ?? judge.likelyAndCutOff();
-  return { pieces: chosen, doubt: judge.doubtAbout(chosen), newBounds: judge.newBounds(chosen) };
+  return { pieces: chosen, doubt: judge.doubtAbout(chosen), isAlone: judge.isAlone(chosen) };
 }
 
 /** Why some pieces may be the wrong ones, where only a few of the bounds are known. */
@@ -67,8 +70,8 @@ class PieceJudge {
   }
 
   withAllBounds(): number[] | undefined {
-    const { likely, all, bounds } = this.pieces;
-    const hasAll = (piece: number) => bounds.every((bound) => this.meets(piece, bound));
+    const { likely, all } = this.pieces;
+    const hasAll = (piece: number) => this.hasAllBounds(piece);
     if (likely.some(hasAll))
       return likely.filter((piece) => hasAll(piece) || !this.isForeign(piece));
     return some(all.filter((piece) => hasAll(piece) && !this.isForeign(piece)));
@@ -94,9 +97,11 @@ class PieceJudge {
     const chosen = new Set(some(likely.filter(isFree)) ?? likely);
     const others = siblings
       .filter(isFree)
-      .map((piece) => ({ piece, tools: this.newToolsAt(piece) }));
+      .map((piece) => ({ piece, tools: this.otherToolsAt(piece) }));
+    // If a bound is gone, an older tool is where the piece ends now.
+    const isIntact = this.lostBounds([...chosen]).length === 0;
     for (const reached of chosen) {
-      const crossed = this.newToolsAt(reached);
+      const crossed = this.otherToolsAt(reached).filter((tool) => isIntact || this.isNew(tool));
       for (const { piece, tools } of others)
         if (tools.some((tool) => crossed.includes(tool))) chosen.add(piece);
     }
@@ -104,21 +109,24 @@ class PieceJudge {
   }
 
   doubtAbout(chosen: number[]): string | undefined {
-    const { all, hadSiblings } = this.pieces;
+    const { all, own, hadSiblings } = this.pieces;
     if (chosen.length === 0) return undefined;
     if (this.hasPassedBound(chosen)) return PASSED_BOUND;
     const lost = this.lostBounds(chosen);
     if ((lost.length > 0 || chosen.length > 1) && chosen.some((piece) => this.isForeign(piece)))
       return 'it reaches a face that did not bound it';
+    const isOfTool = ({ origins }: Bound) => origins.some((origin) => !own.includes(origin));
+    const others = chosen.flatMap((piece) => this.otherToolsAt(piece));
+    if (lost.some(isOfTool) && !others.every((tool) => this.isNew(tool)))
+      return 'a tool no longer bounds it, and another does instead';
     if (chosen.length > 1 && (chosen.length < all.length || hadSiblings || lost.length > 0))
       return `${chosen.length} of ${all.length} pieces fit it, and each was taken`;
     return undefined;
   }
 
-  newBounds(chosen: number[]): Origin[] {
-    return this.lostBounds(chosen).length > 0
-      ? chosen.flatMap((piece) => this.newToolsAt(piece))
-      : [];
+  isAlone(chosen: number[]): boolean {
+    const fitting = this.pieces.all.filter((piece) => this.hasAllBounds(piece));
+    return chosen.length === 1 && fitting.length === 1 && fitting[0] === chosen[0];
   }
 
   /** Whether another piece has a bound that the chosen ones have lost, or has taken its whole tool. */
@@ -130,6 +138,10 @@ class PieceJudge {
     return this.lostBounds(chosen).some(
       (bound) => all.some((piece) => this.meets(piece, bound)) || bound.origins.some(hasLeft),
     );
+  }
+
+  private hasAllBounds(piece: number): boolean {
+    return this.pieces.bounds.every((bound) => this.meets(piece, bound));
   }
 
   private lostBounds(chosen: number[]): Bound[] {
@@ -150,7 +162,12 @@ class PieceJudge {
     );
   }
 
-  private newToolsAt(piece: number): Origin[] {
+  private isNew({ step }: Origin): boolean {
+    return this.pieces.newSteps.includes(step);
+  }
+
+  /** The tools at a piece that did not bound the picked one. */
+  private otherToolsAt(piece: number): Origin[] {
     return this.originsOf(this.pieces.neighbours(piece)).filter((each) => !this.known.has(each));
   }
 

@@ -38,9 +38,11 @@ export class BooleanResult {
   readonly middles: number[][];
   readonly tolerance: number;
   private readonly assembly: Assembly;
+  private readonly solid: Mesh;
 
   constructor(operands: BodyMesh[], solid: Combined, step: number) {
     this.step = step;
+    this.solid = solid;
     this.tolerance = solid.snapped?.tolerance ?? 0;
     this.sources = new OperandFaces(operands, this.tolerance, step);
     const { points, rings, sourcesOf } = facesOf(solid, this.sources);
@@ -70,9 +72,25 @@ export class BooleanResult {
     ];
   }
 
+  pointOf(dart: number): Vector {
+    return this.assembly.pointOf(dart) as Vector;
+  }
+
+  /** Whether one of the triangles that the engine gave has two points as corners. */
+  hasTriangleSide(from: Vector, to: Vector): boolean {
+    const { positions, indices } = this.solid;
+    const hasCorner = (first: number, point: Vector) =>
+      indices
+        .subarray(first, first + 3)
+        .some((vertex) => point.every((x, axis) => x === positions[3 * vertex + axis]));
+    for (let first = 0; first < indices.length; first += 3)
+      if (hasCorner(first, from) && hasCorner(first, to)) return true;
+    return false;
+  }
+
   /** A point near a dart's vertex, a little along its edge, and less towards the middle of its face. */
   placeOf(dart: number): number[] {
-    const [here, far] = [dart, dart ^ 1].map((each) => this.assembly.pointOf(each));
+    const [here, far] = [dart, dart ^ 1].map((each) => this.pointOf(each));
     const middle = this.middles[this.graph.faceOf(dart)];
     return here.map((x, axis) => x + (far[axis] - x) / 4 + (middle[axis] - x) / 16);
   }
@@ -80,7 +98,7 @@ export class BooleanResult {
   /** The middle and the longest side of the box round some faces. */
   boxOf(faces: number[]): { middle: number[]; size: number } {
     const darts = faces.flatMap((face) => this.graph.dartsOf(face));
-    const points = darts.map((dart) => this.assembly.pointOf(dart));
+    const points: number[][] = darts.map((dart) => this.pointOf(dart));
     const low = points.reduce((p, q) => p.map((x, axis) => Math.min(x, q[axis])));
     const high = points.reduce((p, q) => p.map((x, axis) => Math.max(x, q[axis])));
     return {
@@ -91,7 +109,7 @@ export class BooleanResult {
 
   /** What a dart of the result shares with one on the boundary of an operand. */
   compare(dart: number, body: Body, old: number): Ancestor {
-    const here = this.assembly.pointOf(dart);
+    const here = this.pointOf(dart);
     const isNear = (x: number, axis: number) => Math.abs(x - here[axis]) <= this.tolerance;
     const hasFaces = this.sourcesOf[this.graph.across(dart)].includes(
       this.sources.beside(body, old),
@@ -121,9 +139,7 @@ export class BooleanResult {
     const [from, to] = [old, map.alpha(0, old)].map((each) => map.get('point', each) as Vector);
     const along = unit(plus(to, from, -1));
     const length = dot(plus(to, from, -1), along);
-    const ends = [dart, dart ^ 1].map((each) =>
-      plus(this.assembly.pointOf(each) as Vector, from, -1),
-    );
+    const ends = [dart, dart ^ 1].map((each) => plus(this.pointOf(each), from, -1));
     const places = ends.map((end) => dot(end, along));
     const overlap = Math.min(Math.max(...places), length) - Math.max(Math.min(...places), 0);
     const isOnLine = (end: Vector) =>

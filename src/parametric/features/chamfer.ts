@@ -4,9 +4,10 @@ import { dot, type Vector } from '../../base/vectors.js';
 import { Assembly, linksOf, type OrbitType, Rings, toMesh, typeOf } from '../../gmap/kernel.js';
 import { bodyMesh, type Combination } from '../booleans/combination.js';
 import type { BooleanResult } from '../booleans/result.js';
+import { BENT_BY_BRIDGE } from '../bridges.js';
 import type { Id, Name } from '../history.js';
 import { Body, type InitialNames } from '../naming/body.js';
-import { EDGE, FACE } from '../naming/cells.js';
+import { EDGE, FACE, VERTEX } from '../naming/cells.js';
 import type { Found } from '../naming/resolver.js';
 import { withKey } from '../naming/runs.js';
 import { Boundary } from './boundary.js';
@@ -84,8 +85,13 @@ function chamfer(input: FeatureInput): Effect {
     warningsAbout: (result) => [
       ...(tools.overhang(result) ? [OVERHANG] : []),
       ...(losesFace(body, chosen, result) ? [FACE_LOST] : []),
+      ...([...chosen].some((edge) => startsAtBridgeWall(body, edge)) ? [BENT_BY_BRIDGE] : []),
     ],
   };
+}
+
+function startsAtBridgeWall({ map, bridgeDarts }: Body, edge: number): boolean {
+  return bridgeDarts.hasWallAmong(map.store.orbit(edge, VERTEX).toArray());
 }
 
 /** Both halves of the sharp edges of the matched orbits, and of the chains that they are part of. */

@@ -83,7 +83,7 @@ function copyOf({ body, step, before }: FeatureInput, label: string, motion: Mot
   const entry: Entry = { step: step.key, node: label, made: true };
   const origins = new Map<Origin, Origin>();
   const copied = (origin: Origin) => {
-    if (!origins.has(origin)) origins.set(origin, { step: step.key });
+    if (!origins.has(origin)) origins.set(origin, { ...origin, step: step.key });
     return origins.get(origin) as Origin;
   };
   return new Body(map, {

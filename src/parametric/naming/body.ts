@@ -1,7 +1,8 @@
 import type { GMap } from '../../gmap/kernel.js';
 import { componentType, linksOf, type OrbitType } from '../../gmap/kernel.js';
 import type { Id, Name, Runs } from '../history.js';
-import { FACE, isVertex } from './cells.js';
+import { BridgeDarts } from './bridge-darts.js';
+import { FACE, isFaceOrMore } from './cells.js';
 import { IdTable } from './id-table.js';
 
 /** A large orbit is touched by most steps of a history. Its name does not list them all. */
@@ -11,6 +12,8 @@ const MAX_IDS = 8;
 export interface Origin {
   /** The first step that took it into a boolean. */
   readonly step: number;
+  /** Whether all its faces were convex then. */
+  hasConvexFaces: boolean;
 }
 
 /** How the darts and faces that a boolean or a feature made are named. */
@@ -25,6 +28,7 @@ export interface InitialNames {
 export class Body {
   readonly map: GMap;
   readonly idTable: IdTable;
+  readonly bridgeDarts: BridgeDarts;
   /** Whether some of its points came in single precision, and so have that roundoff. */
   isSingle = false;
   private readonly initialNames: InitialNames | undefined;
@@ -36,11 +40,7 @@ export class Body {
     this.initialNames = initialNames;
     this.initialDarts = map.store.limit;
     this.idTable = new IdTable(this.initialDarts);
-  }
-
-  /** Whether a boolean or a feature made it, so that a face may have holes. */
-  get mayHaveBridges(): boolean {
-    return this.initialDarts > 0;
+    this.bridgeDarts = new BridgeDarts(map.store);
   }
 
   idOf(dart: number): Id {
@@ -77,31 +77,11 @@ export class Body {
     return dart === undefined ? undefined : this.initialNames?.originsOf?.(dart);
   }
 
-  /** A quick test: rules make no bridges, so only a dart that it started with can lie on one. */
-  mayBeOnBridge(dart: number): boolean {
-    return dart < this.initialDarts;
-  }
-
-  /** The darts of an orbit that lie on bridges: edges that only tie a hole to its face's outline. */
-  bridgesAmong(darts: number[]): Set<number> {
-    const { store } = this.map;
-    const among = new Set(darts.filter((dart) => this.mayBeOnBridge(dart)));
-    const bridges = new Set<number>();
-    for (const start of store.onePerOrbit([...among], FACE)) {
-      const face = store.orbit(start, FACE);
-      for (const dart of face.toArray()) {
-        const other = store.alpha(2, dart);
-        if (among.has(dart) && other !== dart && face.has(other)) bridges.add(dart);
-      }
-    }
-    return bridges;
-  }
-
-  /** The darts of an orbit, from the given one. A vertex's bridges are left out: they move with the values. */
+  /** The darts of an orbit, from the given one. Unless it holds whole faces, those of bridges are left out. */
   lastingDarts(dart: number, type: OrbitType): number[] {
     const darts = this.map.store.orbit(dart, type).toArray();
-    if (!this.mayHaveBridges || !isVertex(type)) return darts;
-    const bridges = this.bridgesAmong(darts);
-    return bridges.size < darts.length ? darts.filter((each) => !bridges.has(each)) : darts;
+    if (isFaceOrMore(type) || this.bridgeDarts.isEmpty) return darts;
+    const lasting = darts.filter((each) => !this.bridgeDarts.has(each));
+    return lasting.length > 0 ? lasting : darts;
   }
 }

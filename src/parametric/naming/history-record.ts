@@ -31,43 +31,55 @@ export interface HistoryRecord {
 
 const NO_NOTES: readonly string[] = [];
 
-/** The history record of an id that is needed, as an orbit of a type, by the step at `deadline`. */
-export function historyRecord(
-  id: Id,
-  type: OrbitType,
-  deadline: number,
-  order: Order,
-): HistoryRecord {
+/** What a history record is asked for. */
+export interface Wanted {
+  id: Id;
+  type: OrbitType;
+  /** The order of steps that its name recalls. */
+  after: Runs;
+  /** The position of the step that needs it. */
+  deadline: number;
+}
+
+/** The history record of an id in the present order of steps. */
+export function historyRecord(wanted: Wanted, order: Order): HistoryRecord {
+  const { id, type, deadline } = wanted;
   const stages = isIntact(id, deadline, order) ? stagesOf(id, type, order) : undefined;
-  return stages ? { stages, notes: NO_NOTES } : editedRecord(id, type, deadline, order);
+  const record = stages ? { stages, notes: NO_NOTES } : editedRecord(wanted, order);
+  return order.booleans.length > 1 ? withLateMarks(record, wanted, order) : record;
 }
 
 /**
  * A mark tells of what all the booleans before it had left. So where some of those now follow it,
- * it is read again after the last of them. `after` is the order that its name recalls.
+ * it is read again after the last of them.
  */
-export function withLateMarks(
+function withLateMarks(
   record: HistoryRecord,
-  after: Runs,
-  deadline: number,
+  { after, deadline }: Wanted,
   order: Order,
 ): HistoryRecord {
-  const { steps, booleans } = order;
   const notes = [...record.notes];
   const stages = record.stages.flatMap((stage, k) => {
     const next = record.stages[k + 1];
     if (!stage.entry.mark || next?.entry.mark) return [stage];
-    const { key, body } = steps[stage.position];
-    const position = booleans.findLast((other) => {
-      if (other <= stage.position || other >= (next?.position ?? deadline)) return false;
-      const rank = rankIn(after, steps[other].key);
-      return steps[other].body === body && rank >= 0 && rank < rankIn(after, key);
-    });
-    if (position === undefined) return [stage];
-    notes.push(`step ${key} now comes before step ${steps[position].key}`);
+    const position = latePosition(stage.position, next?.position ?? deadline, after, order);
+    if (position === stage.position) return [stage];
+    notes.push(`step ${stage.entry.step} now comes before step ${order.steps[position].key}`);
     return [stage, { ...stage, position, spread: undefined, isLate: true }];
   });
   return { ...record, stages, notes };
+}
+
+/** The last boolean before `end` on the same body that once came before the one at a position; or else that one. */
+function latePosition(position: number, end: number, after: Runs, order: Order): number {
+  const { steps, booleans } = order;
+  const { key, body } = steps[position];
+  const late = booleans.findLast((other) => {
+    if (other <= position || other >= end) return false;
+    const rank = rankIn(after, steps[other].key);
+    return steps[other].body === body && rank >= 0 && rank < rankIn(after, key);
+  });
+  return late ?? position;
 }
 
 /** Whether an orbit of a type at a mark existed before its boolean. */
@@ -124,9 +136,10 @@ function stagesOf(entries: Id, lastType: OrbitType, order: Order): Stage[] | und
   return stages;
 }
 
-function editedRecord(id: Id, type: OrbitType, deadline: number, order: Order): HistoryRecord {
+function editedRecord(wanted: Wanted, order: Order): HistoryRecord {
+  const { type, deadline } = wanted;
   const notes: string[] = [];
-  const kept = keptEntries(id, type, deadline, order, notes);
+  const kept = keptEntries(wanted, order, notes);
   const sorted = isIntact(kept, deadline, order)
     ? kept
     : kept.toSorted((a, b) => order.positionOf(a.step) - order.positionOf(b.step));
@@ -141,7 +154,7 @@ function editedRecord(id: Id, type: OrbitType, deadline: number, order: Order): 
   return {
     stages,
     notes,
-    doubt: () => doubtAboutOrder(id, type, { stages, recalled }, deadline, order),
+    doubt: () => doubtAboutOrder(wanted, { stages, recalled }, order),
   };
 }
 
@@ -151,10 +164,8 @@ function editedRecord(id: Id, type: OrbitType, deadline: number, order: Order): 
  * its stages in the order in which it was recorded.
  */
 function doubtAboutOrder(
-  id: Id,
-  type: OrbitType,
+  { id, type, deadline }: Wanted,
   { stages, recalled }: { stages: Stage[]; recalled: Stage[] },
-  deadline: number,
   order: Order,
 ): string | undefined {
   const positionOf = ({ step }: Entry) => order.positionOf(step);
@@ -165,8 +176,11 @@ function doubtAboutOrder(
     if (isFaceOrMore(type)) return entry.mark ? splitsFace(entry.mark) : entry.made;
     return entry.mark !== undefined || entry.made || splits(entry, [...stages, ...recalled]);
   };
+  const bodyOf = (entry: Entry) => order.steps[positionOf(entry)].body;
+  const kept = (entry: Entry) => stages.some((stage) => stage.entry === entry);
   const clash = (a: Entry, b: Entry) => {
     if (a.mark && b.mark) return false; // The later mark is read after both.
+    if (b.mark && kept(b) && bodyOf(a) !== bodyOf(b)) return false; // That only shapes a tool of a later boolean.
     return (a.mark && splits(b)) || (divides(a) && divides(b));
   };
   const present = id.filter((entry) => positionOf(entry) >= 0 && positionOf(entry) < deadline);
@@ -182,15 +196,10 @@ function doubtAboutOrder(
 }
 
 /** From the last entry back, drops those of steps that are gone, as far as the dart can do without. */
-function keptEntries(
-  id: Id,
-  lastType: OrbitType,
-  deadline: number,
-  order: Order,
-  notes: string[],
-): Entry[] {
+function keptEntries(wanted: Wanted, order: Order, notes: string[]): Entry[] {
+  const { id, after, deadline } = wanted;
   const kept: Entry[] = [];
-  let type = lastType;
+  let { type } = wanted;
   for (const entry of id.toReversed()) {
     const position = order.positionOf(entry.step);
     const present = position >= 0 && position < deadline;
@@ -200,10 +209,15 @@ function keptEntries(
       return fromFirstMark(kept.reverse());
     }
     const transition = present ? transitionOf(entry, order, position, type) : undefined;
-    if (transition && !(entry.mark && isOvertaken(entry, id, order))) {
+    if (transition && !(entry.mark && overtaking(entry, id, order).length > 0)) {
       kept.push(entry);
       type = transition.source;
       continue;
+    }
+    if (transition) {
+      const end = Math.min(deadline, ...kept.map(({ step }) => order.positionOf(step)));
+      const late = latePosition(position, end, after, order);
+      if (awaitsTool(entry, id, late, order)) return [entry, ...kept.reverse()];
     }
     const vital = entry.mark ? !predates(entry.mark, type) : entry.made;
     const subject = vital ? `step ${entry.step}, which made it,` : `step ${entry.step}`;
@@ -228,10 +242,10 @@ function fromFirstMark(entries: Entry[]): Entry[] {
   return start < 0 ? [] : entries.slice(start);
 }
 
-/** Whether a boolean has changed places with a step that made the dart, so that its mark is void. */
-function isOvertaken(boolean: Entry, id: Id, order: Order): boolean {
+/** The steps that made the dart and have changed places with a boolean. They leave its mark void. */
+function overtaking(boolean: Entry, id: Id, order: Order): Entry[] {
   const [index, position] = [id.indexOf(boolean), order.positionOf(boolean.step)];
-  return id.some((entry, k) => {
+  return id.filter((entry, k) => {
     const other = order.positionOf(entry.step);
     return (
       !entry.mark &&
@@ -241,4 +255,15 @@ function isOvertaken(boolean: Entry, id: Id, order: Order): boolean {
       k < index !== other < position
     );
   });
+}
+
+/** Whether a boolean has only passed the making of a tool, which is done by the time its mark is read again. */
+function awaitsTool(boolean: Entry, id: Id, late: number, order: Order): boolean {
+  const position = order.positionOf(boolean.step);
+  return overtaking(boolean, id, order)
+    .map(({ step }) => order.positionOf(step))
+    .every(
+      (other) =>
+        position < other && other < late && order.steps[other].body !== order.steps[position].body,
+    );
 }

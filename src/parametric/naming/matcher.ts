@@ -1,16 +1,14 @@
 import type { Match, Store } from '../../gmap/kernel.js';
 import { IndexList, lowestLink, type OrbitType, typeOf } from '../../gmap/kernel.js';
-import { endsWithinEdge, type Mark, type Name, splitsFace } from '../history.js';
 import type { Body } from './body.js';
-import { isFaceOrMore, isVertex } from './cells.js';
+import { BooleanPassage } from './boolean-passage.js';
 import { predates } from './history-record.js';
 import type { Query } from './id-trie.js';
 import { LazyIds } from './lazy-ids.js';
-import { MatchingTree } from './matching-tree.js';
+import { doubtsOf, MatchingTree } from './matching-tree.js';
 import type { Plan } from './plan.js';
 import { ABSENT } from './prefixes.js';
-import type { Correspondence, Finder, LabelFinder, Outcome, Resolver } from './resolver.js';
-import { rankIn } from './runs.js';
+import type { Correspondence, LabelFinder, Outcome, Resolver } from './resolver.js';
 import { Surroundings } from './surroundings.js';
 import { boardColumn } from './transition.js';
 import { TreeIndex } from './tree-index.js';
@@ -61,8 +59,7 @@ export class Matcher implements Resolver {
 
   /** Why the matches of a name may not be what it meant. */
   doubtsOf(query: Query): string[] {
-    const trees = this.treesOf(query).filter(({ darts }) => darts.length > 0);
-    return [...new Set(trees.flatMap(({ doubts }) => doubts))];
+    return doubtsOf(this.trees, query);
   }
 
   beginStep(position: number, body: Body | undefined): number[][] {
@@ -128,7 +125,8 @@ export class Matcher implements Resolver {
         continue;
       }
       const { body, darts, doubt } = find(entry.node, type, tree.match);
-      this.enter(tree, body, darts, type);
+      tree.enter(body, darts, type);
+      this.register(tree);
       if (doubt) tree.doubt(`in step ${entry.step}, ${doubt}`);
       if (darts.length === 0) tree.note(`step ${entry.step} no longer makes ${entry.node}`);
       this.moveOn(tree);
@@ -139,35 +137,12 @@ export class Matcher implements Resolver {
   passBoolean(position: number, correspondence: Correspondence): void {
     this.lazyIds.promoteIn(correspondence.operands, position);
     const marked = new Set(this.waiting[position]);
-    const pending = new Set(
-      (this.trees as MatchingTree[]).filter(({ deadline }) => deadline > position),
-    );
-    const pass = (tree: MatchingTree): void => {
-      if (!pending.delete(tree)) return;
-      if (marked.has(tree)) this.passMark(tree, correspondence, finder(tree));
-      else if (correspondence.operands.includes(tree.body as Body))
-        this.carry(tree, position, correspondence);
-    };
-    const finder = ({
-      stages,
-      next,
-      query: {
-        name: { after },
-      },
-    }: MatchingTree): Finder => {
-      const stage = stages[next];
-      const passed = (name: Name) => {
-        const query = this.plan.faces.get(this.plan.facesDeadline(stage))?.get(name) as Query;
-        for (const k of name.ids.keys()) pass(this.trees[query.firstId + k] as MatchingTree);
-        return query;
-      };
-      return {
-        matches: (name) => this.treesOf(passed(name)).map((tree) => tree.match),
-        doubts: (name) => this.doubtsOf(passed(name)),
-        recalls: (step) => rankIn(after, step) >= 0,
-      };
-    };
-    for (const tree of pending) pass(tree);
+    const passage = new BooleanPassage(this.plan, this.trees, marked, position, correspondence);
+    passage.passAll();
+    for (const tree of passage.entered) {
+      this.register(tree);
+      if (marked.has(tree)) this.moveOn(tree);
+    }
   }
 
   /** A rule of one node on several orbits of its hook's type takes each of their darts once. */
@@ -179,10 +154,6 @@ export class Matcher implements Resolver {
       for (const dart of darts) body.map.store.addOrbit(taken, dart, type);
       this.lazyIds.awaitAll(position, body, taken);
     } else this.lazyIds.promoteDue(position);
-  }
-
-  private treesOf({ firstId, idCount }: Query): MatchingTree[] {
-    return this.trees.slice(firstId, firstId + idCount).filter((tree) => tree !== undefined);
   }
 
   /** One dart for each orbit of a body that a name matches: the union over its ids. */
@@ -215,85 +186,6 @@ export class Matcher implements Resolver {
     if (body) tree.resume(body, dart, passed);
     this.register(tree);
     this.moveOn(tree);
-  }
-
-  private passMark(tree: MatchingTree, correspondence: Correspondence, finder: Finder): void {
-    const { entry, type, isLate } = tree.stages[tree.next];
-    const mark = entry.mark as Mark;
-    if (isLate) tree.forgetNotes();
-    const { result } = correspondence;
-    const { darts, pieces, isByPlace, footprint, doubts } = correspondence.locate(
-      mark,
-      type,
-      finder,
-    );
-    const offBridge = (dart: number) =>
-      isVertex(type) ? result.lastingDarts(dart, type)[0] : dart;
-    const heirs = isLate ? [] : this.heirsOf(tree, correspondence);
-    this.enter(tree, result, darts.map(offBridge), type);
-    // A mark names its own faces, so what was in doubt on the way to it no longer counts.
-    if (heirs.length === 0) tree.forgetDoubts();
-    for (const doubt of doubts) tree.doubt(doubt);
-    if (heirs.length > 0 && !tree.darts.every((dart) => sharesOrbit(result, dart, heirs, type)))
-      tree.doubt(`after step ${entry.step}, faces cannot tell it from another cell on its edge`);
-    tree.footprint = footprint;
-    const { length } = tree.darts;
-    if (length !== 1)
-      tree.note(`step ${entry.step} ${length > 1 ? 'split it' : 'leaves nothing of it'}`);
-    else if (isByPlace)
-      tree.note(`step ${entry.step} leaves others with like bounds, and its place tells which`);
-    else if (splitsFace(mark)) {
-      const how =
-        pieces === 1
-          ? 'no longer splits its face'
-          : 'splits its face, and its bounds tell which piece';
-      tree.note(`step ${entry.step} ${how}`);
-    }
-    this.moveOn(tree);
-  }
-
-  /** Faces do not tell apart the vertices that rules put on one edge. So those are also followed by their ids. */
-  private heirsOf(tree: MatchingTree, correspondence: Correspondence): number[] {
-    const { entry, type } = tree.stages[tree.next];
-    const mark = entry.mark as Mark;
-    if (isFaceOrMore(type) || mark.fresh || !endsWithinEdge(mark)) return [];
-    if (!correspondence.operands.includes(tree.body as Body)) return [];
-    return correspondence.carry(tree.match, type).darts;
-  }
-
-  private carry(tree: MatchingTree, position: number, correspondence: Correspondence): void {
-    const { key } = this.plan.order.steps[position];
-    const type = tree.typeBefore(position + 1);
-    const { match } = tree;
-    const passage = correspondence.carry(match, type);
-    const [before, darts] = [match.darts, passage.darts];
-    this.enter(tree, correspondence.result, darts, type);
-    tree.footprint = passage.footprint;
-    // The faces of a mark may stray, as long as the cell that they tell of does not.
-    const doubt = tree.query.firstId < this.plan.pickIds && correspondence.doubtAbout(passage);
-    if (doubt) tree.doubt(doubt);
-    if (tree.darts.length > before.length) {
-      tree.note(`step ${key} split it`);
-      if (
-        tree.query.name.ids.some((id) =>
-          id.some(({ step, mark }) => step === key && mark && splitsFace(mark)),
-        )
-      )
-        tree.doubt(`step ${key} has moved, so its piece is not known, and each was taken`);
-    }
-    if (darts.length === 0 && before.length > 0) tree.note(`step ${key} leaves nothing of it`);
-  }
-
-  private enter(
-    tree: MatchingTree,
-    body: Body | undefined,
-    darts: number[],
-    type: OrbitType,
-  ): void {
-    tree.body = body;
-    tree.darts = darts;
-    tree.deduplicate(type);
-    this.register(tree);
   }
 
   private moveOn(tree: MatchingTree): void {
@@ -392,9 +284,4 @@ function isOneOrbit(store: Store, darts: IndexList, type: OrbitType): boolean {
     }
   }
   return false;
-}
-
-function sharesOrbit({ map }: Body, dart: number, others: number[], type: OrbitType): boolean {
-  const orbit = map.store.orbit(dart, type);
-  return others.some((other) => orbit.has(other));
 }

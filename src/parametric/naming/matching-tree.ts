@@ -80,6 +80,13 @@ export class MatchingTree {
     this.darts = [dart];
   }
 
+  /** Goes into a body, to one dart for each of the orbits of some darts. */
+  enter(body: Body | undefined, darts: number[], type: OrbitType): void {
+    this.body = body;
+    this.darts = darts;
+    this.deduplicate(type);
+  }
+
   /** Moves on to the next stage that can change the darts, and gives its position, or -1. */
   advance(): number {
     while (++this.next < this.stages.length) {
@@ -206,7 +213,7 @@ export class MatchingTree {
   }
 
   /** Keeps one dart of each orbit. */
-  deduplicate(type: OrbitType): void {
+  private deduplicate(type: OrbitType): void {
     if (!this.body) return;
     const darts = this.liveDarts();
     this.darts = darts.length > 1 ? this.body.map.store.onePerOrbit(darts, type) : darts;
@@ -219,4 +226,18 @@ export class MatchingTree {
     while (k > 0 && stages[k - 1].position >= position) k--;
     return k < stages.length ? stages[k] : undefined;
   }
+}
+
+/** The trees of a query, from those of all ids. An id that is tracked lazily has none. */
+export function treesOf(
+  trees: readonly (MatchingTree | undefined)[],
+  { firstId, idCount }: Query,
+): MatchingTree[] {
+  return trees.slice(firstId, firstId + idCount).filter((tree) => tree !== undefined);
+}
+
+/** Why the matches of a query may not be what its name meant. */
+export function doubtsOf(trees: readonly (MatchingTree | undefined)[], query: Query): string[] {
+  const matched = treesOf(trees, query).filter(({ darts }) => darts.length > 0);
+  return [...new Set(matched.flatMap(({ doubts }) => doubts))];
 }

@@ -1,7 +1,7 @@
 import type { OrbitType } from '../../gmap/kernel.js';
 import { type Id, type Mark, type Name, namesIn } from '../history.js';
 import { EDGE, FACE } from './cells.js';
-import { type HistoryRecord, historyRecord, type Stage, withLateMarks } from './history-record.js';
+import { type HistoryRecord, historyRecord, type Stage } from './history-record.js';
 import { addQuery, type IdList, type IdTrie, type Query } from './id-trie.js';
 import type { Order } from './order.js';
 import { ABSENT, Prefixes } from './prefixes.js';
@@ -70,11 +70,9 @@ export class Plan implements IdList {
   }
 
   private newRecord(id: number): HistoryRecord {
-    const { order } = this;
     const { name, type } = this.queryOf[id];
-    const deadline = this.deadlines[id];
-    const record = historyRecord(this.ids[id], type, deadline, order);
-    return order.booleans.length > 1 ? withLateMarks(record, name.after, deadline, order) : record;
+    const wanted = { id: this.ids[id], type, after: name.after, deadline: this.deadlines[id] };
+    return historyRecord(wanted, this.order);
   }
 
   /**

@@ -22,8 +22,8 @@ export interface Finder {
   matches(name: Name): Found[];
   /** Why those may be the wrong ones. */
   doubts(name: Name): readonly string[];
-  /** Whether a step had been applied when the name with the mark was recorded. */
-  recalls(step: number): boolean;
+  /** The keys of the booleans that have been put in since the mark's name was recorded. */
+  newSteps: number[];
 }
 
 /** The part of a merged face that a name's own face became. */
@@ -67,7 +67,8 @@ export interface Location extends Passage {
 export interface Correspondence {
   operands: Body[];
   result: Body;
-  locate(mark: Mark, type: OrbitType, finder: Finder): Location;
+  /** `heirs` are what has become of the cell that the id had before the mark. */
+  locate(mark: Mark, type: OrbitType, finder: Finder, heirs: number[]): Location;
   /** What some orbits of an operand have become. */
   carry(from: Found, type: OrbitType): Passage;
   /** Why the cells that a cell has become may not all be its own. */
