@@ -40,6 +40,11 @@ export function boxWallsByDart(map, boxes) {
   return wallsAt;
 }
 
+function boxOf(points) {
+  const along = (axis) => points.map((point) => point[axis]);
+  return upTo(3).flatMap((axis) => [Math.min(...along(axis)), Math.max(...along(axis))]);
+}
+
 /**
  * Every vertex, edge and face. `on` has the walls of each face that it lies on, and `bounds` those
  * of the faces at its border. A bridge to a hole is left out.
@@ -54,7 +59,8 @@ export function cellsOf(map, wallsAt) {
       const border = i === 0 ? [] : facesAt(darts.flatMap((dart) => map.cell(i - 1, dart)));
       const bounds = new Set(spelled(border.filter((face) => !on.includes(face))).flat());
       const point = i === 0 ? map.get('point', first) : undefined;
-      const cell = { i, darts, point, on: spelled(on), bounds: [...bounds].sort() };
+      const box = boxOf(darts.map((dart) => map.get('point', dart)));
+      const cell = { i, darts, point, box, on: spelled(on), bounds: [...bounds].sort() };
       return on.length < 3 - i
         ? []
         : [{ ...cell, provenance: `${cell.on.join(' ')} ${cell.bounds}` }];
@@ -73,28 +79,56 @@ const liesOn = (cell, other) =>
 /** A wall of the block stands for itself, and any other for its tool, which may have been turned. */
 const solidOf = (wall) => (/^(main|1\.)/.test(wall) ? wall : wall.split('.')[0]);
 
+/** The tool that a wall is of, whichever copy of it. */
+const toolOf = (wall) => wall.split(/[#.]/)[0];
+
+/** Whether a cell is what another was, but for which of some flush walls it lies on. */
+function isRelabelled(cell, meant) {
+  if (meant.point) return meant.point.every((x, k) => Math.abs(x - cell.point[k]) < ROUNDOFF);
+  const [tools, own] = [cell, meant].map(({ on }) => `${on.map((walls) => toolOf(walls[0]))}`);
+  return (
+    tools === own && `${cell.box}` === `${meant.box}` && `${cell.bounds}` === `${meant.bounds}`
+  );
+}
+
+/** Whether some cells are bounded by the solids of another, and not by those that told the meant one from it. */
+function areLiker(cells, other, meant, standing) {
+  const solidsOf = ({ bounds }) => [...new Set(bounds.map(solidOf))];
+  const telling = (a, b) => a.bounds.filter((wall) => !b.bounds.includes(wall)).map(solidOf);
+  const count = (solids) => shared(solids, cells.flatMap(solidsOf)).length;
+  const own = telling(meant, other);
+  // Where what told them apart is gone, the two may rightly have become one.
+  if (own.length === 0 || !own.every((solid) => standing.includes(solid))) return false;
+  const hasMore = count(solidsOf(other)) >= count(solidsOf(meant));
+  return hasMore && count(telling(other, meant)) > 0 && count(own) === 0;
+}
+
 /** Why a step that gave no warning should not have landed on some cells, if there is a reason. */
 export function faultOf(meant, landed, before, after) {
-  // A flush tool may give a vertex other walls, and leave it where it is.
-  const stays = (cell) => cell?.point?.every((x, k) => Math.abs(x - meant.point[k]) < ROUNDOFF);
-  if (landed.length === 1 && stays(landed[0])) return undefined;
-  if (!landed.every((cell) => cell && liesOn(cell, meant))) return 'it is on another wall';
+  if (landed.includes(undefined)) return 'it is on a bridge';
+  const isOnWalls = landed.every((cell) => liesOn(cell, meant));
+  if (!isOnWalls)
+    return landed.length === 1 && isRelabelled(landed[0], meant)
+      ? undefined
+      : 'it is on another wall';
   const isMeant = (cell) => isSame(cell, meant);
   if (after.some(isMeant) && !landed.some(isMeant)) return 'it missed the cell with its provenance';
   const others = before.filter((cell) => liesOn(cell, meant) && !isMeant(cell));
-  if (landed.some((cell) => others.some((other) => isSame(cell, other))))
+  // Where walls coincide, the cell of one may rightly go into that of both.
+  const rivals = others.filter(({ on }) => on.flat().length <= meant.on.flat().length);
+  if (landed.some((cell) => rivals.some((other) => isSame(cell, other))))
     return 'it is on a cell that was there beside its own';
   const standing = after
     .filter((cell) => liesOn(cell, meant))
     .flatMap(({ bounds }) => bounds.map(solidOf));
-  const isLiker = (cell, other) => {
-    const telling = (a, b) => a.bounds.filter((wall) => !b.bounds.includes(wall)).map(solidOf);
-    const has = (solids) => shared(cell.bounds.map(solidOf), solids).length > 0;
-    // Where what told them apart is gone, the two may rightly have become one.
-    const isTold = telling(meant, other).every((solid) => standing.includes(solid));
-    return isTold && has(telling(other, meant)) && !has(telling(meant, other));
-  };
-  if (landed.some((cell) => !isMeant(cell) && others.some((other) => isLiker(cell, other))))
+  if (!landed.some(isMeant) && others.some((other) => areLiker(landed, other, meant, standing)))
     return 'it is on a cell that is more like another';
   return undefined;
+}
+
+/** Whether a cell is at the end of a bevel, which rightly goes with its chamfer to whatever wall that reaches. */
+export function endsBevel({ i, on }) {
+  const bevels = on.flat().filter((wall) => wall.includes('|'));
+  const isBeside = (walls) => walls.some((wall) => bevels.some((bevel) => bevel.includes(wall)));
+  return bevels.length > 0 && (i === 0 || !on.every(isBeside));
 }

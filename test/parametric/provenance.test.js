@@ -3,7 +3,7 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import { pick, upTo } from '../gmap/random-rules.js';
-import { faultOf } from './provenance.js';
+import { endsBevel, faultOf } from './provenance.js';
 import { FeaturePart } from './random-features.js';
 import { Part } from './random-parts.js';
 
@@ -16,11 +16,7 @@ const SHARES = [0.1, 0.25, 1];
 
 /** Paints some cells of a part, each by a step of its own, and gives those cells. */
 function addSteps({ model }, cells, random) {
-  // The end of a bevel rightly goes with its chamfer, to whatever wall that reaches.
-  const isOnBevel = ({ on }) => on.flat().some((wall) => wall.includes('|'));
-  const chosen = cells.filter(
-    (cell) => random() < SHARES[cell.i] && !(cell.point && isOnBevel(cell)),
-  );
+  const chosen = cells.filter((cell) => random() < SHARES[cell.i] && !endsBevel(cell));
   for (const { i, darts } of chosen) {
     const orbit = upTo(4).filter((link) => link !== i);
     model.add({ rule: 'paint', on: [{ dart: pick(darts, random), orbit }] });
