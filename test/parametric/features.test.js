@@ -166,6 +166,22 @@ describe('solids', () => {
     expect(redFaces(model)).toEqual(faces);
   });
 
+  test.each([
+    ['from another start', [2, 3, 0, 1]],
+    ['the other way', [0, 3, 2, 1]],
+  ])('a sketch that is stretched and listed %s keeps its names', (_, order) => {
+    const rectangle = (length) => [
+      [0, 0],
+      [length, 0],
+      [length, 6],
+      [0, 6],
+    ];
+    const model = modelOf([{ feature: 'extrude', sketch: rectangle(10), params: { height: 2 } }]);
+    paint(model, [10, 3, 1]);
+    model.update(1, { sketch: order.map((k) => rectangle(12)[k]) });
+    expect([redFaces(model), replayed(model).warnings]).toEqual([[[12, 3, 1]], []]);
+  });
+
   test('sides of a sketch that come into line are one face, which stands for each', () => {
     const sketch = L_SHAPE.with(2, [6, 'step']).with(3, [2, 'step']);
     const modelAt = (step, point) => {

@@ -111,15 +111,21 @@ function kinOf(rings: SketchPoint[][], old: NamedPoint[][]): (NamedPoint[] | und
 
 type NamedPoint = [name: string, point: SketchPoint];
 
-function keptNames(ring: SketchPoint[], old: NamedPoint[]): (string | undefined)[] {
+function keptNames(ring: SketchPoint[], named: NamedPoint[]): (string | undefined)[] {
+  const isReversed = signedArea(ring) * signedArea(named.map(([, point]) => point)) < 0;
+  const old = isReversed ? named.toReversed() : named;
   const places: number[] = [];
   for (const point of ring)
     places.push(old.findIndex(([, other], k) => isSame(point, other) && !places.includes(k)));
   const kept = [...places.keys()].filter((k) => places[k] >= 0);
-  // Where a point has changed into another's old value, the order says more than the values do.
-  const isShifted = kept.some((k) => places[k] !== k);
-  if (ring.length === old.length && (!isShifted || 2 * kept.length <= ring.length))
-    return old.map(([name]) => name);
+  // Where a point has changed into another's old value, the order says more than the values do,
+  // unless a whole side is as it was.
+  const isShifted = kept.some((k) => old[places[k]] !== named[k]);
+  const keepsSide = kept.some(
+    (k) => places[(k + 1) % ring.length] === (places[k] + 1) % old.length,
+  );
+  if (ring.length === old.length && (!isShifted || (2 * kept.length <= ring.length && !keepsSide)))
+    return named.map(([name]) => name);
   for (const [i, k] of kept.entries()) {
     const next = kept[(i + 1) % kept.length];
     const gap = (next - k + ring.length) % ring.length;
@@ -130,6 +136,14 @@ function keptNames(ring: SketchPoint[], old: NamedPoint[]): (string | undefined)
     }
   }
   return places.map((place) => old[place]?.[0]);
+}
+
+/** Twice the area of a ring, by the shoelace formula. It is NaN if a point is an expression. */
+function signedArea(ring: SketchPoint[]): number {
+  return ring.reduce((sum, [x, y], k) => {
+    const [nextX, nextY] = ring[(k + 1) % ring.length].map(Number);
+    return sum + Number(x) * nextY - nextX * Number(y);
+  }, 0);
 }
 
 function isSame(p: SketchPoint, q: SketchPoint): boolean {
