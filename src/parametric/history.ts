@@ -209,9 +209,9 @@ export function earlierBounds({ faces, bounds }: Mark): Name[] {
   return bounds ? [] : faces.flatMap(({ ids }) => ids[0].at(-1)?.mark?.bounds ?? []);
 }
 
-/** Whether an end of a mark's edge has the same two faces beyond it, as a vertex that a rule put in has. */
-export function endsWithinEdge({ across = [], corner = [], far = [] }: Mark): boolean {
-  return across.some((name) => corner.includes(name) || far.includes(name));
+/** How many ends of a mark's edge have the same two faces beyond them, as a vertex that a rule put in has. */
+export function endsWithinEdge({ across = [], corner = [], far = [] }: Mark): number {
+  return [corner, far].filter((end) => across.some((name) => end.includes(name))).length;
 }
 
 /** Whether a mark was taken on a bridge, with its own face across its edge. */

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { inspect } from '../../src/3d.js';
 import { toMesh, volumeOf } from '../../src/gmap/index.js';
 import { Model } from '../../src/parametric/index.js';
+import { centre } from '../gmap/picking.js';
 import { block, cut, landing, mark } from './landing.js';
 
 test('a new boolean does not spread an edge to another between the same two faces', () => {
@@ -366,4 +367,45 @@ test.each([
     for (const key of second) edited.move(key, { before: first });
     expect(landing(edited, i)).toEqual([[at], []]);
   }
+});
+
+test('a corner of the block is still found when a new step changes the faces at it', () => {
+  const model = block();
+  const hole = cut(model, [4, 2, -1], [1, 1, 9]);
+  mark(model, 0, [0, 0, 4]);
+  const at = model.steps.findIndex(({ key }) => key === hole);
+  const map = model.evaluate({ upTo: at }).map('main');
+  const top = map.cells(2).find((face) => centre(map, 2, face)[2] === 4);
+  model.add({ rule: 'growPrism', on: [top] }, { at });
+  expect(landing(model, 0)).toEqual([[[0, 0, 4]], []]);
+});
+
+test('an id of an earlier release, which may be of the other rim, is in doubt without its mark', () => {
+  const model = block();
+  cut(model, [2, -1, 3], [1, 2, 2]);
+  const second = cut(model, [6, -1, 3], [1, 2, 2]);
+  const map = model.map();
+  const dartAt = (x, end) =>
+    map.cell(1, model.cellNear(1, [x, 0, 4])).find((dart) => map.get('point', dart)[0] === end);
+  for (const dart of [dartAt(1, 0), dartAt(4, 6)])
+    model.add({ rule: 'paint', on: [{ dart, orbit: [0, 2, 3] }] });
+  const json = model.toJSON();
+  const [other, own] = json.steps.slice(-2).map(({ on }) => on[0].ids[0]);
+  own.splice(0, 2, ...other.slice(0, 2));
+  const older = Model.load(json);
+  expect(landing(older, 1)).toEqual([[[4.5, 0, 4]], []]);
+  for (const each of [model, older]) each.remove(second);
+  expect(landing(model, 1)).toEqual([[[6.5, 0, 4]], []]);
+  expect(landing(older, 1)[1]).toEqual([expect.stringContaining('another part of its edge')]);
+});
+
+test('half an edge is in doubt when a new vertex divides it before a boolean', () => {
+  const model = block();
+  model.add({ rule: 'insertVertex', on: [model.cellNear(1, [5, 0, 4])] });
+  const half = model.cellNear(1, [2, 0, 4]);
+  const hole = cut(model, [4, 2, -1], [1, 1, 9]);
+  mark(model, 1, [2, 0, 4]);
+  const at = model.steps.findIndex(({ key }) => key === hole);
+  model.add({ rule: 'insertVertex', on: [half] }, { at });
+  expect(landing(model, 1)[1]).toEqual([expect.stringContaining('another cell on its edge')]);
 });

@@ -1,7 +1,6 @@
-import type { OrbitType } from '../../gmap/kernel.js';
 import { endsWithinEdge, isOnBridge, type Mark, type Name, splitsFace } from '../history.js';
 import type { Body } from './body.js';
-import { isFaceOrMore, isVertex } from './cells.js';
+import { isEdge, isFaceOrMore, isVertex, VERTEX } from './cells.js';
 import type { Query } from './id-trie.js';
 import { doubtsOf, type MatchingTree, treesOf } from './matching-tree.js';
 import type { Plan } from './plan.js';
@@ -57,17 +56,20 @@ export class BooleanPassage {
     const { entry, type, isLate } = tree.stages[tree.next];
     const mark = entry.mark as Mark;
     const { result } = this.correspondence;
-    const heirs = this.heirsOf(tree);
+    const wasSplit = tree.darts.length > 1;
+    const heirs = this.needsHeirs(tree) ? this.heirsOf(tree) : [];
     const location = this.correspondence.locate(mark, type, this.finderFor(tree), heirs);
+    // A vertex that is older than the boolean may have other faces now.
+    const isOldVertex = isVertex(type) && !mark.fresh && !isLate;
+    const spares = isOldVertex && location.darts.length === 0 ? this.heirsOf(tree) : [];
     const offBridge = (dart: number) =>
       isVertex(type) ? result.lastingDarts(dart, type)[0] : dart;
-    tree.enter(result, location.darts.map(offBridge), type);
+    tree.enter(result, [...location.darts, ...spares].map(offBridge), type);
     tree.footprint = location.footprint;
     // A mark names its own faces, so what was in doubt on the way to it no longer counts.
-    if (heirs.length === 0) tree.forgetDoubts();
+    if (heirs.length + spares.length === 0) tree.forgetDoubts();
     for (const doubt of location.doubts) tree.doubt(doubt);
-    const isHeir = (dart: number) => sharesOrbit(result, dart, heirs, type);
-    if (heirs.length > 0 && !isOnBridge(mark) && !tree.darts.every(isHeir))
+    if (heirs.length > 0 && !isOnBridge(mark) && !agreesWithHeirs(tree, heirs, wasSplit))
       tree.doubt(`after step ${entry.step}, faces cannot tell it from another cell on its edge`);
     if (isLate) tree.forgetNotes();
     const note = noteAbout(mark, location, tree.darts.length);
@@ -78,15 +80,17 @@ export class BooleanPassage {
    * Faces do not tell apart the vertices that rules put on one edge, nor the ends of an edge next to
    * a bridge. So those are also followed by their ids.
    */
-  private heirsOf(tree: MatchingTree): number[] {
-    const { entry, type, isLate } = tree.stages[tree.next];
+  private needsHeirs({ stages, next }: MatchingTree): boolean {
+    const { entry, type, isLate } = stages[next];
     const mark = entry.mark as Mark;
-    const needsHeirs = isOnBridge(mark)
-      ? isVertex(type) && mark.fresh !== 'vertex'
-      : !isLate && !isFaceOrMore(type) && !mark.fresh && endsWithinEdge(mark);
-    return needsHeirs && this.isInOperand(tree)
-      ? this.correspondence.carry(tree.match, type).darts
-      : [];
+    if (isOnBridge(mark)) return isVertex(type) && mark.fresh !== 'vertex';
+    return !isLate && !isFaceOrMore(type) && !mark.fresh && endsWithinEdge(mark) > 0;
+  }
+
+  /** What is left of the cell that a tree has reached before its mark. */
+  private heirsOf(tree: MatchingTree): number[] {
+    const { type } = tree.stages[tree.next];
+    return this.isInOperand(tree) ? this.correspondence.carry(tree.match, type).darts : [];
   }
 
   private finderFor({ stages, next, query }: MatchingTree): Finder {
@@ -138,7 +142,18 @@ function noteAbout(mark: Mark, { isByPlace, pieces }: Location, count: number): 
     : 'splits its face, and its bounds tell which piece';
 }
 
-function sharesOrbit({ map }: Body, dart: number, others: number[], type: OrbitType): boolean {
-  const orbit = map.store.orbit(dart, type);
-  return others.some((other) => orbit.has(other));
+/**
+ * Whether a mark and the id before it lead to the same cells. In a file of an earlier release that id
+ * has the right vertex, but may have the edge on its other side.
+ */
+function agreesWithHeirs(tree: MatchingTree, heirs: number[], wasSplit: boolean): boolean {
+  const { entry, type } = tree.stages[tree.next];
+  const { store } = (tree.body as Body).map;
+  const isWithin = (darts: number[], others: number[]) =>
+    darts.every((dart) => {
+      const orbit = store.orbit(dart, isEdge(type) ? type : VERTEX);
+      return others.some((other) => orbit.has(other));
+    });
+  if (wasSplit && !isWithin(heirs, tree.darts)) return false;
+  return (isEdge(type) && endsWithinEdge(entry.mark as Mark) === 1) || isWithin(tree.darts, heirs);
 }

@@ -1,7 +1,8 @@
 import type { OrbitType } from '../../gmap/kernel.js';
 import { FEATURES } from '../features/table.js';
-import { type Entry, type Id, type Mark, type Runs, splitsFace } from '../history.js';
+import { type Entry, type Id, type Runs, splitsFace } from '../history.js';
 import { isFaceOrMore } from './cells.js';
+import { doubtWithoutMark, predates } from './lost-marks.js';
 import type { Order } from './order.js';
 import { rankIn } from './runs.js';
 import { boardColumn, type Transition } from './transition.js';
@@ -27,6 +28,13 @@ export interface HistoryRecord {
   notes: readonly string[];
   /** Why the present order of steps may lead it to another cell. Only a report or a boolean asks. */
   doubt?: () => string | undefined;
+}
+
+/** What an edited id has to do without. */
+interface Losses {
+  notes: string[];
+  /** Its last mark, and the orbit type that was wanted there. */
+  lastMark?: { entry: Entry; type: OrbitType };
 }
 
 const NO_NOTES: readonly string[] = [];
@@ -82,11 +90,6 @@ function latePosition(position: number, end: number, after: Runs, order: Order):
   return late ?? position;
 }
 
-/** Whether an orbit of a type at a mark existed before its boolean. */
-export function predates({ fresh }: Mark, type: OrbitType): boolean {
-  return !fresh || isFaceOrMore(type) || (fresh === 'vertex' && (type & 1) !== 0);
-}
-
 function isIntact(id: Id, deadline: number, order: Order): boolean {
   let previous = 0;
   for (const { step } of id) {
@@ -139,7 +142,8 @@ function stagesOf(entries: Id, lastType: OrbitType, order: Order): Stage[] | und
 function editedRecord(wanted: Wanted, order: Order): HistoryRecord {
   const { type, deadline } = wanted;
   const notes: string[] = [];
-  const kept = keptEntries(wanted, order, notes);
+  const losses: Losses = { notes };
+  const kept = keptEntries(wanted, order, losses);
   const sorted = isIntact(kept, deadline, order)
     ? kept
     : kept.toSorted((a, b) => order.positionOf(a.step) - order.positionOf(b.step));
@@ -154,8 +158,16 @@ function editedRecord(wanted: Wanted, order: Order): HistoryRecord {
   return {
     stages,
     notes,
-    doubt: () => doubtAboutOrder(wanted, { stages, recalled }, order),
+    doubt: () =>
+      doubtAboutOrder(wanted, { stages, recalled }, order) ??
+      doubtAboutLoss(wanted, losses, stages),
   };
+}
+
+function doubtAboutLoss({ id }: Wanted, { lastMark }: Losses, stages: Stage[]): string | undefined {
+  if (!lastMark) return undefined;
+  const before = stages.filter(({ entry }) => id.indexOf(entry) < id.indexOf(lastMark.entry));
+  return doubtWithoutMark(lastMark.entry, lastMark.type, before);
 }
 
 /**
@@ -177,10 +189,10 @@ function doubtAboutOrder(
     return entry.mark !== undefined || entry.made || splits(entry, [...stages, ...recalled]);
   };
   const bodyOf = (entry: Entry) => order.steps[positionOf(entry)].body;
-  const kept = (entry: Entry) => stages.some((stage) => stage.entry === entry);
+  const isKept = (entry: Entry) => stages.some((stage) => stage.entry === entry);
   const clash = (a: Entry, b: Entry) => {
     if (a.mark && b.mark) return false; // The later mark is read after both.
-    if (b.mark && kept(b) && bodyOf(a) !== bodyOf(b)) return false; // That only shapes a tool of a later boolean.
+    if (b.mark && isKept(b) && bodyOf(a) !== bodyOf(b)) return false; // It shapes a later boolean's tool.
     return (a.mark && splits(b)) || (divides(a) && divides(b));
   };
   const present = id.filter((entry) => positionOf(entry) >= 0 && positionOf(entry) < deadline);
@@ -196,7 +208,7 @@ function doubtAboutOrder(
 }
 
 /** From the last entry back, drops those of steps that are gone, as far as the dart can do without. */
-function keptEntries(wanted: Wanted, order: Order, notes: string[]): Entry[] {
+function keptEntries(wanted: Wanted, order: Order, losses: Losses): Entry[] {
   const { id, after, deadline } = wanted;
   const kept: Entry[] = [];
   let { type } = wanted;
@@ -221,8 +233,9 @@ function keptEntries(wanted: Wanted, order: Order, notes: string[]): Entry[] {
     }
     const vital = entry.mark ? !predates(entry.mark, type) : entry.made;
     const subject = vital ? `step ${entry.step}, which made it,` : `step ${entry.step}`;
-    notes.push(`${subject} ${transition ? 'has moved' : whyAbsent(position, deadline)}`);
+    losses.notes.push(`${subject} ${transition ? 'has moved' : whyAbsent(position, deadline)}`);
     if (vital) return fromFirstMark(kept.reverse());
+    if (entry.mark && !kept.some(({ mark }) => mark)) losses.lastMark ??= { entry, type };
   }
   return kept.reverse();
 }

@@ -2,9 +2,9 @@ import type { Match, Store } from '../../gmap/kernel.js';
 import { IndexList, lowestLink, type OrbitType, typeOf } from '../../gmap/kernel.js';
 import type { Body } from './body.js';
 import { BooleanPassage } from './boolean-passage.js';
-import { predates } from './history-record.js';
 import type { Query } from './id-trie.js';
 import { LazyIds } from './lazy-ids.js';
+import { doubtWithoutMark, predates } from './lost-marks.js';
 import { doubtsOf, MatchingTree } from './matching-tree.js';
 import type { Plan } from './plan.js';
 import { ABSENT } from './prefixes.js';
@@ -109,6 +109,9 @@ export class Matcher implements Resolver {
       const { darts } = tree;
       if (!isLate) tree.arrive(applied);
       if (!isLate && entry.mark && !predates(entry.mark, type)) tree.darts = [];
+      const doubt =
+        entry.mark && !isLate && doubtWithoutMark(entry, type, tree.stages.slice(0, tree.next));
+      if (doubt) tree.doubt(doubt);
       if (tree.darts[0] !== darts[0] || tree.darts.length > 1) this.register(tree);
       this.moveOn(tree);
     }
