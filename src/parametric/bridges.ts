@@ -1,10 +1,12 @@
 // A face of a G-map is one ring, so a hole is tied to its outline by a bridge. A rule would take that
 // for an edge of the shape: one that cuts a vertex off would cut along the bridge too.
 import { cross, dot, plus, type Vector } from '../base/vectors.js';
-import type { Match, Scheme, Store } from '../gmap/kernel.js';
+import type { IndexList, Match, Scheme, Store } from '../gmap/kernel.js';
 import { findPoints, typeOf } from '../gmap/kernel.js';
 import type { Body } from './naming/body.js';
+import type { BridgeDarts } from './naming/bridge-darts.js';
 import { FACE, isFaceOrMore, isVertex } from './naming/cells.js';
+import { boardColumn } from './naming/transition.js';
 
 /** A bridge that passes a corner at a smaller angle than this, in radians, runs through it but for roundoff. */
 const GRAZING = 1e-9;
@@ -80,11 +82,23 @@ export class LiftedBridges {
 export function isBentByBridge({ map, bridgeDarts }: Body, { scheme, table }: Match): boolean {
   if (bridgeDarts.isEmpty) return false;
   const taken = table.toArray().filter((dart) => bridgeDarts.has(dart));
-  if (taken.length === 0) return false;
+  if (taken.length === 0)
+    return dividesFaces(scheme) && hasBridgedFace(map.store, bridgeDarts, table);
   if (taken.length === table.size || redrawsFaces(scheme) || reshapes(map.store, scheme))
     return true;
   // The walls on a bridge divide the vertices and the edges at its ends.
   return !isFaceOrMore(typeOf(scheme.labels)) && bridgeDarts.hasWallAmong(taken);
+}
+
+/** Which part of a divided face gets its hole depends on where the bridge ends. */
+function dividesFaces(scheme: Scheme): boolean {
+  return scheme.created > 0 && boardColumn(scheme, FACE).scatters;
+}
+
+function hasBridgedFace(store: Store, bridgeDarts: BridgeDarts, table: IndexList): boolean {
+  const faces = store.startWalk();
+  for (const dart of table.toArray()) store.addOrbit(faces, dart, FACE);
+  return faces.toArray().some((dart) => bridgeDarts.has(dart));
 }
 
 /** Whether a rule changes the rings of the faces that it takes, as a triangulation does. */

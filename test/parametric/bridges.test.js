@@ -37,7 +37,7 @@ describe('a vertex that a file names by a dart on a bridge', () => {
       copy.add({ rule: 'paint', on: [{ dart, orbit: [] }] });
       const json = copy.toJSON();
       json.steps.at(-1).on[0].orbit = [1, 2, 3];
-      return [[Model.load(json), point]];
+      return [[Model.load(json), point, dart]];
     });
   }
 
@@ -52,6 +52,12 @@ describe('a vertex that a file names by a dart on a bridge', () => {
     for (const [model] of picks(true))
       for (const set of MOVES)
         expect(landing(model, 0, set)[1]).toEqual([expect.stringContaining('pick it again')]);
+  });
+
+  test('stays at its corner of the hole if the dart was the least of the vertex', () => {
+    const [[model, [x, y]]] = picks(true).filter(([, , dart]) => dart % 2 === 1);
+    expect(landing(model, 0)[0]).toEqual([[x, y, 4]]);
+    expect(landing(model, 0, { x: 7, y: 3 })[0]).toEqual([[x + 5, y + 2, 4]]);
   });
 });
 
@@ -102,6 +108,18 @@ describe('a prism on a face with a hole', () => {
 test('a rule that draws new edges in a face with a hole is in doubt', () => {
   const model = drilled();
   model.add({ rule: 'triangulate', on: [model.cellNear(2, [9, 5, 4])] });
+  expect(model.evaluate().report.at(-1).warnings).toEqual(BENT);
+});
+
+test('an edge across a face with a hole is in doubt, though it does not touch the bridge', () => {
+  const model = drilled();
+  const map = model.map();
+  const bridge = bridgeOnTop(model);
+  const [a, b] = map
+    .cell(2, bridge[0])
+    .filter((dart) => dart % 2 === 0 && map.get('point', dart)[0] % 10 === 0)
+    .filter((dart) => !bridge.includes(dart) && !bridge.includes(map.alpha(1, dart)));
+  model.add({ rule: 'insertEdge', on: [a, map.alpha(1, b)] });
   expect(model.evaluate().report.at(-1).warnings).toEqual(BENT);
 });
 

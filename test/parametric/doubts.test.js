@@ -409,3 +409,35 @@ test('half an edge is in doubt when a new vertex divides it before a boolean', (
   model.add({ rule: 'insertVertex', on: [half] }, { at });
   expect(landing(model, 1)[1]).toEqual([expect.stringContaining('another cell on its edge')]);
 });
+
+test('a rim is in doubt when its slot slides off the end, and leaves the other rim whole', () => {
+  const model = block({ x: 7 });
+  cut(model, ['x', -1, 3], [1, 8, 2]);
+  mark(model, 1, [9, 0, 4]);
+  expect(landing(model, 1, { x: 11 })).toEqual([[[5, 0, 4]], [expect.any(String)]]);
+});
+
+test('the sill of a tunnel stays in its own wall', () => {
+  const model = block({ depth: 8 });
+  cut(model, [-1, 2, 1], [12, 2, 4]);
+  cut(model, [4, -1, 2], [2, 'depth', 1]);
+  mark(model, 2, [5, 5, 2]);
+  expect(landing(model, 2, { depth: 6 })[0]).toEqual([[5, 4.5, 2]]);
+  expect(landing(model, 2, { depth: 4 })[0]).toEqual([]);
+});
+
+test('half a face is never painted with the other half in silence when its notch goes', () => {
+  for (const x of [1, 8]) {
+    const model = block();
+    const notch = cut(model, [x, x === 1 ? 5 : -1, 3], [1, 2, 2]);
+    const map = model.map();
+    const top = map.cell(2, model.cellNear(2, [5, 3, 4])).filter((dart) => dart % 2 === 0);
+    const at = (...point) => top.find((dart) => `${map.get('point', dart)}` === `${point}`);
+    model.add({ rule: 'insertEdge', on: [at(0, 0, 4), map.alpha(1, at(10, 6, 4))] });
+    model.add({ rule: 'paint', on: [at(x, x === 1 ? 5 : 1, 4)] });
+    model.remove(notch);
+    const [faces, warnings] = landing(model, 2);
+    expect(faces.map(([middle]) => middle < 5)).toContain(x === 1);
+    expect(warnings).toHaveLength(faces.length - 1);
+  }
+});

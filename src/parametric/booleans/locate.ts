@@ -35,6 +35,8 @@ const SAME_PLACE = 1e-6;
 
 const BY_PLACE = 'faces cannot tell it from another cell, and its place has changed';
 
+const UNCUT = 'no tool cuts its edge any more, so all of that was taken';
+
 const ON_BRIDGE = 'it was picked on the bridge to a hole, which may have moved: pick it again';
 
 /** Looks for one mark in the result. */
@@ -104,10 +106,8 @@ export class MarkSearch {
         this.boundOf([name]),
       ),
       hadSiblings: bounds !== undefined,
-      own: all.flatMap((face) => this.result.originsOf(face)),
+      ...this.originsAt(all),
       neighbours: (face) => this.graph.neighbours(face),
-      originsOf: (face) => this.result.originsOf(face),
-      newSteps: this.clues.newSteps ?? [],
     };
     const { pieces: chosen, doubt, isAlone } = choosePieces(pieces);
     this.doubt = doubt;
@@ -156,15 +156,8 @@ export class MarkSearch {
       this.doubt = ON_BRIDGE;
       return darts;
     }
-    const [own, far] = [mark.corner, mark.far].map((names) =>
-      this.dartsBetween(this.allPieces(), this.wholeOf(names)),
-    );
-    const { darts, isGuess } = findBridgeEnd(
-      this.result,
-      mark,
-      { own, far },
-      this.clues.heirs ?? [],
-    );
+    const ends = this.dartsBetween(this.allPieces(), this.wholeOf(mark.corner));
+    const { darts, isGuess } = findBridgeEnd(this.result, mark, ends, this.clues.heirs ?? []);
     if (isGuess) this.doubt = ON_BRIDGE;
     return darts;
   }
@@ -194,25 +187,33 @@ export class MarkSearch {
     const sides = [this.wholeOf(mark.faces), this.wholeOf(mark.across)];
     const all = edgesOf(this.dartsBetween(sides[0], sides[1]));
     const hasBothEnds = fitting.some((dart) => this.ends(dart, 1) === 2);
-    const isWhole = all.length === 1 && this.isWhole(all[0]);
-    this.isAlone = isWhole || (hasBothEnds && this.hasOneEdgeWithEnds(all));
+    this.isAlone = hasBothEnds && this.hasOneEdgeWithEnds(all);
     if (hasBothEnds || !mark.corner) return best(onEdge, score);
     if (isLoose && all.length === 1) return best([all[0], all[0] + 1], score);
-    const edges = isWhole
-      ? all
-      : this.choose({
-          likely: edgesOf(fitting),
-          siblings: edgesOf(onEdge),
-          all,
-          bounds: [this.boundOf(mark.corner), this.boundOf(mark.far)],
-          hadSiblings: false,
-          own: sides.flat().flatMap((face) => this.result.originsOf(face)),
-          neighbours: (dart) => [graph.corner(dart), graph.far(dart)],
-          originsOf: (face) => this.result.originsOf(face),
-          newSteps: this.clues.newSteps ?? [],
-        });
+    const edges = this.chooseEdges({
+      ...this.originsAt(sides.flat()),
+      all,
+      likely: edgesOf(fitting),
+      siblings: edgesOf(onEdge),
+      bounds: [this.boundOf(mark.corner), this.boundOf(mark.far)],
+      hadSiblings: false,
+      neighbours: (dart) => [graph.corner(dart), graph.far(dart)],
+    });
     const darts = edges.flatMap((dart) => best([dart, dart + 1], score));
     return isEdge(type) ? darts : best(darts, score).filter((dart) => score(dart) > 0);
+  }
+
+  /** An edge that was whole and still is need not keep its ends. */
+  private chooseEdges(pieces: Pieces): number[] {
+    const { all, siblings, bounds, own } = pieces;
+    const isWhole = all.length === 1 && siblings.length === 1 && this.isWhole(all[0]);
+    const isOwn = ({ origins }: Bound) =>
+      origins.length > 0 && origins.every((each) => own.includes(each));
+    if (isWhole && bounds.every(isOwn)) return all;
+    const { pieces: chosen, doubt } = choosePieces(pieces);
+    const isFallback = isWhole && chosen.length === 0;
+    this.doubt = isFallback ? UNCUT : doubt;
+    return isFallback ? all : chosen;
   }
 
   /** Whether just one of some edges ends on the mark's faces, whichever pieces of them those are. */
@@ -227,8 +228,8 @@ export class MarkSearch {
   }
 
   /**
-   * Whether an edge is all that its two faces can share, so that it holds any piece that was picked.
-   * Convex faces share one segment at most, and no other tool has cut that short.
+   * Whether an edge is all that its two faces can share: convex faces share one segment at most,
+   * and no other tool has cut that short.
    */
   private isWhole(dart: number): boolean {
     const { graph, result } = this;
@@ -238,10 +239,10 @@ export class MarkSearch {
     return isPlain && isOwn(graph.corner(dart)) && isOwn(graph.far(dart));
   }
 
-  private choose(pieces: Pieces): number[] {
-    const choice = choosePieces(pieces);
-    this.doubt = choice.doubt;
-    return choice.pieces;
+  /** What a choice among the pieces of some faces, or of an edge between them, needs to know of tools. */
+  private originsAt(faces: number[]): Pick<Pieces, 'own' | 'originsOf' | 'newSteps'> {
+    const originsOf = (face: number) => this.result.originsOf(face);
+    return { own: faces.flatMap(originsOf), originsOf, newSteps: this.clues.newSteps ?? [] };
   }
 
   private likestDart(face: number): number {

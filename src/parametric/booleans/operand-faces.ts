@@ -124,6 +124,7 @@ export class OperandFaces {
       const earlier = body.originsOf(darts);
       const origins = earlier ?? [originOf(dart)];
       if (!earlier) origins[0].hasConvexFaces &&= isConvex(body, dart);
+      if (operand > 0) for (const origin of origins) origin.isBase = false;
       this.faces.push({ operand, body, dart, ring: [...ring], origins });
     }
   }
@@ -148,7 +149,7 @@ function componentOrigins({ map }: Body, step: number): (dart: number) => Origin
   const origins: Origin[] = [];
   return (dart) => {
     if (!origins[dart]) {
-      const origin = { step, hasConvexFaces: true };
+      const origin = { step, hasConvexFaces: true, isBase: true };
       const { items, size } = map.store.orbit(dart, componentType(map.dimension));
       for (let k = 0; k < size; k++) origins[items[k]] = origin;
     }

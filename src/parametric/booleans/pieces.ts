@@ -81,7 +81,8 @@ class PieceJudge {
     const { likely, all, bounds, own } = this.pieces;
     const between = all.filter((piece) => {
       const around = this.originsOf(this.pieces.neighbours(piece));
-      const isTool = (origin: Origin) => !own.includes(origin) && around.includes(origin);
+      const isTool = (origin: Origin) =>
+        !origin.isBase && !own.includes(origin) && around.includes(origin);
       return bounds.every((bound) => this.meets(piece, bound) || bound.origins.some(isTool));
     });
     return (

@@ -38,11 +38,9 @@ export class BooleanResult {
   readonly middles: number[][];
   readonly tolerance: number;
   private readonly assembly: Assembly;
-  private readonly solid: Mesh;
 
   constructor(operands: BodyMesh[], solid: Combined, step: number) {
     this.step = step;
-    this.solid = solid;
     this.tolerance = solid.snapped?.tolerance ?? 0;
     this.sources = new OperandFaces(operands, this.tolerance, step);
     const { points, rings, sourcesOf } = facesOf(solid, this.sources);
@@ -74,18 +72,6 @@ export class BooleanResult {
 
   pointOf(dart: number): Vector {
     return this.assembly.pointOf(dart) as Vector;
-  }
-
-  /** Whether one of the triangles that the engine gave has two points as corners. */
-  hasTriangleSide(from: Vector, to: Vector): boolean {
-    const { positions, indices } = this.solid;
-    const hasCorner = (first: number, point: Vector) =>
-      indices
-        .subarray(first, first + 3)
-        .some((vertex) => point.every((x, axis) => x === positions[3 * vertex + axis]));
-    for (let first = 0; first < indices.length; first += 3)
-      if (hasCorner(first, from) && hasCorner(first, to)) return true;
-    return false;
   }
 
   /** A point near a dart's vertex, a little along its edge, and less towards the middle of its face. */

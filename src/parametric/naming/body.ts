@@ -14,6 +14,8 @@ export interface Origin {
   readonly step: number;
   /** Whether all its faces were convex then. */
   hasConvexFaces: boolean;
+  /** Whether it has been the first operand of every boolean so far, and so is no tool. */
+  isBase: boolean;
 }
 
 /** How the darts and faces that a boolean or a feature made are named. */

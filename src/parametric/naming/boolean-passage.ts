@@ -55,12 +55,12 @@ export class BooleanPassage {
   private passMark(tree: MatchingTree): void {
     const { entry, type, isLate } = tree.stages[tree.next];
     const mark = entry.mark as Mark;
-    const { result } = this.correspondence;
+    const { operands, result } = this.correspondence;
     const wasSplit = tree.darts.length > 1;
     const heirs = this.needsHeirs(tree) ? this.heirsOf(tree) : [];
     const location = this.correspondence.locate(mark, type, this.finderFor(tree), heirs);
-    // A vertex that is older than the boolean may have other faces now.
-    const isOldVertex = isVertex(type) && !mark.fresh && !isLate;
+    // A vertex that the body had before the boolean may have other faces now.
+    const isOldVertex = isVertex(type) && !mark.fresh && !isLate && tree.body === operands[0];
     const spares = isOldVertex && location.darts.length === 0 ? this.heirsOf(tree) : [];
     const offBridge = (dart: number) =>
       isVertex(type) ? result.lastingDarts(dart, type)[0] : dart;

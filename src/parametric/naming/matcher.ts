@@ -2,10 +2,11 @@ import type { Match, Store } from '../../gmap/kernel.js';
 import { IndexList, lowestLink, type OrbitType, typeOf } from '../../gmap/kernel.js';
 import type { Body } from './body.js';
 import { BooleanPassage } from './boolean-passage.js';
+import { isFace } from './cells.js';
 import type { Query } from './id-trie.js';
 import { LazyIds } from './lazy-ids.js';
 import { doubtWithoutMark, predates } from './lost-marks.js';
-import { doubtsOf, MatchingTree } from './matching-tree.js';
+import { doubtsOf, MatchingTree, treesOf } from './matching-tree.js';
 import type { Plan } from './plan.js';
 import { ABSENT } from './prefixes.js';
 import type { Correspondence, LabelFinder, Outcome, Resolver } from './resolver.js';
@@ -160,7 +161,8 @@ export class Matcher implements Resolver {
   }
 
   /** One dart for each orbit of a body that a name matches: the union over its ids. */
-  private matches({ type, firstId, idCount }: Query, body: Body | undefined): number[] {
+  private matches(query: Query, body: Body | undefined): number[] {
+    const { type, firstId, idCount } = query;
     if (idCount === 1 && !this.trees[firstId]) {
       const dart = this.lazyIds.dartIn(body, firstId);
       return dart >= 0 ? [dart] : [];
@@ -176,7 +178,9 @@ export class Matcher implements Resolver {
     if (!body || found.size === 0) return [];
     const { store } = body.map;
     if (found.size === 1 || isOneOrbit(store, found, type)) return [found.items[0]];
-    return store.onePerOrbit(found.toArray(), type);
+    const darts = store.onePerOrbit(found.toArray(), type);
+    if (isFace(type)) doubtIfAtOdds(treesOf(this.trees, query), darts.length);
+    return darts;
   }
 
   private promote(id: number, body?: Body, dart = -1, passed = 0): void {
@@ -274,6 +278,16 @@ export class Matcher implements Resolver {
       }
     }
   }
+}
+
+/**
+ * A mark stands for its whole face, so the dart that it gives may be anywhere on that. If a rule then
+ * divides the face, that id may go to another part than the ids which the rule touched.
+ */
+function doubtIfAtOdds(trees: MatchingTree[], faceCount: number): void {
+  const hasMark = trees.some(({ query }) => query.name.ids.flat().some(({ mark }) => mark));
+  const partial = trees.find(({ darts: { length } }) => length > 0 && length < faceCount);
+  if (hasMark) partial?.doubt('its ids lead to different faces, and each was taken');
 }
 
 /** Whether some darts lie in one orbit. The walk from the first ends as soon as it has met them all. */
