@@ -183,12 +183,14 @@ export class Evaluation {
     const plain =
       ['its ids lead nowhere', 'it is where its ids lead'][darts.length] ??
       'its ids lead to different orbits';
+    const doubts = this.replay.matcher.doubtsOf(query);
+    const isAtOdds = notes.length === 0 && darts.length > 1 && query.idCount > 1;
     return {
       hook,
       orbit: linksOf(query.type),
       darts: [...darts],
       why: notes.join('; ') || plain,
-      doubts: this.replay.matcher.doubtsOf(query),
+      doubts: doubts.length === 0 && isAtOdds ? [`${plain}, and each was taken`] : doubts,
       ids: records.map(({ stages }, k) => ({
         id: spellId(query.name.ids[k]),
         record: stages.map(({ position, type }) => ({

@@ -233,6 +233,19 @@ export function greatestKey(steps: readonly Step[]): number {
   return keys.reduce((a, b) => Math.max(a, b), 0);
 }
 
+/** The labels of one step that the picks of some steps have, with the faces of their marks. */
+export function labelsOf(key: number, steps: readonly Step[]): string[] {
+  const names = new Set(steps.flatMap(picksOf));
+  const labels: string[] = [];
+  for (const name of names) {
+    for (const entry of name.ids.flat()) {
+      if (entry.mark) for (const face of namesIn(entry.mark)) names.add(face);
+      else if (entry.step === key) labels.push(entry.node);
+    }
+  }
+  return labels;
+}
+
 /** A fault in a model. */
 export function invalid(sentence: string): CorefineError {
   return new CorefineError('INVALID_MODEL', sentence);

@@ -20,11 +20,18 @@ import {
   type History,
   invalid,
   type Library,
+  labelsOf,
   type Name,
   type Step,
 } from './history.js';
 import { IdTrie } from './naming/id-trie.js';
-import { afterReplacement } from './naming/replacement.js';
+import {
+  afterDeletion,
+  afterReplacement,
+  forgetting,
+  haveSameRoles,
+} from './naming/replacement.js';
+import type { Outcome } from './naming/resolver.js';
 import { cellNear } from './picking.js';
 import { Recorder } from './recorder.js';
 import { Replayer } from './replay.js';
@@ -185,17 +192,16 @@ export class Model {
   /** Records a step anew under its key, with darts of the model just before it. */
   replace(key: number, input: StepInput): void {
     const at = this.indexOf(key);
-    const named = { ...asObject(input, 'A step'), ...withPointNames(input, this.steps[at]) };
-    const [old, fresh] = [this.steps[at], this.recorderAt(at).record(named, key)];
-    let steps = this.steps.with(at, fresh);
-    if ('rule' in old && 'rule' in fresh && old.rule !== fresh.rule)
-      steps = afterReplacement(
-        steps,
-        key,
-        this.rules.scheme(old.rule),
-        this.rules.scheme(fresh.rule),
-      );
-    this.change({ steps });
+    const old = this.steps[at];
+    const named = { ...asObject(input, 'A step'), ...withPointNames(input, old, this.steps) };
+    const fresh = this.recorderAt(at).record(named, key);
+    let { steps } = this;
+    if ('rule' in fresh) steps = forgetting(steps, key, (some) => this.outcomesOf(some));
+    if ('rule' in old && 'rule' in fresh && old.rule !== fresh.rule) {
+      const [before, after] = [old, fresh].map(({ rule }) => this.rules.scheme(rule));
+      steps = afterReplacement(steps, key, before, after);
+    }
+    this.change({ steps: steps.with(at, fresh) });
   }
 
   /** Changes fields of a step, but not its picks. */
@@ -206,7 +212,7 @@ export class Model {
     const params = 'params' in old && {
       params: { ...old.params, ...asObject(changes.params ?? {}, '"params"') },
     };
-    const fields = { ...old, ...changes, ...params, ...withPointNames(changes, old) };
+    const fields = { ...old, ...changes, ...params, ...withPointNames(changes, old, this.steps) };
     this.changeChecked({
       steps: this.steps.with(
         at,
@@ -216,7 +222,11 @@ export class Model {
   }
 
   remove(key: number): void {
-    this.change({ steps: this.steps.toSpliced(this.indexOf(key), 1) });
+    const at = this.indexOf(key);
+    const [old, steps] = [this.steps[at], this.steps.toSpliced(at, 1)];
+    this.change({
+      steps: 'rule' in old ? afterDeletion(steps, key, this.rules.scheme(old.rule)) : steps,
+    });
   }
 
   /** Moves a step to an index, or to just before or after another step. */
@@ -244,7 +254,14 @@ export class Model {
   /** Replaces the rules that the model carries. */
   setRules(text: string): void {
     const { ownRules, rules } = readHeading({ library: this.library, rules: text });
-    this.changeChecked({ ownRules, rules });
+    checkHistory({ ...this.history, ownRules, rules });
+    let { steps } = this;
+    for (const step of this.steps) {
+      if (!('rule' in step)) continue;
+      const [before, after] = [this.rules, rules].map((each) => each.scheme(step.rule));
+      if (!haveSameRoles(before, after)) steps = afterReplacement(steps, step.key, before, after);
+    }
+    this.change({ ownRules, rules, steps });
   }
 
   /** Takes back the last edit, and says whether there was one. */
@@ -286,6 +303,11 @@ export class Model {
       booleans.keepOnly(steps);
     }
     return this.wholeReplayer;
+  }
+
+  private outcomesOf(steps: readonly Step[]): Outcome[] {
+    const replayer = new Replayer(steps, this.rules, new IdTrie(), this.booleans);
+    return replayer.replay(new Formulas(this.parameters)).outcomes;
   }
 
   private recorderAt(upTo = this.steps.length): Recorder {
@@ -340,9 +362,16 @@ export class Model {
   }
 }
 
-/** A new sketch for a step, if there is one, in which the points that it had keep their names. */
-function withPointNames(changes: object, old: Step): { sketch?: SketchInput } {
-  return 'sketch' in changes && 'sketch' in old
-    ? { sketch: readSketch(changes.sketch, old.sketch) }
-    : {};
+/**
+ * A new sketch for a step, if there is one, in which the points that it had keep their names. No new
+ * point gets a name that a pick still has.
+ */
+function withPointNames(
+  changes: object,
+  old: Step,
+  steps: readonly Step[],
+): { sketch?: SketchInput } {
+  if (!('sketch' in changes && 'sketch' in old)) return {};
+  const taken = labelsOf(old.key, steps).flatMap((label) => label.split(/\W/));
+  return { sketch: readSketch(changes.sketch, old.sketch, taken) };
 }

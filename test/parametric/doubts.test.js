@@ -438,6 +438,62 @@ test('half a face is never painted with the other half in silence when its notch
     model.remove(notch);
     const [faces, warnings] = landing(model, 2);
     expect(faces.map(([middle]) => middle < 5)).toContain(x === 1);
-    expect(warnings).toHaveLength(faces.length - 1);
+    expect(warnings.length > 0).toBe(faces.length > 1);
   }
+});
+
+test('a new hole in a sketch does not take the names of one that is gone', () => {
+  const triangle = (x) => [
+    [x, 1],
+    [x + 2, 1],
+    [x, 3],
+  ];
+  const outline = [
+    [0, 0],
+    [9, 0],
+    [9, 9],
+    [0, 9],
+  ];
+  const model = new Model();
+  model.add({ feature: 'extrude', sketch: [outline, triangle(1)], params: { height: 2 } });
+  const key = mark(model, 2, [2, 1, 1]);
+  model.update(1, { sketch: [outline] });
+  model.update(1, { sketch: [outline, triangle(5)] });
+  expect(model.evaluate().skipped).toEqual([key]);
+});
+
+test('a part of a sketch that is cut in two stays itself when the sketch is turned round', () => {
+  const ring = (left, right, reach) =>
+    [
+      [left, -reach],
+      [right, -reach],
+      [right, reach],
+      [left, reach],
+    ].map((point) => point.map((x) => `${x} * way`));
+  const model = new Model({ parameters: { way: 1 } });
+  model.add({ feature: 'extrude', sketch: [ring(0, 10, 2), ring(2, 3, 3)], params: { height: 1 } });
+  mark(model, 2, [1, 0, 1]);
+  expect(landing(model, 2, { way: -1 })).toEqual([[[-1, 0, 1]], []]);
+});
+
+test('a wall on one piece of an edge is in doubt when the cut that made the piece comes later', () => {
+  const model = block();
+  const notch = cut(model, [4, -1, 3], [1, 2, 9]);
+  const prism = model.add({ rule: 'growPrism', on: [model.cellNear(2, [5, 3, 4])] });
+  mark(model, 2, [2, 0, 4.5]);
+  model.move(notch, { after: prism });
+  expect(landing(model, 2)[1]).toContainEqual(expect.stringContaining('each was taken'));
+});
+
+test('a land between two deleted slots does not go in silence between two others', () => {
+  const model = block();
+  const [first] = [1, 6].map((x) => {
+    const body = `slots${x}`;
+    model.add({ body, feature: 'box', params: { at: [x, -1, 3], size: [1, 8, 2] } });
+    model.add({ body, feature: 'linearPattern', params: { count: 2, by: [2, 0, 0] } });
+    return model.add({ boolean: 'difference', with: [body] });
+  });
+  mark(model, 2, [2.5, 3, 4]);
+  model.remove(first);
+  expect(landing(model, 2)[1]).toEqual([expect.stringContaining('another does instead')]);
 });

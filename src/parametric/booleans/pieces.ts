@@ -110,15 +110,13 @@ class PieceJudge {
   }
 
   doubtAbout(chosen: number[]): string | undefined {
-    const { all, own, hadSiblings } = this.pieces;
+    const { all, hadSiblings } = this.pieces;
     if (chosen.length === 0) return undefined;
     if (this.hasPassedBound(chosen)) return PASSED_BOUND;
     const lost = this.lostBounds(chosen);
     if ((lost.length > 0 || chosen.length > 1) && chosen.some((piece) => this.isForeign(piece)))
       return 'it reaches a face that did not bound it';
-    const isOfTool = ({ origins }: Bound) => origins.some((origin) => !own.includes(origin));
-    const others = chosen.flatMap((piece) => this.otherToolsAt(piece));
-    if (lost.some(isOfTool) && !others.every((tool) => this.isNew(tool)))
+    if (this.hasExchangedTool(chosen))
       return 'a tool no longer bounds it, and another does instead';
     if (chosen.length > 1 && (chosen.length < all.length || hadSiblings || lost.length > 0))
       return `${chosen.length} of ${all.length} pieces fit it, and each was taken`;
@@ -139,6 +137,20 @@ class PieceJudge {
     return this.lostBounds(chosen).some(
       (bound) => all.some((piece) => this.meets(piece, bound)) || bound.origins.some(hasLeft),
     );
+  }
+
+  /**
+   * Whether an older tool has taken the place of a lost bound. That is to be expected where the lost
+   * one's tool is gone, as long as something else tells these pieces from the other likely ones.
+   */
+  private hasExchangedTool(chosen: number[]): boolean {
+    const { likely, bounds, own } = this.pieces;
+    const lost = this.lostBounds(chosen);
+    const others = chosen.flatMap((piece) => this.otherToolsAt(piece));
+    if (lost.length === 0 || others.every((tool) => this.isNew(tool))) return false;
+    const tools = bounds.filter(({ origins }) => origins.some((origin) => !own.includes(origin)));
+    const isArbitrary = tools.length === 0 && likely.length > chosen.length;
+    return isArbitrary || tools.some((bound) => lost.includes(bound));
   }
 
   private hasAllBounds(piece: number): boolean {

@@ -33,7 +33,7 @@ export class Labels implements InitialNames {
   private readonly step: number;
   private readonly after: Runs;
   private readonly successors: Successors;
-  /** By face. Where several would have the same, each has a suffix such as `~1of2`. */
+  /** By face. Where several would have the same, each has a suffix such as `~p1-p2` or `~1of2`. */
   private readonly labels: string[];
   private readonly facesBySurface = new Map<string, number[]>();
   /** Many ids start at one label. These have what it was found to be: by orbit type, and as faces. */
@@ -51,8 +51,9 @@ export class Labels implements InitialNames {
     this.step = step.key;
     this.after = step.after;
     this.successors = successors;
-    this.labels = numberRepeats(
+    this.labels = tellApart(
       Array.from({ length: graph.count }, (_, face) => labelOf(graph.dartsOf(face), face)),
+      graph,
     );
     for (const [face, label] of this.labels.entries()) {
       const [surface] = label.split(/[.~]/);
@@ -138,14 +139,20 @@ export class Labels implements InitialNames {
       .filter((face) => {
         const [other, otherRepeat] = this.labels[face].split('~');
         const others = other.split('.');
-        const isSameRepeat = repeat === undefined || repeat === otherRepeat;
+        const isSameRepeat =
+          repeat === undefined || repeat === otherRepeat || this.borders(face, repeat);
         const fits =
           isSameRepeat && facets.every((wanted, k) => isSameFacet(wanted, others[k + 1]));
         if (fits && facets.length > 0 && others.length - 1 !== facets.length)
           doubt = `${surface} is another kind of surface now`;
         return fits;
       });
+    if (/^\d/.test(repeat ?? '')) doubt ??= `only their order tells the parts of ${surface} apart`;
     return { faces, doubt };
+  }
+
+  private borders(face: number, label: string): boolean {
+    return this.graph.neighbours(face).some((other) => this.labels[other].split('~')[0] === label);
   }
 
   private idAt(label: string): Id {
@@ -164,10 +171,20 @@ function chosenAmong(darts: number[], which = ''): number[] {
   return count === darts.length ? darts.slice(k - 1, k) : darts;
 }
 
-function numberRepeats(labels: string[]): string[] {
-  const counts = new Map<string, number>();
-  const ranks = labels.map((label) => counts.set(label, (counts.get(label) ?? 0) + 1).get(label));
-  return labels.map((label, k) =>
-    counts.get(label) === 1 ? label : `${label}~${ranks[k]}of${counts.get(label)}`,
-  );
+/** Where several faces have one label, each gets that of a neighbour which no other has; or else a number. */
+function tellApart(labels: string[], graph: FaceGraph): string[] {
+  const facesByLabel = new Map<string, number[]>();
+  for (const [face, label] of labels.entries()) {
+    if (!facesByLabel.get(label)?.push(face)) facesByLabel.set(label, [face]);
+  }
+  const around = (face: number) => graph.neighbours(face).map((other) => labels[other]);
+  return labels.map((label, face) => {
+    const alike = facesByLabel.get(label) as number[];
+    if (alike.length === 1) return label;
+    const shared = alike.filter((other) => other !== face).flatMap(around);
+    const [telling] = around(face)
+      .filter((other) => !shared.includes(other))
+      .sort();
+    return `${label}~${telling ?? `${alike.indexOf(face) + 1}of${alike.length}`}`;
+  });
 }

@@ -11,8 +11,8 @@ export type RingInput = readonly SketchPoint[] | Readonly<Record<string, SketchP
 /** One ring, or an outline and then its holes. */
 export type SketchInput = RingInput | readonly RingInput[];
 
-/** A copy of a sketch, with a name for every point. Points that `old` has keep their names. */
-export function readSketch(json: unknown, old?: Sketch): Sketch {
+/** A copy of a sketch, with a name for every point. Points that `old` has keep their names, and no other gets one that is `reserved`. */
+export function readSketch(json: unknown, old?: Sketch, reserved: string[] = []): Sketch {
   if (typeof json !== 'object' || json === null) unexpected('"sketch"', 'a ring of points', json);
   const isRing = !Array.isArray(json) || isNumberOrText(json[0]?.[0]);
   const rings = (isRing ? [json] : asList(json, '"sketch"')).map(readRing);
@@ -20,7 +20,7 @@ export function readSketch(json: unknown, old?: Sketch): Sketch {
   const given = rings.flatMap((ring) => (Array.isArray(ring) ? [] : Object.keys(ring)));
   checkPointNames(given);
   const free = old?.filter((ring) => !Object.keys(ring).some((name) => given.includes(name)));
-  const taken = [...given, ...(old ?? []).flatMap((ring) => Object.keys(ring))];
+  const taken = [...given, ...reserved, ...(old ?? []).flatMap((ring) => Object.keys(ring))];
   const named = [...namePoints(rings.filter(Array.isArray), free, taken)];
   return rings.map((ring) => (Array.isArray(ring) ? named.shift() : ring) as Sketch[number]);
 }

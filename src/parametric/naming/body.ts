@@ -2,7 +2,7 @@ import type { GMap } from '../../gmap/kernel.js';
 import { componentType, linksOf, type OrbitType } from '../../gmap/kernel.js';
 import type { Id, Name, Runs } from '../history.js';
 import { BridgeDarts } from './bridge-darts.js';
-import { FACE, isFaceOrMore } from './cells.js';
+import { best, FACE, isFaceOrMore, isShellOrMore } from './cells.js';
 import { IdTable } from './id-table.js';
 
 /** A large orbit is touched by most steps of a history. Its name does not list them all. */
@@ -57,12 +57,16 @@ export class Body {
     const { idTable } = this;
     const darts = this.lastingDarts(picked, type);
     // Every step touches its component, so to mention them would say nothing of it.
-    const witnesses = type === componentType(this.map.dimension) ? [] : idTable.witnesses(darts);
+    const witnesses =
+      type === componentType(this.map.dimension)
+        ? []
+        : [...idTable.witnesses(darts), ...idTable.seams(darts, type)];
     const chosen = [...new Set([darts[0], ...witnesses])].slice(0, MAX_IDS);
     const elder = (a: number, b: number) => (idTable.generation(b) < idTable.generation(a) ? b : a);
     const oldest = [...chosen, ...darts].reduce(elder);
     const ids = [...new Set([...chosen, oldest])].map((each) => this.idOf(each));
-    return { orbit: linksOf(type), ids, after: [...after] };
+    const outer = isShellOrMore(type) ? this.outerIds(darts) : [];
+    return { orbit: linksOf(type), ids: [...ids, ...outer], after: [...after] };
   }
 
   /** Names that between them match the face of a dart. */
@@ -77,6 +81,27 @@ export class Body {
   originsOf(face: number[]): Origin[] | undefined {
     const dart = face.find((each) => each < this.initialDarts);
     return dart === undefined ? undefined : this.initialNames?.originsOf?.(dart);
+  }
+
+  /**
+   * A boolean may part a lump, or take one of its faces to another. So a lump of its result is also
+   * known by a dart at each of its six extremes, on the base solid if one is. If it is the whole body,
+   * those ids leave out their marks: any piece of their solids is meant.
+   */
+  private outerIds(darts: number[]): Id[] {
+    const originsOf = (dart: number) => this.initialNames?.originsOf?.(dart);
+    const initial = darts.filter((dart) => dart < this.initialDarts);
+    if (initial.length === 0 || !originsOf(initial[0])) return [];
+    const isOnBase = (dart: number) => Number(originsOf(dart)?.some(({ isBase }) => isBase));
+    const extremes = [0, 1, 2].flatMap((axis) =>
+      [-1, 1].map((sign) => {
+        const farthest = best(initial, (dart) => sign * this.map.get('point', dart)[axis]);
+        return best(farthest, isOnBase)[0];
+      }),
+    );
+    const ids = [...new Set(extremes)].map((dart) => this.idOf(dart));
+    const isWholeBody = darts.length === this.map.store.count;
+    return isWholeBody ? ids.map((id) => id.filter(({ mark }) => !mark)) : ids;
   }
 
   /** The darts of an orbit, from the given one. Unless it holds whole faces, those of bridges are left out. */

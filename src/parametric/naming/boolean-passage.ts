@@ -69,6 +69,8 @@ export class BooleanPassage {
     // A mark names its own faces, so what was in doubt on the way to it no longer counts.
     if (heirs.length + spares.length === 0) tree.forgetDoubts();
     for (const doubt of location.doubts) tree.doubt(doubt);
+    if (spares.length > 0 && tree.darts.length > 1)
+      tree.doubt(`after step ${entry.step}, it is several vertices, and each was taken`);
     if (heirs.length > 0 && !isOnBridge(mark) && !agreesWithHeirs(tree, heirs, wasSplit))
       tree.doubt(`after step ${entry.step}, faces cannot tell it from another cell on its edge`);
     if (isLate) tree.forgetNotes();
@@ -116,11 +118,15 @@ export class BooleanPassage {
     tree.enter(correspondence.result, passage.darts, type);
     tree.footprint = passage.footprint;
     // The faces of a mark may stray, as long as the cell that they tell of does not.
-    const doubt = query.firstId < plan.pickIds && correspondence.doubtAbout(passage);
+    const isPick = query.firstId < plan.pickIds;
+    const doubt = isPick && correspondence.doubtAbout(passage);
     if (doubt) tree.doubt(doubt);
     if (tree.darts.length > match.darts.length) {
       tree.note(`step ${key} split it`);
-      if (query.name.ids.flat().some(({ step, mark }) => step === key && mark && splitsFace(mark)))
+      const hadPiece = query.name.ids
+        .flat()
+        .some(({ step, mark }) => step === key && mark && splitsFace(mark));
+      if (hadPiece || (isPick && rankIn(query.name.after, key) >= 0))
         tree.doubt(`step ${key} has moved, so its piece is not known, and each was taken`);
     }
     if (tree.darts.length === 0 && match.darts.length > 0)

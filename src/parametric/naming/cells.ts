@@ -10,8 +10,14 @@ export const EDGE: OrbitType = 0b101;
 /** The orbit type of a vertex of one shell. */
 export const VERTEX: OrbitType = 0b110;
 
+/** The orbit type of one connected boundary. */
+const SHELL: OrbitType = 0b111;
+
 /** Whether orbits of a type hold whole faces. */
 export const isFaceOrMore = (type: OrbitType): boolean => (type & FACE) === FACE;
+
+/** Whether orbits of a type hold whole shells. */
+export const isShellOrMore = (type: OrbitType): boolean => (type & SHELL) === SHELL;
 
 /** Whether an orbit of a type is one face, or one side of it. */
 export const isFace = (type: OrbitType): boolean => (type & 0b111) === FACE;

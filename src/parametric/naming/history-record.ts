@@ -35,6 +35,8 @@ interface Losses {
   notes: string[];
   /** Its last mark, and the orbit type that was wanted there. */
   lastMark?: { entry: Entry; type: OrbitType };
+  /** A step that rewrote it, and has another rule now, which may divide its cell. */
+  divider?: number;
 }
 
 const NO_NOTES: readonly string[] = [];
@@ -164,7 +166,12 @@ function editedRecord(wanted: Wanted, order: Order): HistoryRecord {
   };
 }
 
-function doubtAboutLoss({ id }: Wanted, { lastMark }: Losses, stages: Stage[]): string | undefined {
+function doubtAboutLoss(
+  { id }: Wanted,
+  { lastMark, divider }: Losses,
+  stages: Stage[],
+): string | undefined {
+  if (divider) return `step ${divider} has another rule now, which may divide its cell otherwise`;
   if (!lastMark) return undefined;
   const before = stages.filter(({ entry }) => id.indexOf(entry) < id.indexOf(lastMark.entry));
   return doubtWithoutMark(lastMark.entry, lastMark.type, before);
@@ -183,9 +190,11 @@ function doubtAboutOrder(
   const positionOf = ({ step }: Entry) => order.positionOf(step);
   const splits = (entry: Entry, among = stages) =>
     among.some(({ entry: other, transition }) => other === entry && transition.splits);
+  const ofFaces = [...stages, ...recalled].filter((stage) => isFaceOrMore(stage.type));
   const divides = (entry: Entry) => {
     // What is made from all the parts of a face still covers that face. A vertex or an edge moves.
-    if (isFaceOrMore(type)) return entry.mark ? splitsFace(entry.mark) : entry.made;
+    if (isFaceOrMore(type) && entry.mark) return splitsFace(entry.mark);
+    if (isFaceOrMore(type)) return !entry.mark && (entry.made || splits(entry, ofFaces));
     return entry.mark !== undefined || entry.made || splits(entry, [...stages, ...recalled]);
   };
   const bodyOf = (entry: Entry) => order.steps[positionOf(entry)].body;
@@ -231,11 +240,15 @@ function keptEntries(wanted: Wanted, order: Order, losses: Losses): Entry[] {
       const late = latePosition(position, end, after, order);
       if (awaitsTool(entry, id, late, order)) return [entry, ...kept.reverse()];
     }
-    const vital = entry.mark ? !predates(entry.mark, type) : entry.made;
+    const scheme = order.schemes[position];
+    const column = scheme && boardColumn(scheme, type);
+    const vital = entry.mark ? !predates(entry.mark, type) : entry.made || column?.relabels;
     const subject = vital ? `step ${entry.step}, which made it,` : `step ${entry.step}`;
     losses.notes.push(`${subject} ${transition ? 'has moved' : whyAbsent(position, deadline)}`);
     if (vital) return fromFirstMark(kept.reverse());
-    if (entry.mark && !kept.some(({ mark }) => mark)) losses.lastMark ??= { entry, type };
+    if (kept.some(({ mark }) => mark)) continue;
+    if (entry.mark) losses.lastMark ??= { entry, type };
+    else if (present && column?.scatters) losses.divider ??= entry.step;
   }
   return kept.reverse();
 }

@@ -1,5 +1,5 @@
 import { grown } from '../../base/arrays.js';
-import type { Match } from '../../gmap/kernel.js';
+import type { Match, OrbitType, Scheme } from '../../gmap/kernel.js';
 import type { Entry, Id } from '../history.js';
 
 /** The empty trail, and the origin of a dart that was made from nothing. */
@@ -24,6 +24,9 @@ export class IdTable {
   /** For each step, an entry for each node. Ids share them. */
   private readonly entries = new Map<number, Entry[]>();
 
+  /** The steps that only delete darts or change links, and so may merge orbits. */
+  private readonly mergers = new Map<number, Scheme>();
+
   /** A body that is the result of a boolean starts with this many darts. */
   constructor(born: number) {
     this.originOf = Int32Array.from({ length: born }, (_, dart) => ~dart);
@@ -47,6 +50,7 @@ export class IdTable {
       );
     }
     if (created > 0) this.recordBirths(step, match);
+    else this.mergers.set(step, scheme);
     for (let node = 0; node < matched; node++) {
       if (deleted.includes(node)) continue;
       this.columns++;
@@ -92,6 +96,22 @@ export class IdTable {
         return trails.size < trails.add(trail).size;
       });
       return steps.size > known;
+    });
+  }
+
+  /** Those of an orbit's darts at which a step may have merged it from several. */
+  seams(darts: number[], type: OrbitType): number[] {
+    const merges = (step: number) =>
+      this.mergers
+        .get(step)
+        ?.analysis(type)
+        .passages.some(({ own }) => own.merged !== 'none');
+    if (this.mergers.size === 0) return [];
+    return darts.filter((dart) => {
+      let trail = this.trailOf[dart];
+      while (trail !== NOTHING && !merges(this.trails[5 * trail + 1]))
+        trail = this.trails[5 * trail];
+      return trail !== NOTHING;
     });
   }
 

@@ -207,11 +207,11 @@ export class LazyIds {
     first[dart] = prefix;
   }
 
-  /** A step that an id did not expect leaves it one dart, unless it may split or relabel its orbit. */
+  /** A step that an id did not expect leaves it one dart, unless it may split or relabel its orbit, or disturb a hook. */
   private promoteScattered(prefix: number, position: number, scheme: Scheme): void {
     this.forEachResting(prefix, position, (id) => {
       const { scatters, relabels } = boardColumn(scheme, this.typeAt(id, prefix));
-      if (scatters || relabels) this.promote(id, prefix);
+      if (scatters || relabels || this.plan.queryOf[id].type === 0) this.promote(id, prefix);
     });
   }
 

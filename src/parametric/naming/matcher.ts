@@ -1,8 +1,9 @@
-import type { Match, Store } from '../../gmap/kernel.js';
+import type { Match, Scheme, Store } from '../../gmap/kernel.js';
 import { IndexList, lowestLink, type OrbitType, typeOf } from '../../gmap/kernel.js';
 import type { Body } from './body.js';
 import { BooleanPassage } from './boolean-passage.js';
-import { isFace } from './cells.js';
+import { isFaceOrMore } from './cells.js';
+import { checkIds } from './id-checks.js';
 import type { Query } from './id-trie.js';
 import { LazyIds } from './lazy-ids.js';
 import { doubtWithoutMark, predates } from './lost-marks.js';
@@ -10,6 +11,7 @@ import { doubtsOf, MatchingTree, treesOf } from './matching-tree.js';
 import type { Plan } from './plan.js';
 import { ABSENT } from './prefixes.js';
 import type { Correspondence, LabelFinder, Outcome, Resolver } from './resolver.js';
+import { rankIn } from './runs.js';
 import { Surroundings } from './surroundings.js';
 import { boardColumn } from './transition.js';
 import { TreeIndex } from './tree-index.js';
@@ -177,9 +179,10 @@ export class Matcher implements Resolver {
     }
     if (!body || found.size === 0) return [];
     const { store } = body.map;
-    if (found.size === 1 || isOneOrbit(store, found, type)) return [found.items[0]];
-    const darts = store.onePerOrbit(found.toArray(), type);
-    if (isFace(type)) doubtIfAtOdds(treesOf(this.trees, query), darts.length);
+    const isOne = found.size === 1 || isOneOrbit(store, found, type);
+    const darts = isOne ? [found.items[0]] : store.onePerOrbit(found.toArray(), type);
+    if (isFaceOrMore(type) && this.trees[firstId])
+      checkIds(treesOf(this.trees, query), store, darts);
     return darts;
   }
 
@@ -232,17 +235,46 @@ export class Matcher implements Resolver {
       const added = tree.regroup(touched, type);
       const parts = tree.darts.length;
       if (parts === 0) tree.note(`step ${key} deleted it`);
-      else if (parts > 1 && added.length > 0) tree.note(`step ${key} split it`);
+      else if (parts > 1 && added.length > 0) this.noteSplit(tree, position);
       this.indexOf(tree.body as Body).add(tree, added);
     }
     this.scattered = [];
+  }
+
+  /** If the name knew the step, and that can divide such a cell, then some parts may not be its own. */
+  private noteSplit(tree: MatchingTree, position: number): void {
+    const { steps, schemes } = this.plan.order;
+    const { key } = steps[position];
+    const recalled = tree.recalledType(key);
+    tree.note(`step ${key} split it`);
+    if (recalled !== undefined && boardColumn(schemes[position] as Scheme, recalled).scatters)
+      tree.doubt(`step ${key} divides it otherwise than it did, and each part was taken`);
+  }
+
+  /** Whether a step that is new to a pick of one dart changes a link of that dart which its own rule matches. */
+  private disturbsHook(
+    { query, deadline, darts }: MatchingTree,
+    position: number,
+    match: Match,
+  ): boolean {
+    const { hooks, order } = this.plan;
+    const { shape } = order.schemes[deadline] ?? {};
+    const links = shape?.left.get(shape.hooks[hooks[deadline].indexOf(query)]);
+    if (!links || rankIn(query.name.after, order.steps[position].key) >= 0) return false;
+    const { writes, matched } = match.scheme;
+    for (let k = 0; k < writes.length; k += 4) {
+      const [node, link] = [writes[k], writes[k + 1]];
+      if (node < matched && links[link] && darts.some((dart) => match.rowOf(node, dart) >= 0))
+        return true;
+    }
+    return false;
   }
 
   private meetAll(trees: MatchingTree[], position: number, match: Match): void {
     for (const tree of trees) this.meet(tree, position, match);
   }
 
-  /** A step that takes a tree's own dart, and is not in its id, is new to it. */
+  /** A step takes a dart of a tree, or touches its orbit, and is not in its id. */
   private meet(tree: MatchingTree, position: number, match: Match): void {
     if (tree.mentions(position)) return;
     const type = tree.typeBefore(position);
@@ -252,10 +284,10 @@ export class Matcher implements Resolver {
       tree.loosen(touched, type);
       this.scattered.push({ tree, type, touched });
     }
-    if (relabels)
-      tree.doubt(
-        `step ${this.plan.order.steps[position].key} turns it into a cell of another dimension`,
-      );
+    const { key } = this.plan.order.steps[position];
+    if (relabels) tree.doubt(`step ${key} turns it into a cell of another dimension`);
+    if (tree.query.type === 0 && this.disturbsHook(tree, position, match))
+      tree.doubt(`step ${key} has changed the edge or the corner of its dart`);
   }
 
   /** Finds the trees whose orbits an edited step touches away from their own darts. */
@@ -278,16 +310,6 @@ export class Matcher implements Resolver {
       }
     }
   }
-}
-
-/**
- * A mark stands for its whole face, so the dart that it gives may be anywhere on that. If a rule then
- * divides the face, that id may go to another part than the ids which the rule touched.
- */
-function doubtIfAtOdds(trees: MatchingTree[], faceCount: number): void {
-  const hasMark = trees.some(({ query }) => query.name.ids.flat().some(({ mark }) => mark));
-  const partial = trees.find(({ darts: { length } }) => length > 0 && length < faceCount);
-  if (hasMark) partial?.doubt('its ids lead to different faces, and each was taken');
 }
 
 /** Whether some darts lie in one orbit. The walk from the first ends as soon as it has met them all. */

@@ -1,5 +1,6 @@
 import type { IndexList, Match, OrbitType } from '../../gmap/kernel.js';
 import type { Body } from './body.js';
+import { best } from './cells.js';
 import type { HistoryRecord, Stage } from './history-record.js';
 import type { Query } from './id-trie.js';
 import type { Footprint, Found } from './resolver.js';
@@ -91,7 +92,8 @@ export class MatchingTree {
   advance(): number {
     while (++this.next < this.stages.length) {
       const { transition, spread, position } = this.stages[this.next];
-      if (transition.creates || transition.splits || spread !== undefined) return position;
+      const { creates, splits, relabels } = transition;
+      if (creates || splits || relabels || spread !== undefined) return position;
     }
     return -1;
   }
@@ -113,6 +115,15 @@ export class MatchingTree {
       (transition.creates || transition.source !== type) &&
       rankIn(after, entry.step) < rank !== other < position;
     return rank < 0 || this.stages.some(isCrossed);
+  }
+
+  /** The orbit type that the id stood for at a step when it was recorded, if that step is known to it. */
+  recalledType(key: number): OrbitType | undefined {
+    const rankOf = (step: number) => rankIn(this.query.name.after, step);
+    if (rankOf(key) < 0) return undefined;
+    const later = this.stages.filter(({ entry }) => rankOf(entry.step) > rankOf(key));
+    const [next] = best(later, ({ entry }) => -rankOf(entry.step));
+    return next?.transition.source ?? this.query.type;
   }
 
   /** Its darts that are still in the map. */
@@ -200,13 +211,14 @@ export class MatchingTree {
   /** Ends its stage with what was gathered. A step that only rewrote the dart can be done without. */
   arrive(applied: boolean): void {
     const { entry, transition, type } = this.stages[this.next];
+    const isVital = transition.creates || transition.relabels;
     const whole = this.found.length >= this.darts.length;
     const reached = whole ? this.found : [...this.found, ...this.nearby];
     if (reached.length === 0 && (this.darts.length > 0 || !applied)) {
       const what = applied ? 'no longer reaches it' : 'was skipped';
-      this.note(`step ${entry.step}${transition.creates ? ', which made it,' : ''} ${what}`);
+      this.note(`step ${entry.step}${isVital ? ', which made it,' : ''} ${what}`);
     }
-    if (transition.creates || (transition.splits && reached.length > 0)) this.darts = reached;
+    if (isVital || (transition.splits && reached.length > 0)) this.darts = reached;
     if (transition.creates) this.footprint = undefined;
     this.found = this.nearby = NO_DARTS;
     if (this.darts.length > 1) this.deduplicate(type);

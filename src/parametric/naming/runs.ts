@@ -14,6 +14,17 @@ export function withKey(runs: Runs, key: number): Runs {
   return longer;
 }
 
+/** A copy with one key less. */
+export function withoutKey(runs: Runs, key: number): Runs {
+  const shorter: number[] = [];
+  for (let k = 0; k < runs.length; k += 2) {
+    const [first, last] = [runs[k], runs[k + 1]];
+    if (first < key) shorter.push(first, Math.min(last, key - 1));
+    if (last > key) shorter.push(Math.max(first, key + 1), last);
+  }
+  return shorter;
+}
+
 /** The place of a key in the list, or -1. */
 export function rankIn(runs: Runs, key: number): number {
   for (let k = 0, before = 0; k < runs.length; k += 2) {

@@ -9,6 +9,8 @@ export interface Transition {
   creates: boolean;
   /** Whether the node's darts are in one part of an orbit that may have been split. */
   splits: boolean;
+  /** Whether the orbit was a cell of another dimension. */
+  relabels?: boolean;
 }
 
 /** What naming reads from a rule's bulletin board, for one orbit type. */
@@ -40,24 +42,18 @@ function read(scheme: Scheme, type: OrbitType): BoardColumn {
   const { shape, matched, created, deleted } = scheme;
   const analysis = scheme.analysis(type);
   const splitting = analysis.passages.filter(({ own }) => own.split !== 'none');
-  const transitions = [...shape.right.keys()].map((node): [string, Transition] => [
-    shape.names[node],
-    {
-      node,
-      source: sourceType(shape, analysis, node),
-      creates: node >= matched,
-      splits: splitting.some(({ nodes }) => nodes.includes(node)),
-    },
-  ]);
+  const transitions = [...shape.right.keys()].map((node): [string, Transition] => {
+    const source = sourceType(shape, analysis, node);
+    const splits = splitting.some(({ nodes }) => nodes.includes(node));
+    const relabels = matched === 1 && created === 0 && (source & ~type) !== 0;
+    return [shape.names[node], { node, source, creates: node >= matched, splits, relabels }];
+  });
   const sources = shape.names.map(() => type);
   for (const [, { node, source }] of transitions) sources[node] = source;
   return {
     transitions: new Map(transitions),
     sources,
     scatters: splitting.length > 0 || deleted.length > 0,
-    relabels:
-      matched === 1 &&
-      created === 0 &&
-      transitions.some(([, { source }]) => (source & ~type) !== 0),
+    relabels: transitions.some(([, { relabels }]) => relabels),
   };
 }
