@@ -6,7 +6,7 @@ import { findPoints, typeOf } from '../gmap/kernel.js';
 import type { Body } from './naming/body.js';
 import type { BridgeDarts } from './naming/bridge-darts.js';
 import { FACE, isFaceOrMore, isVertex } from './naming/cells.js';
-import { boardColumn } from './naming/transition.js';
+import { boardColumn, changedLinks } from './naming/transition.js';
 
 /** A bridge that passes a corner at a smaller angle than this, in radians, runs through it but for roundoff. */
 const GRAZING = 1e-9;
@@ -102,10 +102,8 @@ function hasBridgedFace(store: Store, bridgeDarts: BridgeDarts, table: IndexList
 }
 
 /** Whether a rule changes the rings of the faces that it takes, as a triangulation does. */
-function redrawsFaces({ writes, matched }: Scheme): boolean {
-  for (let k = 0; k < writes.length; k += 4)
-    if (writes[k] < matched && writes[k + 1] < 2) return true;
-  return false;
+function redrawsFaces(scheme: Scheme): boolean {
+  return [...scheme.shape.left.keys()].some((node) => changedLinks(scheme, node) & FACE);
 }
 
 /** Whether a rule changes links and moves old points, as a rounding does. */

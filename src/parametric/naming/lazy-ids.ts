@@ -7,7 +7,7 @@ import { ROOT } from './id-trie.js';
 import type { Plan } from './plan.js';
 import { ABSENT, type Prefixes } from './prefixes.js';
 import type { LabelFinder } from './resolver.js';
-import { rankIn } from './runs.js';
+import { haveSwapped, rankIn } from './runs.js';
 import { boardColumn } from './transition.js';
 
 /** No dart, or the end of a list of ids. */
@@ -135,11 +135,10 @@ export class LazyIds {
     const { key } = order.steps[position];
     this.forEachResting(prefix, position, (id) => {
       const { after } = queryOf[id].name;
-      const rank = rankIn(after, key);
       const isCrossed = ({ step }: Entry) =>
-        rankIn(after, step) < rank !== order.positionOf(step) < position;
-      if ((rank < 0 || ids[id].some(isCrossed)) && this.typeAt(id, prefix) === type)
-        this.promote(id, prefix);
+        haveSwapped(after, step, key, order.positionOf(step) < position);
+      const isEdited = rankIn(after, key) < 0 || ids[id].some(isCrossed);
+      if (isEdited && this.typeAt(id, prefix) === type) this.promote(id, prefix);
     });
   }
 

@@ -2,7 +2,7 @@
 import type { OrbitType } from '../../gmap/kernel.js';
 import { type Entry, endsWithinEdge, type Mark, type Name, unsplit } from '../history.js';
 import { isFaceOrMore, isVertex } from './cells.js';
-import type { Transition } from './transition.js';
+import type { Stage } from './stages.js';
 
 /** Whether an orbit of a type at a mark existed before its boolean. */
 export function predates({ fresh }: Mark, type: OrbitType): boolean {
@@ -16,7 +16,7 @@ export function predates({ fresh }: Mark, type: OrbitType): boolean {
 export function doubtWithoutMark(
   { step, mark }: Entry,
   type: OrbitType,
-  before: readonly { entry: Entry; transition: Transition }[],
+  before: readonly Stage[],
 ): string | undefined {
   if (!mark || isFaceOrMore(type) || isVertex(type)) return undefined;
   const divider = before.findLast(({ transition }) => transition.splits)?.entry;

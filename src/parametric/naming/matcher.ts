@@ -1,5 +1,5 @@
 import type { Match, Scheme, Store } from '../../gmap/kernel.js';
-import { IndexList, lowestLink, type OrbitType, typeOf } from '../../gmap/kernel.js';
+import { IndexList, linksOf, lowestLink, type OrbitType, typeOf } from '../../gmap/kernel.js';
 import type { Body } from './body.js';
 import { BooleanPassage } from './boolean-passage.js';
 import { isFaceOrMore } from './cells.js';
@@ -13,7 +13,7 @@ import { ABSENT } from './prefixes.js';
 import type { Correspondence, LabelFinder, Outcome, Resolver } from './resolver.js';
 import { rankIn } from './runs.js';
 import { Surroundings } from './surroundings.js';
-import { boardColumn } from './transition.js';
+import { boardColumn, changedLinks } from './transition.js';
 import { TreeIndex } from './tree-index.js';
 
 const NO_TREES: MatchingTree[] = [];
@@ -261,13 +261,9 @@ export class Matcher implements Resolver {
     const { shape } = order.schemes[deadline] ?? {};
     const links = shape?.left.get(shape.hooks[hooks[deadline].indexOf(query)]);
     if (!links || rankIn(query.name.after, order.steps[position].key) >= 0) return false;
-    const { writes, matched } = match.scheme;
-    for (let k = 0; k < writes.length; k += 4) {
-      const [node, link] = [writes[k], writes[k + 1]];
-      if (node < matched && links[link] && darts.some((dart) => match.rowOf(node, dart) >= 0))
-        return true;
-    }
-    return false;
+    return [...match.scheme.shape.left.keys()]
+      .filter((node) => darts.some((dart) => match.rowOf(node, dart) >= 0))
+      .some((node) => linksOf(changedLinks(match.scheme, node)).some((link) => links[link]));
   }
 
   private meetAll(trees: MatchingTree[], position: number, match: Match): void {

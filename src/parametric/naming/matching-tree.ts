@@ -1,10 +1,11 @@
 import type { IndexList, Match, OrbitType } from '../../gmap/kernel.js';
 import type { Body } from './body.js';
 import { best } from './cells.js';
-import type { HistoryRecord, Stage } from './history-record.js';
+import type { HistoryRecord } from './history-record.js';
 import type { Query } from './id-trie.js';
 import type { Footprint, Found } from './resolver.js';
-import { rankIn } from './runs.js';
+import { haveSwapped, rankIn } from './runs.js';
+import type { Stage } from './stages.js';
 import type { Surroundings } from './surroundings.js';
 
 /** Shared by all trees that have none, and never added to. */
@@ -110,11 +111,10 @@ export class MatchingTree {
   /** Whether a step is new to the name, or has moved to where the id stands for another orbit. */
   isEditedStep(key: number, position: number): boolean {
     const { after } = this.query.name;
-    const rank = rankIn(after, key);
     const isCrossed = ({ entry, transition, type, position: other }: Stage) =>
       (transition.creates || transition.source !== type) &&
-      rankIn(after, entry.step) < rank !== other < position;
-    return rank < 0 || this.stages.some(isCrossed);
+      haveSwapped(after, entry.step, key, other < position);
+    return rankIn(after, key) < 0 || this.stages.some(isCrossed);
   }
 
   /** The orbit type that the id stood for at a step when it was recorded, if that step is known to it. */

@@ -1,10 +1,11 @@
 import type { OrbitType } from '../../gmap/kernel.js';
 import { type Id, type Mark, type Name, namesIn } from '../history.js';
 import { EDGE, FACE } from './cells.js';
-import { type HistoryRecord, historyRecord, type Stage } from './history-record.js';
+import { type HistoryRecord, historyRecord } from './history-record.js';
 import { addQuery, type IdList, type IdTrie, type Query } from './id-trie.js';
 import type { Order } from './order.js';
 import { ABSENT, Prefixes } from './prefixes.js';
+import type { Stage } from './stages.js';
 import { boardColumn } from './transition.js';
 
 /** The entities that a history uses, and how to find each. It holds as long as the steps do. */

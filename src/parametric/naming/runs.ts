@@ -34,6 +34,12 @@ export function rankIn(runs: Runs, key: number): number {
   return -1;
 }
 
+/** Whether two keys were in the other order in a list. `isBefore` says that the first is before the second now. */
+export function haveSwapped(runs: Runs, first: number, second: number, isBefore: boolean): boolean {
+  const wasBefore = rankIn(runs, first) < rankIn(runs, second);
+  return wasBefore !== isBefore;
+}
+
 /** As in "1 3-4 2". */
 export function spellRuns(runs: Runs): string {
   const words: string[] = [];

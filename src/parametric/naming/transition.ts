@@ -38,6 +38,13 @@ export function boardColumn(scheme: Scheme, type: OrbitType): BoardColumn {
   return known[type];
 }
 
+/** The links that a rule changes at one of the nodes that it matches. */
+export function changedLinks({ writes }: Scheme, node: number): OrbitType {
+  let links = 0;
+  for (let k = 0; k < writes.length; k += 4) if (writes[k] === node) links |= 1 << writes[k + 1];
+  return links;
+}
+
 function read(scheme: Scheme, type: OrbitType): BoardColumn {
   const { shape, matched, created, deleted } = scheme;
   const analysis = scheme.analysis(type);
