@@ -25,12 +25,8 @@ import {
   type Step,
 } from './history.js';
 import { IdTrie } from './naming/id-trie.js';
-import {
-  afterDeletion,
-  afterReplacement,
-  forgetting,
-  haveSameRoles,
-} from './naming/replacement.js';
+import { schemeOf } from './naming/order.js';
+import { afterDeletion, afterReplacement, forgetting } from './naming/replacement.js';
 import type { Outcome } from './naming/resolver.js';
 import { cellNear } from './picking.js';
 import { Recorder } from './recorder.js';
@@ -197,10 +193,7 @@ export class Model {
     const fresh = this.recorderAt(at).record(named, key);
     let { steps } = this;
     if ('rule' in fresh) steps = forgetting(steps, key, (some) => this.outcomesOf(some));
-    if ('rule' in old && 'rule' in fresh && old.rule !== fresh.rule) {
-      const [before, after] = [old, fresh].map(({ rule }) => this.rules.scheme(rule));
-      steps = afterReplacement(steps, key, before, after);
-    }
+    steps = afterReplacement(steps, key, schemeOf(old, this.rules), schemeOf(fresh, this.rules));
     this.change({ steps: steps.with(at, fresh) });
   }
 
@@ -224,9 +217,7 @@ export class Model {
   remove(key: number): void {
     const at = this.indexOf(key);
     const [old, steps] = [this.steps[at], this.steps.toSpliced(at, 1)];
-    this.change({
-      steps: 'rule' in old ? afterDeletion(steps, key, this.rules.scheme(old.rule)) : steps,
-    });
+    this.change({ steps: afterDeletion(steps, key, schemeOf(old, this.rules)) });
   }
 
   /** Moves a step to an index, or to just before or after another step. */
@@ -256,11 +247,8 @@ export class Model {
     const { ownRules, rules } = readHeading({ library: this.library, rules: text });
     checkHistory({ ...this.history, ownRules, rules });
     let { steps } = this;
-    for (const step of this.steps) {
-      if (!('rule' in step)) continue;
-      const [before, after] = [this.rules, rules].map((each) => each.scheme(step.rule));
-      if (!haveSameRoles(before, after)) steps = afterReplacement(steps, step.key, before, after);
-    }
+    for (const step of this.steps)
+      steps = afterReplacement(steps, step.key, schemeOf(step, this.rules), schemeOf(step, rules));
     this.change({ ownRules, rules, steps });
   }
 

@@ -497,3 +497,17 @@ test('a land between two deleted slots does not go in silence between two others
   model.remove(first);
   expect(landing(model, 2)[1]).toEqual([expect.stringContaining('another does instead')]);
 });
+
+test.each([
+  ['in the same order', (ring) => ring],
+  ['from another point', (ring) => [...ring.slice(3), ...ring.slice(0, 3)]],
+  ['the other way round', (ring) => ring.toReversed()],
+])('a notch that moves by its own width keeps its walls, when it is listed %s', (_, listed) => {
+  // biome-ignore format: a sketch
+  const notched = (x) => [[0, 0], [10, 0], [10, 4], [x + 2, 4], [x + 2, 2], [x, 2], [x, 4], [0, 4]];
+  const model = new Model();
+  model.add({ feature: 'extrude', sketch: notched(2), params: { height: 2 } });
+  mark(model, 2, [4, 3, 1]);
+  model.update(1, { sketch: listed(notched(4)) });
+  expect(landing(model, 2)).toEqual([[[6, 3, 1]], []]);
+});

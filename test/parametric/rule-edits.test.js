@@ -97,6 +97,7 @@ describe('a face of a dual', () => {
 
   test.each([
     ['deleted', (model, key) => model.remove(key)],
+    ['replaced', (model, key) => model.replace(key, { feature: 'rotate', params: { angle: 0 } })],
     ['later', (model, key) => model.move(key, 2)],
     ['refused', (model) => model.setParameter('use', false)],
   ])('is gone when the dual is %s', (_, edit) => {
@@ -118,6 +119,20 @@ describe('a step that is replaced', () => {
     expect(doubtsOf(model)).toContainEqual(expect.stringContaining('has another rule now'));
     model.replace(key, { rule: 'triangulate', on: [0] });
     expect(landing(model, 2)).toEqual([[[2, 2 / 3, 0]], []]);
+  });
+
+  test('twice gives a cell of the first rule to no other, and gives it back to that one', () => {
+    const model = square();
+    const key = model.add({ rule: 'triangulate', on: [0] });
+    const paint = model.add({
+      rule: 'paint',
+      on: [{ dart: model.cellNear(1, [1, 1, 0]), orbit: [0, 2] }],
+    });
+    model.replace(key, { feature: 'rotate', params: { angle: 0 } });
+    model.replace(key, { rule: 'subdivideQuad', on: [0] });
+    expect(model.evaluate().skipped).toEqual([paint]);
+    model.replace(key, { rule: 'triangulate', on: [0] });
+    expect(landing(model, 1)).toEqual([[[1, 1, 0]], []]);
   });
 
   test('by a cut across a face that it had left alone gives a step both halves', () => {
@@ -144,6 +159,8 @@ test('a node that new rules link otherwise is not taken for the old one', () => 
   expect(model.evaluate().skipped).toEqual([]);
   model.setRules(FAN('c', 'b'));
   expect(model.evaluate().skipped).toEqual([key]);
+  model.setRules(FAN('b', 'c'));
+  expect(landing(model, 0)).toEqual([[[2, 2, 1]], []]);
 });
 
 describe('a rule on a whole lump', () => {
@@ -179,11 +196,26 @@ describe('a rule on a whole lump', () => {
     expect(lifted(model, { floor: 2 })).toEqual([0, 10, true]);
   });
 
+  test('is sure of a body that was cut in two and has lost its offcut', () => {
+    const model = block();
+    cut(model, [8, -1, -1], [1, 8, 6]);
+    model.add({ rule: 'deleteComponent', on: [model.cellNear(2, [10, 3, 1])] });
+    lift(model, [0, 3, 1]);
+    expect(lifted(model)).toEqual([0, 8, false]);
+  });
+
+  test('does not mind which facet of a solid it finds', () => {
+    const model = new Model({ parameters: { segments: 8 } });
+    model.add({ feature: 'cylinder', params: { radius: 2, height: 1, segments: 'segments' } });
+    lift(model, [2, 0.5, 0.5]);
+    expect(lifted(model, { segments: 16 })).toEqual([-2, 2, false]);
+  });
+
   test('takes every part of a body that comes apart', () => {
     const model = block({ floor: 2 });
     cut(model, [4, -1, 'floor'], [1, 8, 6]);
     lift(model, [0, 3, 1]);
     expect(lifted(model, { floor: 1 })).toEqual([0, 10, false]);
-    expect(lifted(model, { floor: -1 }).slice(0, 2)).toEqual([0, 10]);
+    expect(lifted(model, { floor: -1 })).toEqual([0, 10, true]);
   });
 });

@@ -5,7 +5,7 @@ import type { GMap } from '../../gmap/kernel.js';
 import { linksOf, type OrbitType } from '../../gmap/kernel.js';
 import type { Id, Name, Runs } from '../history.js';
 import type { InitialNames } from '../naming/body.js';
-import { best, FACE, isEdge, isFaceOrMore } from '../naming/cells.js';
+import { best, FACE, isEdge, isFaceOrMore, isShellOrMore } from '../naming/cells.js';
 import { FaceGraph } from '../naming/face-graph.js';
 
 /** The surfaces that one has become, and why they may not stand for it. */
@@ -109,6 +109,7 @@ export class Labels implements InitialNames {
       });
     };
     const darts = own.faces.flatMap(fitting);
+    if (isShellOrMore(type)) return { darts }; // Any facet will do.
     const used = isFaceOrMore(type) ? [own] : needsCorner ? [own, across, corner] : [own, across];
     return { darts, doubt: used.find(({ doubt }) => doubt)?.doubt };
   }

@@ -69,84 +69,13 @@ export class SolvedSketch {
   }
 }
 
-/**
- * Names for the points of some rings. A point that an old sketch has too keeps its name, and so do
- * the points between two such, if they are as many as before. The others get new names.
- */
-export function namePoints(rings: SketchPoint[][], old: Sketch = [], taken: string[] = []): Sketch {
-  const used = [...taken, ...old.flatMap((ring) => Object.keys(ring))];
-  let last = used.reduce(
-    (most, name) => Math.max(most, Number(/^p(\d+)$/.exec(name)?.[1] ?? 0)),
-    0,
-  );
-  const kin = kinOf(
-    rings,
-    old.map((ring) => Object.entries(ring)),
-  );
-  return rings.map((ring, r) => {
-    const names = keptNames(ring, kin[r] ?? []);
-    return Object.fromEntries(ring.map((point, k) => [names[k] ?? `p${++last}`, point]));
-  });
+/** Whether two directions, in radians, differ by roundoff at most. */
+export function isInLine(angle: number, other: number): boolean {
+  return Math.abs(Math.sin((angle - other) / 2)) < IN_LINE;
 }
 
-/**
- * The old ring that each ring stands for. Those with the most points in common are paired first.
- * One with none in common has moved only if the old ring at its own index is left over.
- */
-function kinOf(rings: SketchPoint[][], old: NamedPoint[][]): (NamedPoint[] | undefined)[] {
-  const pairs = rings.flatMap((ring, r) =>
-    old.map((entries, index) => {
-      const shared = entries.filter(([, point]) => ring.some((other) => isSame(point, other)));
-      return { r, entries, shared: shared.length, isInPlace: index === r };
-    }),
-  );
-  pairs.sort((a, b) => b.shared - a.shared || Number(b.isInPlace) - Number(a.isInPlace));
-  const kin: (NamedPoint[] | undefined)[] = [];
-  for (const { r, entries, shared, isInPlace } of pairs) {
-    const isKin = shared > 0 || (isInPlace && (r === 0 || rings.length === old.length));
-    if (isKin && !kin[r] && !kin.includes(entries)) kin[r] = entries;
-  }
-  return kin;
-}
-
-type NamedPoint = [name: string, point: SketchPoint];
-
-function keptNames(ring: SketchPoint[], named: NamedPoint[]): (string | undefined)[] {
-  const isReversed = signedArea(ring) * signedArea(named.map(([, point]) => point)) < 0;
-  const old = isReversed ? named.toReversed() : named;
-  const places: number[] = [];
-  for (const point of ring)
-    places.push(old.findIndex(([, other], k) => isSame(point, other) && !places.includes(k)));
-  const kept = [...places.keys()].filter((k) => places[k] >= 0);
-  // Where a point has changed into another's old value, the order says more than the values do,
-  // unless a whole side is as it was.
-  const isShifted = kept.some((k) => old[places[k]] !== named[k]);
-  const keepsSide = kept.some(
-    (k) => places[(k + 1) % ring.length] === (places[k] + 1) % old.length,
-  );
-  if (ring.length === old.length && (!isShifted || (2 * kept.length <= ring.length && !keepsSide)))
-    return named.map(([name]) => name);
-  for (const [i, k] of kept.entries()) {
-    const next = kept[(i + 1) % kept.length];
-    const gap = (next - k + ring.length) % ring.length;
-    if (gap !== (places[next] - places[k] + old.length) % old.length) continue;
-    for (let step = 1; step < gap; step++) {
-      const place = (places[k] + step) % old.length;
-      if (!places.includes(place)) places[(k + step) % ring.length] = place;
-    }
-  }
-  return places.map((place) => old[place]?.[0]);
-}
-
-/** Twice the area of a ring, by the shoelace formula. It is NaN if a point is an expression. */
-function signedArea(ring: SketchPoint[]): number {
-  return ring.reduce((sum, [x, y], k) => {
-    const [nextX, nextY] = ring[(k + 1) % ring.length].map(Number);
-    return sum + Number(x) * nextY - nextX * Number(y);
-  }, 0);
-}
-
-function isSame(p: SketchPoint, q: SketchPoint): boolean {
+/** Whether two points are spelled alike. */
+export function isSame(p: SketchPoint, q: SketchPoint): boolean {
   return p[0] === q[0] && p[1] === q[1];
 }
 
@@ -160,9 +89,7 @@ function straightSides(ring: PlanePoint[], names: string[]): Side[] {
     .map((from, k) => ({ part: sideOf(names, k), from, to: ring[(k + 1) % ring.length] }))
     .filter(({ from, to }) => !isSame(from, to));
   const angles = steps.map(({ from, to }) => Math.atan2(to[1] - from[1], to[0] - from[0]));
-  const turns = [...steps.keys()].filter(
-    (k) => Math.abs(Math.sin((angles[k] - (angles.at(k - 1) as number)) / 2)) >= IN_LINE,
-  );
+  const turns = [...steps.keys()].filter((k) => !isInLine(angles[k], angles.at(k - 1) as number));
   return turns.map((start, t) => {
     const end = turns[t + 1];
     const run = end

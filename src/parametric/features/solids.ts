@@ -14,6 +14,7 @@ import { box, cone, cylinder, extrude, revolve, sphere, torus } from '../../shap
 import type { Sketch, StoredMesh } from '../history.js';
 import { Body } from '../naming/body.js';
 import { best } from '../naming/cells.js';
+import { digest } from '../naming/digest.js';
 import { withKey } from '../naming/runs.js';
 import {
   type Effect,
@@ -139,7 +140,7 @@ function imported(input: FeatureInput): Effect {
   const map = (volumeOf(given) ?? 0) < 0 ? fromMesh(reversed(mesh), input.rules) : given;
   const labelOf = (darts: number[]) => {
     const corners = new Set(darts.map((dart) => `${map.get('point', dart)}`));
-    return `face${fnv1a([...corners].sort().join(' ')).toString(36)}`;
+    return `face${digest([...corners].sort().join(' '))}`;
   };
   const effect = placed(input, map, labelOf);
   effect.body.isSingle = mesh.precision === 'float32';
@@ -218,11 +219,4 @@ function middleOf(points: number[][]): PlanePoint {
 
 function sumOf([a, b, c]: Vector[]): number[] {
   return a.map((x, axis) => x + b[axis] + c[axis]);
-}
-
-/** The 32-bit FNV-1a hash. */
-function fnv1a(text: string): number {
-  let hash = 0x811c9dc5;
-  for (let k = 0; k < text.length; k++) hash = Math.imul(hash ^ text.charCodeAt(k), 0x01000193);
-  return hash >>> 0;
 }

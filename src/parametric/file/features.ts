@@ -1,7 +1,7 @@
 // The sketch and the mesh of a feature, from a file or from a caller.
 import { describeValue } from '../../base/errors.js';
 import { validateMesh } from '../../mesh/index.js';
-import { namePoints } from '../features/sketch.js';
+import { namePoints } from '../features/point-names.js';
 import { invalid, type Sketch, type SketchPoint, type StoredMesh } from '../history.js';
 import { asList, asObject, isNumberOrText, unexpected } from './fields.js';
 

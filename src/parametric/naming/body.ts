@@ -84,24 +84,23 @@ export class Body {
   }
 
   /**
-   * A boolean may part a lump, or take one of its faces to another. So a lump of its result is also
-   * known by a dart at each of its six extremes, on the base solid if one is. If it is the whole body,
-   * those ids leave out their marks: any piece of their solids is meant.
+   * A boolean may take a face of one lump to another. So a lump of its result is also known by a dart at
+   * each of its six extremes, on the base solid if one is. The whole body has an id with no marks instead.
    */
   private outerIds(darts: number[]): Id[] {
     const originsOf = (dart: number) => this.initialNames?.originsOf?.(dart);
     const initial = darts.filter((dart) => dart < this.initialDarts);
     if (initial.length === 0 || !originsOf(initial[0])) return [];
-    const isOnBase = (dart: number) => Number(originsOf(dart)?.some(({ isBase }) => isBase));
+    const onBase = (some: number[]) =>
+      some.find((dart) => originsOf(dart)?.some(({ isBase }) => isBase)) ?? some[0];
+    if (darts.length === this.map.store.count)
+      return [this.idOf(onBase(initial)).filter(({ mark }) => !mark)];
     const extremes = [0, 1, 2].flatMap((axis) =>
-      [-1, 1].map((sign) => {
-        const farthest = best(initial, (dart) => sign * this.map.get('point', dart)[axis]);
-        return best(farthest, isOnBase)[0];
-      }),
+      [-1, 1].map((sign) =>
+        onBase(best(initial, (dart) => sign * this.map.get('point', dart)[axis])),
+      ),
     );
-    const ids = [...new Set(extremes)].map((dart) => this.idOf(dart));
-    const isWholeBody = darts.length === this.map.store.count;
-    return isWholeBody ? ids.map((id) => id.filter(({ mark }) => !mark)) : ids;
+    return [...new Set(extremes)].map((dart) => this.idOf(dart));
   }
 
   /** The darts of an orbit, from the given one. Unless it holds whole faces, those of bridges are left out. */

@@ -1,6 +1,6 @@
 import { endsWithinEdge, isOnBridge, type Mark, type Name, splitsFace } from '../history.js';
 import type { Body } from './body.js';
-import { isEdge, isFaceOrMore, isVertex, VERTEX } from './cells.js';
+import { isEdge, isFaceOrMore, isShellOrMore, isVertex, VERTEX } from './cells.js';
 import type { Query } from './id-trie.js';
 import { doubtsOf, type MatchingTree, treesOf } from './matching-tree.js';
 import type { Plan } from './plan.js';
@@ -126,7 +126,8 @@ export class BooleanPassage {
       const hadPiece = query.name.ids
         .flat()
         .some(({ step, mark }) => step === key && mark && splitsFace(mark));
-      if (hadPiece || (isPick && rankIn(query.name.after, key) >= 0))
+      const wasKnown = isPick && !isShellOrMore(type) && rankIn(query.name.after, key) >= 0;
+      if (hadPiece || wasKnown)
         tree.doubt(`step ${key} has moved, so its piece is not known, and each was taken`);
     }
     if (tree.darts.length === 0 && match.darts.length > 0)

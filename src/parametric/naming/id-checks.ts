@@ -6,21 +6,32 @@ import type { MatchingTree } from './matching-tree.js';
 /** The picked dart's id and the oldest. A lump that has more has those of its extremes. */
 const PLAIN_IDS = 2;
 
-/** Doubts the trees of one name, if need be. `darts` has one for each orbit that they match. */
-export function checkIds(trees: MatchingTree[], store: Store, darts: number[]): void {
+/** Doubts the trees of one name if need be, and gives its matches. `darts` has one for each orbit that the trees reach. */
+export function checkedMatches(trees: MatchingTree[], store: Store, darts: number[]): number[] {
   const { name, type } = trees[0].query;
-  if (!name.ids.some(hasMark)) return;
-  // A mark stands for its whole face, so its dart may be on either side of a rule's cut.
   const matched = trees.filter((tree) => tree.darts.length > 0);
+  if (!name.ids.some(hasMark) || matched.length === 0) return darts;
+  if (type === componentType(store.dimension)) {
+    const lumps = allLumps(store, darts);
+    const wasWholeBody = !name.ids.every(hasMark);
+    if (wasWholeBody && lumps.length > 1)
+      matched[0].doubt('it was the whole body, which is several lumps now, and each was taken');
+    if (wasWholeBody) return lumps;
+    if (name.ids.length > PLAIN_IDS && lumps.length === 1)
+      matched[0].doubt('it was one of several lumps, and is the whole body now');
+  }
+  // A mark stands for its whole face, so its dart may be on either side of a rule's cut.
   const partial = matched.find((tree) => tree.darts.length < darts.length);
   partial?.doubt('its ids lead to different cells, and each was taken');
-  // The extremes of a whole body have no marks.
-  const wasOneOfSeveral =
-    type === componentType(store.dimension) &&
-    name.ids.length > PLAIN_IDS &&
-    name.ids.every(hasMark);
-  if (wasOneOfSeveral && store.orbit(darts[0], type).size === store.count)
-    matched[0]?.doubt('it was one of several lumps, and is the whole body now');
+  return darts;
+}
+
+/** A dart of each component, and some given ones first. */
+function allLumps(store: Store, first: number[]): number[] {
+  const type = componentType(store.dimension);
+  const all = [...first];
+  store.forEachOrbit(type, (darts, from) => all.push(darts[from]));
+  return store.onePerOrbit(all, type);
 }
 
 function hasMark(id: Id): boolean {

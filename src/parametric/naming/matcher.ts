@@ -3,7 +3,7 @@ import { IndexList, linksOf, lowestLink, type OrbitType, typeOf } from '../../gm
 import type { Body } from './body.js';
 import { BooleanPassage } from './boolean-passage.js';
 import { isFaceOrMore } from './cells.js';
-import { checkIds } from './id-checks.js';
+import { checkedMatches } from './id-checks.js';
 import type { Query } from './id-trie.js';
 import { LazyIds } from './lazy-ids.js';
 import { doubtWithoutMark, predates } from './lost-marks.js';
@@ -181,9 +181,8 @@ export class Matcher implements Resolver {
     const { store } = body.map;
     const isOne = found.size === 1 || isOneOrbit(store, found, type);
     const darts = isOne ? [found.items[0]] : store.onePerOrbit(found.toArray(), type);
-    if (isFaceOrMore(type) && this.trees[firstId])
-      checkIds(treesOf(this.trees, query), store, darts);
-    return darts;
+    const needsCheck = isFaceOrMore(type) && this.trees[firstId];
+    return needsCheck ? checkedMatches(treesOf(this.trees, query), store, darts) : darts;
   }
 
   private promote(id: number, body?: Body, dart = -1, passed = 0): void {

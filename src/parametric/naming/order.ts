@@ -19,7 +19,7 @@ export class Order {
 
   constructor(steps: readonly Step[], rules: Rules) {
     this.steps = steps;
-    this.schemes = steps.map((step) => ('rule' in step ? rules.scheme(step.rule) : undefined));
+    this.schemes = steps.map((step) => schemeOf(step, rules));
     this.isRulesOnly = !this.schemes.includes(undefined);
     for (let position = 0; !this.isRulesOnly && position < steps.length; position++)
       if (endsInBoolean(steps[position])) this.booleans.push(position);
@@ -72,6 +72,11 @@ export class Order {
     this.editCounts[from]++;
     this.editCounts[to]--;
   }
+}
+
+/** The rule of a step; undefined for a boolean or a feature. */
+export function schemeOf(step: Step, rules: Rules): Scheme | undefined {
+  return 'rule' in step ? rules.scheme(step.rule) : undefined;
 }
 
 function endsInBoolean(step: Step): boolean {

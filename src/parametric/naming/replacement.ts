@@ -2,37 +2,41 @@
 import { componentType, type Scheme, typeOf } from '../../gmap/kernel.js';
 import { type Entry, FACE_LISTS, type Mark, type Name, picksOf, type Step } from '../history.js';
 import { FACE } from './cells.js';
+import { digest } from './digest.js';
 import type { Outcome } from './resolver.js';
 import { withoutKey } from './runs.js';
 import { boardColumn } from './transition.js';
 
 /**
- * The steps, once the rule of one has been replaced. Two rules may use one node name for unlike cells.
- * Such a node is spelled with its own rule, as in `b~triangulate`, and matches nothing until that is back.
+ * The steps, once one has another rule, or none. Two rules may use one node name for unlike cells. Such
+ * a node is spelled with a digest of its links, as in `b~1x9kq2`, and matches nothing until those are back.
  */
 export function afterReplacement(
   steps: readonly Step[],
   key: number,
-  old: Scheme,
-  fresh: Scheme,
+  old: Scheme | undefined,
+  fresh: Scheme | undefined,
 ): readonly Step[] {
-  const oldName = old.name === fresh.name ? `${old.name}.old` : old.name;
-  const respell = (node: string) => {
-    const [plain, rule] = node.split('~');
-    if (rule) return rule === fresh.name ? plain : node;
-    const role = roleOf(fresh, node);
-    return role === undefined || role === roleOf(old, node) ? node : `${node}~${oldName}`;
-  };
-  return withEntries(steps, key, (entry) => ({ ...entry, node: respell(entry.node) }));
+  if (old === fresh || (old && fresh && haveSameRoles(old, fresh))) return steps;
+  return withEntries(steps, key, (entry, { orbit }) => {
+    const [node, tag] = entry.node.split('~');
+    const role = tag ?? roleOf(old, node);
+    if (role === undefined) return entry;
+    if (fresh && role === roleOf(fresh, node))
+      return { step: key, node, made: fresh.shape.names.indexOf(node) >= fresh.matched };
+    // A dual gives no new darts, but the cells that they lie in are its own.
+    const isOfDual = old && isDual(old) && typeOf(orbit) !== componentType(old.shape.dimension);
+    return { step: key, node: `${node}~${role}`, made: entry.made || isOfDual === true };
+  });
 }
 
-/** The steps, once one is deleted. A dual gives no new darts, but the cells that they lie in are its own. */
-export function afterDeletion(steps: readonly Step[], key: number, old: Scheme): readonly Step[] {
-  if (!boardColumn(old, FACE).relabels) return steps;
-  const component = componentType(old.shape.dimension);
-  return withEntries(steps, key, (entry, { orbit }) =>
-    typeOf(orbit) === component ? entry : { ...entry, made: true },
-  );
+/** The steps, once one with a rule is deleted. Only the cells of a dual cannot tell by themselves. */
+export function afterDeletion(
+  steps: readonly Step[],
+  key: number,
+  old: Scheme | undefined,
+): readonly Step[] {
+  return old && isDual(old) ? afterReplacement(steps, key, old, undefined) : steps;
 }
 
 /**
@@ -55,18 +59,23 @@ export function forgetting(
   );
 }
 
-/** Whether two schemes have the same nodes, and link them alike. */
-export function haveSameRoles(a: Scheme, b: Scheme): boolean {
-  return a.shape.names.every((node) => roleOf(a, node) === roleOf(b, node));
+function isDual(scheme: Scheme): boolean {
+  return boardColumn(scheme, FACE).relabels;
 }
 
-/** Whether a node is created, and where each of its links leads. Undefined if the rule leaves no such node. */
-function roleOf({ shape, matched, labels }: Scheme, name: string): string | undefined {
+function haveSameRoles(a: Scheme, b: Scheme): boolean {
+  return [...a.shape.names, ...b.shape.names].every((node) => roleOf(a, node) === roleOf(b, node));
+}
+
+/** A digest of whether a node is created, and where its links lead. Undefined if the rule leaves no such node. */
+function roleOf(scheme: Scheme | undefined, name: string): string | undefined {
+  if (!scheme) return undefined;
+  const { shape, matched, labels } = scheme;
   const node = shape.names.indexOf(name);
   const links = shape.right
     .get(node)
-    ?.map((link) => link && `${shape.names[link.node]} ${labels[link.position]}`);
-  return links && `${node >= matched} ${links}`;
+    ?.map((link) => link && `${link.node} ${labels[link.position]}`);
+  return links && digest(`${node >= matched} ${links}`);
 }
 
 function withPicks(step: Step, change: (name: Name) => Name): Step {
@@ -77,7 +86,7 @@ function withPicks(step: Step, change: (name: Name) => Name): Step {
 function withEntries(
   steps: readonly Step[],
   key: number,
-  change: (entry: Entry & { node: string }, name: Name) => Entry,
+  change: (entry: Extract<Entry, { node: string }>, name: Name) => Entry,
 ): Step[] {
   const known = new Map<Name, Name>();
   const mapMark = (mark: Mark): Mark => {
