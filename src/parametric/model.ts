@@ -8,6 +8,7 @@ import type { MeshInput } from '../mesh/index.js';
 import { BooleanCache } from './booleans/cache.js';
 import { checkHistory } from './check.js';
 import { bodyIn, Evaluation, mapIn, spellId, usualBody } from './evaluation.js';
+import { pointOrNaN } from './features/point-names.js';
 import { readSketch, type SketchInput } from './file/features.js';
 import { asFormulas, asKey, asObject } from './file/fields.js';
 import { readHeading, readHistory, readStep } from './file/read.js';
@@ -22,6 +23,7 @@ import {
   type Library,
   labelsOf,
   type Name,
+  type SketchPoint,
   type Step,
 } from './history.js';
 import { IdTrie } from './naming/id-trie.js';
@@ -189,7 +191,7 @@ export class Model {
   replace(key: number, input: StepInput): void {
     const at = this.indexOf(key);
     const old = this.steps[at];
-    const named = { ...asObject(input, 'A step'), ...withPointNames(input, old, this.steps) };
+    const named = { ...asObject(input, 'A step'), ...this.withPointNames(input, old) };
     const fresh = this.recorderAt(at).record(named, key);
     let { steps } = this;
     if ('rule' in fresh) steps = forgetting(steps, key, (some) => this.outcomesOf(some));
@@ -205,7 +207,7 @@ export class Model {
     const params = 'params' in old && {
       params: { ...old.params, ...asObject(changes.params ?? {}, '"params"') },
     };
-    const fields = { ...old, ...changes, ...params, ...withPointNames(changes, old, this.steps) };
+    const fields = { ...old, ...changes, ...params, ...this.withPointNames(changes, old) };
     this.changeChecked({
       steps: this.steps.with(
         at,
@@ -293,6 +295,18 @@ export class Model {
     return this.wholeReplayer;
   }
 
+  /**
+   * A new sketch for a step, if there is one, in which the points that it had keep their names. No new
+   * point gets a name that a pick still has.
+   */
+  private withPointNames(changes: object, old: Step): { sketch?: SketchInput } {
+    if (!('sketch' in changes && 'sketch' in old && old.sketch)) return {};
+    const taken = labelsOf(old.key, this.steps).flatMap((label) => label.split(/\W/));
+    const formulas = new Formulas(this.parameters);
+    const solve = (point: SketchPoint) => pointOrNaN(point, formulas);
+    return { sketch: readSketch(changes.sketch, { rings: old.sketch, taken, solve }) };
+  }
+
   private outcomesOf(steps: readonly Step[]): Outcome[] {
     const replayer = new Replayer(steps, this.rules, new IdTrie(), this.booleans);
     return replayer.replay(new Formulas(this.parameters)).outcomes;
@@ -348,18 +362,4 @@ export class Model {
       `A place in this history is from 0 to ${most}, not ${describeValue(index)}.`,
     );
   }
-}
-
-/**
- * A new sketch for a step, if there is one, in which the points that it had keep their names. No new
- * point gets a name that a pick still has.
- */
-function withPointNames(
-  changes: object,
-  old: Step,
-  steps: readonly Step[],
-): { sketch?: SketchInput } {
-  if (!('sketch' in changes && 'sketch' in old)) return {};
-  const taken = labelsOf(old.key, steps).flatMap((label) => label.split(/\W/));
-  return { sketch: readSketch(changes.sketch, old.sketch, taken) };
 }

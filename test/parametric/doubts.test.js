@@ -504,10 +504,59 @@ test.each([
   ['the other way round', (ring) => ring.toReversed()],
 ])('a notch that moves by its own width keeps its walls, when it is listed %s', (_, listed) => {
   // biome-ignore format: a sketch
-  const notched = (x) => [[0, 0], [10, 0], [10, 4], [x + 2, 4], [x + 2, 2], [x, 2], [x, 4], [0, 4]];
-  const model = new Model();
+  const notched = (x) => [[0, 0], ['w', 0], ['w', 4], [x + 2, 4], [x + 2, 2], [x, 2], [x, 4], [0, 4]];
+  const model = new Model({ parameters: { w: 10 } });
   model.add({ feature: 'extrude', sketch: notched(2), params: { height: 2 } });
   mark(model, 2, [4, 3, 1]);
   model.update(1, { sketch: listed(notched(4)) });
   expect(landing(model, 2)).toEqual([[[6, 3, 1]], []]);
+});
+
+// biome-ignore format: sketches
+test.each([
+  ['flipped about it', [[0, 0], [4, 0], [4, -2], [0, -2]]],
+  ['made a trapezoid and listed from another point', [[3, 3], [1, 3], [0, 0], [4, 0]]],
+])('the base of a rectangle that is %s stays itself', (_, sketch) => {
+  const model = new Model();
+  model.add({ feature: 'extrude', sketch: [[0, 0], [4, 0], [4, 2], [0, 2]], params: { height: 2 } });
+  mark(model, 2, [2, 0, 1]);
+  model.update(1, { sketch });
+  expect(landing(model, 2)).toEqual([[[2, 0, 1]], []]);
+});
+
+test('the triangle where a cut meets a fill is gone with the cut', () => {
+  const model = new Model();
+  // biome-ignore format: a sketch
+  const sketch = [[0, 0], [10, 0], [10, 4], [4, 4], [4, 8], [0, 8]];
+  model.add({ feature: 'extrude', sketch, params: { height: 4 } });
+  const [filled, cutOff] = [model.cellNear(1, [4, 4, 2]), model.cellNear(1, [7, 4, 4])];
+  const chamfer = (...on) => ({ feature: 'chamfer', on, params: { distance: 1 } });
+  const key = model.add(chamfer(filled, cutOff));
+  const triangle = model
+    .map()
+    .cells(2)
+    .find((face) => model.map().cell(2, face).length === 6);
+  const paint = model.add({ rule: 'paint', on: [triangle] });
+  model.replace(key, chamfer(filled));
+  expect(model.evaluate().skipped).toEqual([paint]);
+});
+
+test('the rim of a plate is chamfered where a round boss overlaps it', () => {
+  const model = block();
+  model.add({ body: 'boss', feature: 'cylinder', params: { at: [5, 1, 0], radius: 2, height: 9 } });
+  model.add({ boolean: 'union', with: ['boss'] });
+  const on = [{ dart: model.cellNear(2, [9, 5, 4]), orbit: [0, 1] }];
+  model.add({ feature: 'chamfer', on, params: { distance: 0.5 } });
+  expect(inspect(toMesh(model.map())).closed).toBe(true);
+  expect(model.evaluate().warnings).toEqual([expect.stringContaining('reaches beyond a face')]);
+});
+
+test('a rectangle that is turned by a right angle keeps its sides', () => {
+  // biome-ignore format: a sketch
+  const sketch = [[0, 0], [4, 0], [4, 2], [0, 2]];
+  const model = new Model();
+  model.add({ feature: 'extrude', sketch, params: { height: 2 } });
+  mark(model, 2, [4, 1, 1]);
+  model.update(1, { sketch: sketch.map(([x, y]) => [2 - y, x]) });
+  expect(landing(model, 2)).toEqual([[[1, 4, 1]], []]);
 });

@@ -207,7 +207,8 @@ describe('a rule on a whole lump', () => {
   test('does not mind which facet of a solid it finds', () => {
     const model = new Model({ parameters: { segments: 8 } });
     model.add({ feature: 'cylinder', params: { radius: 2, height: 1, segments: 'segments' } });
-    lift(model, [2, 0.5, 0.5]);
+    cut(model, [0, 0, 0.5], [1, 1, 1]);
+    lift(model, [2, 0.5, 0.25]);
     expect(lifted(model, { segments: 16 })).toEqual([-2, 2, false]);
   });
 

@@ -12,13 +12,14 @@ import type { Found } from '../naming/resolver.js';
 import { withKey } from '../naming/runs.js';
 import { Boundary } from './boundary.js';
 import { type Effect, type Feature, type FeatureInput, number, refuse } from './feature.js';
-import { patchCorners, wedgeCorners } from './wedge.js';
+import { meetsOtherKind, patchCorners, wedgeCorners } from './wedge.js';
 
 /** What each face of a wedge comes from: the edge, one side of it, or one end. */
 const SOURCE_TYPES = new Map<string, OrbitType>([
   ['bevel', EDGE],
   ['side', 0b1],
   ['end', 0],
+  ['mitre', 0],
   ['patch', 0],
 ]);
 
@@ -128,7 +129,13 @@ function toolsFor(boundary: Boundary, chosen: Set<number>, distance: number): To
     const isConvex = boundary.convexity(edge) > 0;
     if (edge < boundary.twin(edge)) {
       const corners = wedgeCorners(boundary, edge, distance, isChosen);
-      tools.push({ edge, corners, faces: WEDGE_FACES, pass: isConvex ? 1 : 0 });
+      // Such an end may stay as a triangle of its own, where another lies flush in an older face.
+      const faces = WEDGE_FACES.map((face) => {
+        const towardsEnd = face.isOfTwin ? edge : boundary.twin(edge);
+        const isMitre = face.label === 'end' && meetsOtherKind(boundary, towardsEnd, isChosen);
+        return isMitre ? { ...face, label: 'mitre' } : face;
+      });
+      tools.push({ edge, corners, faces, pass: isConvex ? 1 : 0 });
     }
     const corners = patchCorners(boundary, edge, distance, isChosen);
     if (corners) tools.push({ edge, corners, faces: PATCH_FACES, pass: isConvex ? 2 : 1 });

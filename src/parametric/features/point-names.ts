@@ -1,12 +1,38 @@
 // Which point of an old sketch each point of a new one stands for.
+import { CorefineError } from '../../base/errors.js';
+import type { Formulas } from '../formulas.js';
 import type { Sketch, SketchPoint } from '../history.js';
-import { isInLine, isSame } from './sketch.js';
+import { isInLine, isSame, type PlanePoint, solvePoint } from './sketch.js';
 
-/**
- * Names for the points of some rings. A point that an old sketch has too keeps its name, and so do
- * the points between two such, if they are as many as before. The others get new names.
- */
-export function namePoints(rings: SketchPoint[][], old: Sketch = [], taken: string[] = []): Sketch {
+/** Lengths that differ by this share differ by roundoff. */
+const SAME_LENGTH = 1e-9;
+
+/** The values of a point. They are NaN where it has none. */
+type Solver = (point: SketchPoint) => PlanePoint;
+
+/** The sketch that a new one replaces. */
+export interface OldSketch {
+  rings: Sketch;
+  /** The names that no new point may get. */
+  taken: string[];
+  solve: Solver;
+}
+
+/** The values of a point. A faulty expression is reported later, with its step. */
+export function pointOrNaN(point: SketchPoint, formulas: Formulas): PlanePoint {
+  try {
+    return solvePoint(point, formulas);
+  } catch (error) {
+    if (error instanceof CorefineError) return [Number.NaN, Number.NaN];
+    throw error;
+  }
+}
+
+/** Names for the points of some rings: those of the old points that they stand for, or else new ones. */
+export function namePoints(
+  rings: SketchPoint[][],
+  { rings: old, taken, solve }: OldSketch,
+): Sketch {
   const used = [...taken, ...old.flatMap((ring) => Object.keys(ring))];
   let last = used.reduce(
     (most, name) => Math.max(most, Number(/^p(\d+)$/.exec(name)?.[1] ?? 0)),
@@ -17,7 +43,7 @@ export function namePoints(rings: SketchPoint[][], old: Sketch = [], taken: stri
     old.map((ring) => Object.entries(ring)),
   );
   return rings.map((ring, r) => {
-    const names = keptNames(ring, kin[r] ?? []);
+    const names = keptNames(ring, kin[r] ?? [], solve);
     return Object.fromEntries(ring.map((point, k) => [names[k] ?? `p${++last}`, point]));
   });
 }
@@ -44,19 +70,66 @@ function kinOf(rings: SketchPoint[][], old: NamedPoint[][]): (NamedPoint[] | und
 
 type NamedPoint = [name: string, point: SketchPoint];
 
-function keptNames(ring: SketchPoint[], named: NamedPoint[]): (string | undefined)[] {
-  const isReversed = signedArea(ring) * signedArea(named.map(([, point]) => point)) < 0;
-  const old = isReversed ? named.toReversed() : named;
-  const stretched = stretchedFrom(ring, old);
-  if (stretched) return stretched.map(([name]) => name);
+function keptNames(
+  ring: SketchPoint[],
+  named: NamedPoint[],
+  solve: Solver,
+): (string | undefined)[] {
+  const isUnmoved = (point: SketchPoint) => named.some(([, other]) => isSame(point, other));
+  const isMostlyUnmoved = 2 * ring.filter(isUnmoved).length > ring.length;
+  const aligned = ring.length === named.length && alignment(ring, named, isMostlyUnmoved, solve);
+  if (aligned) return ring.map((_, k) => aligned(k)[0]);
+  const areas = [ring, named.map(([, point]) => point)].map((each) => signedArea(each.map(solve)));
+  return namesByValue(ring, areas[0] * areas[1] < 0 ? named.toReversed() : named);
+}
+
+/** The old point for each index of a new ring of as many. */
+type Alignment = (index: number) => NamedPoint;
+
+/**
+ * Where in an old ring a new one starts, and which way round it goes. The order as it was stands if it
+ * keeps all directions, all lengths, or a side that has not moved. Otherwise another order is sought.
+ */
+function alignment(
+  ring: SketchPoint[],
+  old: NamedPoint[],
+  isMostlyUnmoved: boolean,
+  solve: Solver,
+): Alignment | undefined {
+  const count = ring.length;
+  const all = [1, count - 1].flatMap((stride) =>
+    old.map(
+      (_, start): Alignment =>
+        (k) =>
+          old[(start + stride * k) % count],
+    ),
+  );
+  const vectorOf = (from: SketchPoint, to: SketchPoint) => {
+    const [[x, y], [nextX, nextY]] = [from, to].map(solve);
+    return { angle: Math.atan2(nextY - y, nextX - x), length: Math.hypot(nextX - x, nextY - y) };
+  };
+  const sides = ring.map((from, k) => [from, ring[(k + 1) % count]]);
+  const vectors = sides.map(([from, to]) => vectorOf(from, to));
+  const oldVector = (at: Alignment, k: number) => vectorOf(at(k)[1], at(k + 1)[1]);
+  const keepsDirections = (at: Alignment) =>
+    vectors.every(({ angle }, k) => isInLine(angle, oldVector(at, k).angle));
+  const isTurned = vectors.every(
+    ({ length }, k) => Math.abs(length - oldVector(all[0], k).length) <= SAME_LENGTH * length,
+  );
+  const keepsSide = (at: Alignment) =>
+    sides.some(([from, to], k) => isSame(from, at(k)[1]) && isSame(to, at(k + 1)[1]));
+  const stretched = all.filter(keepsDirections);
+  const sure = stretched.find((at) => at === all[0] || keepsSide(at));
+  if (sure || isMostlyUnmoved) return sure;
+  return isTurned || keepsSide(all[0]) ? all[0] : (stretched[0] ?? all.find(keepsSide) ?? all[0]);
+}
+
+/** The names of the points that have not moved, and of those between two such, if they are as many as before. */
+function namesByValue(ring: SketchPoint[], old: NamedPoint[]): (string | undefined)[] {
   const places: number[] = [];
   for (const point of ring)
     places.push(old.findIndex(([, other], k) => isSame(point, other) && !places.includes(k)));
   const kept = [...places.keys()].filter((k) => places[k] >= 0);
-  // Where a point has changed into another's old value, the order says more than the values do.
-  const isShifted = kept.some((k) => old[places[k]] !== named[k]);
-  if (ring.length === old.length && (!isShifted || 2 * kept.length <= ring.length))
-    return named.map(([name]) => name);
   for (const [i, k] of kept.entries()) {
     const next = kept[(i + 1) % kept.length];
     const gap = (next - k + ring.length) % ring.length;
@@ -69,28 +142,10 @@ function keptNames(ring: SketchPoint[], named: NamedPoint[]): (string | undefine
   return places.map((place) => old[place]?.[0]);
 }
 
-/** An old ring from the point on at which each of its sides runs the same way as one of a new ring, if there is one. */
-function stretchedFrom(ring: SketchPoint[], old: NamedPoint[]): NamedPoint[] | undefined {
-  if (ring.length !== old.length) return undefined;
-  const [angles, oldAngles] = [ring, old.map(([, point]) => point)].map(anglesOf);
-  const start = oldAngles.findIndex((_, shift) =>
-    angles.every((angle, k) => isInLine(angle, oldAngles[(k + shift) % old.length])),
-  );
-  return start < 0 ? undefined : [...old.slice(start), ...old.slice(0, start)];
-}
-
-/** The direction of each side of a ring. It is NaN if an end is an expression. */
-function anglesOf(ring: readonly SketchPoint[]): number[] {
-  return ring.map(([x, y], k) => {
-    const [nextX, nextY] = ring[(k + 1) % ring.length].map(Number);
-    return Math.atan2(nextY - Number(y), nextX - Number(x));
-  });
-}
-
-/** Twice the area of a ring, by the shoelace formula. It is NaN if a point is an expression. */
-function signedArea(ring: SketchPoint[]): number {
+/** Twice the area of a ring, by the shoelace formula. */
+function signedArea(ring: PlanePoint[]): number {
   return ring.reduce((sum, [x, y], k) => {
-    const [nextX, nextY] = ring[(k + 1) % ring.length].map(Number);
-    return sum + Number(x) * nextY - nextX * Number(y);
+    const [nextX, nextY] = ring[(k + 1) % ring.length];
+    return sum + x * nextY - nextX * y;
   }, 0);
 }

@@ -27,8 +27,7 @@ export class SolvedSketch {
   private readonly sides: Side[];
 
   constructor(sketch: Sketch, formulas: Formulas) {
-    const solve = (point: SketchPoint) =>
-      point.map((formula) => formulas.valueOf(formula, 'number')) as PlanePoint;
+    const solve = (point: SketchPoint) => solvePoint(point, formulas);
     this.names = sketch.map((ring) => Object.keys(ring));
     this.rings = sketch.map((ring) => Object.values(ring).map(solve));
     this.sides = this.rings.flatMap((ring, r) => straightSides(ring, this.names[r]));
@@ -67,6 +66,11 @@ export class SolvedSketch {
     if (count === ring.length - 1) return [sideOf(ring, end)];
     return Array.from({ length: count }, (_, k) => sideOf(ring, start + k));
   }
+}
+
+/** The values of a point of a sketch. */
+export function solvePoint(point: SketchPoint, formulas: Formulas): PlanePoint {
+  return point.map((formula) => formulas.valueOf(formula, 'number')) as PlanePoint;
 }
 
 /** Whether two directions, in radians, differ by roundoff at most. */

@@ -77,12 +77,23 @@ function cornerOffset(boundary: Boundary, from: number, to: number): Vector {
   return plus([0, 0, 0], plus(u, v), 1 / (1 + dot(u, v)));
 }
 
+/** Whether a half-edge ends at a corner of three edges where a cut meets a fill. */
+export function meetsOtherKind(
+  boundary: Boundary,
+  edge: number,
+  isChosen: (edge: number) => boolean,
+): boolean {
+  const branches = boundary.branches(edge);
+  const isUnlike = (other: number) => boundary.convexity(other) !== boundary.convexity(edge);
+  return branches.length === 2 && branches.filter(isChosen).some(isUnlike);
+}
+
 /** How a wedge ends: on a plane through the vertex. */
 interface End {
   normal: Vector;
   /** Whether it does no harm beyond that plane, so that it need not stop short where the face there curves away. */
   isOpen: boolean;
-  /** Whether a wedge of the same convexity goes on from it. */
+  /** Whether another wedge goes on from it. */
   isMitre?: boolean;
 }
 
@@ -93,8 +104,8 @@ function endOf(boundary: Boundary, edge: number, isChosen: (edge: number) => boo
   const isAlike = (other: number) => boundary.convexity(other) === boundary.convexity(edge);
   const isOpen = branches.every(isAlike);
   const chosen = branches.filter(isChosen);
-  if (branches.length === 2 && !chosen.every(isAlike))
-    return { normal: mixedNormal(boundary, edge, branches, chosen), isOpen };
+  if (meetsOtherKind(boundary, edge, isChosen))
+    return { normal: mixedNormal(boundary, edge, branches, chosen), isOpen, isMitre: true };
   const mitred = chosen.filter(isAlike);
   if (mitred.length === 1 && needsMitre(boundary, edge, mitred[0], branches))
     return { normal: mitreNormal(boundary, edge, mitred[0], branches), isOpen, isMitre: true };

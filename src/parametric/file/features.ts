@@ -1,7 +1,7 @@
 // The sketch and the mesh of a feature, from a file or from a caller.
 import { describeValue } from '../../base/errors.js';
 import { validateMesh } from '../../mesh/index.js';
-import { namePoints } from '../features/point-names.js';
+import { namePoints, type OldSketch } from '../features/point-names.js';
 import { invalid, type Sketch, type SketchPoint, type StoredMesh } from '../history.js';
 import { asList, asObject, isNumberOrText, unexpected } from './fields.js';
 
@@ -11,17 +11,19 @@ export type RingInput = readonly SketchPoint[] | Readonly<Record<string, SketchP
 /** One ring, or an outline and then its holes. */
 export type SketchInput = RingInput | readonly RingInput[];
 
-/** A copy of a sketch, with a name for every point. Points that `old` has keep their names, and no other gets one that is `reserved`. */
-export function readSketch(json: unknown, old?: Sketch, reserved: string[] = []): Sketch {
+const NO_SKETCH: OldSketch = { rings: [], taken: [], solve: () => [Number.NaN, Number.NaN] };
+
+/** A copy of a sketch, with a name for every point. Points that `old` has keep their names. */
+export function readSketch(json: unknown, old = NO_SKETCH): Sketch {
   if (typeof json !== 'object' || json === null) unexpected('"sketch"', 'a ring of points', json);
   const isRing = !Array.isArray(json) || isNumberOrText(json[0]?.[0]);
   const rings = (isRing ? [json] : asList(json, '"sketch"')).map(readRing);
   if (rings.length === 0) unexpected('"sketch"', 'a ring of points', json);
   const given = rings.flatMap((ring) => (Array.isArray(ring) ? [] : Object.keys(ring)));
   checkPointNames(given);
-  const free = old?.filter((ring) => !Object.keys(ring).some((name) => given.includes(name)));
-  const taken = [...given, ...reserved, ...(old ?? []).flatMap((ring) => Object.keys(ring))];
-  const named = [...namePoints(rings.filter(Array.isArray), free, taken)];
+  const free = old.rings.filter((ring) => !Object.keys(ring).some((name) => given.includes(name)));
+  const taken = [...given, ...old.taken, ...old.rings.flatMap((ring) => Object.keys(ring))];
+  const named = [...namePoints(rings.filter(Array.isArray), { ...old, rings: free, taken })];
   return rings.map((ring) => (Array.isArray(ring) ? named.shift() : ring) as Sketch[number]);
 }
 

@@ -14,6 +14,7 @@ export function checkedMatches(trees: MatchingTree[], store: Store, darts: numbe
   if (type === componentType(store.dimension)) {
     const lumps = allLumps(store, darts);
     const wasWholeBody = !name.ids.every(hasMark);
+    if (wasWholeBody) for (const tree of matched) tree.forgetDoubts(); // Any face would do.
     if (wasWholeBody && lumps.length > 1)
       matched[0].doubt('it was the whole body, which is several lumps now, and each was taken');
     if (wasWholeBody) return lumps;
