@@ -377,7 +377,7 @@ test('a corner of the block is still found when a new step changes the faces at 
   const map = model.evaluate({ upTo: at }).map('main');
   const top = map.cells(2).find((face) => centre(map, 2, face)[2] === 4);
   model.add({ rule: 'growPrism', on: [top] }, { at });
-  expect(landing(model, 0)).toEqual([[[0, 0, 4]], []]);
+  expect(landing(model, 0)).toEqual([[[0, 0, 4]], [expect.stringContaining('other faces meet')]]);
 });
 
 test('an id of an earlier release, which may be of the other rim, is in doubt without its mark', () => {
@@ -559,4 +559,24 @@ test('a rectangle that is turned by a right angle keeps its sides', () => {
   mark(model, 2, [4, 1, 1]);
   model.update(1, { sketch: sketch.map(([x, y]) => [2 - y, x]) });
   expect(landing(model, 2)).toEqual([[[1, 4, 1]], []]);
+});
+
+test('a vertex at which a hole only touches an edge does not go in silence to another such', () => {
+  const model = block({ y: 1 });
+  for (const [x, y] of [
+    [2, 'y'],
+    [7, 1],
+  ]) {
+    // biome-ignore format: a sketch
+    const sketch = [[0, 0], [1, 0], [2, 2], [0, 2]].map(([r, z]) => [r / 2, z]);
+    const params = { segments: 4, at: [x, y, 2] };
+    model.add({ body: `cone${x}`, feature: 'revolve', sketch, params });
+  }
+  model.add({ boolean: 'difference', with: ['cone2', 'cone7'] });
+  for (const dart of model.map().cell(0, model.cellNear(0, [2, 0, 4]))) {
+    const edited = Model.load(model.save());
+    edited.add({ rule: 'paint', on: [{ dart, orbit: [1, 2, 3] }] });
+    const [vertices, warnings] = landing(edited, 0, { y: 3 });
+    expect(vertices.some(([x]) => x > 5) && warnings.length === 0).toBe(false);
+  }
 });

@@ -35,6 +35,9 @@ const SAME_PLACE = 1e-6;
 
 const BY_PLACE = 'faces cannot tell it from another cell, and its place has changed';
 
+const TOUCHING =
+  'the solid touches itself at its vertex, so faces cannot tell it from another such';
+
 const UNCUT = 'no tool cuts its edge any more, so all of that was taken';
 
 const ON_BRIDGE = 'it was picked on the bridge to a hole, which may have moved: pick it again';
@@ -174,6 +177,9 @@ export class MarkSearch {
     const exact = atCorner((names) => this.facesOfAll(names));
     const all = atCorner((names) => this.wholeOf(names));
     this.isAlone = all.length === 1;
+    // Where the solid only touches itself on an edge, two of the three are one face.
+    if (mark.fresh && mark.corner?.some((name) => mark.across?.includes(name)))
+      this.doubt = TOUCHING;
     return best(exact.length > 0 ? exact : all, (dart) => this.ends(dart, 2));
   }
 

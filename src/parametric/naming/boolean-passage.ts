@@ -69,8 +69,7 @@ export class BooleanPassage {
     // A mark names its own faces, so what was in doubt on the way to it no longer counts.
     if (heirs.length + spares.length === 0) tree.forgetDoubts();
     for (const doubt of location.doubts) tree.doubt(doubt);
-    if (spares.length > 0 && tree.darts.length > 1)
-      tree.doubt(`after step ${entry.step}, it is several vertices, and each was taken`);
+    if (spares.length > 0) tree.doubt(`after step ${entry.step}, other faces meet at its vertex`);
     if (heirs.length > 0 && !isOnBridge(mark) && !agreesWithHeirs(tree, heirs, wasSplit))
       tree.doubt(`after step ${entry.step}, faces cannot tell it from another cell on its edge`);
     if (isLate) tree.forgetNotes();
