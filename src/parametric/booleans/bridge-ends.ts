@@ -1,7 +1,7 @@
 // A mark on a bridge says which true edge follows the bridge, but not at which end of that edge. The
 // bridge has moved since, or was drawn by an earlier release, so it cannot be followed itself.
 import type { Mark } from '../history.js';
-import { VERTEX } from '../naming/cells.js';
+import { sharesOrbit, VERTEX } from '../naming/cells.js';
 import type { BooleanResult } from './result.js';
 
 /** The darts on a true edge in the corner where a bridge was. */
@@ -17,10 +17,7 @@ export function findBridgeEnd(
   ends: number[],
   heirs: number[],
 ): BridgeEnd {
-  const inherited = ends.filter((dart) => {
-    const vertex = result.map.store.orbit(dart, VERTEX);
-    return heirs.some((heir) => vertex.has(heir));
-  });
+  const inherited = ends.filter((dart) => sharesOrbit(result.map.store, dart, heirs, VERTEX));
   // For a vertex that the boolean made, the id has some dart of the face, which may be at the other end.
   const isOld = (dart: number) => result.ancestorOf(dart).sameVertex;
   if (inherited.length === 1 && (!mark.fresh || ends.every(isOld)))

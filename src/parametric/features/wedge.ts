@@ -54,10 +54,8 @@ export function patchCorners(
   distance: number,
   isChosen: (edge: number) => boolean,
 ): Vector[] | undefined {
-  const branches = boundary.branches(edge);
-  const isUnlike = (other: number) => boundary.convexity(other) !== boundary.convexity(edge);
-  if (branches.length !== 2 || !branches.every((other) => isChosen(other) && isUnlike(other)))
-    return undefined;
+  const branches = unlikeBranches(boundary, edge, isChosen);
+  if (branches.length !== 2) return undefined;
   const vertex = boundary.end(edge);
   const [first, last] = branches;
   const corners = [
@@ -83,9 +81,18 @@ export function meetsOtherKind(
   edge: number,
   isChosen: (edge: number) => boolean,
 ): boolean {
+  return unlikeBranches(boundary, edge, isChosen).length > 0;
+}
+
+/** The chosen edges of the other convexity at the end of a half-edge, if just three edges meet there. */
+function unlikeBranches(
+  boundary: Boundary,
+  edge: number,
+  isChosen: (edge: number) => boolean,
+): number[] {
   const branches = boundary.branches(edge);
   const isUnlike = (other: number) => boundary.convexity(other) !== boundary.convexity(edge);
-  return branches.length === 2 && branches.filter(isChosen).some(isUnlike);
+  return branches.length === 2 ? branches.filter(isChosen).filter(isUnlike) : [];
 }
 
 /** How a wedge ends: on a plane through the vertex. */

@@ -1,6 +1,6 @@
 import { endsWithinEdge, isOnBridge, type Mark, type Name, splitsFace } from '../history.js';
 import type { Body } from './body.js';
-import { isEdge, isFaceOrMore, isShellOrMore, isVertex, VERTEX } from './cells.js';
+import { isEdge, isFaceOrMore, isShellOrMore, isVertex, sharesOrbit, VERTEX } from './cells.js';
 import type { Query } from './id-trie.js';
 import { doubtsOf, type MatchingTree, treesOf } from './matching-tree.js';
 import type { Plan } from './plan.js';
@@ -156,10 +156,7 @@ function agreesWithHeirs(tree: MatchingTree, heirs: number[], wasSplit: boolean)
   const { entry, type } = tree.stages[tree.next];
   const { store } = (tree.body as Body).map;
   const isWithin = (darts: number[], others: number[]) =>
-    darts.every((dart) => {
-      const orbit = store.orbit(dart, isEdge(type) ? type : VERTEX);
-      return others.some((other) => orbit.has(other));
-    });
+    darts.every((dart) => sharesOrbit(store, dart, others, isEdge(type) ? type : VERTEX));
   if (wasSplit && !isWithin(heirs, tree.darts)) return false;
   return (isEdge(type) && endsWithinEdge(entry.mark as Mark) === 1) || isWithin(tree.darts, heirs);
 }

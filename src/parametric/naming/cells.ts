@@ -1,5 +1,5 @@
 // Booleans and features know a boundary by its faces, edges and vertices, whatever the map's dimension.
-import type { OrbitType } from '../../gmap/kernel.js';
+import type { OrbitType, Store } from '../../gmap/kernel.js';
 
 /** The orbit type of one side of a face. */
 export const FACE: OrbitType = 0b011;
@@ -27,6 +27,17 @@ export const isEdge = (type: OrbitType): boolean => (type & FACE) === 0b01;
 
 /** Whether an orbit of a type lies at one vertex, and goes round it. */
 export const isVertex = (type: OrbitType): boolean => (type & FACE) === 0b10;
+
+/** Whether the orbit of a dart has one of some others. */
+export function sharesOrbit(
+  store: Store,
+  dart: number,
+  others: number[],
+  type: OrbitType,
+): boolean {
+  const orbit = store.orbit(dart, type);
+  return others.some((other) => orbit.has(other));
+}
 
 /** The items with the greatest score. */
 export function best<T>(items: T[], score: (item: T, index: number) => number): T[] {

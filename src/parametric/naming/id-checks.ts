@@ -11,20 +11,22 @@ export function checkedMatches(trees: MatchingTree[], store: Store, darts: numbe
   const { name, type } = trees[0].query;
   const matched = trees.filter((tree) => tree.darts.length > 0);
   if (!name.ids.some(hasMark) || matched.length === 0) return darts;
-  if (type === componentType(store.dimension)) {
-    const lumps = allLumps(store, darts);
-    const wasWholeBody = !name.ids.every(hasMark);
-    if (wasWholeBody) for (const tree of matched) tree.forgetDoubts(); // Any face would do.
-    if (wasWholeBody && lumps.length > 1)
-      matched[0].doubt('it was the whole body, which is several lumps now, and each was taken');
-    if (wasWholeBody) return lumps;
-    if (name.ids.length > PLAIN_IDS && lumps.length === 1)
-      matched[0].doubt('it was one of several lumps, and is the whole body now');
-  }
+  const isLump = type === componentType(store.dimension);
+  if (isLump && !name.ids.every(hasMark)) return wholeBody(matched, allLumps(store, darts));
+  if (isLump && name.ids.length > PLAIN_IDS && allLumps(store, darts).length === 1)
+    matched[0].doubt('it was one of several lumps, and is the whole body now');
   // A mark stands for its whole face, so its dart may be on either side of a rule's cut.
   const partial = matched.find((tree) => tree.darts.length < darts.length);
   partial?.doubt('its ids lead to different cells, and each was taken');
   return darts;
+}
+
+/** A name that has an id with no marks is of the whole body, so any face would do. */
+function wholeBody(trees: MatchingTree[], lumps: number[]): number[] {
+  for (const tree of trees) tree.forgetDoubts();
+  if (lumps.length > 1)
+    trees[0].doubt('it was the whole body, which is several lumps now, and each was taken');
+  return lumps;
 }
 
 /** A dart of each component, and some given ones first. */
